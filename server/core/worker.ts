@@ -1,0 +1,66 @@
+import type { Logger } from "pino";
+import type { Database } from "@/server/db/database";
+import { pause } from "@/server/db/pause";
+import { Wakeup } from "@/server/db/wakeup";
+
+/** Background work. It runs on the leading replica only, until `signal` aborts. */
+export interface Worker {
+  name: string;
+  run(signal: AbortSignal): Promise<void>;
+}
+
+export interface Recurrence {
+  name: string;
+  /** Signal channels that start a round at once. */
+  wakeOn?: readonly string[];
+  /** The longest time between two rounds, in milliseconds. */
+  every: number;
+  /** One round. It may tell when the next one is due. */
+  round: (signal: AbortSignal) => Promise<Date | null | undefined> | Promise<void>;
+}
+
+const RESTART_MS = 2000;
+
+/** A Worker that does a round at start, when it is woken, when one is due, and now and then. */
+export function recurring(
+  { database, now }: { database: Database; now: () => Date },
+  { name, wakeOn = [], every, round }: Recurrence,
+): Worker {
+  async function run(signal: AbortSignal) {
+    const wakeup = new Wakeup(database.signals, wakeOn);
+    try {
+      while (!signal.aborted) {
+        const next = await round(signal);
+        const untilDue = next instanceof Date ? next.getTime() - now().getTime() : every;
+        await wakeup.wait(Math.max(0, Math.min(untilDue, every)), signal);
+      }
+    } finally {
+      wakeup.close();
+    }
+  }
+  return { name, run };
+}
+
+/** Runs a Worker until it ends or `signal` aborts, and starts it again whenever it fails. */
+export async function supervise(worker: Worker, log: Logger, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    try {
+      return await worker.run(signal);
+    } catch (error) {
+      log.error({ err: error, worker: worker.name }, "A worker failed and will be started again");
+      await pause(RESTART_MS, signal);
+    }
+  }
+}
+
+/** Runs the Workers whenever this replica leads. Resolves after `stop`, once they have ended. */
+export async function runWhileLeading(
+  { database, log }: { database: Database; log: Logger },
+  workers: readonly Worker[],
+  stop: AbortSignal,
+): Promise<void> {
+  while (!stop.aborted) {
+    const leading = await database.lead(stop);
+    await Promise.all(workers.map((worker) => supervise(worker, log, leading)));
+  }
+}

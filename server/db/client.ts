@@ -1,0 +1,29 @@
+import type { Prisma, PrismaClient } from "./generated/sqlite/client";
+
+// Both clients are generated from the same models, so SQLite's types serve for PostgreSQL too.
+export type * from "./generated/sqlite/models";
+export type { Prisma, PrismaClient };
+
+export type TableName = Uncapitalize<Prisma.ModelName>;
+
+/** A row of a table, for example `Row<"Relationship">`. */
+export type Row<Model extends Prisma.ModelName> =
+  Prisma.TypeMap["model"][Model]["payload"]["scalars"];
+
+type ReadMethod =
+  | "findUnique"
+  | "findUniqueOrThrow"
+  | "findFirst"
+  | "findFirstOrThrow"
+  | "findMany"
+  | "count"
+  | "aggregate"
+  | "groupBy";
+
+/** The tables without their writing methods. */
+export type Reader = {
+  readonly [Table in TableName]: Pick<PrismaClient[Table], ReadMethod>;
+} & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe">;
+
+/** The tables inside a transaction. */
+export type Writer = Prisma.TransactionClient;

@@ -1,0 +1,93 @@
+import Sqlite from "libsql";
+import { LRUCache } from "lru-cache";
+
+interface Prepared {
+  statement: Sqlite.Statement;
+  columns: string[];
+  columnTypes: string[];
+}
+
+/**
+ * One lasting connection, in the shape that Prisma's libsql adapter drives. The adapter's own client
+ * opens a connection for each transaction, which loses the PRAGMAs and piles up file descriptors,
+ * and it prepares each statement anew.
+ */
+export class SqliteConnection {
+  readonly #db: Sqlite.Database;
+  readonly #prepared = new LRUCache<string, Prepared>({ max: 500 });
+
+  constructor(file: string, pragmas: string[]) {
+    this.#db = new Sqlite(file);
+    for (const pragma of ["busy_timeout = 10000", ...pragmas]) this.exec(`PRAGMA ${pragma}`);
+  }
+
+  exec(sql: string): void {
+    this.#db.exec(sql);
+  }
+
+  execute({ sql, args }: { sql: string; args: unknown[] }) {
+    const { statement, columns, columnTypes } = this.#prepare(sql);
+    const values = args.map(toSqlite);
+    try {
+      if (columns.length === 0) {
+        return { columns, columnTypes, rows: [], rowsAffected: statement.run(values).changes };
+      }
+      const rows = statement.all(values) as unknown[][];
+      return { columns, columnTypes, rows, rowsAffected: 0 };
+    } catch (error) {
+      // libsql does not reset a statement that failed.
+      this.#prepared.delete(sql);
+      throw error;
+    }
+  }
+
+  transaction() {
+    this.exec("BEGIN IMMEDIATE");
+    return {
+      execute: this.execute.bind(this),
+      commit: () => this.commit(),
+      rollback: () => this.rollback(),
+    };
+  }
+
+  commit(): void {
+    try {
+      this.exec("COMMIT");
+    } catch (error) {
+      this.rollback();
+      throw error;
+    }
+  }
+
+  /** SQLite has already rolled back by itself after some errors, such as a full disk. */
+  rollback(): void {
+    if (this.#db.inTransaction) this.exec("ROLLBACK");
+  }
+
+  close(): void {
+    this.#prepared.clear();
+    if (this.#db.open) this.#db.close();
+  }
+
+  #prepare(sql: string): Prepared {
+    let prepared = this.#prepared.get(sql);
+    if (!prepared) {
+      const statement = this.#db.prepare(sql).safeIntegers(true);
+      const columns = statement.columns();
+      if (columns.length > 0) statement.raw(true);
+      prepared = {
+        statement,
+        columns: columns.map((column) => column.name),
+        columnTypes: columns.map((column) => column.type ?? ""),
+      };
+      this.#prepared.set(sql, prepared);
+    }
+    return prepared;
+  }
+}
+
+function toSqlite(value: unknown): unknown {
+  if (typeof value === "boolean") return value ? 1 : 0;
+  if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
+  return value;
+}

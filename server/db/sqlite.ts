@@ -1,0 +1,106 @@
+import { closeSync, openSync, rmSync } from "node:fs";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { PairlineError } from "@/server/content/errors";
+import type { Engine } from "./engine";
+import { PrismaClient } from "./generated/sqlite/client";
+import { intercept, type QueryObserver } from "./intercept";
+import { Signals } from "./signals";
+import { SqliteConnection } from "./sqlite-connection";
+
+const writerPragmas = [
+  "journal_mode = WAL",
+  "synchronous = FULL", // a commit survives power loss
+  "secure_delete = ON", // erased values are overwritten, not just unlinked
+  "foreign_keys = ON",
+  "temp_store = MEMORY",
+  "cache_size = -16000",
+];
+
+export function openSqlite(file: string, shared: boolean, observe?: QueryObserver): Engine {
+  createPrivately(file);
+  const lock = shared ? undefined : lockOutOthers(file);
+  const writer = new SqliteConnection(file, writerPragmas);
+  // A connection of their own keeps reads from waiting for, or seeing into, an open transaction.
+  const reader = new SqliteConnection(file, ["query_only = ON", "cache_size = -8000"]);
+
+  const adapter = Object.assign(adapterOn(reader), {
+    async connect() {
+      const reading = await adapterOn(reader).connect();
+      const writing = await adapterOn(writer).connect();
+      reading.startTransaction = writing.startTransaction.bind(writing);
+      return intercept(reading, observe);
+    },
+  });
+  const prisma = new PrismaClient({ adapter, errorFormat: "minimal" });
+  const scrub = () => writer.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+
+  return {
+    dialect: "sqlite",
+    prisma,
+    signals: new Signals(),
+    enterLane: () => Promise.resolve(),
+    control: (_tx, sql) => Promise.resolve(writer.exec(sql)),
+    holding: (_name, work) => work(),
+    lead: (stop) => Promise.resolve(stop),
+    scrub,
+
+    script(sql) {
+      // Prisma's migrations rebuild tables, and dropping the old one must not cascade.
+      writer.exec("PRAGMA foreign_keys = OFF");
+      try {
+        writer.exec(`BEGIN IMMEDIATE; ${sql}; COMMIT`);
+        return Promise.resolve();
+      } finally {
+        writer.rollback();
+        writer.exec("PRAGMA foreign_keys = ON");
+      }
+    },
+
+    snapshot(label) {
+      const copy = `${file}.${label}`;
+      rmSync(copy, { force: true });
+      createPrivately(copy);
+      writer.execute({ sql: "VACUUM INTO ?", args: [copy] });
+      return Promise.resolve(copy);
+    },
+
+    async close() {
+      await prisma.$disconnect();
+      reader.close();
+      if (lock) scrub();
+      writer.close();
+      lock?.rollback();
+      lock?.close();
+    },
+  };
+}
+
+function adapterOn(connection: SqliteConnection): PrismaLibSql {
+  const factory = new PrismaLibSql({ url: "" }, { timestampFormat: "unixepoch-ms" });
+  return Object.assign(factory, { createClient: () => connection });
+}
+
+function createPrivately(file: string): void {
+  try {
+    closeSync(openSync(file, "wx", 0o600));
+  } catch (error) {
+    // An existing file is never opened here: closing it would drop this process's SQLite locks.
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}
+
+/** Holds a lock on a file beside the database, which the system releases when the process dies. */
+function lockOutOthers(file: string): SqliteConnection {
+  const lock = new SqliteConnection(`${file}.lock`, ["busy_timeout = 0"]);
+  try {
+    lock.exec("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+    return lock;
+  } catch (cause) {
+    lock.close();
+    throw new PairlineError(
+      "error.pairline.database.inUse",
+      `Another Pairline process is using ${file}; stop it, or use PostgreSQL to run several.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,100 @@
+import { setImmediate } from "node:timers/promises";
+import type { Writer } from "./client";
+import type { Engine, Lane } from "./engine";
+import { explainFailure } from "./failures";
+
+interface Waiting {
+  work: (tx: Writer) => Promise<unknown>;
+  resolve: (result: unknown) => void;
+  reject: (error: unknown) => void;
+}
+
+/** PostgreSQL slows down beyond 64 savepoints in one transaction. */
+const MAX_GROUP = 60;
+const TIMEOUT_MS = 30 * 60_000;
+
+/**
+ * Runs write transactions one at a time, in the order given. Those that wait together share one
+ * commit, and so one flush to disk. Each has a savepoint, so that one that fails takes no other
+ * with it, and none hears of its result before the commit.
+ */
+export class WriteQueue {
+  readonly #engine: Engine;
+  readonly #lane: Lane;
+  readonly #waiting: Waiting[] = [];
+  #draining: Promise<void> | undefined;
+
+  constructor(engine: Engine, lane: Lane) {
+    this.#engine = engine;
+    this.#lane = lane;
+  }
+
+  run<T>(work: (tx: Writer) => Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.#waiting.push({ work, resolve: resolve as Waiting["resolve"], reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  /** Runs `work` at a moment when no transaction is open. */
+  async whenIdle(work: () => void): Promise<void> {
+    await this.run(() => Promise.resolve());
+    work();
+  }
+
+  async settled(): Promise<void> {
+    while (this.#draining) await this.#draining;
+  }
+
+  async #drain(): Promise<void> {
+    do {
+      // Lets the event loop take in more work, which then joins this group.
+      await setImmediate();
+      await this.#commit(this.#waiting.splice(0, MAX_GROUP));
+    } while (this.#waiting.length > 0);
+    this.#draining = undefined;
+  }
+
+  async #commit(group: Waiting[]): Promise<void> {
+    const announcements: (() => void)[] = [];
+    try {
+      await this.#engine.prisma.$transaction(
+        async (tx) => {
+          await this.#engine.enterLane(tx, this.#lane);
+          for (const member of group) {
+            announcements.push(
+              await (group.length > 1 ? this.#isolate(tx, member) : alone(tx, member)),
+            );
+          }
+        },
+        { maxWait: 60_000, timeout: TIMEOUT_MS },
+      );
+      for (const announce of announcements) announce();
+    } catch (error) {
+      for (const { reject } of group) reject(explainFailure(error));
+    }
+  }
+
+  async #isolate(tx: Writer, member: Waiting): Promise<() => void> {
+    await this.#engine.control(tx, "SAVEPOINT member");
+    try {
+      const announce = await alone(tx, member);
+      await this.#engine.control(tx, "RELEASE SAVEPOINT member");
+      return announce;
+    } catch (error) {
+      try {
+        await this.#engine.control(tx, "ROLLBACK TO SAVEPOINT member");
+        await this.#engine.control(tx, "RELEASE SAVEPOINT member");
+      } catch {
+        // The whole transaction is gone, and the first error says why.
+        throw error;
+      }
+      return () => member.reject(explainFailure(error));
+    }
+  }
+}
+
+async function alone(tx: Writer, { work, resolve }: Waiting): Promise<() => void> {
+  const result = await work(tx);
+  return () => resolve(result);
+}
