@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { PairlineError } from "@/server/content/errors";
 import type { Prisma, Reader, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
@@ -41,6 +42,8 @@ export interface Step extends Scope {
   readonly emit: (name: EventName, data: object, about?: EventTopic) => void;
   /** Sends a signal once the transaction has committed. */
   readonly signal: (channel: string) => void;
+  /** Runs `work`. If that is refused, its writes and events are undone and the error is returned. */
+  readonly attempt: <T>(work: () => Promise<T>) => Promise<T | PairlineError>;
 }
 
 export interface EventTopic {
@@ -64,8 +67,16 @@ export async function transact<T>(ctx: Context, work: (step: Step) => Promise<T>
   const signal = (channel: string) => void channels.add(channel);
 
   const result = await ctx.database.transaction(async (db) => {
-    const step = { identity, db, vault, settings, actor, correlationId, now, emit, signal };
-    const value = await work(step);
+    const attempt: Step["attempt"] = async (part) => {
+      const eventsBefore = events.length;
+      const outcome = await ctx.database.attempt(db, part);
+      if ("value" in outcome) return outcome.value;
+      if (!(outcome.error instanceof PairlineError)) throw outcome.error;
+      events.length = eventsBefore;
+      return outcome.error;
+    };
+    const scope = { identity, db, vault, settings, actor, correlationId, now };
+    const value = await work({ ...scope, emit, signal, attempt });
     if (events.length > 0) await db.event.createMany({ data: events });
     return value;
   });

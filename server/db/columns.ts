@@ -13,7 +13,6 @@ export function setHas(value: string): { contains: string } {
 }
 
 /** Reads a JSON column. What we stored was checked before, so it is not checked again. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
 export function fromJson<T>(column: string): T {
   return JSON.parse(column) as T;
 }

@@ -4,6 +4,7 @@ import { migrations as currentMigrations } from "./generated/migrations";
 import type { QueryObserver } from "./intercept";
 import { migrate, type Migration, type MigrationReport } from "./migrate";
 import { KeyedMutex } from "./mutex";
+import { withSavepoint, type Outcome } from "./savepoint";
 import type { Signals } from "./signals";
 import { WriteQueue } from "./write-queue";
 
@@ -26,6 +27,8 @@ export interface Database {
    * `work` reads stays true until it commits. It must not wait for the network or nest.
    */
   transaction<T>(work: (tx: Writer) => Promise<T>, lane?: Lane): Promise<T>;
+  /** Runs a part of a transaction that may fail without failing the rest. */
+  attempt<T>(tx: Writer, work: () => Promise<T>): Promise<Outcome<T>>;
   /** Reads one consistent state for as long as `work` takes. On SQLite, writers wait meanwhile. */
   snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T>;
   /** Runs `work` while nobody else, on any replica, holds `name`. */
@@ -60,6 +63,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
     signals: engine.signals,
     migration,
     transaction: (work, lane = "core") => lanes[lane].run(work),
+    attempt: (tx, work) => withSavepoint(engine, tx, work),
     exclusively: (name, work) => mutex.run(name, () => engine.holding(name, work)),
     lead: (stop) => engine.lead(stop),
     scrub: () => core.whenIdle(() => engine.scrub()),

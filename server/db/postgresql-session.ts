@@ -1,11 +1,13 @@
 import { randomUUID } from "node:crypto";
 import pg from "pg";
+import { KeyedMutex } from "./mutex";
 import { pause } from "./pause";
 import { EVERYONE, Signals } from "./signals";
 
-// What replicas do on lasting connections: hear each other's signals, and elect a leader.
+// What replicas do on lasting connections: hear each other's signals, hold locks, elect a leader.
 
 const HEARTBEAT_MS = 1000;
+const LOCK_RETRY_MS = 20;
 
 /** An advisory lock's key as SQL. Such locks span the database, so the schema is part of it. */
 export function lockKey(schema: string, name: string): string {
@@ -63,6 +65,39 @@ export async function listen(config: pg.ClientConfig, schema: string, pool: pg.P
       await Promise.all([listening, sending]);
     },
   };
+}
+
+/**
+ * Named locks, all held on one connection, so that any number can be held at once. That connection
+ * may take a lock twice: callers within one process must take turns by themselves.
+ */
+export function advisoryLocks(config: pg.ClientConfig, schema: string) {
+  const stop = new AbortController();
+  const turns = new KeyedMutex();
+  let session: Session | undefined;
+
+  const ask = (operation: string, name: string) =>
+    turns.run("connection", async () => {
+      if (!session || session.ended.aborted) session = await openSession(config, stop.signal);
+      const sql = `SELECT ${operation}(${lockKey(schema, name)}) AS done`;
+      return (await session.client.query<{ done: boolean }>(sql)).rows[0]?.done;
+    });
+
+  async function holding<T>(name: string, work: () => Promise<T>): Promise<T> {
+    while (!(await ask("pg_try_advisory_lock", name))) await pause(LOCK_RETRY_MS);
+    try {
+      return await work();
+    } finally {
+      // If the connection has failed, the lock went with it.
+      await ask("pg_advisory_unlock", name).catch(() => undefined);
+    }
+  }
+
+  async function close(): Promise<void> {
+    stop.abort();
+    await session?.closed;
+  }
+  return { holding, close };
 }
 
 /** Resolves once this process holds the leader's lock, with a signal that aborts when it is lost. */

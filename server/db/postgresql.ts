@@ -5,7 +5,7 @@ import type { PrismaClient } from "./client";
 import type { Engine } from "./engine";
 import { PrismaClient as PostgresClient } from "./generated/postgresql/client";
 import { intercept, type QueryObserver } from "./intercept";
-import { awaitLeadership, listen, lockKey } from "./postgresql-session";
+import { advisoryLocks, awaitLeadership, listen, lockKey } from "./postgresql-session";
 
 const sessionSettings = [
   // The server notices within 11 seconds that a replica's machine is gone, and frees its locks.
@@ -24,8 +24,7 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
     options: sessionSettings.map((setting) => `-c ${setting}`).join(" "),
   };
   const queries = await createPool({ ...config, max: 10 }, schema);
-  // Lock holders have their own pool, so that they cannot starve the queries they wait for.
-  const locks = await createPool({ ...config, max: 8 }, schema);
+  const { holding, close: releaseLocks } = advisoryLocks(config, schema);
   const listener = await listen(config, schema, queries);
 
   const factory = new PrismaPg(queries, { schema });
@@ -33,20 +32,6 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
   factory.connect = async () => intercept(await connect(), observe);
   const client = new PostgresClient({ adapter: factory, errorFormat: "minimal" });
   const prisma = client as unknown as PrismaClient;
-
-  async function holding<T>(name: string, work: () => Promise<T>): Promise<T> {
-    const session = await locks.connect();
-    const key = lockKey(schema, name);
-    try {
-      await session.query(`SELECT pg_advisory_lock(${key})`);
-      return await work();
-    } finally {
-      await session.query(`SELECT pg_advisory_unlock(${key})`).then(
-        () => session.release(),
-        () => session.release(true),
-      );
-    }
-  }
 
   // Several statements in one simple query are one transaction.
   const script = async (sql: string) => void (await queries.query(sql));
@@ -89,7 +74,7 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
     async close() {
       await listener.close();
       await prisma.$disconnect();
-      await Promise.all([queries.end(), locks.end()]);
+      await Promise.all([queries.end(), releaseLocks()]);
     },
   };
 }

@@ -22,7 +22,7 @@ export class SqliteConnection {
   }
 
   exec(sql: string): void {
-    this.#db.exec(sql);
+    this.#open().exec(sql);
   }
 
   execute({ sql, args }: { sql: string; args: unknown[] }) {
@@ -69,10 +69,16 @@ export class SqliteConnection {
     if (this.#db.open) this.#db.close();
   }
 
+  /** libsql takes the process down when a closed connection is used. */
+  #open(): Sqlite.Database {
+    if (!this.#db.open) throw new Error("The database is closed.");
+    return this.#db;
+  }
+
   #prepare(sql: string): Prepared {
     let prepared = this.#prepared.get(sql);
     if (!prepared) {
-      const statement = this.#db.prepare(sql).safeIntegers(true);
+      const statement = this.#open().prepare(sql).safeIntegers(true);
       const columns = statement.columns();
       if (columns.length > 0) statement.raw(true);
       prepared = {

@@ -31,7 +31,6 @@ export class Vault {
     return sealed.toString("base64url");
   }
 
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
   open<T>(sealed: string): T {
     try {
       const [nonce, cipher] = split(Buffer.from(sealed, "base64url"));

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Writer } from "./client";
 import type { Engine, Lane } from "./engine";
 import { explainFailure } from "./failures";
+import { withSavepoint, type Outcome } from "./savepoint";
 
 interface Waiting {
   work: (tx: Writer) => Promise<unknown>;
@@ -56,45 +57,27 @@ export class WriteQueue {
   }
 
   async #commit(group: Waiting[]): Promise<void> {
-    const announcements: (() => void)[] = [];
+    const engine = this.#engine;
+    const outcomes: Outcome<unknown>[] = [];
     try {
-      await this.#engine.prisma.$transaction(
+      await engine.prisma.$transaction(
         async (tx) => {
-          await this.#engine.enterLane(tx, this.#lane);
-          for (const member of group) {
-            announcements.push(
-              await (group.length > 1 ? this.#isolate(tx, member) : alone(tx, member)),
+          await engine.enterLane(tx, this.#lane);
+          for (const { work } of group) {
+            outcomes.push(
+              group.length > 1 ? await withSavepoint(engine, tx, work) : { value: await work(tx) },
             );
           }
         },
         { maxWait: 60_000, timeout: TIMEOUT_MS },
       );
-      for (const announce of announcements) announce();
     } catch (error) {
       for (const { reject } of group) reject(explainFailure(error));
+      return;
     }
+    outcomes.forEach((outcome, index) => {
+      if ("value" in outcome) group[index]?.resolve(outcome.value);
+      else group[index]?.reject(explainFailure(outcome.error));
+    });
   }
-
-  async #isolate(tx: Writer, member: Waiting): Promise<() => void> {
-    await this.#engine.control(tx, "SAVEPOINT member");
-    try {
-      const announce = await alone(tx, member);
-      await this.#engine.control(tx, "RELEASE SAVEPOINT member");
-      return announce;
-    } catch (error) {
-      try {
-        await this.#engine.control(tx, "ROLLBACK TO SAVEPOINT member");
-        await this.#engine.control(tx, "RELEASE SAVEPOINT member");
-      } catch {
-        // The whole transaction is gone, and the first error says why.
-        throw error;
-      }
-      return () => member.reject(explainFailure(error));
-    }
-  }
-}
-
-async function alone(tx: Writer, { work, resolve }: Waiting): Promise<() => void> {
-  const result = await work(tx);
-  return () => resolve(result);
 }

@@ -1,0 +1,110 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { temporaryDatabase, temporaryStore } from "@/server/testing/database";
+import { openDatabase } from "./database";
+
+let database;
+beforeAll(async () => {
+  database = await temporaryDatabase();
+});
+afterAll(() => database.close());
+
+const key = (reference) => ({ identityId_reference_key: { identityId: 1, reference, key: "" } });
+const put = (tx, reference, value = "0") =>
+  tx.identityMetadata.create({ data: { identityId: 1, reference, key: "", value } });
+const get = async (reference, db = database.read) =>
+  (await db.identityMetadata.findUnique({ where: key(reference) }))?.value;
+
+describe("transactions", () => {
+  test("fifty that each read a number and write it plus one count to fifty", async () => {
+    await database.transaction((tx) => put(tx, "counter"));
+    const increment = async (tx) => {
+      const value = String(Number(await get("counter", tx)) + 1);
+      await tx.identityMetadata.update({ where: key("counter"), data: { value } });
+    };
+
+    await Promise.all(Array.from({ length: 50 }, () => database.transaction(increment)));
+
+    expect(await get("counter")).toBe("50");
+  });
+
+  test("one that fails leaves nothing behind, and spares those that share its commit", async () => {
+    const results = await Promise.allSettled([
+      database.transaction((tx) => put(tx, "before")),
+      database.transaction(async (tx) => {
+        await put(tx, "undone");
+        await put(tx, "before");
+      }),
+      database.transaction((tx) => put(tx, "after")),
+    ]);
+
+    expect(results.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+    expect([await get("before"), await get("undone"), await get("after")]).toEqual([
+      "0",
+      undefined,
+      "0",
+    ]);
+  });
+
+  test("a reader neither waits for an open one nor sees into it", async () => {
+    const seenFromOutside = await database.transaction(async (tx) => {
+      await put(tx, "uncommitted");
+      return get("uncommitted");
+    });
+
+    expect(seenFromOutside).toBeUndefined();
+    expect(await get("uncommitted")).toBe("0");
+  });
+});
+
+test("a NUL character neither fails a query nor cuts its text short", async () => {
+  await database.transaction((tx) => put(tx, "nul\0", "before\0after"));
+
+  expect(await get("nul\0")).toBe("before\uFFFDafter");
+  expect(await get("nul")).toBeUndefined();
+});
+
+describe("a SQLite file", () => {
+  let store;
+  let sqlite;
+  beforeAll(async () => {
+    store = await temporaryStore("");
+    sqlite = await openDatabase(store);
+  });
+  afterAll(() => sqlite.close().then(store.remove));
+
+  test("is refused to a second server, but open to a command that works beside the first", async () => {
+    await expect(openDatabase(store)).rejects.toThrow("Another Pairline process is using");
+    await sqlite.transaction((tx) => put(tx, "shared"));
+
+    const beside = await openDatabase({ ...store, shared: true });
+    expect(await get("shared", beside.read)).toBe("0");
+    await beside.close();
+  });
+
+  test("flushes each commit to disk", async () => {
+    const [{ synchronous }] = await sqlite.transaction((tx) => tx.$queryRaw`PRAGMA synchronous`);
+    expect(Number(synchronous)).toBe(2);
+  });
+
+  test("on a full disk says so, keeps what it had, and works again once there is space", async () => {
+    const limitPages = (pages) =>
+      sqlite.transaction((tx) => tx.$queryRawUnsafe(`PRAGMA max_page_count = ${pages}`));
+    const writeMuch = (name) => sqlite.transaction((tx) => put(tx, name, "x".repeat(1_000_000)));
+    await sqlite.transaction((tx) => put(tx, "kept"));
+    await limitPages(1);
+
+    await expect(writeMuch("alone")).rejects.toMatchObject({ status: 507 });
+    const together = await Promise.allSettled([writeMuch("first"), writeMuch("second")]);
+    expect(together.map(({ reason }) => reason.code)).toEqual(
+      Array(2).fill("error.pairline.database.diskFull"),
+    );
+
+    await limitPages(1_000_000);
+    await writeMuch("later");
+    expect(await get("kept", sqlite.read)).toBe("0");
+    expect(await get("alone", sqlite.read)).toBeUndefined();
+    expect(await sqlite.read.$queryRaw`PRAGMA integrity_check`).toEqual([
+      { integrity_check: "ok" },
+    ]);
+  });
+});
