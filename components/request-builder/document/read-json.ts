@@ -1,0 +1,107 @@
+import { getNodeValue, type ParseError, parseTree } from "jsonc-parser";
+import { type Draft, draftAt, isDraft, textAt, typeAt } from "@/components/content/draft";
+import { formatPath, type FieldPath } from "@/server/content/errors";
+
+export const MAX_JSON_BYTES = 500_000;
+const MAX_DEPTH = 40;
+
+export type JsonProblem =
+  | { kind: "empty" | "tooLarge" | "tooDeep" | "noRequest" | "encoding" }
+  | { kind: "syntax"; line: number; column: number }
+  | { kind: "notAnObject" | "notAList"; path: string };
+
+/** A bare Request replaces one Request of a form; a template replaces both. */
+export type Pasted =
+  | { kind: "request"; request: Draft }
+  | { kind: "template"; content: Draft; name?: string; settings: Draft };
+
+export type Reading =
+  { pasted: Pasted; problem?: never } | { problem: JsonProblem; pasted?: never };
+
+/** Finds the Request in JSON as people paste it: from a guide, an API call or an exported form. */
+export function readJson(text: string): Reading {
+  if (text.trim() === "") return { problem: { kind: "empty" } };
+  if (new Blob([text]).size > MAX_JSON_BYTES) return { problem: { kind: "tooLarge" } };
+  const { source, depth } = withoutPlaceholders(text);
+  if (depth > MAX_DEPTH) return { problem: { kind: "tooDeep" } };
+
+  const errors: ParseError[] = [];
+  const tree = parseTree(source, errors, { allowTrailingComma: true });
+  if (errors[0] || !tree) return { problem: syntaxProblem(source, errors[0]?.offset ?? 0) };
+
+  // The parser's objects have no prototype; the round trip makes them ordinary ones.
+  const pasted = unwrap(JSON.parse(JSON.stringify(getNodeValue(tree))));
+  if (!pasted) return { problem: { kind: "noRequest" } };
+  const problem = shapeProblem(pasted);
+  return problem ? { problem } : { pasted };
+}
+
+const TOKENS =
+  /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|<[^<>\n]*>|\.\.\.,?|[[\]{}\u00a0\ufeff]/g;
+
+/** The guides write `<day of birth>` and `...` where a value belongs; web pages indent with no-break spaces. */
+function withoutPlaceholders(text: string): { source: string; depth: number } {
+  let open = 0;
+  let depth = 0;
+  const source = text.replace(TOKENS, (token) => {
+    if (token === "{" || token === "[") depth = Math.max(depth, ++open);
+    if (token === "}" || token === "]") open--;
+    if (token.startsWith("<")) return JSON.stringify(token);
+    return /^[.\u00a0\ufeff]/.test(token) ? " ".repeat(token.length) : token;
+  });
+  return { source, depth };
+}
+
+function syntaxProblem(source: string, offset: number): JsonProblem {
+  const lines = source.slice(0, offset).split(/\r\n|\r|\n/);
+  return { kind: "syntax", line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}
+
+function unwrap(value: unknown, outer: Draft = {}): Pasted | undefined {
+  if (Array.isArray(value)) {
+    return value.some(isItem) ? { kind: "request", request: { items: value } } : undefined;
+  }
+  if (!isDraft(value)) return undefined;
+  if (isItem(value)) return { kind: "request", request: { items: [value] } };
+  if ("onNewRelationship" in value) {
+    const settings = isDraft(outer.settings) ? draftAt(outer, "settings") : outer;
+    return { kind: "template", content: value, name: textAt(outer, "name") || undefined, settings };
+  }
+  if ("items" in value || typeAt(value) === "Request") {
+    return isAnswer(value) ? undefined : { kind: "request", request: value };
+  }
+  return unwrap(value.content ?? value.result, value);
+}
+
+function isItem(value: unknown): boolean {
+  return /RequestItem(Group)?$/.test(typeAt(value));
+}
+
+/** A decision and a Response have `items` too, and stand next to the Requests in every guide. */
+function isAnswer(value: Draft): boolean {
+  const first = draftAt(value, "items", 0);
+  return "requestId" in value || (!isItem(first) && "accept" in first);
+}
+
+function shapeProblem(pasted: Pasted): JsonProblem | undefined {
+  if (pasted.kind === "request") return listProblem(pasted.request, []);
+  const { onNewRelationship, onExistingRelationship = {} } = pasted.content;
+  return (
+    listProblem(onNewRelationship, ["onNewRelationship"]) ??
+    listProblem(onExistingRelationship, ["onExistingRelationship"])
+  );
+}
+
+/** The editor can hold any fields, but only lists of objects; anything else it would drop unseen. */
+function listProblem(parent: unknown, path: FieldPath): JsonProblem | undefined {
+  if (!isDraft(parent)) return { kind: "notAnObject", path: formatPath(path) };
+  const { items = [] } = parent;
+  if (!Array.isArray(items)) return { kind: "notAList", path: formatPath([...path, "items"]) };
+  return items
+    .map((item, index) =>
+      isDraft(item) && typeAt(item) !== "RequestItemGroup"
+        ? undefined
+        : listProblem(item, [...path, "items", index]),
+    )
+    .find((problem) => problem !== undefined);
+}
