@@ -1,0 +1,72 @@
+"use client";
+
+import clsx from "clsx";
+import { Check } from "lucide-react";
+import { useId, type ComponentProps, type ReactNode } from "react";
+
+type ChoiceProps = Omit<ComponentProps<"input">, "type"> & {
+  /** Without a visible label, pass `aria-label`. */
+  label?: ReactNode;
+  hint?: ReactNode;
+  onCheckedChange?: (checked: boolean) => void;
+};
+
+export function Checkbox(props: ChoiceProps) {
+  return <Choice type="checkbox" {...props} />;
+}
+
+export function Radio(props: ChoiceProps) {
+  return <Choice type="radio" {...props} />;
+}
+
+function Choice({
+  type,
+  label,
+  hint,
+  className,
+  onChange,
+  onCheckedChange,
+  ...props
+}: ChoiceProps & { type: "checkbox" | "radio" }) {
+  const ownId = useId();
+  const id = props.id ?? ownId;
+  const mark = "pointer-events-none invisible absolute peer-checked:visible";
+
+  return (
+    <div className={clsx("flex items-start gap-2.5", className)}>
+      <span className="relative flex h-5 shrink-0 items-center justify-center">
+        <input
+          type={type}
+          id={id}
+          aria-describedby={hint ? `${id}-hint` : undefined}
+          className={clsx(
+            "peer size-4 cursor-pointer appearance-none border border-control bg-surface checked:border-accent checked:bg-accent disabled:cursor-default disabled:opacity-50",
+            type === "radio" ? "rounded-full" : "rounded-sm",
+          )}
+          onChange={(event) => {
+            onChange?.(event);
+            onCheckedChange?.(event.target.checked);
+          }}
+          {...props}
+        />
+        {type === "radio" ? (
+          <span className={clsx(mark, "size-1.5 rounded-full bg-white")} />
+        ) : (
+          <Check aria-hidden strokeWidth={3.5} className={clsx(mark, "size-3 text-white")} />
+        )}
+      </span>
+      {label && (
+        <div className="min-w-0">
+          <label htmlFor={id} className="cursor-pointer wrap-anywhere">
+            {label}
+          </label>
+          {hint && (
+            <p id={`${id}-hint`} className="text-[13px] text-muted">
+              {hint}
+            </p>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
