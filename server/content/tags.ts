@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { languageCodes } from "./iso-codes";
+import { localized } from "./locale";
+import { rule, text } from "./primitives";
+
+export const INVALID_TAGS = "error.consumption.attributes.invalidTags";
+
+export const tagsSchema = z
+  .array(text(250))
+  .max(20)
+  .check(
+    rule(
+      (tags) => new Set(tags).size === tags.length,
+      localized("A tag must not be repeated.", "Ein Tag darf nicht doppelt vorkommen."),
+    ),
+  );
+
+export interface TagNode {
+  displayNames: Record<string, string>;
+  children?: Record<string, TagNode>;
+}
+
+/** The Backbone's tag tree, which defines the `bkb:` tags of each value type. */
+export interface TagCollection {
+  supportedLanguages: string[];
+  tagsForAttributeValueTypes: Record<string, Record<string, TagNode>>;
+}
+
+export const isBackboneTag = (tag: string) => tag.startsWith("bkb:");
+
+function isLeaf(
+  level: Record<string, TagNode> | undefined,
+  [name = "", ...rest]: string[],
+): boolean {
+  if (!level || !Object.hasOwn(level, name)) return false;
+  const children = level[name]?.children;
+  return rest.length > 0 ? isLeaf(children, rest) : Object.keys(children ?? {}).length === 0;
+}
+
+/** Why enmeshed refuses a tag. Without a `collection`, any `bkb:` tag passes. */
+export function tagProblem(
+  tag: string,
+  valueType: string,
+  collection?: TagCollection,
+): string | undefined {
+  const [prefix, ...path] = tag.split(":");
+  const rest = path.join(":");
+  const unless = (isValid: boolean, reason: string) =>
+    isValid ? undefined : `The tag ${JSON.stringify(tag)} ${reason}.`;
+
+  switch (path.length > 0 ? prefix : undefined) {
+    case "x":
+    case "X":
+    case "urn":
+      return undefined;
+    case "language":
+      return unless(languageCodes.includes(rest), 'needs an ISO 639-1 code, as in "language:de"');
+    case "mimetype":
+      return unless(
+        /^[a-z*-]+\/[a-z*-]+$/.test(rest),
+        "needs a type/subtype of only small letters, - and *",
+      );
+    case "bkb":
+      return unless(
+        !collection || isLeaf(collection.tagsForAttributeValueTypes[valueType], path),
+        `is not a leaf of the Backbone's tags for ${valueType}`,
+      );
+    default:
+      return unless(false, "must start with x:, urn:, language:, mimetype: or bkb:");
+  }
+}
