@@ -1,0 +1,68 @@
+import { fromJson } from "@/server/db/columns";
+import type { ConfiguredEndpoint } from "../webhooks/config";
+import { findTarget, type Outbox, type Target, type TargetKind, type TargetStatus } from "./target";
+import { matchesTriggers } from "./triggers";
+
+export type TargetView = Awaited<ReturnType<typeof presentTarget>>;
+
+export async function listTargets(outbox: Outbox): Promise<TargetView[]> {
+  const targets = await outbox.database.read.deliveryTarget.findMany({
+    where: { identityId: outbox.identity.id },
+    orderBy: [{ createdAt: "asc" }, { name: "asc" }],
+  });
+  return Promise.all(targets.map((target) => presentTarget(outbox, target)));
+}
+
+export async function getTarget(outbox: Outbox, { id }: { id: string }): Promise<TargetView> {
+  return presentTarget(outbox, await findTarget(outbox.database.read, outbox, id));
+}
+
+/** A target and how it is doing, without its password, query, header values or credentials. */
+async function presentTarget({ database, vault, now }: Outbox, target: Target) {
+  const { id, identityId, cursor, restsUntil } = target;
+  const triggers = fromJson<string[]>(target.triggers);
+  const {
+    url,
+    headers = {},
+    authentication,
+    signingSecrets,
+  } = vault.open<ConfiguredEndpoint>(target.sealedSettings);
+  const [ahead, retrying, failed] = await Promise.all([
+    database.read.event.groupBy({
+      by: ["name"],
+      where: { identityId, seq: { gt: cursor } },
+      _count: true,
+    }),
+    database.read.delivery.count({ where: { targetId: id, status: "Pending" } }),
+    database.read.delivery.count({
+      where: { targetId: id, status: "Failed", eventSeq: { not: null } },
+    }),
+  ]);
+  const untried = ahead
+    .filter(({ name }) => matchesTriggers(triggers, name))
+    .reduce((sum, { _count }) => sum + _count, 0);
+
+  return {
+    id,
+    kind: target.kind as TargetKind,
+    name: target.name,
+    status: target.status as TargetStatus,
+    isConfigured: target.configKey !== null,
+    url: withoutSecrets(url),
+    triggers,
+    headerNames: Object.keys(headers),
+    authentication: authentication?.type ?? null,
+    canRotateSecret: target.kind === "Webhook" && !signingSecrets,
+    waiting: untried + retrying,
+    failed,
+    lastError: target.lastError,
+    lastDeliveredAt: target.lastDeliveredAt?.toISOString() ?? null,
+    restsUntil: restsUntil && restsUntil > now() ? restsUntil.toISOString() : null,
+  };
+}
+
+function withoutSecrets(url: string): string {
+  const { protocol, host, pathname, search } = new URL(url);
+  const path = pathname.replaceAll("%7B%7Btrigger%7D%7D", "{{trigger}}");
+  return `${protocol}//${host}${path}${search && "?…"}`;
+}

@@ -1,0 +1,63 @@
+import { randomBytes } from "node:crypto";
+import pino from "pino";
+import type { Database } from "@/server/db/database";
+import { EVERYONE } from "@/server/db/signals";
+import { Vault } from "@/server/db/vault";
+import type { EventName } from "../../catalogue";
+import { eventRow, EVENTS_LOGGED } from "../../log";
+import type { DeliverySettings, Outbox } from "../target";
+import { deliveryWorker } from "../worker";
+
+const vault = new Vault(randomBytes(32));
+let lastIdentity = 0;
+
+export type TestOutbox = ReturnType<typeof testOutbox>;
+
+/** The event log of a new Identity in `database`, with a clock that can jump ahead. */
+export function testOutbox(database: Database) {
+  let skew = 0;
+  const logged: string[] = [];
+  const outbox: Outbox = {
+    identity: { id: ++lastIdentity },
+    database,
+    vault,
+    now: () => new Date(Date.now() + skew),
+    log: pino({}, { write: (line) => logged.push(line) }),
+  };
+
+  return {
+    ...outbox,
+    logged,
+
+    /** Logs one event for each of `numbers`, with the data `{n}`. */
+    async emit(
+      numbers: number[],
+      name: EventName = "transport.messageReceived",
+      about: object = {},
+    ) {
+      const origin = {
+        identityId: outbox.identity.id,
+        actor: "system:test",
+        createdAt: outbox.now(),
+      };
+      const data = numbers.map((n) => eventRow({ ...origin, ...about, name, data: { n } }));
+      await database.transaction((tx) => tx.event.createMany({ data }));
+      database.signals.send(EVENTS_LOGGED, String(outbox.identity.id));
+    },
+
+    advance(seconds: number) {
+      skew += seconds * 1000;
+      database.signals.send(EVERYONE);
+    },
+
+    /** Starts delivering. Returns a function that stops it. */
+    deliver(settings: DeliverySettings): () => Promise<void> {
+      const stop = new AbortController();
+      const ended = deliveryWorker(outbox, settings).run(stop.signal);
+      return () => {
+        stop.abort();
+        return ended;
+      };
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { randomUUID } from "node:crypto";
+import { invalidValue, notFound } from "@/server/content/errors";
+import { findWebhook, type DeliverySettings, type Outbox, type Target } from "../delivery/target";
+import { presentAttempt, type AttemptView } from "./deliveries";
+import { recordAttempt } from "./record-attempt";
+import { WebhookSender, type WebhookEvent } from "./sender";
+import { TEST_EVENT } from "./test-event";
+
+/** Posts a made-up event to this target alone, whatever its triggers. It is not retried. */
+export async function sendTest(outbox: Outbox, settings: DeliverySettings, { id }: { id: string }) {
+  const target = await findWebhook(outbox.database.read, outbox, id);
+  return sendNow(outbox, settings, target, {
+    ...TEST_EVENT,
+    id: randomUUID(),
+    seq: null,
+    correlationId: null,
+  });
+}
+
+/** Makes one more attempt at once, under the same `webhook-id`. */
+export async function resendDelivery(
+  outbox: Outbox,
+  settings: DeliverySettings,
+  { id }: { id: number },
+) {
+  const delivery = await outbox.database.read.delivery.findFirst({
+    where: { id, target: { identityId: outbox.identity.id } },
+    include: { target: true, event: true },
+  });
+  if (!delivery) throw notFound("delivery", String(id));
+  if (!delivery.event) throw invalidValue(["id"], "A test is not sent again. Send a new one.");
+  return sendNow(outbox, settings, delivery.target, delivery.event);
+}
+
+async function sendNow(
+  outbox: Outbox,
+  settings: DeliverySettings,
+  target: Target,
+  event: WebhookEvent & { seq: number | null },
+): Promise<AttemptView> {
+  if (target.status === "Unconfigured") {
+    throw invalidValue(
+      ["id"],
+      "This target is no longer in the configuration, so nothing is sent to it.",
+    );
+  }
+  const sender = new WebhookSender(outbox, settings);
+  const outcome = await sender.send(target, event);
+  sender.close();
+  await recordAttempt(outbox, target, { event, outcome });
+  return presentAttempt(outcome);
+}
