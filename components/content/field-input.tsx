@@ -1,0 +1,120 @@
+"use client";
+
+import { useLocale, useMessages } from "@/components/i18n/messages";
+import { Input, Textarea } from "@/components/ui/input";
+import { Select } from "@/components/ui/select";
+import { countryName, languageName } from "@/server/content/format-value";
+import { countryCodes, languageCodes } from "@/server/content/iso-codes";
+import type { Locale } from "@/server/content/locale";
+import type { FieldKind, ValueField } from "@/server/content/value-fields";
+import type { ValueHints } from "@/server/content/value-types";
+import { textAt } from "./draft";
+import { contentMessages } from "./messages";
+import { JsonInput, NumberInput } from "./parsed-inputs";
+
+interface FieldInputProps {
+  field: ValueField;
+  value: unknown;
+  onChange: (value: unknown) => void;
+  hints?: ValueHints;
+  /** Whether the value is about the person at the keyboard, so that the browser may fill it in. */
+  autofill?: boolean;
+}
+
+type Option = NonNullable<ValueHints["values"]>[number];
+
+const inputModes: Partial<Record<FieldKind, "email" | "tel" | "url">> = {
+  email: "email",
+  phone: "tel",
+  url: "url",
+  link: "url",
+};
+
+/** The control for one field of a value. It belongs inside a `Field`. An empty one gives `undefined`. */
+export function FieldInput({ field, value, onChange, hints, autofill }: FieldInputProps) {
+  const t = useMessages(contentMessages);
+  const locale = useLocale();
+  const { kind } = field;
+  const autoComplete = (autofill && field.autocomplete) || "off";
+  const yesOrNo = [
+    { key: true, displayName: t.yes },
+    { key: false, displayName: t.no },
+  ];
+  const options = hints?.values ?? (kind === "boolean" ? yesOrNo : optionsOf(field, locale));
+
+  if (options) {
+    const chosen = options.find(({ key }) => key === value);
+    return (
+      <Select
+        autoComplete={autoComplete}
+        value={chosen ? String(chosen.key) : ""}
+        onChange={({ target }) =>
+          onChange(options.find(({ key }) => String(key) === target.value)?.key)
+        }
+      >
+        <option value="">{t.choose}</option>
+        {options.map(({ key, displayName }, index) => (
+          <option key={index} value={String(key)}>
+            {displayName}
+          </option>
+        ))}
+      </Select>
+    );
+  }
+  if (kind === "json") return <JsonInput value={value} onChange={onChange} />;
+  if (kind === "integer" || kind === "number") {
+    const inputMode = kind === "integer" ? "numeric" : "decimal";
+    return <NumberInput {...{ value, onChange, autoComplete, inputMode }} />;
+  }
+
+  const text = {
+    autoComplete,
+    value: textAt(value),
+    onChange: ({ target }: { target: { value: string } }) =>
+      onChange(tidy(kind, target.value) || undefined),
+  };
+  if (field.multiline) return <Textarea {...text} />;
+  if (kind !== "color") return <Input inputMode={inputModes[kind]} {...text} />;
+  return (
+    <div className="flex gap-2">
+      <Input placeholder="#3366ff" {...text} />
+      <input
+        type="color"
+        aria-label={t.pickColour}
+        className="size-9 shrink-0 cursor-pointer rounded-lg border border-line-strong bg-surface p-1"
+        value={/^#[\da-f]{6}$/i.test(text.value) ? text.value : "#000000"}
+        onChange={text.onChange}
+      />
+    </div>
+  );
+}
+
+/** Drops the spaces that come along when such a value is pasted, and that it can never hold. */
+function tidy(kind: FieldKind, text: string): string {
+  if (kind === "iban" || kind === "bic") return text.replace(/\s/g, "").toUpperCase();
+  return ["email", "url", "link", "fileReference", "color"].includes(kind) ? text.trim() : text;
+}
+
+function sortedNames(codes: readonly string[], name: typeof countryName) {
+  const cache = new Map<Locale, Option[]>();
+  return (locale: Locale): Option[] => {
+    const options =
+      cache.get(locale) ??
+      codes
+        .map((key) => ({ key, displayName: name(key, locale) }))
+        .sort((a, b) => a.displayName.localeCompare(b.displayName, locale));
+    cache.set(locale, options);
+    return options;
+  };
+}
+
+const countries = sortedNames(countryCodes, countryName);
+const languages = sortedNames(languageCodes, languageName);
+
+function optionsOf({ kind, options }: ValueField, locale: Locale): Option[] | undefined {
+  if (kind === "country") return countries(locale);
+  if (kind === "language") return languages(locale);
+  return (
+    options && Object.entries(options).map(([key, label]) => ({ key, displayName: label[locale] }))
+  );
+}

@@ -1,0 +1,36 @@
+import { defineMessages } from "@/components/i18n/define-messages";
+
+export const contentMessages = defineMessages({
+  en: {
+    choose: "Please choose",
+    yes: "Yes",
+    no: "No",
+    pickColour: "Pick a colour",
+    agreed: "Agreed",
+    confirmed: "Confirmed",
+    accepted: "Accepted",
+    declined: "Declined",
+    failed: "Failed",
+    unanswered: "No answer yet",
+    alreadyShared: "Shared before, and unchanged",
+    deletesBy: (date: string) => `Will be deleted by ${date}`,
+    rating: (stars: number, of: number) => `${stars} of ${of}`,
+    noneChosen: "None chosen",
+  },
+  de: {
+    choose: "Bitte wählen",
+    yes: "Ja",
+    no: "Nein",
+    pickColour: "Farbe auswählen",
+    agreed: "Zugestimmt",
+    confirmed: "Bestätigt",
+    accepted: "Angenommen",
+    declined: "Abgelehnt",
+    failed: "Fehlgeschlagen",
+    unanswered: "Noch keine Antwort",
+    alreadyShared: "Bereits geteilt und unverändert",
+    deletesBy: (date) => `Wird bis zum ${date} gelöscht`,
+    rating: (stars, of) => `${stars} von ${of}`,
+    noneChosen: "Nichts gewählt",
+  },
+});

@@ -1,0 +1,80 @@
+"use client";
+
+import { useLocale } from "@/components/i18n/messages";
+import { Field } from "@/components/ui/field";
+import type { ValueField } from "@/server/content/value-fields";
+import { valueTypes, type ValueHints, type ValueType } from "@/server/content/value-types";
+import { withValue, type Draft } from "./draft";
+import { FieldInput } from "./field-input";
+import { messageAt, type Problems } from "./problems";
+
+interface ValueInputProps {
+  type: ValueType;
+  value: Draft;
+  /** Gets the whole value with its `@type`. Check it with `tryParse(valueSchema(type), value)`. */
+  onChange: (value: Draft) => void;
+  /** With paths inside the value, such as `["zipCode"]`. */
+  problems?: Problems;
+  /** Fields that are edited elsewhere, such as the `title` of a RelationshipAttribute's value. */
+  omit?: readonly string[];
+  /** Replaces the label of the field named `value`. */
+  label?: string;
+  hint?: string;
+  optional?: boolean;
+  hints?: ValueHints;
+  autofill?: boolean;
+}
+
+/** The inputs for any Attribute value, drawn from its type's description. */
+export function ValueInput(props: ValueInputProps) {
+  const { type, value, onChange, problems = [], omit = [], hints, autofill } = props;
+  const locale = useLocale();
+
+  function renderField([name, field]: [string, ValueField]) {
+    const isMain = name === "value";
+    const fieldHints = isMain ? hints : hints?.propertyHints?.[name];
+    return (
+      <Field
+        key={name}
+        className="flex-1"
+        label={(isMain && props.label) || field.label[locale]}
+        hint={(isMain && props.hint) || fieldHints?.editHelp}
+        optional={field.optional ?? (isMain && props.optional)}
+        error={messageAt(problems, name)}
+      >
+        <FieldInput
+          field={field}
+          hints={fieldHints}
+          autofill={autofill}
+          value={value[name]}
+          onChange={(next) => onChange(withValue({ "@type": type, ...value }, [name], next))}
+        />
+      </Field>
+    );
+  }
+
+  return (
+    <div className="flex flex-col gap-3">
+      {rowsOf(type, omit).map((row, index) => (
+        <div key={index} className="flex gap-3">
+          {row.map(renderField)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** Fields that read as one phrase, like a postcode and its city or the parts of a date, share a row. */
+function rowsOf(type: ValueType, omit: readonly string[]): [string, ValueField][][] {
+  const { fields, line = [] } = valueTypes[type];
+  const rows = new Map<string, [string, ValueField][]>();
+  for (const [name, field] of Object.entries(fields)) {
+    if (omit.includes(name)) continue;
+    const row =
+      field.kind === "integer"
+        ? "numbers"
+        : (line.find((group) => group.includes(name))?.[0] ?? name);
+    rows.set(row, [...(rows.get(row) ?? []), [name, field]]);
+  }
+  return [...rows.values()];
+}

@@ -1,0 +1,28 @@
+import type { Problems } from "@/components/content/problems";
+import type { Attribute } from "@/server/content/attributes";
+import type { RequestItem } from "@/server/content/request-items";
+
+/** An Attribute that the person already holds and that fits an item. */
+export interface Offer {
+  id: string;
+  content: Attribute;
+}
+
+/** What has been entered for one item. Whatever is unset has its default. */
+export interface Answer {
+  ticked?: boolean;
+  /** Where an Attribute comes from: "proposed", "new", "none" or the id of an offer. */
+  source?: string;
+  value?: unknown;
+}
+
+/** The props of the component that draws one kind of item. */
+export interface ItemProps<Item extends RequestItem = RequestItem> {
+  item: Item;
+  answer: Answer;
+  onChange: (answer: Answer) => void;
+  offers: readonly Offer[];
+  /** Those of an Attribute's value have the field's name as their path; any other has none. */
+  problems: Problems;
+  autofill: boolean;
+}
