@@ -1,0 +1,77 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { ScrollText } from "lucide-react";
+import { useFormat } from "@/components/i18n/format";
+import { useMessages } from "@/components/i18n/messages";
+import { type Outputs, useTRPC } from "@/components/trpc/client";
+import { Badge } from "@/components/ui/badge";
+import { PageHeader } from "@/components/ui/page-header";
+import { SearchInput } from "@/components/ui/search-input";
+import { EmptyState } from "@/components/ui/states";
+import { type Column, DataTable, Toolbar } from "@/components/ui/table";
+import { usePaging, useUrlState } from "@/components/ui/url-state";
+import { auditMessages } from "./admin-messages";
+
+type Entry = Outputs["access"]["audit"]["items"][number];
+
+export function AuditPage() {
+  const t = useMessages(auditMessages);
+  const format = useFormat();
+  const trpc = useTRPC();
+  const [{ q }, setFilters] = useUrlState({ q: "" });
+  const paging = usePaging();
+  const entries = useQuery(
+    trpc.access.audit.queryOptions(
+      { search: q, cursor: paging.cursor },
+      { placeholderData: keepPreviousData },
+    ),
+  );
+
+  const columns: Column<Entry>[] = [
+    {
+      header: t.time,
+      className: "whitespace-nowrap tabular-nums",
+      cell: ({ at }) => format.dateTime(at),
+    },
+    { header: t.actor, cell: ({ actor }) => <Actor actor={actor} /> },
+    { header: t.action, cell: ({ action }) => <code className="text-xs">{action}</code> },
+    {
+      header: t.subject,
+      cell: ({ subject }) => (
+        <code className="block min-w-40 text-xs wrap-anywhere text-muted">{subject}</code>
+      ),
+    },
+  ];
+
+  return (
+    <>
+      <PageHeader title={t.title} description={t.description} />
+      <Toolbar>
+        <SearchInput label={t.search} value={q} onChange={(value) => setFilters({ q: value })} />
+      </Toolbar>
+      <DataTable
+        label={t.title}
+        query={entries}
+        paging={paging}
+        columns={columns}
+        rowKey={({ seq }) => String(seq)}
+        empty={<EmptyState icon={ScrollText} title={t.empty} description={t.emptyDescription} />}
+      />
+    </>
+  );
+}
+
+function Actor({ actor }: { actor: string }) {
+  const t = useMessages(auditMessages);
+  const name = actor.slice(actor.indexOf(":") + 1);
+  if (actor === "user:?") return <span className="text-muted">{t.unknownUser}</span>;
+  return (
+    <span className="flex items-center gap-2 font-medium">
+      {name}{" "}
+      {!actor.startsWith("user:") && (
+        <Badge>{actor.startsWith("apiKey:") ? t.apiKey : t.system}</Badge>
+      )}
+    </span>
+  );
+}

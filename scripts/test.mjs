@@ -1,0 +1,6 @@
+import { ensure } from "./ensure.mjs";
+import { binOf, run } from "./project.mjs";
+
+await ensure();
+run(process.execPath, [binOf("vitest"), "run"]);
+run(process.execPath, [binOf("@playwright/test", "playwright"), "test"]);

@@ -1,0 +1,24 @@
+import type { Access } from "@/server/auth/access";
+import type { SignedInUser } from "@/server/auth/roles";
+import type { Config } from "@/server/config/config";
+import type { Connector } from "@/server/core/connector";
+
+/** What every procedure is given. Those behind a role also get `core`, the operator's Context. */
+export interface TrpcContext {
+  connector: Connector;
+  config: Config;
+  access: Access;
+  user: SignedInUser | null;
+  browser: Browser;
+  correlationId?: string;
+}
+
+export interface Browser {
+  /** Its network address, as far as the trusted proxies vouch for it. */
+  address: string;
+  /** The origin at which it reaches the console. */
+  origin: string;
+  session: string | undefined;
+  /** Sets the session's cookie, or removes it. */
+  setSession: (token: string | null) => void;
+}

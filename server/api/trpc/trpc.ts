@@ -1,0 +1,55 @@
+import { initTRPC } from "@trpc/server";
+import { recordAudit, subjectOf } from "@/server/auth/audit";
+import { authorise, type Role } from "@/server/auth/roles";
+import type { TrpcContext } from "./context";
+import { formatError } from "./format-error";
+
+export interface Meta {
+  /** The lowest role that may call the procedure. */
+  role?: Role;
+  /**
+   * Whether a successful call goes into the audit log: by default, mutations do and queries do not.
+   * The entry holds the call's ids, or else the fields of the input that are listed here.
+   */
+  audit?: boolean | string[];
+}
+
+const t = initTRPC
+  .context<TrpcContext>()
+  .meta<Meta>()
+  .create({
+    isDev: false,
+    errorFormatter: formatError,
+    // The pings keep proxies from closing a quiet stream, and let the browser notice a dead one.
+    sse: {
+      ping: { enabled: true, intervalMs: 15_000 },
+      client: { reconnectAfterInactivityMs: 40_000 },
+    },
+  });
+
+function procedureFor(role: Role) {
+  return t.procedure.meta({ role }).use(async ({ ctx, meta, path, type, getRawInput, next }) => {
+    const user = authorise(ctx.user, role);
+    const actor = { kind: "user", name: user.name } as const;
+    const core = ctx.connector.operator(actor, ctx.correlationId);
+    const result = await next({ ctx: { user, core } });
+
+    const audit = meta?.audit ?? type === "mutation";
+    if (result.ok && audit) {
+      const input = await getRawInput();
+      const subject = audit === true ? subjectOf(input, result.data) : fieldsOf(input, audit);
+      await recordAudit(ctx.access, actor, path, subject);
+    }
+    return result;
+  });
+}
+
+function fieldsOf(input: unknown, fields: string[]): string {
+  return fields.flatMap((field) => (input as Record<string, unknown>)[field] ?? []).join(" ");
+}
+
+export const router = t.router;
+export const publicProcedure = t.procedure;
+export const viewerProcedure = procedureFor("viewer");
+export const operatorProcedure = procedureFor("operator");
+export const adminProcedure = procedureFor("admin");

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+import type { Access } from "./access";
+import { newPasswordSchema } from "./credential-rules";
+import { hashPassword, verifyPassword } from "./passwords";
+import type { SignedInUser } from "./roles";
+import { hashToken } from "./tokens";
+import { throttled } from "./throttle";
+
+/** Asks for the password again, so that an unattended browser is not enough to take over an account. */
+export function confirmPassword(
+  access: Access,
+  user: SignedInUser,
+  password: string,
+  address: string,
+): Promise<void> {
+  return throttled(access, { name: user.name, address }, async () => {
+    const stored = await access.database.read.user.findUnique({ where: { id: user.id } });
+    if (await verifyPassword(stored?.passwordHash, password)) return;
+    throw new PairlineError("error.pairline.wrongPassword", "This is not your current password.", {
+      path: ["password"],
+    });
+  });
+}
+
+export const changePasswordSchema = z.object({ newPassword: newPasswordSchema });
+
+/** Signs the user out everywhere but in the session that asks. */
+export async function changePassword(
+  access: Access,
+  userId: string,
+  newPassword: string,
+  session = "",
+): Promise<void> {
+  const passwordHash = await hashPassword(newPassword);
+  await access.database.transaction(async (tx) => {
+    await tx.user.update({ where: { id: userId }, data: { passwordHash } });
+    await tx.session.deleteMany({ where: { userId, tokenHash: { not: hashToken(session) } } });
+  });
+}

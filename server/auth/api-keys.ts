@@ -1,0 +1,138 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { invalidValue, notFound, PairlineError } from "@/server/content/errors";
+import type { Row } from "@/server/db/client";
+import type { Access } from "./access";
+import { type ApiClient, scopeSchema } from "./scopes";
+import { drawToken, hashToken } from "./tokens";
+
+/** Lets secret scanners recognise a key. */
+export const KEY_PREFIX = "pairline_";
+const MAX_KEYS = 200;
+const LAST_USE_PRECISION_MS = 60_000;
+
+export const createApiKeySchema = z.object({
+  name: z
+    .string()
+    .trim()
+    .min(1, "Name the system that will use this key.")
+    .max(100)
+    .regex(/^\P{Cc}*$/u, "A name is one line of text."),
+  scopes: z.array(scopeSchema).min(1, "Choose at least one scope.").max(50),
+  expiresAt: z.iso.datetime({ offset: true }).optional(),
+});
+
+/** The only time that the key can be seen. */
+export async function createApiKey(
+  access: Access,
+  input: z.output<typeof createApiKeySchema>,
+  createdBy: string,
+): Promise<{ id: string; key: string }> {
+  const createdAt = access.now();
+  const expiresAt = input.expiresAt ? new Date(input.expiresAt) : null;
+  if (expiresAt && expiresAt <= createdAt)
+    throw invalidValue(["expiresAt"], "The expiry must be in the future.");
+
+  const { name } = input;
+  const id = randomUUID();
+  const key = KEY_PREFIX + drawToken();
+  await access.database.transaction(async (tx) => {
+    const others = await tx.apiKey.findMany({ where: { revokedAt: null }, select: { name: true } });
+    if (others.length >= MAX_KEYS) {
+      throw new PairlineError(
+        "error.pairline.tooManyApiKeys",
+        `There can be at most ${MAX_KEYS} keys. Revoke one first.`,
+      );
+    }
+    // The audit log tells keys apart by their names.
+    if ([...others, ...access.config.apiKeys].some((other) => other.name === name)) {
+      throw invalidValue(["name"], "Another key has this name.");
+    }
+    const secret = { keyHash: hashToken(key), hint: key.slice(-4) };
+    await tx.apiKey.create({
+      data: {
+        id,
+        name,
+        ...secret,
+        scopes: input.scopes.join(" "),
+        createdBy,
+        createdAt,
+        expiresAt,
+      },
+    });
+  });
+  return { id, key };
+}
+
+export async function revokeApiKey(access: Access, name: string): Promise<void> {
+  const { count } = await access.database.transaction((tx) =>
+    tx.apiKey.updateMany({ where: { name, revokedAt: null }, data: { revokedAt: access.now() } }),
+  );
+  if (count === 0) throw notFound("active API key", name);
+}
+
+export async function listApiKeys(access: Access) {
+  const rows = await access.database.read.apiKey.findMany({
+    orderBy: [{ revokedAt: { sort: "desc", nulls: "first" } }, { createdAt: "desc" }],
+    take: 2 * MAX_KEYS,
+  });
+  return rows.map((row) => ({
+    id: row.id,
+    name: row.name,
+    hint: row.hint,
+    scopes: row.scopes.split(" "),
+    status: statusOf(access, row),
+    createdBy: row.createdBy,
+    expiresAt: row.expiresAt?.toISOString() ?? null,
+    lastUsedAt: row.lastUsedAt?.toISOString() ?? null,
+  }));
+}
+
+export function listConfiguredApiKeys(access: Access) {
+  return access.config.apiKeys.map(({ name, scopes, expiresAt }) => ({
+    name,
+    scopes,
+    status: statusOf(access, { expiresAt }),
+    expiresAt: expiresAt?.toISOString() ?? null,
+  }));
+}
+
+/** Finds who holds a key. Hashes are compared, so the time taken tells nothing about a key. */
+export function apiKeyChecker(access: Access): (key: string) => Promise<ApiClient | undefined> {
+  const configured = new Map(access.config.apiKeys.map((entry) => [hashToken(entry.key), entry]));
+
+  return async (key) => {
+    const keyHash = hashToken(key);
+    const entry = configured.get(keyHash);
+    if (entry)
+      return statusOf(access, entry) === "active"
+        ? { name: entry.name, scopes: entry.scopes }
+        : undefined;
+
+    const row = await access.database.read.apiKey.findUnique({ where: { keyHash } });
+    if (!row || statusOf(access, row) !== "active") return undefined;
+    await noteUse(access, row);
+    return { name: row.name, scopes: row.scopes.split(" ") };
+  };
+}
+
+function statusOf(
+  { now }: Access,
+  key: { expiresAt?: Date | null; revokedAt?: Date | null },
+): "active" | "expired" | "revoked" {
+  if (key.revokedAt) return "revoked";
+  return key.expiresAt && key.expiresAt <= now() ? "expired" : "active";
+}
+
+async function noteUse(
+  { database, log, now }: Access,
+  { id, lastUsedAt }: Row<"ApiKey">,
+): Promise<void> {
+  if (lastUsedAt && now().getTime() - lastUsedAt.getTime() < LAST_USE_PRECISION_MS) return;
+  // Reading must go on working while the disk is full.
+  await database
+    .transaction((tx) => tx.apiKey.update({ where: { id }, data: { lastUsedAt: now() } }))
+    .catch((error: unknown) =>
+      log.warn({ err: error }, "The use of an API key could not be noted"),
+    );
+}

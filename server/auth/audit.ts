@@ -1,0 +1,93 @@
+import { z } from "zod";
+import type { Actor } from "@/server/core/context";
+import type { Prisma } from "@/server/db/client";
+import type { Access } from "./access";
+
+const PAGE_SIZE = 50;
+const MAX_SUBJECT_LENGTH = 2000;
+
+export function auditRow(
+  { now }: Pick<Access, "now">,
+  actor: Actor,
+  action: string,
+  subject?: string,
+): Prisma.AuditEntryCreateInput {
+  return {
+    at: now(),
+    actor: `${actor.kind}:${actor.name}`,
+    action,
+    subject: subject?.slice(0, MAX_SUBJECT_LENGTH),
+  };
+}
+
+/** Records what has happened. It cannot be taken back, so a failure here must not look as if it had failed. */
+export async function recordAudit(
+  access: Access,
+  actor: Actor,
+  action: string,
+  subject?: string,
+): Promise<void> {
+  const data = auditRow(access, actor, action, subject);
+  try {
+    await access.database.transaction((tx) =>
+      tx.auditEntry.create({ data, select: { seq: true } }),
+    );
+  } catch (error) {
+    access.log.error({ err: error, action, subject }, "An audit entry could not be stored");
+  }
+}
+
+/**
+ * What a call was about, from its input or else its result. Only ids and addresses are taken: the
+ * audit log outlives the erasure of a person's data, so it must hold none of it.
+ */
+export function subjectOf(...sources: unknown[]): string | undefined {
+  for (const source of sources) {
+    if (typeof source !== "object" || source === null) continue;
+    const ids = Object.entries(source)
+      .filter(([key]) => /^(ids?|peers?|address|\w+Ids?)$/.test(key))
+      .flatMap(([, value]: [string, unknown]) => value)
+      .filter(
+        (value) =>
+          typeof value === "number" ||
+          (typeof value === "string" && /^[\w:.-]{1,120}$/.test(value)),
+      );
+    if (ids.length > 0) return ids.join(" ");
+  }
+  return undefined;
+}
+
+export const auditQuerySchema = z.object({
+  search: z
+    .string()
+    .trim()
+    .max(200)
+    .regex(/^\P{Cc}*$/u)
+    .default(""),
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/)
+    .optional(),
+});
+
+/** Newest first. */
+export async function listAudit(
+  { database }: Access,
+  { search, cursor }: z.output<typeof auditQuerySchema>,
+) {
+  // SQLite ignores case by itself, and knows no `mode`.
+  const matches = {
+    contains: search,
+    ...(database.dialect === "postgresql" && { mode: "insensitive" }),
+  };
+  const rows = await database.read.auditEntry.findMany({
+    where: {
+      OR: search ? [{ actor: matches }, { action: matches }, { subject: matches }] : undefined,
+      seq: cursor ? { lt: Number(cursor) } : undefined,
+    },
+    orderBy: { seq: "desc" },
+    take: PAGE_SIZE + 1,
+  });
+  const items = rows.slice(0, PAGE_SIZE).map((row) => ({ ...row, at: row.at.toISOString() }));
+  return { items, nextCursor: rows.length > PAGE_SIZE ? String(items.at(-1)?.seq) : null };
+}

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+import type { Reader, Writer } from "@/server/db/client";
+import { type Access, minutesFromNow } from "./access";
+import { auditRow } from "./audit";
+import { newPasswordSchema } from "./credential-rules";
+import { hashPassword } from "./passwords";
+import { startSession } from "./sessions";
+import { drawToken, hashToken } from "./tokens";
+
+const LINK_MINUTES = 3 * 24 * 60;
+
+export interface PasswordLink {
+  /** The token is the fragment, which browsers send neither to servers nor to other sites. */
+  path: string;
+  expiresAt: string;
+}
+
+export async function issueLink(
+  access: Access,
+  tx: Writer,
+  userId: string,
+  page: "/setup" | "/join",
+): Promise<PasswordLink> {
+  const token = drawToken();
+  const expiresAt = minutesFromNow(access, LINK_MINUTES);
+  await tx.passwordLink.create({ data: { tokenHash: hashToken(token), userId, expiresAt } });
+  return { path: `${page}#${token}`, expiresAt: expiresAt.toISOString() };
+}
+
+export const linkSchema = z.object({ token: z.string().trim().max(100) });
+export const redeemLinkSchema = linkSchema.extend({ password: newPasswordSchema });
+
+export async function userOfLink(
+  access: Access,
+  token: string,
+  db: Reader = access.database.read,
+): Promise<{ id: string; name: string }> {
+  const link = await db.passwordLink.findFirst({
+    where: { tokenHash: hashToken(token), expiresAt: { gt: access.now() } },
+    select: { user: { select: { id: true, name: true } } },
+  });
+  if (link) return link.user;
+  const message = "This link is incomplete, has expired or was used already. Ask for a new one.";
+  throw new PairlineError("error.pairline.invalidLink", message);
+}
+
+/** Sets the password and returns a session's token. All of the user's links are spent by it. */
+export async function redeemLink(
+  access: Access,
+  { token, password }: z.output<typeof redeemLinkSchema>,
+): Promise<string> {
+  await userOfLink(access, token); // A stranger must not get the slow hash computed.
+  const passwordHash = await hashPassword(password);
+
+  return access.database.transaction(async (tx) => {
+    const { id, name } = await userOfLink(access, token, tx);
+    await tx.passwordLink.deleteMany({ where: { userId: id } });
+    await tx.user.update({ where: { id }, data: { passwordHash } });
+    await tx.auditEntry.create({
+      data: auditRow(access, { kind: "user", name }, "session.redeemLink"),
+    });
+    return startSession(access, tx, id);
+  });
+}

@@ -1,0 +1,75 @@
+import { Secret, TOTP } from "otpauth";
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+import type { Row, Writer } from "@/server/db/client";
+import type { Access } from "./access";
+
+/** Authenticator apps show a space in the middle of a code. */
+export const codeSchema = z
+  .string()
+  .max(20)
+  .transform((code) => code.replace(/\s/g, ""));
+
+export function usesTotp(user: Pick<Row<"User">, "totpStep">): boolean {
+  return user.totpStep !== null;
+}
+
+/** Draws a secret. It protects nothing until `confirmTotp` has shown that the app has it too. */
+export async function beginTotp(
+  access: Access,
+  userId: string,
+): Promise<{ secret: string; uri: string }> {
+  const secret = new Secret({ size: 20 });
+  const { name } = await access.database.transaction(async (tx) => {
+    if (usesTotp(await tx.user.findUniqueOrThrow({ where: { id: userId } }))) {
+      throw new PairlineError(
+        "error.pairline.totpAlreadyOn",
+        "Two-step sign-in is on already. Switch it off first.",
+      );
+    }
+    return tx.user.update({
+      where: { id: userId },
+      data: { sealedTotpSecret: access.vault.seal(secret.base32) },
+    });
+  });
+  return {
+    secret: secret.base32,
+    uri: new TOTP({ issuer: "Pairline", label: name, secret }).toString(),
+  };
+}
+
+export function confirmTotp(access: Access, userId: string, code: string): Promise<void> {
+  return access.database.transaction(async (tx) => {
+    await spendCode(access, tx, await tx.user.findUniqueOrThrow({ where: { id: userId } }), code);
+  });
+}
+
+export async function disableTotp(access: Access, userId: string): Promise<void> {
+  await access.database.transaction((tx) =>
+    tx.user.update({ where: { id: userId }, data: { sealedTotpSecret: null, totpStep: null } }),
+  );
+}
+
+/** Accepts the code of this half minute or of one beside it, and each code only once. */
+export async function spendCode(
+  access: Access,
+  tx: Writer,
+  user: Row<"User">,
+  code: string,
+): Promise<void> {
+  const step = user.sealedTotpSecret ? stepOfCode(access, user.sealedTotpSecret, code) : null;
+  if (step === null || step <= (user.totpStep ?? 0)) {
+    const message =
+      "This code is wrong or was used already. Enter the next one that your app shows.";
+    throw new PairlineError("error.pairline.wrongCode", message, { path: ["code"] });
+  }
+  await tx.user.update({ where: { id: user.id }, data: { totpStep: step } });
+}
+
+function stepOfCode({ vault, now }: Access, sealedSecret: string, code: string): number | null {
+  if (!/^\d{6}$/.test(code)) return null;
+  const totp = new TOTP({ secret: vault.open<string>(sealedSecret) });
+  const timestamp = now().getTime();
+  const drift = totp.validate({ token: code, timestamp, window: 1 });
+  return drift === null ? null : totp.counter({ timestamp }) + drift;
+}

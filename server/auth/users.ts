@@ -1,0 +1,122 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { notFound, PairlineError } from "@/server/content/errors";
+import type { Reader, Row, Writer } from "@/server/db/client";
+import type { Access } from "./access";
+import { userNameSchema } from "./credential-rules";
+import { issueLink, type PasswordLink } from "./password-links";
+import { type Role, roles, toRole } from "./roles";
+import { usesTotp } from "./totp";
+
+const MAX_USERS = 1000;
+
+export const userRefSchema = z.object({ name: z.string().max(200) });
+export const inviteUserSchema = z.object({ name: userNameSchema, role: z.enum(roles) });
+export const setRoleSchema = userRefSchema.extend({ role: z.enum(roles) });
+
+export async function listUsers({ database }: Access) {
+  return (await database.read.user.findMany({ orderBy: { name: "asc" } })).map(presentUser);
+}
+
+export async function getUser({ database }: Access, name: string) {
+  return presentUser(await findUser(database.read, name));
+}
+
+function presentUser(user: Row<"User">) {
+  const withoutProvider = user.passwordHash ? "password" : "invited";
+  return {
+    name: user.name,
+    role: toRole(user.role),
+    signIn: user.oidcSubject ? "oidc" : withoutProvider,
+    totp: usesTotp(user),
+    lastSignInAt: user.lastSignInAt?.toISOString() ?? null,
+  } as const;
+}
+
+export async function createUser(
+  access: Access,
+  tx: Writer,
+  user: { name: string; role: Role; passwordHash?: string; oidcSubject?: string },
+): Promise<Row<"User">> {
+  if (await tx.user.findUnique({ where: { name: user.name } })) {
+    const message = `There is a user named ${user.name} already.`;
+    throw new PairlineError("error.pairline.userExists", message, { path: ["name"] });
+  }
+  if ((await tx.user.count()) >= MAX_USERS) {
+    throw new PairlineError(
+      "error.pairline.tooManyUsers",
+      `There can be at most ${MAX_USERS} users.`,
+    );
+  }
+  return tx.user.create({ data: { ...user, id: randomUUID(), createdAt: access.now() } });
+}
+
+export function inviteUser(
+  access: Access,
+  input: z.output<typeof inviteUserSchema>,
+): Promise<PasswordLink> {
+  return access.database.transaction(async (tx) => {
+    const user = await createUser(access, tx, input);
+    return issueLink(access, tx, user.id, "/join");
+  });
+}
+
+/** Takes away the password, the second step and every session, and returns a link to start again. */
+export function resetUser(access: Access, name: string): Promise<PasswordLink> {
+  return access.database.transaction(async (tx) => {
+    const { id, oidcSubject } = await findUser(tx, name);
+    if (oidcSubject) throw managedByProvider(name);
+    await tx.user.update({
+      where: { id },
+      data: {
+        passwordHash: null,
+        sealedTotpSecret: null,
+        totpStep: null,
+        sessions: { deleteMany: {} },
+        passwordLinks: { deleteMany: {} },
+      },
+    });
+    return issueLink(access, tx, id, "/join");
+  });
+}
+
+export function setRole(
+  access: Access,
+  { name, role }: z.output<typeof setRoleSchema>,
+): Promise<void> {
+  return access.database.transaction(async (tx) => {
+    const user = await findUser(tx, name);
+    if (user.oidcSubject) throw managedByProvider(name);
+    if (role !== "admin") await keepAnAdmin(tx, user);
+    await tx.user.update({ where: { id: user.id }, data: { role } });
+  });
+}
+
+export function removeUser(access: Access, name: string): Promise<void> {
+  return access.database.transaction(async (tx) => {
+    const user = await findUser(tx, name);
+    await keepAnAdmin(tx, user);
+    await tx.user.delete({ where: { id: user.id } });
+  });
+}
+
+async function findUser(db: Reader, name: string): Promise<Row<"User">> {
+  const user = await db.user.findUnique({ where: { name } });
+  if (!user) throw notFound("user", name);
+  return user;
+}
+
+/** Someone who was invited and has not come does not count: the link may be lost. */
+async function keepAnAdmin(tx: Writer, leaving: Row<"User">): Promise<void> {
+  if (leaving.role !== "admin") return;
+  const canSignIn = [{ passwordHash: { not: null } }, { oidcSubject: { not: null } }];
+  if (await tx.user.findFirst({ where: { role: "admin", id: { not: leaving.id }, OR: canSignIn } }))
+    return;
+  const message = `${leaving.name} is the only admin who can sign in. Make someone else an admin first.`;
+  throw new PairlineError("error.pairline.lastAdmin", message);
+}
+
+function managedByProvider(name: string): PairlineError {
+  const message = `${name} signs in through your identity provider, so the role and the password are set there.`;
+  return new PairlineError("error.pairline.managedByProvider", message);
+}

@@ -1,0 +1,133 @@
+import { statfsSync } from "node:fs";
+import type { Config } from "@/server/config/config";
+import type { LoadedConfig } from "@/server/config/load-config";
+import { PairlineError } from "@/server/content/errors";
+import { OPERATOR_SLOT, openIdentity } from "@/server/core/identities/identity";
+import type { Database } from "@/server/db/database";
+import { BackboneClient } from "@/server/transport/client";
+import { BackboneConnection } from "@/server/transport/connection";
+import { backboneCredentials } from "./embedded-backbone";
+import { openConfiguredDatabase, type Store, unlock } from "./open-store";
+import { localUrl } from "./urls";
+
+const MIN_FREE_MEGABYTES = 100;
+
+/** Codes of authenticator apps and expiry dates go wrong beyond this. */
+const MAX_CLOCK_SKEW_SECONDS = 30;
+
+/** Prints a line for each check, and stops at the first that fails, as the rest builds on it. */
+export async function doctor(load: () => LoadedConfig): Promise<void> {
+  let database: Database | undefined;
+  let connection: BackboneConnection | undefined;
+  let topic = "";
+
+  async function check<T>(
+    name: string,
+    step: () => Promise<T> | T,
+    describe: (found: T) => string,
+  ): Promise<T> {
+    topic = name;
+    const found = await step();
+    report("ok", topic, describe(found));
+    return found;
+  }
+
+  try {
+    const { config, warnings } = await check("configuration", load, () => "is valid");
+    for (const warning of warnings) report("warning", topic, warning);
+
+    const opened = await check(
+      "database",
+      async () => (database = await openConfiguredDatabase(config, { shared: true })),
+      () => (config.databaseUrl ? "PostgreSQL answers" : `SQLite in ${config.dataDir}`),
+    );
+    if (!config.databaseUrl)
+      await check(
+        "disk",
+        () => freeMegabytes(config),
+        (free) => `${free} MB are free`,
+      );
+    const vault = await check(
+      "master key",
+      () => unlock(opened, config),
+      () => "fits the data",
+    );
+
+    const store = { database: opened, vault };
+    const backbone = (connection = await connect(store, config));
+    await check(
+      "Backbone",
+      () => checkHealth(backbone, config),
+      () => `answers at ${backbone.baseUrl}`,
+    );
+    await check(
+      "Identity",
+      () => logIn(store, backbone),
+      (address) => `${address} can log in`,
+    );
+    await check(
+      "clock",
+      () => clockSkew(backbone),
+      (skew) => `is within ${skew + 1} s of the Backbone's`,
+    );
+  } catch (error) {
+    report("failed", topic, error instanceof PairlineError ? error.description : String(error));
+    process.exitCode = 1;
+  } finally {
+    await connection?.close();
+    await database?.close();
+  }
+}
+
+function report(verdict: "ok" | "warning" | "failed", topic: string, detail: string): void {
+  console.log(`${verdict.padEnd(8)}${topic.padEnd(15)}${detail}`);
+}
+
+function finding(message: string): PairlineError {
+  return new PairlineError("error.pairline.doctor", message);
+}
+
+function freeMegabytes({ dataDir }: Config): number {
+  const { bavail, bsize } = statfsSync(dataDir);
+  const free = Math.floor((bavail * bsize) / 1e6);
+  if (free < MIN_FREE_MEGABYTES) throw finding(`Only ${free} MB are free in ${dataDir}.`);
+  return free;
+}
+
+async function connect(store: Store, config: Config): Promise<BackboneConnection> {
+  const { url, embedded } = config.backbone;
+  const baseUrl = url ?? embedded.publicUrl ?? localUrl(embedded.host, embedded.port);
+  return new BackboneConnection({
+    baseUrl,
+    ...(await backboneCredentials(store, config)),
+    timeoutMs: 10_000,
+  });
+}
+
+async function checkHealth(connection: BackboneConnection, config: Config): Promise<void> {
+  await connection.checkHealth().catch((error: unknown) => {
+    if (config.backbone.url || !(error instanceof Error)) throw error;
+    throw finding(`${error.message} The embedded Backbone answers only while Pairline runs.`);
+  });
+}
+
+async function logIn(store: Store, connection: BackboneConnection): Promise<string> {
+  const row = await store.database.read.identity.findUnique({ where: { slot: OPERATOR_SLOT } });
+  if (!row) throw finding("There is no Identity yet. The first `pairline start` creates it.");
+  const { login } = openIdentity(
+    { ...store, connection, addressHost: "", now: () => new Date() },
+    row,
+  );
+  await BackboneClient.for(connection, login).checkLogin();
+  return row.address;
+}
+
+async function clockSkew(connection: BackboneConnection): Promise<number> {
+  const { headers } = await connection.send({ method: "GET", route: "/health" });
+  const skew = Math.floor(Math.abs(Date.now() - Date.parse(String(headers.date))) / 1000);
+  if (Number.isNaN(skew))
+    throw finding("The Backbone does not tell its time, so ours cannot be checked.");
+  if (skew > MAX_CLOCK_SKEW_SECONDS)
+    throw finding(`This machine's clock is ${skew} s away from the Backbone's.`);
+  return skew;
+}

@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { PairlineError } from "@/server/content/errors";
+import { program } from "./program";
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // A failure that we foresaw is one sentence. Any other needs its stack.
+  console.error(error instanceof PairlineError ? error.description : error);
+  process.exitCode = 1;
+}
+
+// Libraries may still hold timers and sockets. Writing nothing waits for what was written before.
+process.stdout.write("", () => process.exit());

@@ -1,0 +1,50 @@
+import { Command } from "commander";
+import { version } from "@/package.json";
+import type { Config } from "@/server/config/config";
+import { loadConfig } from "@/server/config/load-config";
+
+// Each command loads its code when it runs, so that none pays for the others.
+export const program = new Command("pairline")
+  .description("An enmeshed Connector with an operator console")
+  .version(version)
+  .option("-c, --config <file>", "an official Connector's config.json")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Run pairline --help to see the commands.");
+
+function load() {
+  return loadConfig({ env: process.env, file: program.opts<{ config?: string }>().config });
+}
+
+function config(): Config {
+  const { config, warnings } = load();
+  for (const warning of warnings) console.warn(`Warning: ${warning}`);
+  return config;
+}
+
+program
+  .command("start")
+  .description("run the console, the APIs and, unless another is configured, the embedded Backbone")
+  .action(async () => (await import("./start")).start(config()));
+
+program
+  .command("backbone")
+  .description("run the embedded Backbone alone")
+  .option("--show-credentials", "print what a Connector needs to use it, and exit")
+  .action(async (options: { showCredentials?: true }) => {
+    const { backbone, showCredentials } = await import("./backbone");
+    await (options.showCredentials ? showCredentials : backbone)(config());
+  });
+
+program
+  .command("doctor")
+  .description("check the configuration, the database, the master key, the Backbone and the clock")
+  .action(async () => (await import("./doctor")).doctor(load));
+
+program
+  .command("user")
+  .description("manage the console's users")
+  .command("reset <name>")
+  .description(
+    "sign a user out, remove their password and second step, and print a link to set a new one",
+  )
+  .action(async (name: string) => (await import("./reset-user")).resetUserCommand(config(), name));

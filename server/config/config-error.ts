@@ -1,0 +1,5 @@
+import { type FieldPath, PairlineError } from "@/server/content/errors";
+
+export function configError(path: FieldPath, message: string, cause?: unknown): PairlineError {
+  return new PairlineError("error.pairline.invalidConfiguration", message, { path, cause });
+}

@@ -1,0 +1,83 @@
+import type { Role } from "@/server/auth/roles";
+import type { AutomationSettings } from "@/server/core/automation/settings";
+import type { Broker } from "@/server/events/brokers/config";
+import type { WebhooksConfig } from "@/server/events/webhooks/config";
+import type { CorsSettings, JwtBearerSettings } from "./http-server-schema";
+import type { Variables } from "./variables";
+
+/** Every setting, checked and with its default. Each is described in docs/configuration.md. */
+export interface Config {
+  version: string;
+  host: string;
+  port: number;
+  /** The origin at which browsers reach the console, where it is not the one they asked for. */
+  publicUrl?: string;
+  /** How many proxies stand in front, and so how much of `X-Forwarded-For` can be believed. */
+  trustedProxies: number;
+  cors?: CorsSettings;
+  logLevel: Variables["PAIRLINE_LOG_LEVEL"];
+  /** A running `next dev` that serves the pages, in place of the build. */
+  devPagesUrl?: string;
+
+  /** The folder and the PostgreSQL URL of the store that the database name selects. */
+  dataDir: string;
+  databaseUrl?: string;
+  masterKey?: Buffer;
+  retention: { eventDays: number; deliveryDays: number; auditDays: number };
+
+  backbone: BackboneConfig;
+  sync: { mode: "push" | "poll" | "manual"; intervalSeconds: number };
+  sandbox: boolean;
+  modules: { request: boolean; notification: boolean };
+  v2SyncStatus: 200 | 204;
+
+  adminPassword?: string;
+  apiKeyHeader: string;
+  apiKeys: ConfiguredApiKey[];
+  jwtBearer?: JwtBearerSettings;
+  oidc?: OidcConfig;
+
+  webhooks: WebhooksConfig;
+  allowPrivateWebhookTargets: boolean;
+  brokers: Broker[];
+  automation: AutomationSettings;
+}
+
+export interface BackboneConfig {
+  /** An external Backbone. Without it, the embedded one is started. */
+  url?: string;
+  /** Drawn on first start for the embedded Backbone, unless given. */
+  credentials?: BackboneCredentials;
+  /** The host that addresses name, where it is not that of the Backbone's URL. */
+  addressHost?: string;
+  allowIdentityCreation: boolean;
+  embedded: { host: string; port: number; publicUrl?: string; limits: BackboneLimitSettings };
+}
+
+export interface BackboneCredentials {
+  clientId: string;
+  clientSecret: string;
+}
+
+export interface BackboneLimitSettings {
+  requestsPerMinute?: number;
+  bytesPerIdentity?: number;
+}
+
+export interface ConfiguredApiKey {
+  name: string;
+  key: string;
+  scopes: string[];
+  expiresAt?: Date;
+}
+
+export interface OidcConfig {
+  issuer: string;
+  clientId: string;
+  clientSecret?: string;
+  scope: string;
+  /** The dotted path of the claim that lists a user's roles. */
+  rolesPath: string;
+  /** The role of someone whose claim names none. Without it they are turned away. */
+  defaultRole?: Role;
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { automationConfigSchema } from "@/server/core/automation/config";
+import { brokersConfigSchema } from "@/server/events/brokers/config";
+import { webhooksConfigSchema } from "@/server/events/webhooks/config";
+import { httpServerSchema } from "./http-server-schema";
+import { isTree } from "./tree";
+import { databaseName, flag, httpUrl, wholeNumber } from "./values";
+
+function toggle(enabled: boolean) {
+  return z.object({ enabled: flag.default(enabled) }).prefault({});
+}
+
+/** While a module is off, its `lists` count as empty, whatever they hold. */
+function offByDefault<Schema extends z.ZodType>(schema: Schema, lists: object) {
+  return z
+    .preprocess((given) => {
+      if (!isTree(given)) return given;
+      return given.enabled ? given : { ...given, ...lists };
+    }, schema)
+    .prefault({});
+}
+
+const modulesSchema = z.object({
+  sync: z
+    .object({ enabled: flag.optional(), interval: wholeNumber(1, 86_400).default(60) })
+    .prefault({}),
+  sse: z.object({ enabled: flag.optional() }).prefault({}),
+  request: toggle(true),
+  notification: toggle(true),
+  decider: z
+    .object({
+      enabled: flag.default(true),
+      automationConfig: automationConfigSchema.prefault([]),
+      autoAcceptPreset: flag.default(false),
+    })
+    .prefault({}),
+  autoAcceptPendingRelationships: toggle(false),
+  autoDecomposeDeletionProposedRelationships: toggle(false),
+  webhooks: offByDefault(webhooksConfigSchema, { targets: {}, webhooks: [] }),
+  messageBrokerPublisher: offByDefault(brokersConfigSchema, { brokers: [] }),
+});
+
+/** The configuration of an official Connector, as far as Pairline follows it. */
+export const fileSchema = z.object({
+  $schema: z.string().optional(),
+  debug: flag.optional(),
+  transportLibrary: z
+    .object({
+      baseUrl: httpUrl.optional(),
+      platformClientId: z.string().min(1).optional(),
+      platformClientSecret: z.string().min(1).optional(),
+      addressGenerationHostnameOverride: z.hostname("Expected a host name.").optional(),
+      allowIdentityCreation: flag.default(true),
+    })
+    .prefault({}),
+  database: z
+    .object({
+      driver: z.string().optional(),
+      connectionString: z.string().optional(),
+      dbName: databaseName.default("default"),
+    })
+    .prefault({}),
+  infrastructure: z.object({ httpServer: httpServerSchema.prefault({}) }).prefault({}),
+  modules: modulesSchema.prefault({}),
+});
+
+export type FileSettings = z.output<typeof fileSchema>;

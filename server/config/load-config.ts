@@ -1,0 +1,199 @@
+import { resolve } from "node:path";
+import { fullAccess } from "@/server/auth/scopes";
+import { version } from "@/package.json";
+import type { BackboneConfig, Config, ConfiguredApiKey } from "./config";
+import { configError } from "./config-error";
+import type { FileSettings } from "./file-schema";
+import { type Environment, readFileSettings, readVariables } from "./read-settings";
+import type { Variables } from "./variables";
+
+export interface LoadedConfig {
+  config: Config;
+  warnings: string[];
+}
+
+/** Strongest first: Pairline's variables, the official Connector's variables, its file, defaults. */
+export function loadConfig(sources: { env: Environment; file?: string }): LoadedConfig {
+  const warnings: string[] = [];
+  const env = readVariables(sources.env, warnings);
+  const file = readFileSettings(sources.env, sources.file, warnings);
+  const config = combine(env, file);
+  return { config, warnings: [...warnings, ...differences(config, env, file)] };
+}
+
+function combine(env: Variables, file: FileSettings): Config {
+  const { modules, database } = file;
+  const { httpServer } = file.infrastructure;
+  const { apiKey, jwtBearer, oidc } = httpServer.authentication;
+  const port = env.PORT ?? httpServer.port ?? 3000;
+  const backbone = backboneConfig(env, file, port);
+
+  return {
+    version,
+    host: env.HOST,
+    port,
+    publicUrl: env.PAIRLINE_PUBLIC_URL ?? oidc?.baseURL,
+    trustedProxies: env.PAIRLINE_TRUSTED_PROXIES,
+    cors: httpServer.cors?.origin ? httpServer.cors : undefined,
+    logLevel: env.PAIRLINE_LOG_LEVEL,
+    devPagesUrl: env.PAIRLINE_DEV_PAGES_URL,
+
+    ...selectStore(env, database.dbName),
+    masterKey: env.PAIRLINE_MASTER_KEY,
+    retention: {
+      eventDays: env.PAIRLINE_EVENT_RETENTION_DAYS,
+      deliveryDays: env.PAIRLINE_DELIVERY_RETENTION_DAYS,
+      auditDays: env.PAIRLINE_AUDIT_RETENTION_DAYS,
+    },
+
+    backbone,
+    sync: {
+      mode: env.PAIRLINE_SYNC ?? officialSyncMode(file),
+      intervalSeconds: env.PAIRLINE_SYNC_INTERVAL ?? modules.sync.interval,
+    },
+    sandbox: env.PAIRLINE_SANDBOX ?? !backbone.url,
+    modules: { request: modules.request.enabled, notification: modules.notification.enabled },
+    v2SyncStatus: env.PAIRLINE_V2_SYNC_STATUS === "204" ? 204 : 200,
+
+    adminPassword: env.PAIRLINE_ADMIN_PASSWORD,
+    apiKeyHeader: apiKey.headerName,
+    apiKeys: configuredApiKeys(env, file),
+    jwtBearer: jwtBearer ?? undefined,
+    oidc: oidc
+      ? {
+          issuer: oidc.issuerBaseURL,
+          clientId: oidc.clientID,
+          clientSecret: oidc.clientSecret,
+          scope: oidc.authorizationParams.scope,
+          rolesPath: oidc.rolesPath,
+          defaultRole: env.PAIRLINE_OIDC_DEFAULT_ROLE,
+        }
+      : undefined,
+
+    webhooks: modules.webhooks,
+    allowPrivateWebhookTargets: env.PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS,
+    brokers: modules.messageBrokerPublisher.brokers,
+    automation: {
+      rules: modules.decider.enabled ? modules.decider.automationConfig : [],
+      autoAcceptPreset: modules.decider.enabled && modules.decider.autoAcceptPreset,
+      autoAcceptRelationships: modules.autoAcceptPendingRelationships.enabled,
+      autoDecomposeRelationships: modules.autoDecomposeDeletionProposedRelationships.enabled,
+    },
+  };
+}
+
+/** A named store has a folder of its own, and on PostgreSQL a schema of its own. */
+function selectStore(env: Variables, name: string): Pick<Config, "dataDir" | "databaseUrl"> {
+  const { PAIRLINE_DATA_DIR: folder, DATABASE_URL: databaseUrl } = env;
+  if (name === "default") return { dataDir: resolve(folder), databaseUrl };
+
+  const dataDir = resolve(folder, "stores", name);
+  if (!databaseUrl) return { dataDir };
+  const url = new URL(databaseUrl);
+  url.searchParams.set("schema", `${url.searchParams.get("schema") ?? "pairline"}_${name}`);
+  return { dataDir, databaseUrl: url.href };
+}
+
+function backboneConfig(
+  env: Variables,
+  { transportLibrary }: FileSettings,
+  port: number,
+): BackboneConfig {
+  const url = env.PAIRLINE_BACKBONE_URL ?? transportLibrary.baseUrl;
+  const clientId = env.PAIRLINE_BACKBONE_CLIENT_ID ?? transportLibrary.platformClientId;
+  const clientSecret = env.PAIRLINE_BACKBONE_CLIENT_SECRET ?? transportLibrary.platformClientSecret;
+  const credentials = clientId && clientSecret ? { clientId, clientSecret } : undefined;
+  if (!credentials && (url ?? clientId ?? clientSecret)) {
+    const [variable, key] = clientId
+      ? ["SECRET", "platformClientSecret"]
+      : ["ID", "platformClientId"];
+    const message = `The Backbone's credentials are incomplete. Set this variable or transportLibrary.${key}.`;
+    throw configError([`PAIRLINE_BACKBONE_CLIENT_${variable}`], message);
+  }
+
+  const megabytes = env.PAIRLINE_BACKBONE_MEGABYTES_PER_IDENTITY;
+  return {
+    url,
+    credentials,
+    addressHost: transportLibrary.addressGenerationHostnameOverride,
+    allowIdentityCreation: transportLibrary.allowIdentityCreation,
+    embedded: {
+      host: env.PAIRLINE_BACKBONE_HOST ?? env.HOST,
+      port: env.PAIRLINE_BACKBONE_PORT ?? (port === 0 ? 0 : port + 1),
+      publicUrl: env.PAIRLINE_BACKBONE_PUBLIC_URL,
+      limits: {
+        requestsPerMinute: env.PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE,
+        bytesPerIdentity: megabytes && megabytes * 1024 * 1024,
+      },
+    },
+  };
+}
+
+/** An official Connector syncs only when asked, unless one of its two modules is on. */
+function officialSyncMode({
+  modules: { sse, sync },
+  transportLibrary,
+}: FileSettings): Config["sync"]["mode"] {
+  if (sse.enabled) return "push";
+  if (sync.enabled) return "poll";
+  const official = transportLibrary.baseUrl ?? sse.enabled ?? sync.enabled;
+  return official === undefined ? "push" : "manual";
+}
+
+function configuredApiKeys(env: Variables, file: FileSettings): ConfiguredApiKey[] {
+  const { enabled, keys } = file.infrastructure.httpServer.authentication.apiKey;
+  const configured = Object.entries(enabled ? keys : {})
+    .filter(([, key]) => key.enabled)
+    .map(([name, { key, scopes, expiresAt }]) => ({
+      name,
+      key,
+      scopes: scopes ?? fullAccess,
+      expiresAt,
+    }));
+  const all: ConfiguredApiKey[] = env.PAIRLINE_API_KEY
+    ? [{ name: "PAIRLINE_API_KEY", key: env.PAIRLINE_API_KEY, scopes: fullAccess }, ...configured]
+    : configured;
+
+  for (const entry of all) {
+    const first = all.find(({ key }) => key === entry.key) ?? entry;
+    if (first === entry) continue;
+    const path = [
+      "infrastructure",
+      "httpServer",
+      "authentication",
+      "apiKey",
+      "keys",
+      entry.name,
+      "key",
+    ];
+    throw configError(
+      path,
+      `This is the same key as ${first.name}, so its scopes would be unclear.`,
+    );
+  }
+  return all;
+}
+
+/** Where someone who comes from the official Connector would be surprised. */
+function differences(config: Config, env: Variables, file: FileSettings): string[] {
+  const store = config.databaseUrl
+    ? "the PostgreSQL database of DATABASE_URL"
+    : `SQLite in ${config.dataDir}`;
+  const warnings: string[] = [];
+  if (file.database.connectionString) {
+    warnings.push(
+      `database.connectionString is not used: Pairline does not read MongoDB, and keeps an Identity and data of its own in ${store}.`,
+    );
+  }
+  if (file.debug) {
+    warnings.push(
+      "debug has no effect: the API always needs a key. PAIRLINE_LOG_LEVEL=debug logs more.",
+    );
+  }
+  if (config.sync.mode === "manual" && !env.PAIRLINE_SYNC) {
+    warnings.push(
+      "Neither modules.sse nor modules.sync is enabled, so nothing arrives until you call Sync. PAIRLINE_SYNC=push changes that.",
+    );
+  }
+  return warnings;
+}

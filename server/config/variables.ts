@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { newPasswordSchema } from "@/server/auth/credential-rules";
+import { roles } from "@/server/auth/roles";
+import { apiKey, flag, httpOrigin, httpUrl, masterKey, port, wholeNumber } from "./values";
+
+const days = wholeNumber(1, 36_500);
+
+/** Pairline's own environment variables. Those without a default here may get one from the file. */
+export const variablesSchema = z.object({
+  PORT: port.optional(),
+  HOST: z.string().trim().default("127.0.0.1"),
+  PAIRLINE_PUBLIC_URL: httpOrigin.optional(),
+  PAIRLINE_TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+  PAIRLINE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  PAIRLINE_DEV_PAGES_URL: httpOrigin.optional(),
+
+  PAIRLINE_DATA_DIR: z.string().default("./data"),
+  DATABASE_URL: z
+    .string()
+    .trim()
+    .regex(/^postgres(ql)?:\/\//, "Expected a postgresql:// URL. Leave it unset to use SQLite.")
+    .refine((url) => URL.canParse(url), "This is not a valid URL. Percent-encode the password.")
+    .optional(),
+  PAIRLINE_MASTER_KEY: masterKey.optional(),
+  PAIRLINE_EVENT_RETENTION_DAYS: days.default(90),
+  PAIRLINE_DELIVERY_RETENTION_DAYS: days.default(30),
+  PAIRLINE_AUDIT_RETENTION_DAYS: days.default(730),
+
+  PAIRLINE_BACKBONE_URL: httpUrl.optional(),
+  PAIRLINE_BACKBONE_CLIENT_ID: z.string().optional(),
+  PAIRLINE_BACKBONE_CLIENT_SECRET: z.string().optional(),
+  PAIRLINE_BACKBONE_HOST: z.string().trim().optional(),
+  PAIRLINE_BACKBONE_PORT: port.optional(),
+  PAIRLINE_BACKBONE_PUBLIC_URL: httpUrl.optional(),
+  PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE: wholeNumber(1, 100_000_000).optional(),
+  PAIRLINE_BACKBONE_MEGABYTES_PER_IDENTITY: wholeNumber(1, 100_000_000).optional(),
+
+  PAIRLINE_SYNC: z.enum(["push", "poll", "manual"]).optional(),
+  PAIRLINE_SYNC_INTERVAL: wholeNumber(1, 86_400).optional(),
+  PAIRLINE_SANDBOX: flag.optional(),
+  PAIRLINE_V2_SYNC_STATUS: z.enum(["200", "204"]).default("200"),
+  PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: flag.default(false),
+
+  PAIRLINE_ADMIN_PASSWORD: newPasswordSchema.optional(),
+  PAIRLINE_API_KEY: apiKey.optional(),
+  PAIRLINE_OIDC_DEFAULT_ROLE: z.enum(roles).optional(),
+});
+
+export type Variables = z.output<typeof variablesSchema>;

@@ -1,0 +1,18 @@
+import { Hono } from "hono";
+import { authorise } from "@/server/auth/roles";
+import { signedInUser } from "./browser";
+import type { ConsoleEnv } from "./console-env";
+import type { ServerEnv, Services } from "./env";
+
+/** The console's downloads and uploads, which do not fit into tRPC's JSON. */
+export function consoleApi({ access, connector }: Services) {
+  return new Hono<ServerEnv & ConsoleEnv>().use(async (c, next) => {
+    const user = authorise(await signedInUser(access, c.req.raw.headers), "viewer");
+    c.set("user", user);
+    c.set("core", connector.operator({ kind: "user", name: user.name }, c.var.correlationId));
+    c.set("connector", connector);
+    c.set("config", access.config);
+    c.set("access", access);
+    await next();
+  });
+}

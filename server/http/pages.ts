@@ -1,0 +1,62 @@
+import { existsSync } from "node:fs";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { join } from "node:path";
+import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
+import type { Handler } from "hono";
+import type { Access } from "@/server/auth/access";
+import { onceSucceeded } from "@/server/auth/once-succeeded";
+import { drawToken } from "@/server/auth/tokens";
+import { PairlineError } from "@/server/content/errors";
+import { signedInUser } from "./browser";
+import { forwardTo } from "./dev-pages";
+import type { ServerEnv } from "./env";
+import { packageRoot } from "./package-root";
+import { pagePolicy } from "./security";
+
+export type Render = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+const publicPages = ["/sign-in", "/setup", "/join"];
+const assets = /^\/(_next\/static\/[\w@%~./()[\]-]+|icon\.svg)$/;
+const developmentAssets = /^\/(_next\/|__nextjs)/;
+
+/** Hands what no API has answered to Next, which is loaded only when the first page is asked for. */
+export function pagesHandler(access: Access): Handler<ServerEnv> {
+  const { devPagesUrl } = access.config;
+  const renderer = onceSucceeded(async () => (devPagesUrl ? forwardTo(devPagesUrl) : loadNext()));
+
+  return async (c) => {
+    const { incoming, outgoing } = c.env;
+    const { pathname, search } = new URL(c.req.url);
+    const isAsset = (devPagesUrl && developmentAssets.test(pathname)) || assets.test(pathname);
+
+    if (!isAsset) {
+      if (!["GET", "HEAD"].includes(c.req.method)) return c.notFound();
+      if (!publicPages.includes(pathname) && !(await signedInUser(access, c.req.raw.headers))) {
+        const next = pathname === "/" ? "" : `?next=${encodeURIComponent(pathname + search)}`;
+        return c.redirect(`/sign-in${next}`);
+      }
+    }
+
+    const render = await renderer();
+    // Next reads the nonce from the request's policy, and puts it on its scripts.
+    const policy = pagePolicy(drawToken(), devPagesUrl !== undefined);
+    incoming.headers["content-security-policy"] = policy;
+    outgoing.setHeader("Content-Security-Policy", policy).removeHeader("Cache-Control");
+    incoming.url = pathname + search; // Next gets the very path that was checked above.
+    await render(incoming, outgoing);
+    return RESPONSE_ALREADY_SENT;
+  };
+}
+
+async function loadNext(): Promise<Render> {
+  const dir = packageRoot();
+  if (!existsSync(join(dir, ".next/BUILD_ID"))) {
+    const message = "The console's pages are not built. Run `npm run build`.";
+    throw new PairlineError("error.pairline.pagesNotBuilt", message, { status: 503 });
+  }
+  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  const { default: next } = await import("next");
+  const app = next({ dir, dev: false });
+  await app.prepare();
+  return app.getRequestHandler();
+}
