@@ -1,0 +1,74 @@
+import type { z } from "zod";
+import type { Page } from "./answers";
+import { type Call, readAnswer, successful } from "./connection";
+import type { Answer } from "./exchange";
+import type { Session } from "./session";
+
+/** A method and a path below `/api/v2`, for example `"PUT /Relationships/:id/Accept"`. */
+type Route = `${Call["method"]} /${string}`;
+type Input = Omit<Call, "method" | "route">;
+
+const PAGE_SIZE = 200;
+/** Keeps a URL under the 2,048 characters that every gateway takes. */
+const IDS_PER_CALL = 50;
+
+/** The shapes that calls of the Backbone's API come in. */
+export class Caller {
+  readonly #session: Session;
+  readonly #headers: Call["headers"];
+
+  constructor(session: Session, correlationId?: string) {
+    this.#session = session;
+    this.#headers = {
+      "x-supported-datawallet-version": "1",
+      // It comes from our own callers, who must not be able to make a call fail with it.
+      "x-correlation-id": correlationId?.replace(/[^ -~]/g, "").slice(0, 100),
+    };
+  }
+
+  async send(route: Route, input: Input = {}): Promise<Answer> {
+    return successful(await this.#send(route, input));
+  }
+
+  async result<T>(route: Route, schema: z.ZodType<{ result: T }>, input: Input = {}): Promise<T> {
+    return readAnswer(schema, await this.#send(route, input)).result;
+  }
+
+  async page<T>(
+    route: Route,
+    schema: z.ZodType<Page<T>>,
+    { number, size, ...input }: Input & { number: number; size: number },
+  ): Promise<Page<T>> {
+    const query = new URLSearchParams(input.query);
+    query.set("pageNumber", String(number));
+    query.set("pageSize", String(size));
+    return readAnswer(schema, await this.#send(route, { ...input, query }));
+  }
+
+  async all<T>(route: Route, schema: z.ZodType<Page<T>>, input: Input): Promise<T[]> {
+    const items: T[] = [];
+    for (let number = 1, pages = 1; number <= pages; number++) {
+      const page = await this.page(route, schema, { ...input, number, size: PAGE_SIZE });
+      items.push(...page.result);
+      pages = page.result.length > 0 ? (page.pagination?.totalPages ?? 1) : 0;
+    }
+    return items;
+  }
+
+  async byIds<T>(route: Route, schema: z.ZodType<Page<T>>, ids: readonly string[]): Promise<T[]> {
+    const items: T[] = [];
+    for (let start = 0; start < ids.length; start += IDS_PER_CALL) {
+      const query = new URLSearchParams(
+        ids.slice(start, start + IDS_PER_CALL).map((id) => ["ids", id]),
+      );
+      items.push(...(await this.all(route, schema, { query })));
+    }
+    return items;
+  }
+
+  #send(route: Route, input: Input): Promise<Answer> {
+    const [method, path] = route.split(" ") as [Call["method"], string];
+    const headers = { ...this.#headers, ...input.headers };
+    return this.#session.send({ ...input, method, route: `/api/v2${path}`, headers });
+  }
+}
