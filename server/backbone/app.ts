@@ -1,0 +1,131 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { HttpBindings } from "@hono/node-server";
+import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
+import { Hono } from "hono";
+import { getPath } from "hono/utils/url";
+import { drawId } from "@/server/wire/ids";
+import type { Backbone, Caller } from "./context";
+import { invalid, Refusal } from "./errors";
+import { parseInput, readBody, unparsable } from "./input";
+import { maxBytes } from "./limits";
+import { RateLimiter } from "./quota";
+import type { Call, Reply, Route } from "./route";
+import { challengeRoutes } from "./routes/challenges";
+import { deletionRoutes } from "./routes/deletion-processes";
+import { fileOwnershipRoutes } from "./routes/file-ownership";
+import { fileRoutes } from "./routes/files";
+import { identityRoutes } from "./routes/identities";
+import { informationRoutes } from "./routes/information";
+import { landingPageRoutes } from "./routes/landing-page";
+import { messageRoutes } from "./routes/messages";
+import { pushRoutes } from "./routes/push";
+import { relationshipRoutes } from "./routes/relationships";
+import { syncRoutes } from "./routes/sync-runs";
+import { templateRoutes } from "./routes/templates";
+import { tokenRoutes } from "./routes/tokens";
+import { readAccessToken } from "./secrets";
+
+export const routes: readonly Route[] = [
+  ...informationRoutes,
+  ...landingPageRoutes,
+  ...challengeRoutes,
+  ...identityRoutes,
+  ...deletionRoutes,
+  ...templateRoutes,
+  ...tokenRoutes,
+  ...relationshipRoutes,
+  ...messageRoutes,
+  ...fileRoutes,
+  ...fileOwnershipRoutes,
+  ...syncRoutes,
+  ...pushRoutes,
+];
+
+const ID = /^[A-Z]{3}[A-Za-z0-9]{17}$/;
+
+export function createApp(backbone: Backbone): Hono<{ Bindings: HttpBindings }> {
+  const app = new Hono<{ Bindings: HttpBindings }>({
+    getPath: (request) => foldCase(getPath(request)),
+  });
+  const limiter = new RateLimiter(backbone.limits.requestsPerMinute);
+
+  async function answer(route: Route, request: IncomingMessage, id?: string): Promise<Reply> {
+    const caller = authenticate(backbone, request);
+    limiter.admit(caller?.address ?? request.socket.remoteAddress ?? "", backbone.now());
+    const call = { backbone, id: id ?? "", ...inputOf(request, caller) };
+    if (route.isOpen) return route.handle({ ...call, caller });
+    if (!caller) throw new Refusal(401, "unauthorized", "This route needs an access token.");
+    if (id !== undefined && !ID.test(id))
+      throw invalid("invalidId", "The id in the path is malformed.");
+    return route.handle({ ...call, caller });
+  }
+
+  for (const route of routes) {
+    const [method = "", path = ""] = route.signature.split(" ");
+    app.on(method, foldCase(path), async (c) =>
+      send(c.env.outgoing, await answer(route, c.env.incoming, c.req.param("id"))),
+    );
+  }
+  app.notFound(() => {
+    throw new Refusal(404, "routeNotFound", "This Backbone has no such route.");
+  });
+  app.onError((error, c) => send(c.env.outgoing, failure(backbone, error)));
+  return app;
+}
+
+/** Paths match without regard to case, apart from the ids in them. */
+function foldCase(path: string): string {
+  return path.replace(/[^/]+/g, (segment) => (ID.test(segment) ? segment : segment.toLowerCase()));
+}
+
+function authenticate(backbone: Backbone, { headers }: IncomingMessage): Caller | undefined {
+  if (headers.authorization === undefined) return undefined;
+  const caller = readAccessToken(backbone, headers.authorization.replace(/^Bearer /i, ""));
+  if (caller) return caller;
+  throw new Refusal(401, "unauthorized", "The access token is not valid, or has expired.");
+}
+
+function inputOf(
+  request: IncomingMessage,
+  caller?: Caller,
+): Omit<Call, "backbone" | "caller" | "id"> {
+  const sent = new URLSearchParams(/\?.*/.exec(request.url ?? "")?.[0]);
+  const query = new URLSearchParams([...sent].map(([name, value]) => [name.toLowerCase(), value]));
+  const body = () => readBody(request, caller ? maxBytes.body : maxBytes.anonymousBody);
+  const json: Call["json"] = async (schema) => parseInput(schema, parseJsonBody(await body()));
+  return { query, headers: request.headers, body, json };
+}
+
+function parseJsonBody(body: Buffer): unknown {
+  try {
+    return body.length > 0 ? JSON.parse(body.toString()) : {};
+  } catch {
+    throw unparsable("JSON");
+  }
+}
+
+function failure({ log, now }: Backbone, error: Error): Reply {
+  const id = drawId("ERR");
+  const isExpected = error instanceof Refusal;
+  if (!isExpected) log.error({ err: error, errorId: id }, "A Backbone call failed");
+  const { status, code, message, retryAfterSeconds } = isExpected
+    ? error
+    : new Refusal(500, "unexpected", "The Backbone failed; its log has the cause under this id.");
+  const docs = `https://enmeshed.eu/integrate/error-codes#${code}`;
+  return {
+    status,
+    headers: retryAfterSeconds ? { "retry-after": retryAfterSeconds } : {},
+    json: { error: { id, code, message, docs, time: now() } },
+  };
+}
+
+/** Writes to Node's response directly, which costs less than building a Fetch response. */
+function send(response: ServerResponse, { status, headers, json, body, stream }: Reply): Response {
+  response.statusCode = status;
+  response.setHeader("x-content-type-options", "nosniff");
+  if (json) response.setHeader("content-type", "application/json; charset=utf-8");
+  for (const [name, value] of Object.entries(headers ?? {})) response.setHeader(name, value);
+  if (stream) stream(response);
+  else response.end(json ? JSON.stringify(json) : body);
+  return RESPONSE_ALREADY_SENT;
+}

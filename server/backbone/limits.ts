@@ -1,0 +1,37 @@
+const MiB = 1024 * 1024;
+
+/** What the operator of a Backbone may choose. */
+export interface BackboneLimits {
+  /** Per Identity, and per network address for calls without a login. Each replica counts alone. */
+  requestsPerMinute: number;
+  /** Ciphertext that one Identity may have stored at a time. */
+  bytesPerIdentity: number;
+  recipientsPerMessage: number;
+  /** From one sender to one recipient. */
+  unfetchedMessages: number;
+}
+
+export function withDefaultLimits(chosen: Partial<BackboneLimits> = {}): BackboneLimits {
+  return {
+    requestsPerMinute: chosen.requestsPerMinute ?? 60_000,
+    bytesPerIdentity: chosen.bytesPerIdentity ?? 10_240 * MiB,
+    recipientsPerMessage: chosen.recipientsPerMessage ?? 1,
+    unfetchedMessages: chosen.unfetchedMessages ?? 20,
+  };
+}
+
+/** The official Backbone's sizes in decoded bytes, which clients rely on. */
+export const maxBytes = {
+  body: 20 * MiB,
+  anonymousBody: 16 * 1024,
+  content: 10 * MiB,
+  file: 15 * MiB,
+  fileProperties: MiB,
+  encryptedKey: 300,
+  password: 200,
+  ownerSignature: 512,
+  cipherHash: 128,
+} as const;
+
+export const MINUTE_MS = 60_000;
+export const DAY_MS = 24 * 60 * MINUTE_MS;

@@ -1,0 +1,29 @@
+import { drawId } from "@/server/wire/ids";
+import { write } from "@/server/backbone/context";
+import { notFound } from "@/server/backbone/errors";
+import { MINUTE_MS } from "@/server/backbone/limits";
+import { created, ok, openRoute, route } from "@/server/backbone/route";
+
+const VALID_FOR_MS = 10 * MINUTE_MS;
+
+export const challengeRoutes = [
+  openRoute("POST /api/v2/Challenges", ({ backbone, caller }) =>
+    write(backbone, async ({ db, now }) => {
+      const data = {
+        id: drawId("CHL"),
+        expiresAt: new Date(now.getTime() + VALID_FOR_MS),
+        createdBy: caller?.address,
+        createdByDevice: caller?.deviceId,
+      };
+      return created(await db.backboneChallenge.create({ data }));
+    }),
+  ),
+
+  route("GET /api/v2/Challenges/:id", async ({ backbone, id }) => {
+    const challenge = await backbone.database.read.backboneChallenge.findFirst({
+      where: { id, expiresAt: { gt: backbone.now() } },
+    });
+    if (!challenge) throw notFound("Challenge");
+    return ok(challenge);
+  }),
+];

@@ -1,0 +1,124 @@
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+import { deriveAddress } from "@/server/wire/address";
+import { openChallenge } from "@/server/wire/challenge";
+import { drawId, isId } from "@/server/wire/ids";
+import { unpackPublicKey } from "@/server/wire/keys";
+import { type Backbone, type Caller, write } from "@/server/backbone/context";
+import { invalid, notFound, Refusal } from "@/server/backbone/errors";
+import { base64 } from "@/server/backbone/input";
+import { MINUTE_MS } from "@/server/backbone/limits";
+import { created, openRoute, type Reply } from "@/server/backbone/route";
+import {
+  ACCESS_TOKEN_SECONDS,
+  digest,
+  isKnownClient,
+  issueAccessToken,
+  matchesDigest,
+} from "@/server/backbone/secrets";
+
+const LOGINS_BEFORE_LOCK = 3;
+const LOCK_MS = 10 * MINUTE_MS;
+
+const identitySchema = z.object({
+  clientId: z.string(),
+  clientSecret: z.string(),
+  identityPublicKey: base64(1024),
+  devicePassword: z.string().min(10).max(200),
+  identityVersion: z.literal(1),
+  signedChallenge: z.object({ challenge: z.string(), signature: base64(1024) }),
+});
+
+export const identityRoutes = [
+  openRoute("POST /api/v2/Identities", async ({ backbone, json }) => {
+    const input = await json(identitySchema);
+    if (!isKnownClient(backbone, input.clientId, input.clientSecret)) {
+      throw new Refusal(400, "unauthorized", "The client id or secret is wrong.");
+    }
+    const { publicKey, challengeId } = proofOfKey(input);
+    const address = deriveAddress(publicKey, backbone.addressHost);
+
+    return write(backbone, async ({ db, now }) => {
+      const challenge = await db.backboneChallenge.findUnique({ where: { id: challengeId } });
+      if (!challenge) throw notFound("Challenge");
+      if (challenge.expiresAt <= now)
+        throw invalid("device.challengeHasExpired", "The Challenge has expired.");
+      if (await db.backboneIdentity.findUnique({ where: { address } })) {
+        throw invalid("device.addressAlreadyExists", "An Identity with this key exists already.");
+      }
+
+      const [deviceId, username] = [drawId("DVC"), drawId("USR")];
+      const passwordHash = digest(username + input.devicePassword);
+      await db.backboneIdentity.createMany({
+        data: { address, deviceId, username, passwordHash, createdAt: now },
+      });
+      return created({
+        address,
+        createdAt: now,
+        device: { id: deviceId, username, createdAt: now },
+      });
+    });
+  }),
+
+  // OAuth's password grant, which has its own form of answers.
+  openRoute("POST /connect/token", async ({ backbone, body }) => {
+    const form = new URLSearchParams((await body()).toString());
+    const field = (name: string) => form.get(name) ?? "";
+    if (field("grant_type") !== "password") return oauthError(400, "unsupported_grant_type");
+    if (!isKnownClient(backbone, field("client_id"), field("client_secret"))) {
+      return oauthError(401, "invalid_client");
+    }
+    const caller = await logIn(backbone, field("username"), field("password"));
+    if (!caller) return oauthError(400, "invalid_grant");
+    return {
+      status: 200,
+      headers: { "cache-control": "no-store" },
+      json: {
+        access_token: issueAccessToken(backbone, caller),
+        token_type: "Bearer",
+        expires_in: ACCESS_TOKEN_SECONDS,
+      },
+    };
+  }),
+];
+
+function proofOfKey({ identityPublicKey, signedChallenge }: z.infer<typeof identitySchema>) {
+  try {
+    const publicKey = unpackPublicKey(identityPublicKey);
+    const challenge = openChallenge({
+      challengeString: signedChallenge.challenge,
+      signature: signedChallenge.signature,
+    });
+    if (challenge.isSignedBy(publicKey)) return { publicKey, challengeId: challenge.id };
+  } catch (error) {
+    throw error instanceof PairlineError ? invalid("invalidPropertyValue", error.message) : error;
+  }
+  throw invalid("device.invalidSignature", "The Challenge was not signed with the Identity's key.");
+}
+
+async function logIn(
+  backbone: Backbone,
+  username: string,
+  password: string,
+): Promise<Caller | undefined> {
+  if (!isId("USR", username)) return undefined;
+  return write(backbone, async ({ db, now }) => {
+    const where = { username };
+    const identity = await db.backboneIdentity.findUnique({ where });
+    if (!identity || (identity.lockedUntil && identity.lockedUntil > now)) return undefined;
+
+    const isRight = matchesDigest(username + password, identity.passwordHash);
+    const failedLogins = isRight ? 0 : identity.failedLogins + 1;
+    if (failedLogins >= LOGINS_BEFORE_LOCK) {
+      const lockedUntil = new Date(now.getTime() + LOCK_MS);
+      await db.backboneIdentity.updateMany({ where, data: { failedLogins: 0, lockedUntil } });
+    } else if (failedLogins !== identity.failedLogins) {
+      await db.backboneIdentity.updateMany({ where, data: { failedLogins } });
+    }
+    return isRight ? identity : undefined;
+  });
+}
+
+function oauthError(status: number, error: string): Reply {
+  return { status, json: { error } };
+}

@@ -1,0 +1,176 @@
+import { z } from "zod";
+import type { Row } from "@/server/db/client";
+import { fromSet, toSet } from "@/server/db/columns";
+import { drawId } from "@/server/wire/ids";
+import { type Backbone, type Caller, type Step, write } from "@/server/backbone/context";
+import { invalid, notFound } from "@/server/backbone/errors";
+import { address, base64, idOf } from "@/server/backbone/input";
+import { maxBytes } from "@/server/backbone/limits";
+import { idsOf, paged } from "@/server/backbone/paging";
+import { charge } from "@/server/backbone/quota";
+import { LIVE_STATUSES } from "@/server/backbone/relationship-states";
+import { relationshipsBetween } from "@/server/backbone/relationships";
+import { created, ok, route } from "@/server/backbone/route";
+
+type Delivery = Row<"BackboneMessage">;
+
+const MAX_ATTACHMENTS = 20;
+
+const messageSchema = z.object({
+  body: base64(maxBytes.content),
+  attachments: z
+    .array(z.object({ id: idOf("FIL") }))
+    .max(MAX_ATTACHMENTS)
+    .default([]),
+  recipients: z
+    .array(z.object({ address, encryptedKey: base64(maxBytes.encryptedKey, 30) }))
+    .min(1)
+    .refine(
+      (all) => new Set(all.map((one) => one.address)).size === all.length,
+      "expected no duplicates",
+    ),
+});
+
+export const messageRoutes = [
+  route("POST /api/v2/Messages", async ({ backbone, caller, json }) => {
+    const input = await json(messageSchema);
+    const max = backbone.limits.recipientsPerMessage;
+    if (input.recipients.length > max) {
+      throw invalid("invalidPropertyValue", `recipients: this Backbone allows at most ${max}.`);
+    }
+    return created(await write(backbone, (step) => store(step, caller, input)));
+  }),
+
+  route("GET /api/v2/Messages/:id", async ({ backbone, caller, id }) => {
+    const [message] = await fetchMessages(backbone, caller, [id]);
+    if (!message) throw notFound("Message");
+    return ok(message);
+  }),
+
+  route("GET /api/v2/Messages", async ({ backbone, caller, query }) => {
+    const ids = idsOf(query, idOf("MSG"), 0);
+    if (ids.length > 0) {
+      const messages = await fetchMessages(backbone, caller, ids);
+      return paged(query, {
+        read: ({ skip, take }) => messages.slice(skip, skip + take),
+        count: () => messages.length,
+      });
+    }
+
+    const { backboneMessage } = backbone.database.read;
+    const where = {
+      OR: [{ createdBy: caller.address, position: 0 }, { recipient: caller.address }],
+    };
+    return paged(query, {
+      async read(window) {
+        const page = await backboneMessage.findMany({
+          where,
+          ...window,
+          orderBy: { seq: "asc" },
+          select: { id: true },
+        });
+        return fetchMessages(
+          backbone,
+          caller,
+          page.map(({ id }) => id),
+        );
+      },
+      count: () => backboneMessage.count({ where }),
+    });
+  }),
+];
+
+async function store(step: Step, sender: Caller, input: z.infer<typeof messageSchema>) {
+  const result = { id: drawId("MSG"), createdAt: step.now };
+  for (const [position, { address: recipient, encryptedKey }] of input.recipients.entries()) {
+    const { id: relationshipId, status } = await openRelationship(step, sender, recipient);
+    await step.db.backboneMessage.createMany({
+      data: {
+        ...result,
+        relationshipId,
+        createdBy: sender.address,
+        createdByDevice: sender.deviceId,
+        position,
+        recipient,
+        encryptedKey,
+        attachments: toSet(input.attachments.map(({ id }) => id)),
+        size: await charge(step, sender.address, input.body.length),
+        body: input.body,
+      },
+    });
+    const isHeld = status !== "Active";
+    step.notify(recipient, {
+      type: "MessageReceived",
+      payload: { id: result.id },
+      relationshipId,
+      isHeld,
+    });
+  }
+  return result;
+}
+
+/** The Relationship that can take one more Message to `recipient`. */
+async function openRelationship({ db, limits }: Step, sender: Caller, recipient: string) {
+  const [relationship] = await relationshipsBetween(db, sender.address, recipient);
+  if (!relationship) {
+    throw invalid(
+      "message.noRelationshipToRecipientExists",
+      `There is no Relationship to ${recipient}.`,
+    );
+  }
+  if (!LIVE_STATUSES.includes(relationship.status)) {
+    throw invalid(
+      "message.relationshipToRecipientNotActive",
+      `The Relationship to ${recipient} is ${relationship.status}.`,
+    );
+  }
+  const where = { relationshipId: relationship.id, recipient, receivedAt: null };
+  if ((await db.backboneMessage.count({ where })) >= limits.unfetchedMessages) {
+    throw invalid(
+      "message.maxNumberOfUnreceivedMessagesReached",
+      `${recipient} has not fetched your last ${limits.unfetchedMessages} Messages. Send again once they have.`,
+    );
+  }
+  return relationship;
+}
+
+/** A recipient sees only its own entry, and has received the Message from its first fetch on. */
+async function fetchMessages(backbone: Backbone, { address, deviceId }: Caller, ids: string[]) {
+  const found = await backbone.database.read.backboneMessage.findMany({
+    where: { id: { in: ids } },
+    orderBy: { seq: "asc" },
+  });
+  const visible = found.filter((row) => row.createdBy === address || row.recipient === address);
+  const fresh = visible.filter((row) => row.recipient === address && !row.receivedAt);
+  if (fresh.length > 0) {
+    const data = { receivedAt: backbone.now(), receivedByDevice: deviceId };
+    const where = { seq: { in: fresh.map(({ seq }) => seq) }, receivedAt: null };
+    await write(backbone, ({ db }) => db.backboneMessage.updateMany({ where, data }));
+    for (const row of fresh) Object.assign(row, data);
+  }
+  return present(visible);
+}
+
+function present(deliveries: Delivery[]) {
+  const messages = new Map<string, ReturnType<typeof withoutRecipients>>();
+  for (const delivery of deliveries) {
+    const { id, recipient, encryptedKey, receivedAt, receivedByDevice } = delivery;
+    const message = messages.get(id) ?? withoutRecipients(delivery);
+    message.recipients.push({ address: recipient, encryptedKey, receivedAt, receivedByDevice });
+    messages.set(id, message);
+  }
+  return [...messages.values()];
+}
+
+function withoutRecipients({
+  id,
+  createdAt,
+  createdBy,
+  createdByDevice,
+  body,
+  attachments,
+}: Delivery) {
+  const files = fromSet(attachments).map((fileId) => ({ id: fileId }));
+  const recipients: object[] = [];
+  return { id, createdAt, createdBy, createdByDevice, body, attachments: files, recipients };
+}

@@ -1,0 +1,186 @@
+import { z } from "zod";
+import type { Reader, Row } from "@/server/db/client";
+import { drawId } from "@/server/wire/ids";
+import { type Caller, type Step, write } from "@/server/backbone/context";
+import { invalid, notFound, type Refusal } from "@/server/backbone/errors";
+import { isAllocated } from "@/server/backbone/guarded";
+import { address, base64, idOf, parseInput } from "@/server/backbone/input";
+import { maxBytes } from "@/server/backbone/limits";
+import { idsOf, paged } from "@/server/backbone/paging";
+import { charge } from "@/server/backbone/quota";
+import {
+  assertAllowed,
+  assertNotDecomposed,
+  type AuditEntry,
+  auditLogOf,
+  LIVE_STATUSES,
+  type Relationship,
+  transitions,
+} from "@/server/backbone/relationship-states";
+import {
+  applyChange,
+  relationshipsBetween,
+  WITHOUT_CONTENTS,
+} from "@/server/backbone/relationships";
+import { created, ok, route } from "@/server/backbone/route";
+
+const content = base64(maxBytes.content, 0).nullish();
+const creationSchema = z.object({ relationshipTemplateId: idOf("RLT"), creationContent: content });
+const changeSchema = z.object({ creationResponseContent: content });
+const peerSchema = z.object({ peer: address });
+
+export const relationshipRoutes = [
+  route("GET /api/v2/Relationships/CanCreate", async ({ backbone, caller, query }) => {
+    const { peer } = parseInput(peerSchema, { peer: query.get("peer") });
+    const obstacle = await findObstacle(backbone.database.read, caller, peer);
+    return ok({ canCreate: !obstacle, code: obstacle?.code ?? null });
+  }),
+
+  route("POST /api/v2/Relationships", async ({ backbone, caller, json }) => {
+    const input = await json(creationSchema);
+    return created(present(await write(backbone, (step) => create(step, caller, input))));
+  }),
+
+  route("GET /api/v2/Relationships", async ({ backbone, caller, query }) => {
+    // The ids alone pick the rows: a condition on the parties would tempt a scan of all of theirs.
+    const found = await backbone.database.read.backboneRelationship.findMany({
+      where: { id: { in: idsOf(query, idOf("REL"), 1) } },
+      orderBy: { seq: "asc" },
+    });
+    const own = found.filter((relationship) => isPartyTo(relationship, caller));
+    return paged(query, {
+      read: ({ skip, take }) => own.slice(skip, skip + take).map(presentWithContents),
+      count: () => own.length,
+    });
+  }),
+
+  route("GET /api/v2/Relationships/:id", async ({ backbone, caller, id }) => {
+    const relationship = await backbone.database.read.backboneRelationship.findFirst({
+      where: { id },
+    });
+    if (!relationship || !isPartyTo(relationship, caller)) throw notFound("Relationship");
+    assertNotDecomposed(relationship, caller.address);
+    return ok(presentWithContents(relationship));
+  }),
+
+  ...Object.entries(transitions).map(([action, transition]) =>
+    route(`PUT /api/v2/Relationships/:id/${action}`, async ({ backbone, caller, id, json }) => {
+      const response = await json(changeSchema);
+      return write(backbone, async (step) => {
+        const before = await step.db.backboneRelationship.findFirst({
+          where: { id },
+          omit: WITHOUT_CONTENTS,
+        });
+        if (!before || !isPartyTo(before, caller)) throw notFound("Relationship");
+        assertAllowed(before, transition, caller.address);
+        const change = {
+          ...transition,
+          actor: caller,
+          ...(before.status === "Pending" && response),
+        };
+        return ok(present(await applyChange(step, before, change)));
+      });
+    }),
+  ),
+];
+
+async function create(step: Step, caller: Caller, input: z.infer<typeof creationSchema>) {
+  const { db, now } = step;
+  const templateId = input.relationshipTemplateId;
+  const template = await db.backboneTemplate.findFirst({
+    where: { id: templateId },
+    select: { createdBy: true, expiresAt: true },
+  });
+  if (!template || (template.expiresAt && template.expiresAt <= now))
+    throw notFound("RelationshipTemplate");
+  if (template.createdBy === caller.address) {
+    throw invalid(
+      "relationship.cannotCreateRelationshipWithYourself",
+      "This RelationshipTemplate is your own.",
+    );
+  }
+  if (!(await isAllocated(db, templateId, caller))) {
+    throw invalid(
+      "relationship.relationshipTemplateNotAllocated",
+      "Fetch the RelationshipTemplate first.",
+    );
+  }
+  const obstacle = await findObstacle(db, caller, template.createdBy);
+  if (obstacle) throw obstacle;
+
+  const id = drawId("REL");
+  const creationContent = input.creationContent ?? "";
+  const entry: AuditEntry = {
+    createdAt: now.toISOString(),
+    createdBy: caller.address,
+    createdByDevice: caller.deviceId,
+    reason: "Creation",
+    newStatus: "Pending",
+  };
+  step.notify(template.createdBy, {
+    type: "RelationshipStatusChanged",
+    payload: { relationshipId: id },
+  });
+  return db.backboneRelationship.create({
+    data: {
+      id,
+      templateId,
+      requestor: caller.address,
+      templator: template.createdBy,
+      status: "Pending",
+      auditLog: JSON.stringify([entry]),
+      createdAt: now,
+      size: await charge(step, caller.address, creationContent.length),
+      creationContent,
+    },
+    omit: WITHOUT_CONTENTS,
+  });
+}
+
+async function findObstacle(
+  db: Reader,
+  caller: Caller,
+  peer: string,
+): Promise<Refusal | undefined> {
+  const identity = await db.backboneIdentity.findFirst({
+    where: { address: peer },
+    select: { isToBeDeleted: true },
+  });
+  if (!identity) throw notFound("Identity");
+  if (identity.isToBeDeleted)
+    return invalid("relationship.peerIsToBeDeleted", "The peer is about to be deleted.");
+
+  const existing = await relationshipsBetween(db, caller.address, peer);
+  const blocking = existing.find(({ status }) =>
+    [...LIVE_STATUSES, "DeletionProposed"].includes(status),
+  );
+  return (
+    blocking &&
+    invalid(
+      "relationship.relationshipToTargetAlreadyExists",
+      `A Relationship to this peer exists already, and is ${blocking.status}.`,
+    )
+  );
+}
+
+function isPartyTo({ requestor, templator }: Relationship, { address }: Caller): boolean {
+  return address === requestor || address === templator;
+}
+
+function present(relationship: Relationship) {
+  const { id, templateId, requestor: from, templator: to, createdAt, status } = relationship;
+  return {
+    id,
+    relationshipTemplateId: templateId,
+    from,
+    to,
+    createdAt,
+    status,
+    auditLog: auditLogOf(relationship),
+  };
+}
+
+function presentWithContents(relationship: Row<"BackboneRelationship">) {
+  const { creationContent, creationResponseContent } = relationship;
+  return { ...present(relationship), creationContent, creationResponseContent };
+}

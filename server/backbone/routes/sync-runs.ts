@@ -1,0 +1,200 @@
+import { z } from "zod";
+import type { Reader, Row } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
+import { drawId } from "@/server/wire/ids";
+import { type Caller, type Step, write } from "@/server/backbone/context";
+import { invalid, notFound } from "@/server/backbone/errors";
+import { paged } from "@/server/backbone/paging";
+import { created, ok, type Reply, route } from "@/server/backbone/route";
+
+type SyncRun = Row<"BackboneSyncRun">;
+
+const DEFAULT_SECONDS = 10;
+const EVENTS_PER_RUN = 500;
+const ERRORS_PER_EVENT = 3;
+
+/** Identities have one device here, so there is no datawallet to keep in step between devices. */
+const NO_MODIFICATIONS = { newDatawalletModificationIndex: null, datawalletModifications: [] };
+
+const startSchema = z.object({
+  type: z.enum(["ExternalEventSync", "DatawalletVersionUpgrade"]).default("ExternalEventSync"),
+  duration: z.int().min(1).max(3600).nullish(),
+});
+const upgradeSchema = z.object({ newDatawalletVersion: z.int().min(1).max(65_535) });
+const resultsSchema = z.object({
+  externalEventResults: z
+    .array(z.object({ externalEventId: z.string(), errorCode: z.string().max(100).nullish() }))
+    .default([]),
+});
+
+export const syncRoutes = [
+  route("POST /api/v2/SyncRuns", async ({ backbone, caller, json }) => {
+    const input = await json(startSchema);
+    return write(backbone, (step) => start(step, caller, input));
+  }),
+
+  route("GET /api/v2/SyncRuns/:id/ExternalEvents", async ({ backbone, caller, id, query }) => {
+    const db = backbone.database.read;
+    await findRun(db, caller, id);
+    const where = { owner: caller.address, syncRunId: id };
+    return paged(query, {
+      read: async (window) =>
+        (await db.backboneEvent.findMany({ where, ...window, orderBy: { seq: "asc" } })).map(
+          presentEvent,
+        ),
+      count: () => db.backboneEvent.count({ where }),
+    });
+  }),
+
+  route(
+    "PUT /api/v2/SyncRuns/:id/FinalizeExternalEventSync",
+    async ({ backbone, caller, id, json }) => {
+      const { externalEventResults: results } = await json(resultsSchema);
+      const handled = new Set(
+        results.filter((one) => !one.errorCode).map((one) => one.externalEventId),
+      );
+      return write(backbone, async (step) => {
+        await settleEvents(step, await finalize(step, caller, id, "ExternalEventSync"), handled);
+        // Events that failed do not count, or a client would spin on them.
+        const next = await step.db.backboneEvent.findFirst({
+          where: { owner: caller.address, isHeld: false, errorCount: 0 },
+          select: { seq: true },
+        });
+        return ok({ ...NO_MODIFICATIONS, newUnsyncedExternalEventsExist: next !== null });
+      });
+    },
+  ),
+
+  route(
+    "PUT /api/v2/SyncRuns/:id/FinalizeDatawalletVersionUpgrade",
+    async ({ backbone, caller, id, json }) => {
+      const { newDatawalletVersion: datawalletVersion } = await json(upgradeSchema);
+      return write(backbone, async (step) => {
+        await finalize(step, caller, id, "DatawalletVersionUpgrade");
+        await step.db.backboneIdentity.updateMany({
+          where: { address: caller.address },
+          data: { datawalletVersion },
+        });
+        return ok(NO_MODIFICATIONS);
+      });
+    },
+  ),
+
+  route("GET /api/v2/Datawallet/Modifications", ({ query }) =>
+    paged(query, { read: () => [], count: () => 0 }),
+  ),
+];
+
+async function start(
+  step: Step,
+  caller: Caller,
+  input: z.infer<typeof startSchema>,
+): Promise<Reply> {
+  const { db, now } = step;
+  const { type, duration } = input;
+  const owner = caller.address;
+  await assertMaySync(db, owner, type);
+  const previous = await db.backboneSyncRun.findFirst({ where: { owner } });
+  if (previous && !previous.isFinalized) await cancel(step, previous);
+
+  const id = drawId("SYR");
+  const eventCount = type === "ExternalEventSync" ? await assignEvents(step, owner, id) : 0;
+  if (type === "ExternalEventSync" && eventCount === 0)
+    return ok({ status: "NoNewEvents", syncRun: null });
+
+  const index = previous ? previous.number + 1 : 0;
+  const expiresAt = new Date(now.getTime() + (duration ?? DEFAULT_SECONDS) * 1000);
+  const data = { owner, id, number: index, type, createdAt: now, expiresAt, isFinalized: false };
+  if (previous) await db.backboneSyncRun.updateMany({ where: { owner }, data });
+  else await db.backboneSyncRun.createMany({ data });
+  const author = { createdBy: owner, createdByDevice: caller.deviceId };
+  return created({
+    status: "Created",
+    syncRun: { id, type, index, createdAt: now, expiresAt, ...author, eventCount },
+  });
+}
+
+async function assertMaySync(db: Reader, address: string, type: string): Promise<void> {
+  const identity = await db.backboneIdentity.findFirst({
+    where: { address },
+    select: { isToBeDeleted: true, datawalletVersion: true },
+  });
+  if (!identity) throw notFound("Identity");
+  if (identity.isToBeDeleted) {
+    throw invalid(
+      "syncRun.cannotStartSyncRunWhileIdentityIsToBeDeleted",
+      "This Identity is about to be deleted.",
+    );
+  }
+  if (type === "ExternalEventSync" && identity.datawalletVersion === null)
+    throw notFound("Datawallet");
+}
+
+async function cancel(step: Step, run: SyncRun): Promise<void> {
+  if (run.expiresAt > step.now) {
+    throw invalid(
+      "syncRun.cannotStartSyncRunWhenAnotherSyncRunIsRunning",
+      `The sync run ${run.id} is open until ${run.expiresAt.toISOString()}.`,
+    );
+  }
+  await step.db.backboneSyncRun.updateMany({
+    where: { owner: run.owner },
+    data: { isFinalized: true },
+  });
+  await settleEvents(step, run, new Set());
+}
+
+function assignEvents({ db }: Step, owner: string, syncRunId: string): Promise<number> {
+  return db.$executeRaw`UPDATE "BackboneEvent" SET "syncRunId" = ${syncRunId} WHERE "seq" IN (
+    SELECT "seq" FROM "BackboneEvent" WHERE "owner" = ${owner} AND NOT "isHeld"
+    ORDER BY "seq" LIMIT ${EVENTS_PER_RUN})`;
+}
+
+/** An event that was not handled is offered again, until its third error. */
+async function settleEvents(
+  { db }: Step,
+  run: SyncRun,
+  handled: ReadonlySet<string>,
+): Promise<void> {
+  const where = { owner: run.owner, syncRunId: run.id };
+  const events = await db.backboneEvent.findMany({
+    where,
+    select: { seq: true, id: true, errorCount: true },
+  });
+  const retried = events.filter(
+    ({ id, errorCount }) => !handled.has(id) && errorCount + 1 < ERRORS_PER_EVENT,
+  );
+  if (retried.length > 0) {
+    await db.backboneEvent.updateMany({
+      where: { seq: { in: retried.map(({ seq }) => seq) } },
+      data: { syncRunId: null, errorCount: { increment: 1 } },
+    });
+  }
+  await db.backboneEvent.deleteMany({ where });
+}
+
+async function findRun(db: Reader, caller: Caller, id: string): Promise<SyncRun> {
+  const run = await db.backboneSyncRun.findFirst({ where: { owner: caller.address, id } });
+  if (!run) throw notFound("SyncRun");
+  return run;
+}
+
+async function finalize({ db }: Step, caller: Caller, id: string, type: string): Promise<SyncRun> {
+  const run = await findRun(db, caller, id);
+  if (run.type !== type)
+    throw invalid("syncRun.unexpectedSyncRunType", `This sync run is a ${run.type}.`);
+  if (run.isFinalized) throw invalid("syncRun.syncRunAlreadyFinalized", "This sync run has ended.");
+  await db.backboneSyncRun.updateMany({ where: { owner: run.owner }, data: { isFinalized: true } });
+  return run;
+}
+
+function presentEvent({ id, type, seq, createdAt, errorCount, payload }: Row<"BackboneEvent">) {
+  return {
+    id,
+    type,
+    index: seq,
+    createdAt,
+    syncErrorCount: errorCount,
+    payload: fromJson<object>(payload),
+  };
+}

@@ -1,0 +1,122 @@
+import { z } from "zod";
+import type { Reader, Row } from "@/server/db/client";
+import { drawId } from "@/server/wire/ids";
+import { type Caller, type Step, write } from "@/server/backbone/context";
+import { forbidden, invalid, notFound } from "@/server/backbone/errors";
+import {
+  guardedColumns,
+  guardedSchema,
+  hasRightPassword,
+  isAllocated,
+  isMeantFor,
+} from "@/server/backbone/guarded";
+import { assertFuture, date } from "@/server/backbone/input";
+import { charge, refund } from "@/server/backbone/quota";
+import { created, NO_CONTENT, ok, route } from "@/server/backbone/route";
+
+type Template = Row<"BackboneTemplate">;
+
+const templateSchema = guardedSchema.extend({
+  expiresAt: date.nullish(),
+  maxNumberOfAllocations: z.int32().min(1).nullish(),
+});
+
+export const templateRoutes = [
+  route("POST /api/v2/RelationshipTemplates", async ({ backbone, caller, json }) => {
+    const { expiresAt, maxNumberOfAllocations, ...input } = await json(templateSchema);
+    assertFuture(expiresAt, backbone.now());
+    return write(backbone, async (step) => {
+      const result = { id: drawId("RLT"), createdAt: step.now };
+      const size = await charge(step, caller.address, input.content.length);
+      await step.db.backboneTemplate.createMany({
+        data: {
+          ...result,
+          ...guardedColumns(caller, input),
+          expiresAt,
+          maxNumberOfAllocations,
+          size,
+        },
+      });
+      return created(result);
+    });
+  }),
+
+  // Every reason to refuse looks like a missing template, so that a reference cannot be probed.
+  route("GET /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id, query }) =>
+    write(backbone, async (step) => {
+      const template = await step.db.backboneTemplate.findUnique({ where: { id } });
+      if (!template || !(await isInReach(step, template, caller)))
+        throw notFound("RelationshipTemplate");
+      if (template.createdBy !== caller.address && !(await isAllocated(step.db, id, caller))) {
+        if (!hasRightPassword(template, query)) throw notFound("RelationshipTemplate");
+        await allocate(step, template, caller);
+      }
+      return ok(present(template));
+    }),
+  ),
+
+  route("DELETE /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id }) =>
+    write(backbone, async (step) => {
+      const { db } = step;
+      const template = await db.backboneTemplate.findUnique({
+        where: { id },
+        omit: { content: true },
+      });
+      if (!template) throw notFound("RelationshipTemplate");
+      if (template.createdBy !== caller.address)
+        throw forbidden("Only its creator may delete a RelationshipTemplate.");
+      await db.backboneTemplate.deleteMany({ where: { id } });
+      await db.backboneAllocation.deleteMany({ where: { objectId: id } });
+      await refund(step, caller.address, template.size);
+      return NO_CONTENT;
+    }),
+  ),
+];
+
+async function isInReach({ db, now }: Step, template: Template, caller: Caller): Promise<boolean> {
+  if (template.createdBy !== caller.address && !isMeantFor(template, caller)) return false;
+  return (
+    !template.expiresAt || template.expiresAt > now || hasRelationshipFrom(db, template, caller)
+  );
+}
+
+async function hasRelationshipFrom(db: Reader, { id, createdBy }: Template, { address }: Caller) {
+  const where = {
+    templateId: id,
+    templator: createdBy,
+    requestor: address === createdBy ? undefined : address,
+  };
+  return (await db.backboneRelationship.findFirst({ where, select: { id: true } })) !== null;
+}
+
+async function allocate({ db, notify }: Step, template: Template, { address }: Caller) {
+  const { id, createdBy, maxNumberOfAllocations: max } = template;
+  const allocations = template.allocations + 1;
+  if (max !== null && allocations > max) {
+    throw invalid(
+      "relationshipTemplate.maxNumberOfAllocationsExhausted",
+      `The RelationshipTemplate is used up: its creator allowed ${max} ${max === 1 ? "use" : "uses"}.`,
+    );
+  }
+  await db.backboneAllocation.createMany({ data: { objectId: id, address } });
+  await db.backboneTemplate.updateMany({ where: { id }, data: { allocations } });
+  if (allocations === max) {
+    const payload = { relationshipTemplateId: id };
+    notify(createdBy, { type: "RelationshipTemplateAllocationsExhausted", payload });
+  }
+}
+
+function present(template: Template) {
+  const { id, createdBy, createdByDevice, createdAt, expiresAt, forIdentity, content } = template;
+  const { maxNumberOfAllocations } = template;
+  return {
+    id,
+    createdBy,
+    createdByDevice,
+    createdAt,
+    expiresAt,
+    maxNumberOfAllocations,
+    forIdentity,
+    content,
+  };
+}

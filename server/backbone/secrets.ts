@@ -1,0 +1,58 @@
+import sodium from "sodium-native";
+import type { Database } from "@/server/db/database";
+import { fromBase64Url, toBase64Url } from "@/server/wire/encoding";
+import { drawKey, sha256 } from "@/server/wire/primitives";
+import type { Backbone, Caller } from "./context";
+
+export const ACCESS_TOKEN_SECONDS = 300;
+
+/** A fast hash is enough: clients draw these secrets at random, or have stretched them already. */
+export function digest(secret: string): string {
+  return toBase64Url(sha256(Buffer.from(secret)));
+}
+
+export function matchesDigest(secret: string, expected: string): boolean {
+  return sodium.sodium_memcmp(sha256(Buffer.from(secret)), fromBase64Url(expected));
+}
+
+/** With the client secret mixed in, a copy of the database alone cannot make access tokens. */
+export async function loadAccessTokenKey(
+  database: Database,
+  clientSecret: string,
+): Promise<Buffer> {
+  const name = "accessTokenKey";
+  const { value } = await database.transaction(
+    (db) =>
+      db.backboneSecret.upsert({ where: { name }, create: { name, value: drawKey() }, update: {} }),
+    "backbone",
+  );
+  return sha256(Buffer.from(value + clientSecret));
+}
+
+/** The token itself says whom it is for, so checking it takes no query. */
+export function issueAccessToken({ accessTokenKey, now }: Backbone, caller: Caller): string {
+  const expiresAt = now().getTime() + ACCESS_TOKEN_SECONDS * 1000;
+  const claims = Buffer.from([caller.address, caller.deviceId, expiresAt].join(" "));
+  const tag = Buffer.alloc(sodium.crypto_auth_BYTES);
+  sodium.crypto_auth(tag, claims, accessTokenKey);
+  return toBase64Url(Buffer.concat([tag, claims]));
+}
+
+export function readAccessToken(
+  { accessTokenKey, now }: Backbone,
+  token: string,
+): Caller | undefined {
+  const bytes = fromBase64Url(token);
+  const tag = bytes.subarray(0, sodium.crypto_auth_BYTES);
+  const claims = bytes.subarray(sodium.crypto_auth_BYTES);
+  if (claims.length === 0 || !sodium.crypto_auth_verify(tag, claims, accessTokenKey))
+    return undefined;
+  const [address = "", deviceId = "", expiresAt] = claims.toString().split(" ");
+  return Number(expiresAt) > now().getTime() ? { address, deviceId } : undefined;
+}
+
+export function isKnownClient(backbone: Backbone, clientId: string, clientSecret: string): boolean {
+  return (
+    clientId === backbone.clientId && matchesDigest(clientSecret, digest(backbone.clientSecret))
+  );
+}

@@ -1,0 +1,90 @@
+import { once, setMaxListeners } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { Logger } from "pino";
+import { PairlineError } from "@/server/content/errors";
+import type { Database } from "@/server/db/database";
+import { isAddressHost } from "@/server/wire/address";
+import { createApp } from "./app";
+import type { Backbone } from "./context";
+import { keepHouse } from "./housekeeping";
+import { type BackboneLimits, withDefaultLimits } from "./limits";
+import { loadAccessTokenKey } from "./secrets";
+
+export interface BackboneOptions {
+  database: Database;
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+  /** How peers reach it; `http://localhost:<port>` by default. Its host is part of every address. */
+  publicUrl?: string;
+  clientId: string;
+  clientSecret: string;
+  log: Logger;
+  now?: () => Date;
+  limits?: Partial<BackboneLimits>;
+}
+
+export interface RunningBackbone {
+  url: string;
+  port: number;
+  /** Lets open calls finish. The database stays open. */
+  close(): Promise<void>;
+}
+
+/** Longer than clients and gateways keep an idle connection, so that they are the ones to close it. */
+const KEEP_ALIVE_MS = 75_000;
+const SHUTDOWN_GRACE_MS = 5000;
+
+export async function startBackbone(options: BackboneOptions): Promise<RunningBackbone> {
+  const { database, log, clientId, clientSecret, publicUrl, now = () => new Date() } = options;
+  const stop = new AbortController();
+  setMaxListeners(0, stop.signal);
+  const backbone: Backbone = {
+    database,
+    log,
+    now,
+    clientId,
+    clientSecret,
+    limits: withDefaultLimits(options.limits),
+    addressHost: addressHostOf(publicUrl),
+    accessTokenKey: await loadAccessTokenKey(database, clientSecret),
+    stopping: stop.signal,
+  };
+
+  const listener = getRequestListener(createApp(backbone).fetch, { overrideGlobalObjects: false });
+  const server = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS },
+    (...call) => void listener(...call),
+  );
+  await once(server.listen(options.port, options.host), "listening");
+  const { port } = server.address() as AddressInfo;
+  const housekeeping = keepHouse(backbone);
+
+  return {
+    url: publicUrl?.replace(/\/+$/, "") ?? `http://localhost:${port}`,
+    port,
+    async close() {
+      stop.abort();
+      await Promise.all([drain(server), housekeeping]);
+    },
+  };
+}
+
+function addressHostOf(publicUrl = "http://localhost"): string {
+  const { hostname } = new URL(publicUrl);
+  if (isAddressHost(hostname)) return hostname;
+  throw new PairlineError(
+    "error.pairline.backbone.addressHost",
+    `The Backbone's public URL must name localhost or a domain of at most 46 characters, not ${hostname}, as that host is part of every address.`,
+  );
+}
+
+async function drain(server: Server): Promise<void> {
+  const sweep = setInterval(() => server.closeIdleConnections(), 10);
+  const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+  await new Promise((resolve) => server.close(resolve));
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}
