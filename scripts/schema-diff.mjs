@@ -36,8 +36,12 @@ export async function diffModels(dialect, from, to) {
     exitCode: null,
     filters: { externalTables: [], externalEnums: [] },
   });
-  // The store's schema is chosen when it is opened.
-  return stdout.replace(/-- CreateSchema\nCREATE SCHEMA .*\n+/, "").replaceAll('"public".', "");
+  if (dialect === "sqlite") return stdout;
+  // The store's schema is chosen when it is opened, and Prisma cannot express a collation.
+  return stdout
+    .replace(/-- CreateSchema\nCREATE SCHEMA .*\n+/, "")
+    .replaceAll('"public".', "")
+    .replace(/"search\w*" TEXT/g, '$& COLLATE "C"');
 }
 
 let loading;

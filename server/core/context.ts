@@ -25,6 +25,8 @@ export interface Scope {
   readonly settings: CoreSettings;
   readonly actor: Actor;
   readonly correlationId?: string;
+  /** The caller's `Idempotency-Key`, which a Job remembers so that it can answer a repetition. */
+  readonly callKey?: string;
   readonly now: () => Date;
 }
 
@@ -40,48 +42,84 @@ export interface Step extends Scope {
   readonly db: Writer;
   /** Logs an event. `peer` lets a contact's timeline, and their erasure, find it. */
   readonly emit: (name: EventName, data: object, about?: EventTopic) => void;
+  /** Erases a peer's events, or those about some objects, this Step's own included. */
+  readonly forgetEvents: (about: { peer: string | null; subjects?: string[] }) => Promise<void>;
   /** Sends a signal once the transaction has committed. */
   readonly signal: (channel: string) => void;
   /** Runs `work`. If that is refused, its writes and events are undone and the error is returned. */
   readonly attempt: <T>(work: () => Promise<T>) => Promise<T | PairlineError>;
+  /** The same transaction, for what a rule does on the way. */
+  readonly as: (actor: Actor) => Step;
 }
 
 export interface EventTopic {
   peer?: string | null;
   subject?: string;
-  /** Instead of the Step's actor, for what a rule does on the way. */
-  actor?: Actor;
 }
 
 /** Commits a state change together with its events, or nothing at all. */
 export async function transact<T>(ctx: Context, work: (step: Step) => Promise<T>): Promise<T> {
-  const { identity, vault, settings, actor, correlationId, now } = ctx;
-  const events: Prisma.EventCreateManyInput[] = [];
-  const channels = new Set<string>();
-
-  const emit: Step["emit"] = (name, data, { peer, subject, actor: by = actor } = {}) => {
-    const origin = { identityId: identity.id, actor: `${by.kind}:${by.name}`, correlationId };
-    events.push(eventRow({ ...origin, name, data, peer, subject, createdAt: now() }));
-    channels.add(EVENTS_LOGGED);
-  };
-  const signal = (channel: string) => void channels.add(channel);
+  const effects: Effects = { events: [], channels: new Set(), hasErased: false };
 
   const result = await ctx.database.transaction(async (db) => {
-    const attempt: Step["attempt"] = async (part) => {
-      const eventsBefore = events.length;
+    const value = await work(createStep(ctx, db, effects, ctx.actor));
+    if (effects.events.length > 0) await db.event.createMany({ data: effects.events });
+    return value;
+  });
+
+  if (effects.events.length > 0) effects.channels.add(EVENTS_LOGGED);
+  for (const channel of effects.channels)
+    ctx.database.signals.send(channel, String(ctx.identity.id));
+  if (effects.hasErased) await ctx.database.scrub();
+  return result;
+}
+
+/** What a Step collects, to be written with one query at its end or done after its commit. */
+interface Effects {
+  events: Prisma.EventCreateManyInput[];
+  channels: Set<string>;
+  hasErased: boolean;
+}
+
+function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): Step {
+  const { identity, vault, settings, correlationId, callKey, now } = ctx;
+  const origin = { identityId: identity.id, actor: `${actor.kind}:${actor.name}`, correlationId };
+
+  return {
+    identity,
+    db,
+    vault,
+    settings,
+    actor,
+    correlationId,
+    callKey,
+    now,
+    as: (other) => createStep(ctx, db, effects, other),
+    signal: (channel) => void effects.channels.add(channel),
+
+    emit(name, data, about) {
+      effects.events.push(eventRow({ ...origin, ...about, name, data, createdAt: now() }));
+    },
+
+    async forgetEvents({ peer, subjects }) {
+      const subject = subjects && { in: subjects };
+      await db.event.deleteMany({ where: { identityId: identity.id, peer, subject } });
+      effects.events = effects.events.filter(
+        (event) =>
+          (event.peer ?? null) !== peer || subjects?.includes(event.subject ?? "") === false,
+      );
+      effects.hasErased = true;
+    },
+
+    async attempt(part) {
+      const events = [...effects.events];
       const outcome = await ctx.database.attempt(db, part);
       if ("value" in outcome) return outcome.value;
       if (!(outcome.error instanceof PairlineError)) throw outcome.error;
-      events.length = eventsBefore;
+      effects.events = events;
       return outcome.error;
-    };
-    const scope = { identity, db, vault, settings, actor, correlationId, now };
-    const value = await work({ ...scope, emit, signal, attempt });
-    if (events.length > 0) await db.event.createMany({ data: events });
-    return value;
-  });
-  for (const channel of channels) ctx.database.signals.send(channel, String(identity.id));
-  return result;
+    },
+  };
 }
 
 /** The unique key of one of this Identity's rows, for `where`. */

@@ -13,6 +13,8 @@ export interface Recurrence {
   name: string;
   /** Signal channels that start a round at once. */
   wakeOn?: readonly string[];
+  /** Ignores the signals that other Identities' Steps send. */
+  onlyFor?: { id: number };
   /** The longest time between two rounds, in milliseconds. */
   every: number;
   /** One round. It may tell when the next one is due. */
@@ -24,10 +26,10 @@ const RESTART_MS = 2000;
 /** A Worker that does a round at start, when it is woken, when one is due, and now and then. */
 export function recurring(
   { database, now }: { database: Database; now: () => Date },
-  { name, wakeOn = [], every, round }: Recurrence,
+  { name, wakeOn = [], onlyFor, every, round }: Recurrence,
 ): Worker {
   async function run(signal: AbortSignal) {
-    const wakeup = new Wakeup(database.signals, wakeOn);
+    const wakeup = new Wakeup(database.signals, wakeOn, onlyFor?.id.toString());
     try {
       while (!signal.aborted) {
         const next = await round(signal);

@@ -10,6 +10,9 @@ export type TableName = Uncapitalize<Prisma.ModelName>;
 export type Row<Model extends Prisma.ModelName> =
   Prisma.TypeMap["model"][Model]["payload"]["scalars"];
 
+/** A row that has not been given its `seq` yet. */
+export type NewRow<Model extends Prisma.ModelName> = Omit<Row<Model>, "seq">;
+
 type ReadMethod =
   | "findUnique"
   | "findUniqueOrThrow"

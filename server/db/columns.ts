@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+
 /** Writes short values without a bar, such as ids and type names, into one "set" column. */
 export function toSet(values: readonly string[]): string | null {
   return values.length > 0 ? `|${[...new Set(values)].join("|")}|` : null;
@@ -20,4 +22,9 @@ export function fromJson<T>(column: string): T {
 /** Lower case without accents, so that both databases search alike. */
 export function foldForSearch(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss").trim();
+}
+
+/** Whether a value is what a JSON column holds, whatever the order of its keys. */
+export function equalsStored(value: unknown, column: string): boolean {
+  return isDeepStrictEqual(JSON.parse(JSON.stringify(value)), JSON.parse(column));
 }

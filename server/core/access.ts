@@ -1,0 +1,176 @@
+import { z } from "zod";
+import { invalidValue, PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
+import { addressSchema, rule } from "@/server/content/primitives";
+import { isBackboneError } from "@/server/transport/errors";
+import { hashPassword, protectWithPassword, type PasswordProtection } from "@/server/wire/password";
+import { formatReference, type Reference, type ReferenceKind } from "@/server/wire/reference";
+import type { Scope } from "./context";
+
+// Who may load a template, a Token or a File: whoever has its reference, and perhaps a password.
+
+const passwordSchema = z.string().min(1).max(200);
+
+export const passwordProtectionSchema = z
+  .strictObject({
+    password: passwordSchema,
+    passwordIsPin: z.boolean().optional(),
+    passwordLocationIndicator: z
+      .union([
+        z.enum(["Self", "Letter", "RegistrationLetter", "Email", "SMS", "Website"]),
+        z.int().min(50).max(99),
+      ])
+      .optional(),
+  })
+  .check(
+    rule(
+      ({ password, passwordIsPin }) => !passwordIsPin || /^\d{4,16}$/.test(password),
+      localized("A PIN has 4 to 16 digits.", "Eine PIN hat 4 bis 16 Ziffern."),
+      ["password"],
+    ),
+  );
+
+export const restrictionFields = {
+  forIdentity: addressSchema.optional(),
+  passwordProtection: passwordProtectionSchema.optional(),
+};
+
+export const loadSchema = z.strictObject({
+  reference: z.string().describe("The truncated or the URL form."),
+  password: passwordSchema.optional(),
+});
+
+export type PasswordChoice = z.output<typeof passwordProtectionSchema>;
+export type Restrictions = z.output<z.ZodObject<typeof restrictionFields>>;
+export type LoadInput = z.output<typeof loadSchema>;
+
+/** What is stored sealed about any object that has a reference. */
+export interface Access {
+  key: string;
+  password?: string;
+  protection?: PasswordProtection;
+}
+
+/** Gives what we keep of a chosen password, and the hash that the Backbone gets. */
+export async function choosePassword(choice: PasswordChoice | undefined) {
+  if (!choice) return { kept: {}, hash: undefined };
+  const { protection, hash } = await protectWithPassword(choice);
+  return { kept: { password: choice.password, protection }, hash };
+}
+
+export function passwordColumns({ vault }: Scope, { password, protection }: Access) {
+  return {
+    passwordDigest: password === undefined ? null : vault.digest(password),
+    passwordIsPin: isPin(protection) || null,
+    passwordLocationIndicator: protection?.passwordLocationIndicator?.toString() ?? null,
+  };
+}
+
+export function toReference(
+  row: { id: string; forIdentity?: string | null },
+  access: Access,
+): Reference {
+  const forIdentity = row.forIdentity ?? undefined;
+  return { id: row.id, key: access.key, forIdentity, passwordProtection: access.protection };
+}
+
+export function presentAccess(
+  { identity }: Scope,
+  row: { id: string; forIdentity?: string | null },
+  access: Access,
+) {
+  const { password, protection } = access;
+  const location =
+    protection?.passwordLocationIndicator as PasswordChoice["passwordLocationIndicator"];
+  return {
+    forIdentity: row.forIdentity ?? undefined,
+    passwordProtection:
+      password === undefined
+        ? undefined
+        : {
+            password,
+            passwordIsPin: isPin(protection) || undefined,
+            passwordLocationIndicator: location,
+          },
+    reference: formatReference({
+      ...toReference(row, access),
+      backboneBaseUrl: identity.backboneUrl,
+    }),
+  };
+}
+
+/** Checks what a reference demands, downloads its object, and says why if the Backbone has none. */
+export async function download<T>(
+  { identity }: Scope,
+  reference: Reference & { kind: ReferenceKind },
+  password: string | undefined,
+  get: (id: string, passwordHash?: string) => Promise<T>,
+): Promise<{ object: T; access: Access }> {
+  const { id, key, kind, forIdentity, passwordProtection: protection } = reference;
+  if (forIdentity && !identity.address.endsWith(forIdentity)) {
+    throw new PairlineError(
+      "error.transport.general.notIntendedForYou",
+      `This ${kind} was made for another Identity.`,
+      { path: ["reference"] },
+    );
+  }
+  if (protection && password === undefined) {
+    throw new PairlineError(
+      "error.transport.noPasswordProvided",
+      `This ${kind} needs its ${isPin(protection) ? "PIN" : "password"}.`,
+      { path: ["password"] },
+    );
+  }
+
+  const hash = protection && password && (await hashPassword(password, protection.salt));
+  try {
+    return {
+      object: await get(id, hash),
+      access: protection ? { key, password, protection } : { key },
+    };
+  } catch (cause) {
+    if (!isBackboneError(cause, "recordNotFound")) throw cause;
+    const [field, message] = whyMissing(reference, identity.backboneUrl);
+    throw new PairlineError(cause.code, message, { path: [field], cause });
+  }
+}
+
+/** The Backbone answers 404 alike for a wrong password, an expired object and a deleted one. */
+function whyMissing(
+  { kind, backboneBaseUrl, passwordProtection }: Reference & { kind: ReferenceKind },
+  ownBackbone: string,
+): [field: string, message: string] {
+  if (backboneBaseUrl && backboneBaseUrl.replace(/\/+$/, "") !== ownBackbone) {
+    return [
+      "reference",
+      `This ${kind} was made on another Backbone (${backboneBaseUrl}). Ours is ${ownBackbone}, and Backbones do not federate.`,
+    ];
+  }
+  if (passwordProtection) {
+    const secret = isPin(passwordProtection) ? "PIN" : "password";
+    return [
+      "password",
+      `The ${secret} is wrong. If you are sure of it, the ${kind} has expired or was deleted.`,
+    ];
+  }
+  return ["reference", `This ${kind} has expired or was deleted.`];
+}
+
+export function wrongKindOfReference(
+  actual: ReferenceKind,
+  expected: ReferenceKind,
+): PairlineError {
+  return new PairlineError(
+    "error.runtime.invalidReference",
+    `The reference points to a ${actual}, not to a ${expected}.`,
+    { path: ["reference"] },
+  );
+}
+
+export function assertInFuture({ now }: Scope, expiresAt: string): void {
+  if (new Date(expiresAt) <= now()) throw invalidValue(["expiresAt"], "Must be in the future.");
+}
+
+function isPin(protection: PasswordProtection | undefined): boolean {
+  return protection?.passwordType.startsWith("pin") ?? false;
+}

@@ -1,0 +1,39 @@
+import type { Context } from "./context";
+import { SANDBOX_CHANGED, type Sandbox } from "./identities/sandbox";
+import { outboxWorker } from "./outbox/deliver";
+import { expiryWorker } from "./requests/expiry";
+import { syncWorkers } from "./sync/workers";
+import { recurring, supervise, type Worker } from "./worker";
+
+/** What runs in the background for each Identity. */
+export function identityWorkers(ctx: Context): Worker[] {
+  return [...syncWorkers(ctx), outboxWorker(ctx), expiryWorker(ctx)];
+}
+
+/** Runs the Workers of every practice person, also of those who are added later. */
+export function sandboxWorker(ctx: Context, sandbox: Sandbox): Worker {
+  async function run(signal: AbortSignal) {
+    const running = new Map<string, Promise<unknown>>();
+
+    async function startNewcomers() {
+      for (const { address } of await sandbox.people()) {
+        if (running.has(address)) continue;
+        const workers = identityWorkers(await sandbox.person(address));
+        running.set(
+          address,
+          Promise.all(workers.map((worker) => supervise(worker, ctx.log, signal))),
+        );
+      }
+    }
+
+    const recurrence = {
+      name: "sandbox",
+      wakeOn: [SANDBOX_CHANGED],
+      every: 60_000,
+      round: startNewcomers,
+    };
+    await supervise(recurring(ctx, recurrence), ctx.log, signal);
+    await Promise.all(running.values());
+  }
+  return { name: "sandbox", run };
+}

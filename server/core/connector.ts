@@ -1,0 +1,136 @@
+import type { Logger } from "pino";
+import { PairlineError } from "@/server/content/errors";
+import type { Row } from "@/server/db/client";
+import type { Database } from "@/server/db/database";
+import type { Vault } from "@/server/db/vault";
+import { BackboneConnection, type ConnectionOptions } from "@/server/transport/connection";
+import { isAddressHost } from "@/server/wire/address";
+import { identityWorkers, sandboxWorker } from "./background";
+import type { Actor, Context } from "./context";
+import {
+  assertSameBackbone,
+  createIdentity,
+  finishSetUp,
+  OPERATOR_SLOT,
+} from "./identities/identity";
+import { IdentityRegistry } from "./identities/registry";
+import { Sandbox } from "./identities/sandbox";
+import { defaultSettings, type CoreSettings } from "./settings";
+import { runWhileLeading, type Worker } from "./worker";
+
+export interface ConnectorOptions {
+  database: Database;
+  vault: Vault;
+  backbone: ConnectionOptions;
+  log: Logger;
+  settings?: Partial<CoreSettings>;
+  sandbox?: boolean;
+  /** The host name in addresses, if it is not that of the Backbone's URL. */
+  addressHost?: string;
+  allowIdentityCreation?: boolean;
+  now?: () => Date;
+}
+
+export interface Health {
+  database: boolean;
+  backboneConnection: boolean;
+  backboneAuthentication: boolean;
+}
+
+export interface Connector {
+  /** The Context of the operator's Identity. */
+  operator(actor?: Actor, correlationId?: string): Context;
+  readonly sandbox: Sandbox;
+  readonly now: () => Date;
+  health(): Promise<Health>;
+  /** Starts sync, outbox and expiry, and the given Workers, on whichever replica leads. */
+  start(workers?: readonly Worker[]): void;
+  /** Lets the Workers finish their round. The database stays open. */
+  close(): Promise<void>;
+}
+
+/** Opens the operator's Identity, and creates it on the first start. */
+export async function openConnector(options: ConnectorOptions): Promise<Connector> {
+  const { database, vault, log, now = () => new Date() } = options;
+  const addressHost = options.addressHost ?? new URL(options.backbone.baseUrl).hostname;
+  assertUsableHost(addressHost);
+
+  const connection = new BackboneConnection(options.backbone);
+  const home = { database, vault, connection, addressHost, now };
+  const registry = new IdentityRegistry(home, { ...defaultSettings, ...options.settings }, log);
+  const row = await database
+    .exclusively("identity", () => openOperator(registry, options.allowIdentityCreation ?? true))
+    .catch(async (error: unknown) => {
+      await connection.close();
+      throw error;
+    });
+
+  const ctx = registry.context(row);
+  const sandbox = new Sandbox(registry, options.sandbox ?? false);
+  const stop = new AbortController();
+  let working: Promise<void> | undefined;
+
+  return {
+    operator: (actor, correlationId) => registry.context(row, actor, correlationId),
+    sandbox,
+    now,
+
+    async health() {
+      const [database, backboneConnection, backboneAuthentication] = await Promise.all([
+        succeeds(ctx.db.identity.count()),
+        succeeds(connection.checkHealth()),
+        succeeds(ctx.backbone.checkLogin()),
+      ]);
+      return { database, backboneConnection, backboneAuthentication };
+    },
+
+    start(workers = []) {
+      const practice = sandbox.isEnabled ? [sandboxWorker(ctx, sandbox)] : [];
+      working ??= runWhileLeading(
+        ctx,
+        [...identityWorkers(ctx), ...practice, ...workers],
+        stop.signal,
+      );
+    },
+
+    async close() {
+      stop.abort();
+      await working;
+      await connection.close();
+    },
+  };
+}
+
+async function openOperator(
+  registry: IdentityRegistry,
+  mayCreate: boolean,
+): Promise<Row<"Identity">> {
+  const { home } = registry;
+  const stored = await home.database.read.identity.findUnique({ where: { slot: OPERATOR_SLOT } });
+  if (stored) await assertSameBackbone(home, stored, registry.context(stored).backbone);
+  if (!stored && !mayCreate) {
+    throw new PairlineError(
+      "error.pairline.noIdentity",
+      "The database holds no Identity, and transportLibrary.allowIdentityCreation forbids creating one.",
+    );
+  }
+
+  const row = stored ?? (await createIdentity(home, OPERATOR_SLOT));
+  if (!row.readyAt) await finishSetUp(home, row.id, registry.context(row).backbone);
+  return row;
+}
+
+function assertUsableHost(host: string): void {
+  if (isAddressHost(host)) return;
+  throw new PairlineError(
+    "error.pairline.backbone.addressHost",
+    `The Backbone's host ${host} cannot be part of an enmeshed address; name it localhost or by a domain name of at most 46 characters.`,
+  );
+}
+
+function succeeds(check: Promise<unknown>): Promise<boolean> {
+  return check.then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,107 @@
+import { notFound } from "@/server/content/errors";
+import type { NewRow } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
+import type { BackboneFile } from "@/server/transport/answers";
+import { openFileContent, type FileMetadata } from "@/server/wire/file";
+import { presentAccess, type Access } from "../access";
+import { ownRow, type Context, type Scope } from "../context";
+import type { StoredFile } from "../objects";
+
+export type FileRow = NewRow<"File">;
+
+export interface FileSecrets extends Access {
+  secretKey: string;
+  cipherHash: string;
+  plaintextHash: string;
+  ownershipToken?: string;
+}
+
+export function findFileRow(scope: Scope, id: string): Promise<FileRow | null> {
+  return scope.db.file.findUnique({ where: ownRow(scope, id) });
+}
+
+export async function getFileRow(scope: Scope, id: string): Promise<FileRow> {
+  const row = await findFileRow(scope, id);
+  if (!row) throw notFound("File", id);
+  return row;
+}
+
+export async function getFile(scope: Scope, id: string): Promise<StoredFile> {
+  return presentFile(scope, await getFileRow(scope, id));
+}
+
+/** Fetches and decrypts a File's bytes, checked against the hashes that its owner gave. */
+export async function downloadFile(
+  ctx: Context,
+  id: string,
+): Promise<{ file: StoredFile; content: Buffer }> {
+  const row = await getFileRow(ctx, id);
+  const secrets = ctx.vault.open<FileSecrets>(row.sealedSecrets);
+  const content = openFileContent(await ctx.backbone.downloadFile(id), secrets);
+  return { file: presentFile(ctx, row), content };
+}
+
+export function presentFile(scope: Scope, row: FileRow): StoredFile {
+  const secrets = scope.vault.open<FileSecrets>(row.sealedSecrets);
+  return {
+    id: row.id,
+    isOwn: row.isOwn,
+    createdBy: row.createdBy,
+    createdByDevice: row.createdByDevice,
+    createdAt: row.createdAt.toISOString(),
+    expiresAt: row.expiresAt.toISOString(),
+    filename: row.filename,
+    filesize: row.filesize,
+    mimetype: row.mimetype,
+    title: row.title ?? undefined,
+    description: row.description ?? undefined,
+    tags: row.tags === null ? undefined : fromJson<string[]>(row.tags),
+    reference: presentAccess(scope, row, secrets).reference,
+    owner: row.owner,
+    ownershipToken: secrets.ownershipToken,
+    ownershipIsLocked: row.ownershipIsLocked || undefined,
+  };
+}
+
+const MAX_INT = 2 ** 31 - 1;
+
+export function newFileRow(
+  scope: Scope,
+  file: Omit<BackboneFile, "encryptedProperties"> & { ownershipToken?: string },
+  metadata: FileMetadata,
+  key: string,
+): FileRow {
+  const { secretKey, plaintextHash } = metadata;
+  const { cipherHash, ownershipToken } = file;
+  return {
+    identityId: scope.identity.id,
+    id: file.id,
+    createdBy: file.createdBy,
+    createdByDevice: file.createdByDevice,
+    createdAt: new Date(file.createdAt),
+    expiresAt: new Date(file.expiresAt),
+    filename: metadata.filename,
+    filesize: Math.min(metadata.filesize, MAX_INT),
+    mimetype: metadata.mimetype,
+    title: metadata.title ?? null,
+    description: metadata.description ?? null,
+    tags: metadata.tags ? JSON.stringify(metadata.tags) : null,
+    ...ownershipColumns(scope, file.owner, {
+      key,
+      secretKey,
+      cipherHash,
+      plaintextHash,
+      ownershipToken,
+    }),
+  };
+}
+
+export function ownershipColumns({ identity, vault }: Scope, owner: string, secrets: FileSecrets) {
+  return {
+    owner,
+    isOwn: owner === identity.address,
+    ownershipIsLocked: false,
+    ownershipTokenDigest: secrets.ownershipToken ? vault.digest(secrets.ownershipToken) : null,
+    sealedSecrets: vault.seal(secrets),
+  };
+}

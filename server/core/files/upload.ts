@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+import { dateSchema, text } from "@/server/content/primitives";
+import { INVALID_TAGS, isBackboneTag, tagProblem, tagsSchema } from "@/server/content/tags";
+import { MAX_FILE_BYTES, sealFile } from "@/server/wire/file";
+import { assertInFuture } from "../access";
+import { transact, type Context } from "../context";
+import type { StoredFile } from "../objects";
+import { newFileRow, presentFile } from "./get";
+
+const NEVER = "9999-12-31T00:00:00.000Z";
+
+/** Everything about an upload but its bytes. */
+export const uploadFileSchema = z.strictObject({
+  filename: text(255, 1),
+  mimetype: text(255, 1),
+  title: text(200).optional(),
+  description: text(1000).optional(),
+  tags: tagsSchema.optional(),
+  expiresAt: dateSchema.optional(),
+});
+
+export async function uploadFile(
+  ctx: Context,
+  input: z.output<typeof uploadFileSchema> & { content: Buffer },
+): Promise<StoredFile> {
+  const { content, expiresAt = NEVER, ...description } = input;
+  if (content.length > MAX_FILE_BYTES) {
+    throw new PairlineError(
+      "error.transport.files.maxFileSizeExceeded",
+      `A File may have at most ${MAX_FILE_BYTES / 2 ** 20} MiB (${MAX_FILE_BYTES} bytes), but this one has ${content.length} bytes.`,
+      { path: ["file"], status: 413 },
+    );
+  }
+  assertInFuture(ctx, expiresAt);
+  await assertValidTags(ctx, description.tags ?? []);
+
+  const { upload, metadata, key } = sealFile(ctx.identity, content, description);
+  const uploaded = await ctx.backbone.uploadFile(upload, expiresAt);
+  const row = newFileRow(ctx, { ...uploaded, cipherHash: upload.cipherHash }, metadata, key);
+  return transact(ctx, async (step) => presentFile(step, await step.db.file.create({ data: row })));
+}
+
+async function assertValidTags(ctx: Context, tags: string[]): Promise<void> {
+  const collection = tags.some(isBackboneTag) ? await ctx.backbone.getTagCollection() : undefined;
+  for (const [index, tag] of tags.entries()) {
+    const problem = tagProblem(tag, "IdentityFileReference", collection);
+    if (problem) throw new PairlineError(INVALID_TAGS, problem, { path: ["tags", index] });
+  }
+}

@@ -1,0 +1,49 @@
+import type { Logger } from "pino";
+import type { Row } from "@/server/db/client";
+import { BackboneClient } from "@/server/transport/client";
+import { SYSTEM, type Actor, type Context } from "../context";
+import { defaultSettings, type CoreSettings } from "../settings";
+import { openIdentity, type IdentityHome } from "./identity";
+
+/** The Identities that this process has opened, each with its one login to the Backbone. */
+export class IdentityRegistry {
+  readonly home: IdentityHome;
+  readonly #settings: CoreSettings;
+  readonly #log: Logger;
+  readonly #opened = new Map<number, Context>();
+
+  constructor(home: IdentityHome, settings: CoreSettings, log: Logger) {
+    this.home = home;
+    this.#settings = settings;
+    this.#log = log;
+  }
+
+  context(row: Row<"Identity">, actor: Actor = SYSTEM, correlationId?: string): Context {
+    const ctx = this.#opened.get(row.id) ?? this.#open(row);
+    return {
+      ...ctx,
+      actor,
+      correlationId,
+      backbone: ctx.backbone.withCorrelationId(correlationId),
+    };
+  }
+
+  #open(row: Row<"Identity">): Context {
+    const { database, vault, connection, now } = this.home;
+    const { identity, login } = openIdentity(this.home, row);
+    const ctx: Context = {
+      identity,
+      database,
+      db: database.read,
+      vault,
+      now,
+      actor: SYSTEM,
+      backbone: BackboneClient.for(connection, login),
+      log: this.#log,
+      // A practice person behaves like an App, however the operator's Connector is set up.
+      settings: identity.isSandbox ? defaultSettings : this.#settings,
+    };
+    this.#opened.set(row.id, ctx);
+    return ctx;
+  }
+}

@@ -1,0 +1,37 @@
+import type { BackboneMessage } from "@/server/transport/answers";
+import { ownRow, transact, type Context, type Step } from "../context";
+import type { Message } from "../objects";
+import { getMessageRow, presentMessage } from "./get";
+
+/** Marks a Message as read or unread. The peer is not told. */
+export function markMessage(ctx: Context, id: string, isRead: boolean): Promise<Message> {
+  return transact(ctx, async (step) => {
+    const row = await getMessageRow(step, id);
+    if (isRead === (row.wasReadAt !== null)) return presentMessage(row);
+
+    const data = { wasReadAt: isRead ? step.now() : null };
+    const message = presentMessage(await step.db.message.update({ where: ownRow(step, id), data }));
+    step.emit("transport.messageWasReadAtChanged", message, { peer: row.peer, subject: id });
+    return message;
+  });
+}
+
+/** The Backbone has told us that a recipient fetched our Message. */
+export async function noteDelivered(
+  step: Step,
+  { id, recipients: receipts }: BackboneMessage,
+): Promise<void> {
+  const row = await step.db.message.findUnique({ where: ownRow(step, id) });
+  if (!row) return;
+  const message = presentMessage(row);
+  message.recipients = message.recipients.map((recipient) => {
+    const { receivedAt, receivedByDevice } =
+      receipts.find(({ address }) => address === recipient.address) ?? {};
+    return { ...recipient, receivedAt, receivedByDevice };
+  });
+
+  const recipients = JSON.stringify(message.recipients);
+  if (recipients === row.recipients) return;
+  await step.db.message.update({ where: ownRow(step, id), data: { recipients } });
+  step.emit("transport.messageDelivered", message, { peer: row.peer, subject: id });
+}

@@ -1,0 +1,102 @@
+import { PairlineError } from "@/server/content/errors";
+import { fromWire } from "@/server/content/wire";
+import type { BackboneFile, BackboneMessage } from "@/server/transport/answers";
+import { openMessage, type OpenedMessage } from "@/server/wire/message";
+import { ownRow, type Step } from "../context";
+import { keepFile } from "../files/load";
+import { NotYet } from "../not-yet";
+import { receiveNotification } from "../notifications/receive";
+import type { Message } from "../objects";
+import { findCreationJob } from "../relationships/create-job";
+import { findLiveRelationship } from "../relationships/get";
+import { messageKeys } from "../relationships/keys";
+import { receiveResponseWrapper } from "../requests/receive-response";
+import { outcomeOf, receiveRequest } from "../requests/receive";
+import { setAside } from "../set-aside";
+import { newMessageRow } from "./get";
+
+/** Stores a peer's Message and does what its content asks for. `files` describes its attachments. */
+export async function receiveMessage(
+  step: Step,
+  sealed: BackboneMessage,
+  files: BackboneFile[],
+): Promise<void> {
+  const { id, createdBy: peer, createdByDevice, createdAt } = sealed;
+  if (await step.db.message.findUnique({ where: ownRow(step, id), select: { seq: true } })) return;
+
+  const relationship = await findLiveRelationship(step, peer);
+  if (!relationship) {
+    if (await findCreationJob(step, peer))
+      throw new NotYet("The Relationship with its sender has not been recorded.");
+    // It was in flight while we erased its sender, of whom nothing may come back.
+    return;
+  }
+
+  const { address } = step.identity;
+  const opened = openMessage(sealed, address, messageKeys(step, relationship));
+  const putAside = (error: PairlineError) =>
+    setAside(step, { kind: "Message", subject: id, peer, content: opened.content }, error);
+  const content = readContent(opened);
+  if (content instanceof PairlineError) return putAside(content);
+
+  const { receivedAt, receivedByDevice } =
+    sealed.recipients.find((entry) => entry.address === address) ?? {};
+  const message: Message = {
+    id,
+    isOwn: false,
+    createdBy: peer,
+    createdByDevice,
+    createdAt,
+    content,
+    recipients: [{ address, relationshipId: relationship.id, receivedAt, receivedByDevice }],
+    attachments: await keepAttachments(step, opened, files),
+  };
+  await step.db.message.createMany({ data: newMessageRow(step, message) });
+  step.emit("transport.messageReceived", message, { peer, subject: id });
+
+  const outcome = await step.attempt(() => act(step, message));
+  if (outcome instanceof NotYet) throw outcome;
+  if (outcome instanceof PairlineError) await putAside(outcome);
+  if (step.settings.requestModule) {
+    const result = outcome instanceof PairlineError ? "Error" : outcome;
+    step.emit("consumption.messageProcessed", { message, result }, { peer, subject: id });
+  }
+}
+
+function readContent({ content }: OpenedMessage) {
+  try {
+    return fromWire("message", content);
+  } catch (error) {
+    if (error instanceof PairlineError) return error;
+    throw error;
+  }
+}
+
+/** An attachment that has expired or was deleted is named in the Message, but is no File here. */
+async function keepAttachments(
+  step: Step,
+  { attachments }: OpenedMessage,
+  files: BackboneFile[],
+): Promise<string[]> {
+  for (const { id, key } of attachments) {
+    const file = files.find((candidate) => candidate.id === id);
+    if (file) await keepFile(step, file, key);
+  }
+  return attachments.map(({ id }) => id);
+}
+
+async function act(step: Step, message: Message) {
+  const { id, createdBy: peer, content } = message;
+  const { requestModule, notificationModule } = step.settings;
+
+  if (content["@type"] === "Request" && requestModule) {
+    return outcomeOf(
+      await receiveRequest(step, { peer, content, source: { type: "Message", reference: id } }),
+    );
+  }
+  if (content["@type"] === "ResponseWrapper" && requestModule)
+    await receiveResponseWrapper(step, message, content);
+  if (content["@type"] === "Notification" && notificationModule)
+    await receiveNotification(step, { messageId: id, peer, content });
+  return "NoRequest";
+}

@@ -1,0 +1,117 @@
+import type { MessageContent } from "@/server/content/carriers";
+import { toWire } from "@/server/content/wire";
+import type { Created } from "@/server/transport/answers";
+import { sealMessage, type SealedMessage } from "@/server/wire/message";
+import type { Access } from "../access";
+import { ownRow, type Step } from "../context";
+import { getFileRow } from "../files/get";
+import type { Message } from "../objects";
+import type { JobKind } from "../outbox/jobs";
+import { findLiveRelationship } from "../relationships/get";
+import { messageKeys } from "../relationships/keys";
+import { abandonResponse, completeIncoming } from "../requests/responded";
+import { markSent } from "../requests/sent";
+import { setAside } from "../set-aside";
+import { newMessageRow } from "./get";
+import { assertCanReceive } from "./recipients";
+
+export interface Sending {
+  content: MessageContent;
+  recipients: Message["recipients"];
+  sealed: SealedMessage;
+  /** The incoming Request that it answers, unless the integrator completes that by hand. */
+  completes?: string;
+}
+
+/** How far the Backbone's clock may be behind ours without a lost Message being sent twice. */
+const CLOCK_SKEW_MS = 5 * 60_000;
+
+/** Encrypts a Message. The Step commits each raised counter before its nonce leaves the process. */
+export async function planSending(
+  step: Step,
+  {
+    content,
+    recipients,
+    attachments = [],
+  }: { content: MessageContent; recipients: string[]; attachments?: string[] },
+): Promise<Sending> {
+  const channels = [];
+  for (const [index, address] of recipients.entries()) {
+    const relationship = await findLiveRelationship(step, address);
+    const isNotification = content["@type"] === "Notification";
+    assertCanReceive(relationship, address, { path: ["recipients", index], isNotification });
+    const { counter } = await step.db.relationship.update({
+      where: ownRow(step, relationship.id),
+      data: { counter: { increment: 1 } },
+      select: { counter: true },
+    });
+    channels.push({
+      address,
+      relationshipId: relationship.id,
+      keys: messageKeys(step, relationship),
+      counter,
+    });
+  }
+
+  const files = [];
+  for (const id of attachments) {
+    const { sealedSecrets } = await getFileRow(step, id);
+    files.push({ id, key: step.vault.open<Access>(sealedSecrets).key });
+  }
+
+  const createdAt = step.now().toISOString();
+  return {
+    content,
+    recipients: channels.map(({ address, relationshipId }) => ({ address, relationshipId })),
+    sealed: sealMessage({
+      content: toWire(content),
+      createdAt,
+      attachments: files,
+      recipients: channels,
+    }),
+  };
+}
+
+export const sendMessageJob: JobKind<Sending, Created, Message> = {
+  name: "sendMessage",
+
+  call: (ctx, { sealed }) => ctx.backbone.sendMessage(sealed),
+
+  // The ciphertext is random, so finding it among our Messages proves that the call arrived.
+  async reconcile(ctx, { sealed }, job) {
+    for await (const message of ctx.backbone.messagesNewestFirst()) {
+      if (message.body === sealed.body) return message;
+      if (Date.parse(message.createdAt) < job.createdAt.getTime() - CLOCK_SKEW_MS) break;
+    }
+    return undefined;
+  },
+
+  async record(step, { content, recipients, sealed, completes }, { id, createdAt }) {
+    const { address: createdBy, deviceId: createdByDevice } = step.identity;
+    const attachments = sealed.attachments.map((file) => file.id);
+    const message = {
+      id,
+      isOwn: true,
+      createdBy,
+      createdByDevice,
+      createdAt,
+      content,
+      recipients,
+      attachments,
+    };
+    const row = newMessageRow(step, message);
+    await step.db.message.createMany({ data: row });
+    step.emit("transport.messageSent", message, { peer: row.peer, subject: id });
+
+    if (content["@type"] === "Request" && content.id && step.settings.requestModule)
+      await markSent(step, content.id, id);
+    if (completes)
+      await completeIncoming(step, completes, { type: "Message", reference: id }, row.createdAt);
+    return message;
+  },
+
+  abandon: (step, { content, completes }, error, { subject, peer }) =>
+    completes
+      ? abandonResponse(step, completes, error)
+      : setAside(step, { kind: "Message", subject, peer, content }, error),
+};

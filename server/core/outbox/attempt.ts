@@ -1,0 +1,116 @@
+import { PairlineError } from "@/server/content/errors";
+import { BackboneError } from "@/server/transport/errors";
+import { transact, type Context, type Step } from "../context";
+import { concludeCall } from "../idempotency/answer";
+import { backOff, NotYet } from "../not-yet";
+import { insertJob, OUTBOX_CHANGED, removeJob, type Intent, type Job, type JobKind } from "./jobs";
+
+/** A direct call has normally ended long before the outbox would ask about it. */
+const GRACE_MS = 2000;
+
+export function directLock({ identity }: Context, kind: string, subject: string): string {
+  return `job:${identity.id}:${kind}:${subject}`;
+}
+
+/**
+ * Makes a call once, for a caller who waits for its result. `plan` checks it and gives its payload,
+ * in the transaction that stores the intent. If the answer is lost and the Backbone cannot be asked
+ * either, the caller gets the error, and the outbox records later whatever did happen.
+ */
+export function callNow<Payload, Answer, Result>(
+  ctx: Context,
+  kind: JobKind<Payload, Answer, Result>,
+  subject: string,
+  plan: (step: Step) => Promise<Omit<Intent<Payload>, "subject">>,
+): Promise<Result> {
+  return ctx.database.exclusively(directLock(ctx, kind.name, subject), async () => {
+    const where = { identityId: ctx.identity.id, subject, kind: kind.name, isOwed: false };
+    const earlier = await ctx.db.job.findFirst({ where });
+    if (earlier) await settle(ctx, kind, earlier);
+
+    const { job, payload } = await transact(ctx, async (step) => {
+      const intent = { ...(await plan(step)), subject };
+      const runAt = new Date(step.now().getTime() + GRACE_MS);
+      const state = { isOwed: false, isInDoubt: true, runAt, callKey: ctx.callKey };
+      return { ...intent, job: await insertJob(step, kind.name, intent, state) };
+    });
+
+    const answer = await kind.call(ctx, payload).catch(async (error: unknown) => {
+      const found = isInDoubt(error)
+        ? await kind.reconcile(ctx, payload, job).catch(async (doubt: unknown) => {
+            await postpone(ctx, job, doubt, true);
+            throw error;
+          })
+        : undefined;
+      if (found) return found;
+      await close(ctx, kind, job, undefined);
+      throw error;
+    });
+
+    return transact(ctx, async (step) => {
+      if (await removeJob(step, job)) return kind.record(step, payload, answer);
+      throw new PairlineError(
+        "error.pairline.peerErased",
+        "The peer was erased during this call.",
+        { status: 409 },
+      );
+    });
+  });
+}
+
+/** Finds out what became of a direct call, records it, and closes its Job. */
+export async function settle<Answer>(
+  ctx: Context,
+  kind: JobKind<unknown, Answer, unknown>,
+  job: Job,
+): Promise<void> {
+  await close(ctx, kind, job, await kind.reconcile(ctx, ctx.vault.open(job.sealedPayload), job));
+}
+
+function close<Answer>(
+  ctx: Context,
+  kind: JobKind<unknown, Answer, unknown>,
+  job: Job,
+  answer: Answer | undefined,
+): Promise<void> {
+  return transact(ctx, async (step) => {
+    if (!(await removeJob(step, job))) return;
+    const result = answer && (await kind.record(step, step.vault.open(job.sealedPayload), answer));
+    await concludeCall(step, job.callKey, result);
+  });
+}
+
+/** Notes why a Job waits, where the operator sees it, and when to try again. */
+export async function postpone(
+  ctx: Context,
+  job: Job,
+  error: unknown,
+  isInDoubt: boolean,
+): Promise<void> {
+  const isExpected = error instanceof PairlineError;
+  if (!isExpected) ctx.log.error({ err: error, kind: job.kind }, "An outbox job failed");
+
+  const wait = error instanceof BackboneError ? error.retryAfterMs : undefined;
+  const data = {
+    isInDoubt,
+    attempts: job.attempts + 1,
+    runAt: wait ? new Date(ctx.now().getTime() + wait) : backOff(ctx.now(), job.attempts),
+    lastError: isExpected ? error.description : "An unexpected error occurred; the log has it.",
+  };
+  await transact(ctx, async (step) => {
+    await step.db.job.updateMany({ where: { seq: job.seq }, data });
+    step.signal(OUTBOX_CHANGED);
+  });
+}
+
+export function isInDoubt(error: unknown): boolean {
+  return error instanceof BackboneError
+    ? error.outcome === "unknown"
+    : !(error instanceof PairlineError);
+}
+
+/** Whether trying again would be refused again. */
+export function isFinal(error: unknown): error is PairlineError {
+  if (error instanceof BackboneError) return error.outcome === "refused";
+  return error instanceof PairlineError && !(error instanceof NotYet) && error.status < 500;
+}

@@ -1,0 +1,101 @@
+import { isBackboneError } from "@/server/transport/errors";
+import { sealCreationResponse, type TemplatorKeys } from "@/server/wire/relationship-response";
+import { ownRow, type Context, type Step } from "../context";
+import type { Relationship } from "../objects";
+import type { JobKind } from "../outbox/jobs";
+import { setAside } from "../set-aside";
+import { erasePeer } from "./erase";
+import { auditLog, presentRelationship, type RelationshipRow } from "./get";
+import { catchUp, type RemoteState } from "./state";
+import { objectionTo, relationshipError, transitions, type Action } from "./transitions";
+
+export interface Change {
+  id: string;
+  action: Action;
+  /** How many audit entries we knew. Ours is among the later ones, if the call arrived. */
+  seen: number;
+  creationResponseContent?: string;
+  /** The rule that asked for it, if one did. */
+  rule?: string;
+}
+
+/** After our decomposition, the Backbone does not show the Relationship to us any more. */
+type Answer = RemoteState | "gone";
+
+export function planChange(step: Step, row: RelationshipRow, action: Action, rule?: string) {
+  const objection = objectionTo(action, row);
+  if (objection) throw objection;
+
+  const creationResponseContent =
+    action === "accept"
+      ? sealCreationResponse(step.identity, row.id, step.vault.open<TemplatorKeys>(row.sealedKeys))
+      : undefined;
+  const payload: Change = {
+    id: row.id,
+    action,
+    seen: auditLog(row).length,
+    creationResponseContent,
+    rule,
+  };
+  return { subject: row.id, peer: row.peer, payload };
+}
+
+export const changeRelationshipJob: JobKind<Change, Answer, Relationship | undefined> = {
+  name: "changeRelationship",
+
+  call(ctx, { id, action, creationResponseContent }) {
+    return ctx.backbone
+      .changeRelationship(id, transitions[action].route, creationResponseContent)
+      .catch((error: unknown) => {
+        if (action === "decompose" && isGone(error)) return "gone";
+        if (!isBackboneError(error, "relationshipIsNotInCorrectStatus")) throw error;
+        throw relationshipError(
+          "wrongRelationshipStatus",
+          `The peer has changed the Relationship ${id} in the meantime. The next sync brings its new status.`,
+          error,
+        );
+      });
+  },
+
+  async reconcile(ctx, change) {
+    const state = await fetchState(ctx, change.id);
+    if (state === "gone") return change.action === "decompose" ? state : undefined;
+    const { reason } = transitions[change.action];
+    const isOurs = state.auditLog
+      .slice(change.seen)
+      .some((entry) => entry.reason === reason && entry.createdBy === ctx.identity.address);
+    return isOurs ? state : undefined;
+  },
+
+  async record(step, { id, action, rule }, state) {
+    const acting = rule ? step.as({ kind: "rule", name: rule }) : step;
+    const row = await step.db.relationship.findUnique({ where: ownRow(step, id) });
+    if (!row) return undefined;
+    if (state !== "gone" && action !== "decompose")
+      return presentRelationship(await catchUp(acting, row, state));
+
+    await erasePeer(acting, row.peer);
+    acting.emit("transport.relationshipDecomposedBySelf", { relationshipId: id }, { subject: id });
+    return undefined;
+  },
+
+  async abandon(step, { id }, error, { peer }) {
+    // A person or the peer was quicker than the rule, which leaves nothing to report.
+    if (error.code.endsWith(".wrongRelationshipStatus")) return;
+    await setAside(step, { kind: "Relationship", subject: id, peer }, error);
+  },
+};
+
+function fetchState(ctx: Context, id: string) {
+  return ctx.backbone.getRelationship(id).catch((error: unknown) => {
+    if (isGone(error)) return "gone" as const;
+    throw error;
+  });
+}
+
+function isGone(error: unknown): boolean {
+  return (
+    isBackboneError(error, "relationshipAlreadyDecomposed") ||
+    isBackboneError(error, "recordNotFound")
+  );
+}

@@ -1,0 +1,49 @@
+import { notFound } from "@/server/content/errors";
+import { transact, type Context } from "../context";
+import type { Relationship } from "../objects";
+import { callNow } from "../outbox/attempt";
+import { changeRelationshipJob, planChange } from "./change-job";
+import { erasePeer, eraseRelationships } from "./erase";
+import { findLiveRelationship, getRelationshipRow, isLive, relationshipsWith } from "./get";
+import type { Action } from "./transitions";
+
+export type RelationshipChange = Exclude<Action, "decompose">;
+
+/** Accepts, rejects, revokes or terminates a Relationship, or takes a step of its reactivation. */
+export async function changeRelationship(
+  ctx: Context,
+  id: string,
+  action: RelationshipChange,
+): Promise<Relationship> {
+  const changed = await callChange(ctx, id, action);
+  if (!changed) throw notFound("Relationship", id);
+  return changed;
+}
+
+/** Ends a terminated Relationship for good, and erases everything about its peer. */
+export async function decomposeRelationship(ctx: Context, id: string): Promise<void> {
+  await callChange(ctx, id, "decompose");
+}
+
+/**
+ * Erases the peer of a Relationship in any status, after ending it in the way that status allows.
+ * Of a peer who has a newer Relationship, only the rejected or revoked attempt is erased.
+ */
+export async function eraseContact(ctx: Context, id: string): Promise<void> {
+  const { status, isInitiator, peer } = await getRelationshipRow(ctx, id);
+  if (status === "Pending") await changeRelationship(ctx, id, isInitiator ? "revoke" : "reject");
+  if (status === "Active") await changeRelationship(ctx, id, "terminate");
+  if (status !== "Pending" && isLive({ status })) return decomposeRelationship(ctx, id);
+
+  await transact(ctx, async (step) => {
+    if (!(await findLiveRelationship(step, peer))) return erasePeer(step, peer);
+    const attempts = (await relationshipsWith(step, peer)).filter((row) => row.id === id);
+    await eraseRelationships(step, attempts);
+  });
+}
+
+function callChange(ctx: Context, id: string, action: Action) {
+  return callNow(ctx, changeRelationshipJob, id, async (step) =>
+    planChange(step, await getRelationshipRow(step, id), action),
+  );
+}

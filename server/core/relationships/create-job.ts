@@ -1,0 +1,99 @@
+import type { CreationContent } from "@/server/content/carriers";
+import { toWire } from "@/server/content/wire";
+import type { BackboneRelationshipState } from "@/server/transport/answers";
+import type { PeerIdentity } from "@/server/wire/identity";
+import type { HandshakeKeys } from "@/server/wire/key-agreement";
+import { sealCreation } from "@/server/wire/relationship-creation";
+import { forgetPeerAttributes } from "../attributes/peer";
+import type { Scope, Step } from "../context";
+import { NotYet } from "../not-yet";
+import type { Relationship } from "../objects";
+import type { Intent, Job, JobKind } from "../outbox/jobs";
+import { abandonResponse, completeIncoming } from "../requests/responded";
+import type { PeerTemplateSecrets, TemplateRow } from "../templates/get";
+import { findLiveRelationship, presentRelationship } from "./get";
+import { nameContact } from "./name";
+import { announce, newRelationshipRow } from "./state";
+import { relationshipError } from "./transitions";
+
+export interface Creation {
+  templateId: string;
+  templator: PeerIdentity;
+  content: CreationContent;
+  creationContent: string;
+  handshakeKeys: HandshakeKeys;
+  /** The incoming Request that is answered by it, unless the integrator completes that by hand. */
+  completes?: string;
+}
+
+export function planCreation(
+  scope: Scope,
+  template: TemplateRow,
+  content: CreationContent,
+  completes?: string,
+): Intent<Creation> {
+  const { templator, templatePublicKey } = scope.vault.open<PeerTemplateSecrets>(
+    template.sealedSecrets,
+  );
+  const sealed = sealCreation(
+    scope.identity,
+    { id: template.id, templatePublicKey },
+    toWire(content),
+  );
+  const payload = { templateId: template.id, templator, content, ...sealed, completes };
+  return { subject: template.id, peer: templator.address, payload };
+}
+
+export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState, Relationship> = {
+  name: "createRelationship",
+
+  call: (ctx, { templateId, creationContent }) =>
+    ctx.backbone.createRelationship({ relationshipTemplateId: templateId, creationContent }),
+
+  // The Backbone tells that a Relationship exists, but not its id. That comes with the templator's
+  // decision, and `receiveRelationship` then takes the keys from this Job.
+  async reconcile(ctx, { templator }) {
+    const { code } = await ctx.backbone.canCreateRelationship(templator.address);
+    if (!code?.endsWith(".relationshipToTargetAlreadyExists")) return undefined;
+    if (await findLiveRelationship(ctx, templator.address)) return undefined;
+    throw new NotYet(
+      "The Relationship has reached the Backbone, and appears once the peer has decided on it.",
+    );
+  },
+
+  async record(step, { templator, content, handshakeKeys, completes }, state) {
+    const row = newRelationshipRow(step, state, { peer: templator, content, keys: handshakeKeys });
+    await step.db.relationship.createMany({ data: row });
+    await nameContact(step, row.peer);
+    announce(step, "transport.relationshipChanged", row);
+    if (completes)
+      await completeIncoming(
+        step,
+        completes,
+        { type: "Relationship", reference: row.id },
+        row.createdAt,
+      );
+    return presentRelationship(row);
+  },
+
+  async abandon(step, { templator, completes }, error) {
+    if (!(await findLiveRelationship(step, templator.address)))
+      await forgetPeerAttributes(step, templator.address);
+    if (completes) await abandonResponse(step, completes, error);
+  },
+};
+
+/** The creation that is under way with this peer. There is at most one. */
+export function findCreationJob({ db, identity }: Scope, peer: string): Promise<Job | null> {
+  return db.job.findFirst({
+    where: { identityId: identity.id, peer, kind: createRelationshipJob.name },
+  });
+}
+
+export async function assertNoCreationUnderWay(scope: Scope, peer: string): Promise<void> {
+  if (!(await findCreationJob(scope, peer))) return;
+  throw relationshipError(
+    "relationshipCurrentlyExists",
+    `A Relationship with ${peer} is already being created.`,
+  );
+}

@@ -1,0 +1,111 @@
+import { PairlineError } from "@/server/content/errors";
+import { fromWire } from "@/server/content/wire";
+import type { BackboneRelationship } from "@/server/transport/answers";
+import { openCreation } from "@/server/wire/relationship-creation";
+import { drawTemplatorKeys } from "@/server/wire/relationship-response";
+import { relationshipRule } from "../automation/relationships";
+import type { Step } from "../context";
+import { concludeCall } from "../idempotency/answer";
+import { NotYet } from "../not-yet";
+import { enqueue, removeJob } from "../outbox/jobs";
+import { receiveTemplateResponse } from "../requests/receive-response";
+import { setAside } from "../set-aside";
+import {
+  findTemplateRow,
+  templateContent,
+  type OwnTemplateSecrets,
+  type TemplateRow,
+} from "../templates/get";
+import { changeRelationshipJob, planChange } from "./change-job";
+import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
+import { getRelationshipRow, isLive, relationshipsWith, type RelationshipRow } from "./get";
+import { nameColumns } from "./name";
+import { announce, catchUp, newRelationshipRow } from "./state";
+
+export function peerOf({ from, to }: BackboneRelationship, ownAddress: string): string {
+  return from === ownAddress ? to : from;
+}
+
+/** Applies a Relationship as the Backbone has it now, whether we know it already or not. */
+export async function receiveRelationship(step: Step, state: BackboneRelationship): Promise<void> {
+  const { address } = step.identity;
+  const rows = await relationshipsWith(step, peerOf(state, address));
+  const known = rows.find((row) => row.id === state.id) ?? (await adoptOwn(step, state));
+
+  if (known) {
+    const row = await catchUp(step, known, state);
+    if (row !== known) await applyRules(step, row);
+    return;
+  }
+  // We took part in it and have erased it since.
+  if (state.auditLog.some((entry) => entry.createdBy === address)) return;
+  if (rows.some(isLive))
+    throw new NotYet("The end of the peer's earlier Relationship has not been recorded.");
+  await receiveNew(step, state);
+}
+
+/** A Relationship that we created without hearing the answer. Its keys wait in the outbox. */
+async function adoptOwn(
+  step: Step,
+  state: BackboneRelationship,
+): Promise<RelationshipRow | undefined> {
+  const job = state.from === step.identity.address && (await findCreationJob(step, state.to));
+  if (!job || job.subject !== state.relationshipTemplateId) return undefined;
+  if (job.attempts === 0)
+    throw new NotYet("Our own creation of this Relationship is still under way.");
+
+  await removeJob(step, job);
+  const creation = step.vault.open<Creation>(job.sealedPayload);
+  await concludeCall(step, job.callKey, await createRelationshipJob.record(step, creation, state));
+  return getRelationshipRow(step, state.id);
+}
+
+async function receiveNew(step: Step, state: BackboneRelationship): Promise<void> {
+  const template = await findTemplateRow(step, state.relationshipTemplateId);
+  if (!template?.isOwn) {
+    throw new PairlineError(
+      "error.pairline.templateDeleted",
+      "Its template was deleted, and with it the key to open it.",
+    );
+  }
+  const { templateKeys } = step.vault.open<OwnTemplateSecrets>(template.sealedSecrets);
+  const opened = openCreation(state, templateKeys);
+  const content = fromWire("creation", opened.content);
+  const keys = drawTemplatorKeys(opened.peerHandshake);
+
+  const created = newRelationshipRow(step, state, { peer: opened.identity, content, keys });
+  announce(step, "transport.relationshipChanged", created);
+
+  const { peer, id, createdAt } = created;
+  const isAnswered =
+    "response" in content && state.status === "Pending" && step.settings.requestModule;
+  const source = { type: "Relationship", reference: id } as const;
+  const shared = isAnswered
+    ? await step.attempt(() =>
+        receiveTemplateResponse(step, template, {
+          peer,
+          response: content.response,
+          source,
+          createdAt,
+        }),
+      )
+    : [];
+  const isRefused = shared instanceof PairlineError;
+  if (isRefused) await setAside(step, { kind: "Relationship", subject: id, peer, content }, shared);
+
+  await step.db.relationship.createMany({
+    data: { ...created, ...nameColumns(isRefused ? [] : shared) },
+  });
+  const row = await catchUp(step, created, state);
+
+  // No rule accepts someone who has not answered what the template asks.
+  const asksForResponse = templateContent(template)["@type"] === "RelationshipTemplateContent";
+  const isAccepted = "response" in content && content.response.result === "Accepted";
+  if (!isRefused && (isAccepted || !asksForResponse)) await applyRules(step, row, template);
+}
+
+async function applyRules(step: Step, row: RelationshipRow, template?: TemplateRow): Promise<void> {
+  const verdict = await relationshipRule(step, row, template);
+  if (verdict)
+    await enqueue(step, changeRelationshipJob, planChange(step, row, verdict.action, verdict.rule));
+}

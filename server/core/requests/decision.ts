@@ -1,0 +1,92 @@
+import type { Decision } from "@/server/content/decisions";
+import { PairlineError } from "@/server/content/errors";
+import type { Response } from "@/server/content/responses";
+import type { Scope, Step } from "../context";
+import { queueMessage } from "../messages/queue";
+import { enqueue } from "../outbox/jobs";
+import {
+  assertNoCreationUnderWay,
+  createRelationshipJob,
+  planCreation,
+} from "../relationships/create-job";
+import { findLiveRelationship, type RelationshipRow } from "../relationships/get";
+import { getTemplateRow } from "../templates/get";
+import { presentRequest, responseColumns, type RequestRow } from "./get";
+import { applyDecision, type Prepared } from "./items/process";
+import { objectionToPeer } from "./peer";
+import { assertCanMove, isOverdue, moveRequest } from "./status";
+
+export type Verdict = "accept" | "reject";
+
+interface Ruling {
+  verdict: Verdict;
+  decision: Decision;
+  prepared: Prepared;
+  rule?: string;
+}
+
+/** Gives the Relationship through which the Response will go. A template's Request may have none. */
+export async function assertDecidable(
+  scope: Scope,
+  row: RequestRow,
+): Promise<RelationshipRow | undefined> {
+  assertCanMove(row, "Decided");
+  if (isOverdue(scope, row)) {
+    throw new PairlineError(
+      "error.pairline.requests.wrongStatus",
+      `The Request ${row.id} has expired.`,
+    );
+  }
+  const relationship = await findLiveRelationship(scope, row.peer);
+  if (!relationship && row.sourceType === "RelationshipTemplate") return undefined;
+
+  const objection = objectionToPeer(relationship, row.peer, ["Active"]);
+  if (objection) throw objection;
+  return relationship;
+}
+
+/** Writes a decision's Attributes and its Response, and owes that to the peer. Gives the Decided row. */
+export async function recordDecision(
+  step: Step,
+  row: RequestRow,
+  ruling: Ruling,
+): Promise<RequestRow> {
+  const relationship = await assertDecidable(step, row);
+  const response: Response = {
+    "@type": "Response",
+    requestId: row.id,
+    result: ruling.verdict === "accept" ? "Accepted" : "Rejected",
+    items: await applyDecision(step, presentRequest(row), ruling.decision, ruling.prepared),
+  };
+  const decided = await moveRequest(step, row, "Decided", {
+    ...responseColumns(response, step.now()),
+    decidedByRule: ruling.rule ?? null,
+  });
+  if (step.settings.requestModule)
+    await respond(step, decided, response, relationship !== undefined);
+  return decided;
+}
+
+async function respond(
+  step: Step,
+  row: RequestRow,
+  response: Response,
+  hasRelationship: boolean,
+): Promise<void> {
+  const { id, peer } = row;
+  const requestSourceReference = row.sourceReference ?? "";
+
+  if (hasRelationship) {
+    const requestSourceType = row.sourceType === "Message" ? "Message" : "RelationshipTemplate";
+    const wrapper = { requestId: id, requestSourceType, requestSourceReference, response } as const;
+    await queueMessage(step, { peer, content: { "@type": "ResponseWrapper", ...wrapper } });
+  } else if (response.result === "Accepted") {
+    await assertNoCreationUnderWay(step, peer);
+    const template = await getTemplateRow(step, requestSourceReference);
+    const content = { "@type": "RelationshipCreationContent", response } as const;
+    await enqueue(step, createRelationshipJob, planCreation(step, template, content, id));
+  } else {
+    // There is no channel to the templator, who learns nothing.
+    await moveRequest(step, row, "Completed");
+  }
+}

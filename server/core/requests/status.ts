@@ -1,0 +1,90 @@
+import { PairlineError, type FieldPath } from "@/server/content/errors";
+import type { EventName } from "@/server/events/catalogue";
+import { ownRow, type Scope, type Step } from "../context";
+import type { RequestStatus } from "../objects";
+import { findRequestRow, presentRequest, type RequestRow } from "./get";
+
+/** Signalled when a Request with an expiry was stored. */
+export const EXPIRY_CHANGED = "expiry";
+
+type Origins = Partial<Record<RequestStatus, readonly RequestStatus[]>>;
+
+/** For each status, those that lead to it. A Response that was given in time outweighs the expiry. */
+const origins = {
+  outgoing: {
+    Open: ["Draft"],
+    Completed: ["Open", "Expired"],
+    Expired: ["Draft", "Open"],
+  },
+  incoming: {
+    DecisionRequired: ["Open"],
+    ManualDecisionRequired: ["DecisionRequired"],
+    Decided: ["DecisionRequired", "ManualDecisionRequired"],
+    Completed: ["Decided", "Expired"],
+    Expired: ["Open", "DecisionRequired", "ManualDecisionRequired", "Decided"],
+  },
+} as const satisfies Record<string, Origins>;
+
+export function requestError(code: string, message: string, path?: FieldPath): PairlineError {
+  return new PairlineError(`error.consumption.requests.${code}`, message, { path });
+}
+
+export function assertCanMove(row: RequestRow, to: RequestStatus): void {
+  const table: Origins = origins[row.isOwn ? "outgoing" : "incoming"];
+  const allowed = table[to] ?? [];
+  if (allowed.includes(row.status as RequestStatus)) return;
+  throw new PairlineError(
+    "error.pairline.requests.wrongStatus",
+    `The Request ${row.id} is ${row.status}, but must be ${allowed.join(" or ")} to become ${to}.`,
+  );
+}
+
+export function isOverdue({ now }: Scope, { expiresAt }: Pick<RequestRow, "expiresAt">): boolean {
+  return expiresAt !== null && expiresAt <= now();
+}
+
+/** Stores a new Request. A peer chooses the ids of theirs, so one may be taken already. */
+export async function insertRequest(
+  step: Step,
+  row: RequestRow,
+  ...events: EventName[]
+): Promise<RequestRow> {
+  if (await findRequestRow(step, row.id)) {
+    throw requestError(
+      "cannotCreateRequestWithDuplicateId",
+      `There already is a Request with the id ${row.id}.`,
+    );
+  }
+  await step.db.request.createMany({ data: row });
+  for (const name of events)
+    step.emit(name, presentRequest(row), { peer: row.peer, subject: row.id });
+  if (row.dueAt) step.signal(EXPIRY_CHANGED);
+  return row;
+}
+
+/** The only way in which a Request's status changes: checked, stored and announced. */
+export async function moveRequest(
+  step: Step,
+  row: RequestRow,
+  newStatus: RequestStatus,
+  changes: Partial<RequestRow> = {},
+): Promise<RequestRow> {
+  assertCanMove(row, newStatus);
+  const isOver = newStatus === "Completed" || newStatus === "Expired";
+  const data = { ...changes, status: newStatus, dueAt: isOver ? null : row.dueAt };
+  await step.db.request.update({
+    where: { ...ownRow(step, row.id), status: row.status },
+    data,
+    select: { seq: true },
+  });
+
+  const moved = { ...row, ...data };
+  step.emit(
+    row.isOwn
+      ? "consumption.outgoingRequestStatusChanged"
+      : "consumption.incomingRequestStatusChanged",
+    { request: presentRequest(moved), oldStatus: row.status, newStatus },
+    { peer: row.peer, subject: row.id },
+  );
+  return moved;
+}

@@ -1,0 +1,63 @@
+import { pause } from "@/server/db/pause";
+import { BackboneError, isBackboneError } from "@/server/transport/errors";
+import { transact, type Context } from "../context";
+
+/** How long the Backbone keeps our run open, and so how long a crash can delay the next one. */
+const RUN_SECONDS = 10;
+const RETRY_MS = 250;
+
+/**
+ * Moves the Backbone's new events into the inbox, and gives the call that acknowledges them. They
+ * are committed first and applied later, because the Backbone offers an event only three times.
+ */
+export async function fetchEvents(ctx: Context, signal?: AbortSignal) {
+  const run = await startRun(ctx, signal);
+  if (!run) return undefined;
+
+  const events = await insist(() => ctx.backbone.getExternalEvents(run.id));
+  const identityId = ctx.identity.id;
+  const data = events.map(({ type, payload }) => ({
+    identityId,
+    type,
+    payload: JSON.stringify(payload),
+  }));
+  await transact(ctx, (step) => step.db.syncItem.createMany({ data }));
+
+  /** Tells whether more events may be waiting. */
+  return async function acknowledge(): Promise<boolean> {
+    const results = events.map(({ id }) => ({ externalEventId: id }));
+    try {
+      return (await insist(() => ctx.backbone.finishSyncRun(run.id, results)))
+        .newUnsyncedExternalEventsExist;
+    } catch (error) {
+      if (isBackboneError(error, "syncRunAlreadyFinalized")) return true;
+      throw error;
+    }
+  };
+}
+
+/** Waits out a run that an earlier process, or a lost answer, has left open. */
+async function startRun(ctx: Context, signal?: AbortSignal) {
+  const giveUpAt = performance.now() + (RUN_SECONDS + 2) * 1000;
+  for (;;) {
+    try {
+      return await ctx.backbone.startSyncRun(RUN_SECONDS);
+    } catch (error) {
+      const isBlocked = isBackboneError(error, "cannotStartSyncRunWhenAnotherSyncRunIsRunning");
+      if (!isBlocked || signal?.aborted || performance.now() > giveUpAt) throw error;
+      await pause(RETRY_MS, signal);
+    }
+  }
+}
+
+/** A run that is not finished costs each of its events one of its three offers, so try harder. */
+async function insist<T>(call: () => Promise<T>, triesLeft = 4): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    if (triesLeft === 0 || !(error instanceof BackboneError) || error.outcome === "refused")
+      throw error;
+    await pause(RETRY_MS);
+    return insist(call, triesLeft - 1);
+  }
+}

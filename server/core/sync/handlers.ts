@@ -1,0 +1,153 @@
+import { PairlineError } from "@/server/content/errors";
+import type {
+  BackboneMessage,
+  BackboneRelationship,
+  ExternalEvent,
+} from "@/server/transport/answers";
+import { isBackboneError } from "@/server/transport/errors";
+import type { Context, Step } from "../context";
+import { noteClaimed, noteLocked } from "../files/ownership";
+import { noteDelivered } from "../messages/read";
+import { receiveMessage } from "../messages/receive";
+import { unlessMissing } from "../missing";
+import type { SetAside } from "../objects";
+import { notePeerDeletion, type PeerDeletionNotice } from "../relationships/peer-deletion";
+import { peerOf, receiveRelationship } from "../relationships/receive";
+import { markExhausted } from "../templates/exhausted";
+
+export type Payload = ExternalEvent["payload"];
+
+/** What was fetched for a whole batch of events with one call each. */
+export interface Prefetched {
+  messages: Map<string, BackboneMessage>;
+  relationships: Map<string, BackboneRelationship>;
+}
+
+/** An event with everything fetched, ready to be applied in one Step. */
+export interface Prepared {
+  peer?: string;
+  apply: (step: Step) => Promise<void>;
+}
+
+export interface Handler {
+  /** What the event is about, and which field of its payload has that object's id. */
+  about: SetAside["kind"];
+  idField: keyof Payload;
+  prefetch?: keyof Prefetched;
+  /** Gives nothing if the event asks for nothing. */
+  prepare(
+    ctx: Context,
+    id: string,
+    payload: Payload,
+    prefetched: Prefetched,
+  ): Promise<Prepared | undefined>;
+}
+
+const messageReceived: Handler = {
+  about: "Message",
+  idField: "id",
+  prefetch: "messages",
+  async prepare(ctx, id, _payload, { messages }) {
+    const message = messages.get(id) ?? (await ctx.backbone.getMessage(id));
+    const files = await Promise.all(
+      message.attachments.map((file) => unlessMissing(ctx.backbone.getFile(file.id))),
+    );
+    const attached = files.filter((file) => file !== undefined);
+    return { peer: message.createdBy, apply: (step) => receiveMessage(step, message, attached) };
+  },
+};
+
+const relationshipChanged: Handler = {
+  about: "Relationship",
+  idField: "relationshipId",
+  prefetch: "relationships",
+  async prepare(ctx, id, _payload, { relationships }) {
+    try {
+      const state = relationships.get(id) ?? (await ctx.backbone.getRelationship(id));
+      return {
+        peer: peerOf(state, ctx.identity.address),
+        apply: (step) => receiveRelationship(step, state),
+      };
+    } catch (error) {
+      if (isBackboneError(error, "relationshipAlreadyDecomposed")) return undefined;
+      throw error;
+    }
+  },
+};
+
+const deletionProcessChanged = fetching(
+  "deletionProcessId",
+  (ctx, id) => ctx.backbone.getIdentityDeletion(id),
+  (step, process) =>
+    step.emit("transport.identityDeletionProcessStatusChanged", process, { subject: process.id }),
+);
+
+const ignored: Handler = {
+  about: "Event",
+  idField: "id",
+  prepare: () => Promise.resolve(undefined),
+};
+
+const handlers = new Map<string, Handler>(
+  Object.entries({
+    MessageReceived: messageReceived,
+    MessageDelivered: fetching("id", (ctx, id) => ctx.backbone.getMessage(id), noteDelivered),
+    RelationshipStatusChanged: relationshipChanged,
+    RelationshipReactivationRequested: relationshipChanged,
+    RelationshipReactivationCompleted: relationshipChanged,
+    RelationshipTemplateAllocationsExhausted: local("relationshipTemplateId", markExhausted),
+    FileOwnershipLocked: local("fileId", noteLocked),
+    FileOwnershipClaimed: fetching(
+      "fileId",
+      (ctx, id) => unlessMissing(ctx.backbone.getFile(id)),
+      (step, file) => file && noteClaimed(step, file.id, file.owner),
+    ),
+    PeerToBeDeleted: peerDeletion("PeerToBeDeleted"),
+    PeerDeletionCancelled: peerDeletion("PeerDeletionCancelled"),
+    PeerDeleted: peerDeletion("PeerDeleted"),
+    IdentityDeletionProcessStarted: deletionProcessChanged,
+    IdentityDeletionProcessStatusChanged: deletionProcessChanged,
+    TokenLocked: ignored,
+    PeerFeatureFlagsChanged: ignored,
+  }),
+);
+
+export function handlerFor(type: string): Handler {
+  const unknown = () => {
+    throw new PairlineError(
+      "error.pairline.sync.unknownEvent",
+      `The Backbone sent an event of the unknown type ${type}.`,
+    );
+  };
+  return handlers.get(type) ?? local("id", unknown);
+}
+
+/** An event that needs nothing from the Backbone. */
+function local(
+  idField: keyof Payload,
+  apply: (step: Step, id: string, payload: Payload) => Promise<void>,
+): Handler {
+  return {
+    about: "Event",
+    idField,
+    prepare: (_ctx, id, payload) => Promise.resolve({ apply: (step) => apply(step, id, payload) }),
+  };
+}
+
+function fetching<T>(
+  idField: keyof Payload,
+  fetch: (ctx: Context, id: string) => Promise<T>,
+  apply: (step: Step, fetched: T) => Promise<void> | void,
+): Handler {
+  async function prepare(ctx: Context, id: string): Promise<Prepared> {
+    const fetched = await fetch(ctx, id);
+    return { apply: async (step) => apply(step, fetched) };
+  }
+  return { about: "Event", idField, prepare };
+}
+
+function peerDeletion(notice: PeerDeletionNotice): Handler {
+  return local("relationshipId", (step, id, { deletionDate }) =>
+    notePeerDeletion(step, notice, id, deletionDate),
+  );
+}

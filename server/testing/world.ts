@@ -1,0 +1,117 @@
+import { randomBytes } from "node:crypto";
+import { pino } from "pino";
+import type { BackboneLimits } from "@/server/backbone/limits";
+import { startBackbone } from "@/server/backbone/start";
+import { openConnector, type Connector, type ConnectorOptions } from "@/server/core/connector";
+import type { Context } from "@/server/core/context";
+import type { Worker } from "@/server/core/worker";
+import type { Database } from "@/server/db/database";
+import { EVERYONE } from "@/server/db/signals";
+import { Vault } from "@/server/db/vault";
+import { testClient } from "./bare-backbone";
+import { temporaryDatabase } from "./database";
+import { startNetwork, type Network } from "./network";
+
+export const HOUR = 3_600_000;
+export const DAY = 24 * HOUR;
+
+/** A Connector on a database of its own. It is also its operator's Context. */
+export interface TestConnector extends Context {
+  address: string;
+  connector: Connector;
+  /** Its way to the Backbone, for counting calls and losing them. */
+  network: Network;
+  /** Every SQL statement so far. */
+  queries: string[];
+  location: string;
+  masterKey: Buffer;
+  /** Closes it, and opens a new Connector on the same database. */
+  restart(): Promise<TestConnector>;
+}
+
+export interface TestOptions extends Pick<ConnectorOptions, "settings"> {
+  /** Runs the background work, with these further Workers. Without, nothing happens before `sync`. */
+  workers?: boolean | ((ctx: Context) => Worker[]);
+}
+
+export type World = Awaited<ReturnType<typeof createWorld>>;
+
+/** A real Backbone and any number of Connectors, with a clock that can be put forward. */
+export async function createWorld(limits?: Partial<BackboneLimits>) {
+  let offset = 0;
+  const now = () => new Date(Date.now() + offset);
+  const log = pino({ level: process.env.TEST_LOG_LEVEL ?? "error" });
+  const databases: Database[] = [];
+  const closers: (() => Promise<void>)[] = [];
+
+  async function newDatabase(queries: string[] = []) {
+    const database = await temporaryDatabase({ onQuery: (sql) => queries.push(sql) });
+    databases.push(database);
+    return database;
+  }
+
+  const where = { host: "127.0.0.1", port: 0 };
+  const backboneDatabase = await newDatabase();
+  const backbone = await startBackbone({
+    database: backboneDatabase,
+    ...where,
+    ...testClient,
+    log,
+    now,
+    limits,
+  });
+
+  async function connector({
+    settings,
+    workers = false,
+  }: TestOptions = {}): Promise<TestConnector> {
+    const queries: string[] = [];
+    const database = await newDatabase(queries);
+    const network = await startNetwork(backbone.port);
+    closers.unshift(network.close);
+    const masterKey = randomBytes(32);
+    const options = { database, vault: new Vault(masterKey), log, now, settings, sandbox: true };
+
+    async function open(): Promise<TestConnector> {
+      const connector = await openConnector({
+        ...options,
+        backbone: { baseUrl: network.url, ...testClient },
+      });
+      closers.unshift(() => connector.close());
+      const ctx = connector.operator({ kind: "user", name: "test" });
+      if (workers) connector.start(workers === true ? [] : workers(ctx));
+      const restart = () => connector.close().then(open);
+      const { location } = database;
+      return {
+        ...ctx,
+        address: ctx.identity.address,
+        connector,
+        network,
+        queries,
+        location,
+        masterKey,
+        restart,
+      };
+    }
+    return open();
+  }
+
+  return {
+    backbone,
+    log,
+    now,
+    connector,
+    backboneDatabase,
+    /** The time after so many milliseconds, as the API spells it. */
+    in: (milliseconds: number) => new Date(now().getTime() + milliseconds).toISOString(),
+    advance(milliseconds: number) {
+      offset += milliseconds;
+      for (const database of databases) database.signals.send(EVERYONE);
+    },
+    async close() {
+      for (const close of closers) await close();
+      await backbone.close();
+      await Promise.all(databases.map((database) => database.close()));
+    },
+  };
+}
