@@ -27,13 +27,12 @@ test("an event is offered until its third error", async () => {
   expect(offered).toEqual([1, 1, 1, 0]);
 });
 
-test("an open run blocks the next until it expires, and then counts as an error", async () => {
+test("an open run is taken up instead of a new one until it expires, and then counts as an error", async () => {
   const { templator, requestor } = await activePair(backbone);
   await sendOpaque(templator, requestor);
   const abandoned = await requestor.startSyncRun(5);
-  expect(await refusal(requestor.startSyncRun())).toBe(
-    "syncRun.cannotStartSyncRunWhenAnotherSyncRunIsRunning",
-  );
+  expect(await requestor.startSyncRun()).toEqual(abandoned);
+  expect(await requestor.getExternalEvents(abandoned.id)).toMatchObject([{ syncErrorCount: 0 }]);
   expect(await refusal(templator.getExternalEvents(abandoned.id))).toBe("recordNotFound");
 
   backbone.advance(5000);

@@ -173,7 +173,7 @@ export const answers = {
   file: result(file),
   validity: result(z.object({ isValid: z.boolean() })),
   ownershipToken: result(z.object({ newOwnershipToken: text })),
-  syncRun: result(z.object({ syncRun: optional(z.object({ id: text, expiresAt: date })) })),
+  syncRun: result(z.object({ syncRun: optional(z.object({ id: text })) })),
   externalEvents: page(externalEvent),
   syncEnd: result(z.object({ newUnsyncedExternalEventsExist: z.boolean() })),
   tagCollection: result(tagCollection),

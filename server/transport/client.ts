@@ -7,6 +7,7 @@ import { unreadableAnswer } from "./errors";
 import { multipart } from "./multipart";
 import { followPush, type PushOptions } from "./push";
 import { type DeviceCredentials, Session } from "./session";
+import { openSyncRun } from "./sync-run";
 import { TagCache } from "./tag-cache";
 
 export type RelationshipAction =
@@ -55,8 +56,7 @@ export class BackboneClient {
 
   /** A Backbone offers no events to an Identity before this was done. It may be repeated. */
   async finishSetUp(): Promise<void> {
-    const json = { type: "DatawalletVersionUpgrade", duration: 2 };
-    const { syncRun } = await this.#api.result("POST /SyncRuns", answers.syncRun, { json });
+    const syncRun = await openSyncRun(this.#api, "DatawalletVersionUpgrade");
     if (!syncRun) throw unreadableAnswer("it started no sync run");
     await this.#api.send("PUT /SyncRuns/:id/FinalizeDatawalletVersionUpgrade", {
       id: syncRun.id,
@@ -190,10 +190,9 @@ export class BackboneClient {
     return this.#api.result("GET /Challenges/:id", answers.challenge, { id });
   }
 
-  /** Gives `undefined` if nothing is new. No other run can start for `seconds`, or until it ends. */
-  async startSyncRun(seconds?: number) {
-    const json = { type: "ExternalEventSync", duration: seconds };
-    return (await this.#api.result("POST /SyncRuns", answers.syncRun, { json })).syncRun;
+  /** Gives `undefined` if nothing is new. Only one caller at a time may sync an Identity. */
+  startSyncRun(seconds?: number) {
+    return openSyncRun(this.#api, "ExternalEventSync", seconds);
   }
 
   getExternalEvents(syncRunId: string) {
