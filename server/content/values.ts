@@ -117,15 +117,17 @@ function buildValueSchema(type: ValueType) {
 }
 
 type Built = ReturnType<typeof buildValueSchema>;
-const built = new Map<ValueType, Built>();
+
+const allTypes = [...identityValueTypeNames, ...relationshipValueTypeNames];
+const built = new Map(allTypes.map((type) => [type, buildValueSchema(type)]));
 
 /** The schemas are built from the descriptions at run time, and their types by `ValuesOf`. */
 function unionOf<Value>(id: string, types: ValueType[]) {
-  for (const type of types) built.set(type, buildValueSchema(type));
   const options = types.map((type) => built.get(type)) as [Built, ...Built[]];
   return z.discriminatedUnion("@type", options).meta({ id }) as unknown as z.ZodType<Value, Value>;
 }
 
+export const attributeValueSchema = unionOf<AttributeValue>("AttributeValue", allTypes);
 export const identityValueSchema = unionOf<IdentityValue>("IdentityValue", identityValueTypeNames);
 export const relationshipValueSchema = unionOf<RelationshipValue>(
   "RelationshipValue",

@@ -1,0 +1,20 @@
+import { PairlineError, type FieldPath } from "@/server/content/errors";
+
+const inArea =
+  (area: string) =>
+  (name: string, message: string, ...path: FieldPath) =>
+    new PairlineError(`error.${area}.attributes.${name}`, message, { path });
+
+// enmeshed files its codes for Attributes under two of its layers.
+export const ruleBroken = inArea("consumption");
+export const callRefused = inArea("runtime");
+
+/** Runs `work`, and reports its refusal as one of the field at `path`, under `code` if given. */
+export function atField<T>(path: FieldPath, work: () => T, code?: string): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof PairlineError)) throw error;
+    throw new PairlineError(code ?? error.code, error.message, { path: [...path, ...error.path] });
+  }
+}

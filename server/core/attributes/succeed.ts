@@ -1,0 +1,141 @@
+import { z } from "zod";
+import type { Attribute } from "@/server/content/attributes";
+import { invalidValue } from "@/server/content/errors";
+import type { NotificationItem } from "@/server/content/notifications";
+import { tagsSchema } from "@/server/content/tags";
+import { attributeValueSchema } from "@/server/content/values";
+import { drawId } from "@/server/wire/ids";
+import { transact, type Context } from "../context";
+import { assertReachable, queueNotification } from "../notifications/send";
+import { deliverQueued } from "../outbox/deliver";
+import { atField, callRefused, ruleBroken } from "./errors";
+import { forward, versionAtPeer } from "./forwarding";
+import { attributeIdSchema, getAttribute, type AttributeAndPeer } from "./get";
+import { openLedgerAt } from "./open-ledger";
+import {
+  contentOf,
+  isReceived,
+  presentAttribute,
+  type AttributeRow,
+  type Succession,
+} from "./present";
+import { storeSuccessor } from "./store";
+import { canonicalJson } from "./stored-form";
+import { tagCollectionFor } from "./tags";
+
+export const succeedAttributeSchema = attributeIdSchema.extend({
+  successorContent: z.strictObject({ value: attributeValueSchema, tags: tagsSchema.optional() }),
+});
+
+export type SucceedAttributeInput = z.output<typeof succeedAttributeSchema>;
+
+/** Makes a new version of an own Attribute. The peer of a RelationshipAttribute is told at once. */
+export async function succeedAttribute(
+  ctx: Context,
+  input: SucceedAttributeInput,
+): Promise<Succession> {
+  const { peer = "" } = await getAttribute(ctx, input);
+  const tagCollection = await tagCollectionFor(ctx, input.successorContent.tags);
+  const notificationId = drawId("NOT");
+
+  const succession = await transact(ctx, async (step) => {
+    const occasion = { peer, reference: notificationId, tagCollection };
+    const { ledger, row } = await openLedgerAt(step, input.attributeId, occasion);
+    const content = nextContent(row, input.successorContent);
+    const successor = atField(["successorContent"], () => storeSuccessor(ledger, row, content));
+    if (canonicalJson(contentOf(successor)) === canonicalJson(contentOf(row))) {
+      throw ruleBroken("successionMustChangeContent", "Nothing would change.", "successorContent");
+    }
+    await ledger.commit(step);
+    if (!peer) return present(row, successor);
+
+    await assertReachable(step, peer);
+    await queueNotification(step, peer, [successionNotice(row, successor)], notificationId);
+    return present(row, successor, notificationId);
+  });
+  if (peer) await deliverQueued(ctx, peer);
+  return succession;
+}
+
+/** Gives a newer version of an own IdentityAttribute to a peer who holds an older one. */
+export async function notifyPeerAboutSuccession(
+  ctx: Context,
+  { attributeId, peer }: AttributeAndPeer,
+): Promise<Succession> {
+  const succession = await transact(ctx, async (step) => {
+    const { ledger, row } = await openLedgerAt(step, attributeId, {
+      peer,
+      reference: drawId("NOT"),
+    });
+    if (row.kind !== "OwnIdentityAttribute") {
+      throw callRefused("isNotOwnIdentityAttribute", `${row.id} is not an own IdentityAttribute.`);
+    }
+    const atPeer = versionAtPeer(ledger, row);
+    if (atPeer?.age !== "older") {
+      const [code, message] = reasonsNotToNotify[atPeer?.age ?? "none"];
+      throw callRefused(code, message, "peer");
+    }
+
+    await assertReachable(step, peer);
+    forward(ledger, row);
+    await ledger.commit(step);
+    await queueNotification(step, peer, [successionNotice(atPeer.held, row)], ledger.reference);
+    return present(atPeer.held, row, ledger.reference);
+  });
+  await deliverQueued(ctx, peer);
+  return succession;
+}
+
+const reasonsNotToNotify = {
+  none: [
+    "peerHasNoPreviousVersionOfAttribute",
+    "The peer holds no version; share the Attribute by a Request.",
+  ],
+  same: [
+    "ownIdentityAttributeHasAlreadyBeenSharedWithPeer",
+    "The peer holds this version already.",
+  ],
+  newer: [
+    "successorOfOwnIdentityAttributeHasAlreadyBeenSharedWithPeer",
+    "The peer holds a newer version.",
+  ],
+} as const;
+
+/** A value of the wrong type is refused when the successor is stored. */
+function nextContent(
+  row: AttributeRow,
+  { value, tags }: SucceedAttributeInput["successorContent"],
+): Attribute {
+  const content = contentOf(row);
+  if (isReceived(row)) {
+    throw callRefused(
+      `isNotOwn${content["@type"]}`,
+      "Only an Attribute's owner can make a new version of it.",
+    );
+  }
+  if (tags && content["@type"] === "RelationshipAttribute") {
+    throw invalidValue(["successorContent", "tags"], "A RelationshipAttribute has no tags.");
+  }
+  return { ...content, value, tags } as Attribute;
+}
+
+function successionNotice(predecessor: AttributeRow, successor: AttributeRow): NotificationItem {
+  return {
+    "@type": "PeerAttributeSucceededNotificationItem",
+    predecessorId: predecessor.id,
+    successorId: successor.id,
+    successorContent: contentOf(successor),
+  };
+}
+
+function present(
+  predecessor: AttributeRow,
+  successor: AttributeRow,
+  notificationId?: string,
+): Succession {
+  return {
+    predecessor: presentAttribute(predecessor),
+    successor: presentAttribute(successor),
+    notificationId,
+  };
+}

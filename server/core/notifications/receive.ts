@@ -1,0 +1,46 @@
+import { PairlineError } from "@/server/content/errors";
+import type { Notification } from "@/server/content/notifications";
+import { atField } from "../attributes/errors";
+import { openLedger } from "../attributes/open-ledger";
+import type { Step } from "../context";
+import { nameContact } from "../relationships/name";
+import { setAside } from "../set-aside";
+import { applyNotificationItem } from "./items";
+import { queueNotices } from "./send";
+
+export interface ReceivedNotification {
+  messageId: string;
+  peer: string;
+  content: Notification;
+}
+
+/** Applies a peer's Notification once, as a whole or not at all. One that fails is set aside. */
+export async function receiveNotification(
+  step: Step,
+  received: ReceivedNotification,
+): Promise<void> {
+  const { messageId, peer, content } = received;
+  const key = { identityId: step.identity.id, peer, id: content.id };
+  if (await step.db.notification.findUnique({ where: { identityId_peer_id: key } })) return;
+
+  const outcome = await step.attempt(() => applyItems(step, received));
+  const hasFailed = outcome instanceof PairlineError;
+  if (hasFailed)
+    await setAside(step, { kind: "Message", subject: messageId, peer, content }, outcome);
+  await step.db.notification.createMany({
+    data: { ...key, messageId, status: hasFailed ? "Error" : "Completed", createdAt: step.now() },
+  });
+}
+
+async function applyItems(step: Step, { peer, content }: ReceivedNotification): Promise<void> {
+  const ids = content.items.flatMap((item) =>
+    "attributeId" in item ? [item.attributeId] : [item.predecessorId, item.successorId],
+  );
+  const ledger = await openLedger(step, { peer, reference: content.id }, { ids });
+  for (const [index, item] of content.items.entries()) {
+    atField(["items", index], () => applyNotificationItem(ledger, item));
+  }
+  await ledger.commit(step);
+  await queueNotices(step, ledger);
+  await nameContact(step, peer);
+}

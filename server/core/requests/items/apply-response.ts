@@ -1,0 +1,56 @@
+import type { Attribute } from "@/server/content/attributes";
+import { flattenItems } from "@/server/content/item-tree";
+import type { RequestItem } from "@/server/content/request-items";
+import type { Response, ResponseItem } from "@/server/content/responses";
+import { atField } from "../../attributes/errors";
+import type { Ledger } from "../../attributes/ledger";
+import { openLedger } from "../../attributes/open-ledger";
+import type { Step } from "../../context";
+import { queueNotices } from "../../notifications/send";
+import type { RequestWithPeer } from "./ask";
+import { idsIn } from "./mentions";
+import { invalidResponse } from "./processor";
+import { processorOf } from "./processors";
+import { findShapeProblem } from "./tree";
+
+/** Checks a peer's Response against our Request and applies it. Gives the Attributes that it stored. */
+export async function applyResponse(
+  step: Step,
+  { id, peer, content }: RequestWithPeer,
+  response: Response,
+): Promise<Attribute[]> {
+  const problem = findShapeProblem(content, response);
+  if (problem) throw invalidResponse(problem.message, ...problem.path);
+
+  const items = flattenItems(content).map(({ item }) => item);
+  const answers = flattenItems(response);
+  const ids = idsIn([...items, ...answers.map(({ item }) => item)]);
+  const ledger = await openLedger(step, { peer, reference: id }, { ids });
+
+  for (const [position, { item: answer, path }] of answers.entries()) {
+    const item = items[position];
+    if (item) atField(path, () => applyAnswer(ledger, item, answer, response.result));
+  }
+  const stored = await ledger.commit(step);
+  await queueNotices(step, ledger);
+  return stored;
+}
+
+function applyAnswer(
+  ledger: Ledger,
+  item: RequestItem,
+  answer: ResponseItem,
+  overall: Response["result"],
+): void {
+  const processor = processorOf(item);
+  if (answer.result !== "Accepted") {
+    if (item.mustBeAccepted && overall === "Accepted")
+      throw invalidResponse("A required item was not accepted.");
+    return processor.rejected?.(ledger, item);
+  }
+  if (overall === "Rejected") throw invalidResponse("An item of a rejected Request was accepted.");
+  if (!processor.answers.includes(answer["@type"])) {
+    throw invalidResponse(`A ${item["@type"]} is not answered with ${answer["@type"]}.`, "@type");
+  }
+  processor.accepted?.(ledger, item, answer);
+}

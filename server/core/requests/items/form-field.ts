@@ -1,0 +1,35 @@
+import {
+  answerProblem,
+  settingsProblem,
+  type FormFieldSettings,
+} from "@/server/content/form-fields";
+import { ACCEPTED, invalidItem, invalidParameters, invalidResponse, required } from "./processor";
+import type { ItemProcessor } from "./processor";
+
+export const formField: ItemProcessor<"FormFieldRequestItem", "FormFieldAcceptResponseItem"> = {
+  parameters: ["response"],
+  answers: ["FormFieldAcceptResponseItem"],
+
+  check(_ledger, { settings }) {
+    const found = settingsProblem(settings);
+    if (found) throw invalidItem(found.problem.en, "settings", found.field);
+  },
+
+  accept(_ledger, { settings }, parameters) {
+    const response = required(parameters, "response");
+    const problem = answerProblem(settings, response);
+    if (problem) throw invalidParameters(problem.en, "response");
+    return { "@type": "FormFieldAcceptResponseItem", ...ACCEPTED, response };
+  },
+
+  accepted(_ledger, { settings }, { response }) {
+    const problem = answerProblem(asPeersEnforce(settings), response);
+    if (problem) throw invalidResponse(problem.en, "response");
+  },
+};
+
+/** Official peers overlook a bound of 0, and their person's whole Response must not be lost to it. */
+function asPeersEnforce(settings: FormFieldSettings): FormFieldSettings {
+  if (!("min" in settings || "max" in settings)) return settings;
+  return { ...settings, min: settings.min || undefined, max: settings.max || undefined };
+}

@@ -1,0 +1,73 @@
+import type { IdentityAttribute } from "@/server/content/attributes";
+import type { Acceptance } from "@/server/content/decisions";
+import { PairlineError, type FieldPath } from "@/server/content/errors";
+import type { RequestItem, RequestItemOf, RequestItemType } from "@/server/content/request-items";
+import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/server/content/responses";
+import type { Ledger } from "../../attributes/ledger";
+import type { Context } from "../../context";
+
+export type Parameter = Exclude<keyof Acceptance, "accept">;
+
+/** Everything about one type of RequestItem. Each step refuses by throwing a `PairlineError`. */
+interface Steps<Item, Answer extends ResponseItem> {
+  /** What may be given on accepting it. */
+  parameters: readonly Parameter[];
+  /** The answers with which it can be accepted. */
+  answers: readonly Answer["@type"][];
+
+  /** Sender: whether the item may be put to the Ledger's peer. */
+  check?(ledger: Ledger, item: Item): void;
+  /** Sender: the part of that check which needs the Backbone. */
+  checkOnline?(ctx: Context, item: Item): Promise<void>;
+  /** Sender: the Request has gone out. */
+  sent?(ledger: Ledger, item: Item): void;
+
+  /** Recipient: the Backbone's part in accepting, and the Attribute that comes of it. */
+  prepare?(ctx: Context, item: Item, occasion: Preparation): Promise<IdentityAttribute>;
+  /** Recipient: accepts it. */
+  accept(ledger: Ledger, item: Item, parameters: Acceptance, prepared?: IdentityAttribute): Answer;
+
+  /** Sender: it was accepted, with one of `answers`. */
+  accepted?(ledger: Ledger, item: Item, answer: Answer): void;
+  /** Sender: it was not accepted. */
+  rejected?(ledger: Ledger, item: Item): void;
+}
+
+export type ItemProcessor<Type extends RequestItemType, Answer extends ResponseItemType> = Steps<
+  RequestItemOf<Type>,
+  ResponseItemOf<Answer>
+>;
+
+export type AnyItemProcessor = Steps<RequestItem, ResponseItem>;
+
+export interface Preparation {
+  peer: string;
+  /** The decision is only being checked, so nothing may be changed on the Backbone. */
+  isTrial: boolean;
+}
+
+export const ACCEPTED = { result: "Accepted" } as const;
+export const PLAIN_ACCEPT = { "@type": "AcceptResponseItem", ...ACCEPTED } satisfies ResponseItem;
+
+const code = (name: string) => `error.consumption.requests.${name}`;
+export const INVALID_ITEM = code("invalidRequestItem");
+export const INVALID_PARAMETERS = code("invalidAcceptParameters");
+
+export function refusal(name: string, message: string, ...path: FieldPath): PairlineError {
+  return new PairlineError(code(name), message, { path });
+}
+
+export const invalidItem = refusal.bind(null, "invalidRequestItem");
+export const invalidParameters = refusal.bind(null, "invalidAcceptParameters");
+export const queryMismatchError = refusal.bind(null, "attributeQueryMismatch");
+
+/** A peer's Response does not fit our Request. */
+export function invalidResponse(message: string, ...path: FieldPath): PairlineError {
+  return new PairlineError("error.pairline.requests.invalidResponse", message, { path });
+}
+
+export function required<Name extends Parameter>(parameters: Acceptance, name: Name) {
+  const value = parameters[name];
+  if (value === undefined) throw invalidParameters("Is required to accept this item.", name);
+  return value;
+}

@@ -1,0 +1,124 @@
+import { identityAttributeSchema, type IdentityAttribute } from "@/server/content/attributes";
+import { PairlineError } from "@/server/content/errors";
+import { parse } from "@/server/content/parse";
+import { tolerant } from "@/server/content/tolerant";
+import { BackboneError } from "@/server/transport/errors";
+import { parseReference } from "@/server/wire/reference";
+import { findOwnWithValue } from "../../attributes/create";
+import { atField } from "../../attributes/errors";
+import { forward } from "../../attributes/forwarding";
+import { contentOf } from "../../attributes/present";
+import { storeAttribute } from "../../attributes/store";
+import { assertStorable } from "../../attributes/stored-form";
+import { tagCollectionFor } from "../../attributes/tags";
+import type { Context } from "../../context";
+import { findFileRow, presentFile } from "../../files/get";
+import { loadFile } from "../../files/load";
+import { claimFile } from "../../files/ownership";
+import type { StoredFile } from "../../objects";
+import {
+  ACCEPTED,
+  INVALID_ITEM,
+  invalidItem,
+  invalidResponse,
+  type ItemProcessor,
+} from "./processor";
+
+export const transferFileOwnership: ItemProcessor<
+  "TransferFileOwnershipRequestItem",
+  "TransferFileOwnershipAcceptResponseItem"
+> = {
+  parameters: [],
+  answers: ["TransferFileOwnershipAcceptResponseItem"],
+
+  async checkOnline(ctx, { fileReference, ownershipToken }) {
+    const { id } = atField(["fileReference"], () => parseReference(fileReference), INVALID_ITEM);
+    if (/[/#]/.test(fileReference))
+      throw invalidItem("Must be the truncated form of the reference.", "fileReference");
+    const row = await findFileRow(ctx, id);
+    if (!row?.isOwn) throw invalidItem(`We own no File with the id ${id}.`, "fileReference");
+    const file = presentFile(ctx, row);
+    await attributeFor(ctx, file);
+    await assertValidToken(ctx, file, ownershipToken);
+  },
+
+  async prepare(ctx, { fileReference, ownershipToken }, { peer, isTrial }) {
+    const file = await loadFile(ctx, { reference: fileReference }).catch((error: unknown) => {
+      if (!(error instanceof PairlineError) || error.status >= 500) throw error;
+      throw invalidItem(`The File cannot be loaded. ${error.message}`, "fileReference");
+    });
+    // A File that is ours but was made by the sender is one that an interrupted decision has claimed.
+    const isClaimed = file.isOwn && file.createdBy === peer;
+    if (file.owner !== peer && !isClaimed)
+      throw invalidItem("The sender does not own this File.", "fileReference");
+
+    const attribute = await attributeFor(ctx, file);
+    if (isClaimed) return attribute;
+    if (isTrial) await assertValidToken(ctx, file, ownershipToken);
+    else await claimFile(ctx, file.id, ownershipToken);
+    return attribute;
+  },
+
+  accept(ledger, _item, _parameters, prepared) {
+    if (!prepared) throw new Error("A File's transfer is accepted without having been prepared.");
+    const row = findOwnWithValue(ledger, prepared) ?? storeAttribute(ledger, prepared);
+    forward(ledger, row);
+    const attribute = contentOf(row) as IdentityAttribute;
+    return {
+      "@type": "TransferFileOwnershipAcceptResponseItem",
+      ...ACCEPTED,
+      attributeId: row.id,
+      attribute,
+    };
+  },
+
+  accepted(ledger, { fileReference }, { attributeId: id, attribute }) {
+    const { value, owner } = attribute;
+    atField(["attribute"], () => {
+      const isOurFile =
+        value["@type"] === "IdentityFileReference" &&
+        parseReference(value.value).id === parseReference(fileReference).id;
+      if (!isOurFile || owner !== ledger.peer)
+        throw invalidResponse("Must be the peer's reference to the File.");
+      storeAttribute(ledger, attribute, { id });
+    });
+  },
+};
+
+/** The Attribute that the File's new owner keeps for it. */
+async function attributeFor(ctx: Context, file: StoredFile): Promise<IdentityAttribute> {
+  if (new Date(file.expiresAt) <= ctx.now())
+    throw invalidItem("The File has expired.", "fileReference");
+  const tagCollection = await tagCollectionFor(ctx, file.tags);
+  try {
+    const attribute = parse(tolerant(identityAttributeSchema), {
+      "@type": "IdentityAttribute",
+      owner: ctx.identity.address,
+      value: { "@type": "IdentityFileReference", value: file.reference.truncated },
+      ...(file.tags && { tags: file.tags }),
+    });
+    assertStorable(attribute, tagCollection);
+    return attribute;
+  } catch (error) {
+    if (!(error instanceof PairlineError)) throw error;
+    throw invalidItem(
+      `The File does not fit into an IdentityFileReference. ${error.description}`,
+      "fileReference",
+    );
+  }
+}
+
+async function assertValidToken(
+  ctx: Context,
+  file: StoredFile,
+  ownershipToken: string,
+): Promise<void> {
+  const isValid = await ctx.backbone
+    .validateOwnershipToken(file.id, ownershipToken)
+    .catch((error: unknown) => {
+      if (error instanceof BackboneError && error.outcome === "refused") return false;
+      throw error;
+    });
+  if (!isValid)
+    throw invalidItem("The Backbone does not take this token for the File.", "ownershipToken");
+}
