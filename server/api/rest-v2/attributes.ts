@@ -1,0 +1,146 @@
+import {
+  presentAttribute,
+  presentForwarding,
+  type DeletionInfo,
+  type DeletionStatus,
+  type LocalAttribute,
+} from "@/server/core/attributes/present";
+import {
+  attributeFields,
+  forwardingFields,
+  type AttributeLists,
+} from "@/server/core/lists/attributes";
+import {
+  absent,
+  anyField,
+  columnsOf,
+  constant,
+  onlyWhere,
+  through,
+  withAliases,
+  type Field,
+  type Fields,
+} from "@/server/core/lists/fields";
+import { defineList } from "@/server/core/lists/list";
+import type { Row } from "@/server/db/client";
+
+// Before version 7, sharing made a copy with `shareInfo` for each holder. Such a copy is shown here
+// for each Forwarding, under the Attribute's one id.
+
+const FORMER_STATUSES: Record<DeletionStatus, string> = {
+  DeletionRequestSent: "DeletionRequestSent",
+  DeletionRequestRejected: "DeletionRequestRejected",
+  ToBeDeleted: "ToBeDeleted",
+  ToBeDeletedByRecipient: "ToBeDeletedByPeer",
+  DeletedByRecipient: "DeletedByPeer",
+  DeletedByEmitter: "DeletedByOwner",
+};
+
+export function showAttribute(attribute: LocalAttribute) {
+  const { id, createdAt, content, succeeds, succeededBy, peer, sourceReference = "" } = attribute;
+  const shareInfo = {
+    peer,
+    ...showSource(sourceReference),
+    thirdPartyAddress: attribute.initialAttributePeer,
+  };
+  return {
+    id,
+    createdAt,
+    content,
+    succeeds,
+    succeededBy,
+    shareInfo: peer === undefined ? undefined : shareInfo,
+    deletionInfo: showDeletion(attribute.deletionInfo),
+  };
+}
+
+export function showCopy(row: Row<"Forwarding"> & { attribute: Row<"Attribute"> }) {
+  const attribute = presentAttribute(row.attribute);
+  const { peer, sourceReference, deletionInfo } = presentForwarding(row);
+  return {
+    ...showAttribute(attribute),
+    shareInfo: {
+      peer,
+      ...showSource(sourceReference),
+      sourceAttribute: attribute.id,
+      thirdPartyAddress: attribute.peer,
+    },
+    deletionInfo: showDeletion(deletionInfo),
+  };
+}
+
+function showSource(id: string) {
+  return id.startsWith("NOT") ? { notificationReference: id } : { requestReference: id };
+}
+
+function showDeletion(info: DeletionInfo | undefined) {
+  return info && { ...info, deletionStatus: FORMER_STATUSES[info.deletionStatus] };
+}
+
+const {
+  "@type": _type,
+  wasViewedAt: _wasViewedAt,
+  peer,
+  sourceReference,
+  initialAttributePeer,
+  deletionInfo,
+  "deletionInfo.deletionStatus": _status,
+  "deletionInfo.deletionDate": deletionDate,
+  ...contentFields
+} = attributeFields;
+
+const deletionStatus: Field = {
+  ...anyField(
+    absent(),
+    ...Object.entries(FORMER_STATUSES).map(([status, former]) =>
+      onlyWhere({ deletionStatus: { not: null, equals: status } }, constant(former)),
+    ),
+  ),
+  type: Object.values(FORMER_STATUSES),
+};
+
+function sourceFields(reference: Field): Fields {
+  const startingWith = (prefix: string) =>
+    onlyWhere({ sourceReference: { startsWith: prefix } }, reference);
+  return {
+    "shareInfo.requestReference": startingWith("REQ"),
+    "shareInfo.notificationReference": startingWith("NOT"),
+    deletionInfo,
+    "deletionInfo.deletionStatus": deletionStatus,
+    "deletionInfo.deletionDate": deletionDate,
+  };
+}
+
+/** The SDK of version 6 writes some lists' filters with "query." in front. */
+function withSdkNames(fields: Fields): Fields {
+  return withAliases(
+    fields,
+    Object.fromEntries(Object.keys(fields).map((name) => [`query.${name}`, name])),
+  );
+}
+
+export const formerLists: AttributeLists<unknown> = {
+  held: defineList({
+    fields: withSdkNames({
+      ...contentFields,
+      shareInfo: peer,
+      "shareInfo.peer": peer,
+      "shareInfo.sourceAttribute": absent(),
+      "shareInfo.thirdPartyAddress": initialAttributePeer,
+      ...sourceFields(sourceReference),
+    }),
+    find: (db, query) => db.attribute.findMany(query),
+    present: (row) => showAttribute(presentAttribute(row)),
+  }),
+  forwarded: defineList({
+    fields: withSdkNames({
+      ...through("attribute", { ...contentFields, "shareInfo.thirdPartyAddress": peer }),
+      shareInfo: forwardingFields.peer,
+      "shareInfo.peer": forwardingFields.peer,
+      "shareInfo.sourceAttribute": columnsOf<"Forwarding">().column("attributeId"),
+      ...sourceFields(forwardingFields.sourceReference),
+    }),
+    find: (db, query) => db.forwarding.findMany({ ...query, include: { attribute: true } }),
+    present: showCopy,
+  }),
+};

@@ -1,0 +1,46 @@
+import type { Config } from "@/server/config/config";
+import { olderRoutes } from "../rest-v2/routes";
+import type { Api } from "./route";
+import { accountRoutes } from "./routes/account";
+import { attributeQueryRoutes } from "./routes/attribute-queries";
+import { attributeRoutes } from "./routes/attributes";
+import { eventRoutes } from "./routes/events";
+import { fileRoutes } from "./routes/files";
+import { invitationRoutes } from "./routes/invitations";
+import { messageRoutes } from "./routes/messages";
+import { relationshipRoutes } from "./routes/relationships";
+import { requestStepRoutes } from "./routes/request-steps";
+import { requestRoutes } from "./routes/requests";
+import { templateRoutes } from "./routes/templates";
+import { tokenRoutes } from "./routes/tokens";
+
+const routesOfBoth = [
+  ...accountRoutes,
+  ...templateRoutes,
+  ...relationshipRoutes,
+  ...requestRoutes,
+  ...requestStepRoutes,
+  ...messageRoutes,
+  ...attributeRoutes,
+  ...attributeQueryRoutes,
+  ...fileRoutes,
+  ...tokenRoutes,
+];
+
+export const v7: Api = {
+  name: "Pairline: the version 7 API",
+  description:
+    "The API of the enmeshed Connector 7. A filter takes `v`, `!v`, `>v`, `>=v`, `<v`, `<=v`, `^prefix`, `$suffix` or `~part`; empty means present and `!` absent.",
+  base: "/api/core/v1",
+  routes: [...routesOfBoth, ...eventRoutes, ...invitationRoutes],
+};
+
+export function v2(syncStatus: Config["v2SyncStatus"] = 200): Api {
+  return {
+    name: "Pairline: the API of versions 2 to 6",
+    description:
+      "The same data as on `/api/core/v1`, in the forms of the enmeshed Connectors 2 to 6.",
+    base: "/api/v2",
+    routes: olderRoutes(routesOfBoth, syncStatus),
+  };
+}

@@ -1,0 +1,47 @@
+import { closest } from "fastest-levenshtein";
+import { PairlineError } from "@/server/content/errors";
+import type { Route } from "./route";
+
+export interface Match {
+  route: Route;
+  params: Record<string, string>;
+}
+
+/**
+ * The routes that serve a path, whatever their method. As with the official Connector, letter case
+ * and a closing slash do not matter, and `/Files/Own` goes before `/Files/{id}`.
+ */
+export function findRoutes(routes: readonly Route[], path: string): Match[] {
+  const segments = path.replace(/\/$/, "").split("/");
+  const matches = routes.flatMap((route) => {
+    const params = matchSegments(route.path.split("/"), segments);
+    return params ? [{ route, params }] : [];
+  });
+  const fewest = Math.min(...matches.map(({ params }) => Object.keys(params).length));
+  return matches.filter(({ params }) => Object.keys(params).length === fewest);
+}
+
+export function routeDoesNotExist(routes: readonly Route[], path: string): PairlineError {
+  const paths = routes.map((route) => route.path);
+  const message = `There is no such route. The nearest one is ${closest(path.slice(0, 200), paths)}.`;
+  return new PairlineError("error.connector.http.routeDoesNotExist", message, { status: 404 });
+}
+
+function matchSegments(pattern: string[], segments: string[]) {
+  if (pattern.length !== segments.length) return undefined;
+  const params: Record<string, string> = {};
+  for (const [index, expected] of pattern.entries()) {
+    const segment = decode(segments[index] ?? "");
+    if (expected.startsWith("{") && segment) params[expected.slice(1, -1)] = segment;
+    else if (expected.toLowerCase() !== segment?.toLowerCase()) return undefined;
+  }
+  return params;
+}
+
+function decode(segment: string): string | undefined {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { parse } from "@/server/content/parse";
+import type { Context } from "@/server/core/context";
+import { readAll, readPage } from "@/server/core/lists/list";
+import { JSON_TYPE, stream } from "./answers";
+import { pageSize, type Call, type ListRoute } from "./route";
+
+const DEFAULT_PAGE_SIZE = 100;
+
+export const pagingSchema = z.object({
+  limit: pageSize.optional().describe("Without it and without a cursor, everything is returned."),
+  cursor: z.string().max(100).optional().describe("The nextCursor of the page before."),
+});
+
+export async function serveList(
+  ctx: Context,
+  route: ListRoute,
+  call: Call,
+  parameters: Record<string, string[]>,
+): Promise<Response> {
+  const options = Object.keys({ ...route.query?.shape, ...pagingSchema.shape });
+  const filters = Object.fromEntries(
+    Object.entries(parameters).filter(([name]) => !options.includes(name)),
+  );
+  const { limit, cursor } = parse(pagingSchema, {
+    limit: parameters.limit?.at(-1),
+    cursor: parameters.cursor?.at(-1),
+  });
+  const list = await route.handle(ctx, call);
+  const present = async (items: unknown[]) => (await route.present?.(ctx, items)) ?? items;
+
+  if (limit !== undefined || cursor !== undefined) {
+    const page = await readPage(ctx, list, filters, { limit: limit ?? DEFAULT_PAGE_SIZE, cursor });
+    return Response.json({ result: await present(page.items), nextCursor: page.nextCursor });
+  }
+
+  async function* envelope(batches: AsyncIterable<unknown[]>) {
+    let opening = '{"result":[';
+    for await (const items of batches) {
+      if (items.length === 0) continue;
+      yield opening + JSON.stringify(await present(items)).slice(1, -1);
+      opening = ",";
+    }
+    yield opening === "," ? "]}" : `${opening}]}`;
+  }
+  return stream(await primed(envelope(readAll(ctx, list, filters))), { "Content-Type": JSON_TYPE });
+}
+
+/** Reads the first chunk now, while a failure can still be answered with its own status. */
+async function primed(chunks: AsyncGenerator<string>): Promise<AsyncGenerator<string>> {
+  const first = await chunks.next();
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  })();
+}

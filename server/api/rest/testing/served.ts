@@ -1,0 +1,36 @@
+import { fullAccess, type ApiClient } from "@/server/auth/scopes";
+import { loadConfig } from "@/server/config/load-config";
+import { PairlineError } from "@/server/content/errors";
+import type { TestConnector } from "@/server/testing/world";
+import { v2, v7 } from "../apis";
+import { createRestApi } from "../app";
+import { restClient } from "./client";
+
+/** A Connector's REST APIs without a port, and clients with full access for both. */
+export function served(ctx: TestConnector, env: Record<string, string> = {}) {
+  const { config } = loadConfig({ env });
+  const app = createRestApi({
+    connector: ctx.connector,
+    config,
+    log: ctx.log,
+    health: () => ctx.connector.health(),
+    isSignedIn: (headers) => Promise.resolve(headers.has("Cookie")),
+    // Here a key is the list of its scopes.
+    authenticate(headers): Promise<ApiClient> {
+      const key = headers.get("X-API-KEY");
+      if (key) return Promise.resolve({ name: key, scopes: key.split(" ") });
+      return Promise.reject(
+        new PairlineError("error.connector.unauthorized", "No key.", { status: 401 }),
+      );
+    },
+  });
+  const send = (path: string, init: RequestInit = {}) =>
+    app.request(path, { ...init, headers: { "X-API-KEY": fullAccess.join(" "), ...init.headers } });
+  return {
+    ...ctx,
+    app,
+    send,
+    v7: restClient(v7, send),
+    v2: restClient(v2(config.v2SyncStatus), send),
+  };
+}

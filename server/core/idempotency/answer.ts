@@ -1,0 +1,23 @@
+import type { Scope, Step } from "@/server/core/context";
+import { toSet } from "@/server/db/columns";
+
+const ADDRESS_OR_TEMPLATE = /did:e:[\w.-]+:dids:[0-9a-f]{22}|\bRLT[A-Za-z0-9]{17}\b/g;
+
+export function answerColumns({ vault }: Scope, answer: unknown) {
+  return {
+    sealedAnswer: vault.seal({ answer }),
+    mentions: toSet(JSON.stringify({ answer }).match(ADDRESS_OR_TEMPLATE) ?? []),
+  };
+}
+
+/**
+ * The outbox has found out what became of a call with a key. A repetition then gets `result`, or
+ * runs anew if the call brought nothing about.
+ */
+export async function concludeCall(step: Step, key: string | null, result: unknown): Promise<void> {
+  if (key === null) return;
+  await step.db.idempotentCall.updateMany({
+    where: { identityId: step.identity.id, key, isErased: false },
+    data: result === undefined ? { hasWritten: false } : answerColumns(step, result),
+  });
+}
