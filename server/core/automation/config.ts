@@ -1,7 +1,10 @@
 import { z } from "zod";
+import { attributeSchema } from "@/server/content/attributes";
+import { dateSchema } from "@/server/content/primitives";
 
 export const ITEM_PREFIX = "content.item.";
 
+const MAX_CONDITIONS_LENGTH = 20_000;
 const REQUEST_FIELD =
   /^(peer|createdAt|relationshipAlreadyExists|source\.(type|reference)|content\.(title|description|expiresAt|metadata(\..+)?))$/;
 const ITEM_FIELD =
@@ -47,11 +50,6 @@ const requestConfigSchema = z
     }
   });
 
-// The decision's own checks judge the Attribute, against the item that it answers.
-const attribute = z.looseObject({
-  "@type": z.enum(["IdentityAttribute", "RelationshipAttribute"]),
-});
-
 const responseConfigSchema = z.discriminatedUnion("accept", [
   z.object({
     accept: z.literal(false),
@@ -60,12 +58,11 @@ const responseConfigSchema = z.discriminatedUnion("accept", [
   }),
   z.object({
     accept: z.literal(true),
-    newAttribute: attribute.optional(),
-    attribute: attribute.optional(),
-    deletionDate: z
-      .string()
-      .refine((date) => !Number.isNaN(Date.parse(date)), "Must be an ISO 8601 date.")
-      .optional(),
+    newAttribute: attributeSchema.optional(),
+    /** Pairline's alternative to a fixed `newAttribute`: our current Attribute that fits the query. */
+    withOwnAttribute: z.literal(true).optional(),
+    attribute: attributeSchema.optional(),
+    deletionDate: dateSchema.optional(),
     /** Pairline's alternative to a fixed `deletionDate`, counted from the decision. */
     deletionInDays: z.number().int().min(1).max(3650).optional(),
   }),
@@ -76,7 +73,7 @@ export type ResponseConfig = z.output<typeof responseConfigSchema>;
 
 /** The item types whose acceptance needs a parameter, with the names that it can have. */
 const ACCEPT_PARAMETERS = new Map([
-  ["ReadAttributeRequestItem", ["newAttribute"]],
+  ["ReadAttributeRequestItem", ["newAttribute", "withOwnAttribute"]],
   ["ProposeAttributeRequestItem", ["attribute"]],
   ["DeleteAttributeRequestItem", ["deletionDate", "deletionInDays"]],
 ]);
@@ -91,24 +88,27 @@ function answerProblem(
   const given = Object.keys(parameters);
   const surplus = given.find((name) => !needed.includes(name));
   if (surplus) return `"${surplus}" does not fit the rule's "${ITEM_PREFIX}@type".`;
+  if (given.includes("withOwnAttribute") && !requestConfig[`${ITEM_PREFIX}query.valueType`]) {
+    return `"withOwnAttribute" needs "${ITEM_PREFIX}query.valueType", so that it gives away only what is named.`;
+  }
   if (needed.length === 0 || given.length === 1) return undefined;
   return `Accepting a ${String(type)} needs ${needed.map((name) => `"${name}"`).join(" or ")}.`;
 }
 
-export const ruleNameSchema = z.string().trim().min(1, "Give the rule a name.").max(100);
-
-/** An entry of the official `modules.decider.automationConfig`; `name` is Pairline's addition. */
-export const ruleSchema = z
-  .object({
-    name: ruleNameSchema.optional(),
-    requestConfig: requestConfigSchema,
-    responseConfig: responseConfigSchema,
-  })
+/** What a rule does. Extending it keeps the check that the answer fits the conditions. */
+export const ruleBodySchema = z
+  .object({ requestConfig: requestConfigSchema, responseConfig: responseConfigSchema })
   .superRefine(({ requestConfig, responseConfig }, check) => {
     const message = answerProblem(requestConfig, responseConfig);
     if (message) check.addIssue({ code: "custom", path: ["responseConfig"], message });
   });
 
-export const automationConfigSchema = z.array(ruleSchema).max(200);
+export const ruleNameSchema = z.string().trim().min(1, "Give the rule a name.").max(100);
 
-export type RuleConfig = z.output<typeof ruleSchema>;
+/** The official `modules.decider.automationConfig`; a rule's `name` is Pairline's addition. */
+export const automationConfigSchema = z
+  .array(ruleBodySchema.safeExtend({ name: ruleNameSchema.optional() }))
+  .max(200);
+
+export type RuleBody = z.output<typeof ruleBodySchema>;
+export type RuleConfig = z.output<typeof automationConfigSchema>[number];
