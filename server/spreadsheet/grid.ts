@@ -1,0 +1,90 @@
+import { limits, tooLarge } from "./reading";
+
+export interface Row {
+  /** The row's number as a spreadsheet program shows it, counting titles and empty rows. */
+  number: number;
+  cells: string[];
+}
+
+/** Whether a cell's text is a column heading that the caller knows. */
+export type IsHeading = (text: string) => boolean;
+
+/** How many filled rows may stand above the header. */
+export const headerSearchDepth = 50;
+
+const lastSheetRow = 1_048_576;
+
+/** Collects the filled rows of a sheet, and stops the reader as soon as a limit is passed. */
+export class Grid {
+  readonly rows: Row[] = [];
+  private cellCount = 0;
+
+  add(number: number, rawCells: readonly (string | undefined)[]): void {
+    if (number > lastSheetRow) throw tooManyRows();
+    const cells = Array.from(rawCells, (cell = "") => {
+      if (cell.length <= limits.cellLength) return cleanCell(cell);
+      throw tooLarge(
+        `row ${number} has a cell of more than ${count(limits.cellLength)} characters`,
+      );
+    });
+    while (cells.at(-1) === "") cells.pop();
+    if (cells.length === 0) return;
+
+    this.cellCount += cells.length;
+    if (cells.length > limits.columns) throw tooManyColumns(number);
+    if (this.cellCount > limits.cells)
+      throw tooLarge(`it has more than ${count(limits.cells)} cells`);
+    if (this.rows.push({ number, cells }) > limits.rows + headerSearchDepth) throw tooManyRows();
+  }
+}
+
+export const tooManyRows = () => tooLarge(`it has more than ${count(limits.rows)} rows`);
+export const tooManyColumns = (row: number) =>
+  tooLarge(`row ${row} has more than ${limits.columns} columns`);
+
+const count = (value: number) => value.toLocaleString("en");
+
+/** Removes what nobody sees in a spreadsheet, and composes accents as enmeshed expects them. */
+export function cleanCell(text: string): string {
+  return text
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/[^\S\n]+/g, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+/** Headings are the same whatever their letter case, spacing and underscores. */
+export function headingKey(heading: string): string {
+  return heading
+    .normalize("NFKC")
+    .toUpperCase()
+    .toLowerCase()
+    .replace(/[\s_-]+/g, "");
+}
+
+/** Ignores case, accents and punctuation, and takes `oe` for `ö`. */
+export function looseKey(text: string): string {
+  return text
+    .toLowerCase()
+    .replaceAll("ß", "ss")
+    .replaceAll("&", "and")
+    .normalize("NFKD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .replace(/([aou])e/g, "$1");
+}
+
+/**
+ * The header is the first row with the most known headings. Where none is known, it is the first
+ * row that is as wide as most rows are, since a title is narrower.
+ */
+export function findHeader(rows: readonly Row[], isHeading: IsHeading) {
+  const top = rows.slice(0, headerSearchDepth);
+  const known = top.map((row) => row.cells.filter(isHeading).length);
+  const widths = top.map((row) => row.cells.filter(Boolean).length);
+  const mostKnown = Math.max(0, ...known);
+  const usualWidth = widths.toSorted((a, b) => a - b)[Math.floor(widths.length / 2)] ?? 0;
+  const row =
+    mostKnown > 0 ? top[known.indexOf(mostKnown)] : top[widths.findIndex((n) => n >= usualWidth)];
+  return row && { row, known: mostKnown };
+}

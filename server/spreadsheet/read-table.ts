@@ -1,0 +1,100 @@
+import { findHeader, headingKey, tooManyRows, type IsHeading, type Row } from "./grid";
+import { readCsv } from "./read-csv";
+import { readXlsx } from "./read-xlsx";
+import {
+  limits,
+  tooLarge,
+  unreadable,
+  type Delimiter,
+  type Encoding,
+  type Reading,
+} from "./reading";
+
+/** How a file was read, so that a person can check it. */
+export type Source = { headerRow: number } & (
+  | { format: "csv"; encoding: Encoding; delimiter: Delimiter }
+  | { format: "xlsx"; sheet: string; hiddenRows: number; date1904: boolean }
+);
+
+export interface Table {
+  source: Source;
+  /** Unique names. A column without a heading is named by its letter, a repeated one numbered. */
+  columns: string[];
+  /** Headings that stand over several columns, as `headingKey` spells them. */
+  repeatedHeadings: string[];
+  /** Each row has a cell for every column, and more if it reaches past the header. */
+  rows: Row[];
+}
+
+/** Reads the list in a CSV or XLSX file. The kind of file is told by its content, never its name. */
+export async function readTable(
+  bytes: Buffer,
+  reading: Reading,
+  isHeading: IsHeading,
+): Promise<Table> {
+  if (bytes.length > limits.bytes) throw tooLarge("the file has more than 50 MB");
+  const { rows, source } = await readRows(bytes, reading, isHeading);
+  if (rows.length === 0) throw unreadable("The file is empty.");
+
+  const header = reading.headerRow
+    ? rows.find(({ number }) => number === reading.headerRow)
+    : findHeader(rows, isHeading)?.row;
+  if (!header) throw unreadable(`Row ${reading.headerRow} is empty, so it cannot be the header.`);
+
+  const keys = header.cells.map(headingKey);
+  // Lists that were pasted together repeat their header.
+  const repeatsHeader = ({ cells }: Row) =>
+    keys.every((key, i) => headingKey(cells[i] ?? "") === key);
+  const body = rows.filter((row) => row.number > header.number && !repeatsHeader(row));
+  if (body.length === 0)
+    throw unreadable(`There are no rows below the header in row ${header.number}.`);
+  if (body.length > limits.rows) throw tooManyRows();
+
+  // In a workbook a cell beside the header is a remark. In CSV it shows that cells have shifted.
+  const width =
+    source.format === "xlsx"
+      ? body.reduce((widest, { cells }) => Math.max(widest, cells.length), keys.length)
+      : keys.length;
+  for (const { cells } of body) while (cells.length < width) cells.push("");
+
+  return {
+    source: { ...source, headerRow: header.number },
+    columns: nameColumns(header.cells, width),
+    repeatedHeadings: keys.filter((key, index) => key !== "" && keys.indexOf(key) < index),
+    rows: body,
+  };
+}
+
+async function readRows(bytes: Buffer, reading: Reading, isHeading: IsHeading) {
+  const signature = bytes.subarray(0, 4).toString("hex");
+  if (signature === "d0cf11e0") {
+    throw unreadable("The file is an old XLS workbook or has a password. Save it as XLSX or CSV.");
+  }
+  if (signature === "504b0304") {
+    const { rows, sheet, hiddenRows, date1904 } = await readXlsx(bytes, reading, isHeading);
+    return { rows, source: { format: "xlsx" as const, sheet, hiddenRows, date1904 } };
+  }
+  const { rows, encoding, delimiter } = await readCsv(bytes, reading, isHeading);
+  return { rows, source: { format: "csv" as const, encoding, delimiter } };
+}
+
+function nameColumns(headings: string[], width: number): string[] {
+  const taken = new Set<string>();
+  return Array.from({ length: width }, (_, index) => {
+    const heading = headings[index]
+      ?.replace(/[{}]/g, "")
+      .replaceAll("\n", " ")
+      .slice(0, 200)
+      .trim();
+    const base = heading || `Column ${columnLetter(index)}`;
+    let name = base;
+    for (let copy = 2; taken.has(headingKey(name)); copy++) name = `${base} (${copy})`;
+    taken.add(headingKey(name));
+    return name;
+  });
+}
+
+function columnLetter(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : columnLetter(Math.floor(index / 26) - 1) + letter;
+}

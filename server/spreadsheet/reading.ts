@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { PairlineError } from "@/server/content/errors";
+
+export const limits = {
+  bytes: 50 * 1024 * 1024,
+  rows: 100_000,
+  columns: 200,
+  cells: 5_000_000,
+  cellLength: 50_000,
+} as const;
+
+export const encodings = [
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  "windows-1252",
+  "windows-1250",
+  "windows-1254",
+  "windows-1257",
+  "macintosh",
+  "cp850",
+] as const;
+export type Encoding = (typeof encodings)[number];
+
+export const delimiters = { comma: ",", semicolon: ";", tab: "\t", pipe: "|" } as const;
+export type Delimiter = keyof typeof delimiters;
+
+/** Answers to what a file may leave open. Each is needed only when the reader asks for it. */
+export const readingSchema = z.strictObject({
+  encoding: z.enum(encodings).optional(),
+  delimiter: z.enum(["comma", "semicolon", "tab", "pipe"]).optional(),
+  sheet: z.string().min(1).max(100).optional(),
+  headerRow: z.int().min(1).max(1_048_576).optional(),
+  dateOrder: z.enum(["dmy", "mdy"]).optional(),
+  shortYears: z.enum(["recent", "1900s"]).optional(),
+  decimalMark: z.enum(["comma", "point"]).optional(),
+  shortPostcodes: z.enum(["pad", "keep"]).optional(),
+});
+export type Reading = z.infer<typeof readingSchema>;
+
+export interface Question {
+  /** The reading option that answers it. */
+  option: keyof Reading;
+  message: string;
+  /** Each answer, with what the doubtful value becomes under it. */
+  choices: { value: string; result?: string }[];
+  row?: number;
+  column?: string;
+  example?: string;
+}
+
+/** The file can be read in more than one way, and only its author knows which is right. */
+export class Ambiguity extends PairlineError {
+  constructor(readonly question: Question) {
+    const choices = question.choices.map(({ value }) => JSON.stringify(value)).join(" or ");
+    super("error.pairline.spreadsheet.ambiguous", `${question.message} Set it to ${choices}.`, {
+      path: ["reading", question.option],
+    });
+  }
+}
+
+export function unreadable(message: string, cause?: unknown): PairlineError {
+  return new PairlineError("error.pairline.spreadsheet.unreadable", message, { cause });
+}
+
+export function tooLarge(what: string): PairlineError {
+  const message = `The list is too large: ${what}. Split it into several lists.`;
+  return new PairlineError("error.pairline.spreadsheet.tooLarge", message, { status: 413 });
+}
