@@ -1,0 +1,74 @@
+import { Hono } from "hono";
+import { readMultipart } from "@/server/api/rest/read-body";
+import { streamFile } from "@/server/api/rest/answers";
+import { recordAudit } from "@/server/auth/audit";
+import { parse } from "@/server/content/parse";
+import { audited, requireRole, type ConsoleEnv } from "@/server/http/console-env";
+import { createList, createOptionsSchema } from "@/server/invitations/create";
+import {
+  answersQuerySchema,
+  exportAnswers,
+  exportLinks,
+  linksQuerySchema,
+} from "@/server/invitations/export";
+import { printList, printQuerySchema } from "@/server/invitations/letters/print";
+import { previewList } from "@/server/invitations/preview";
+import { readUpload, uploadSchema } from "@/server/invitations/upload";
+import { limits } from "@/server/spreadsheet/reading";
+
+async function uploadIn(request: Request) {
+  const body = await readMultipart(request, limits.bytes);
+  return readUpload(parse(uploadSchema, body), createOptionsSchema);
+}
+
+// Whoever has a link can answer in that person's name, so a viewer gets only the answers.
+const operator = requireRole("operator");
+
+export const invitationsDownloads = new Hono<ConsoleEnv>()
+  .post("/invitations/preview", operator, async (c) => {
+    const embeddedBackbone = !c.var.config.backbone.url;
+    return c.json(await previewList(c.var.core, await uploadIn(c.req.raw), { embeddedBackbone }));
+  })
+  .post("/invitations", operator, async (c) => {
+    const list = await createList(c.var.core, await uploadIn(c.req.raw));
+    await recordAudit(c.var.access, c.var.core.actor, "invitations.create", list.id);
+    return c.json(list, 201);
+  })
+  .get("/invitations/:id/letters", operator, audited("invitations.printLetters"), async (c) =>
+    streamFile(
+      await printList(
+        c.var.core,
+        c.req.param("id"),
+        "letters",
+        parse(printQuerySchema, c.req.query()),
+      ),
+    ),
+  )
+  .get("/invitations/:id/pins", operator, audited("invitations.printPins"), async (c) =>
+    streamFile(
+      await printList(
+        c.var.core,
+        c.req.param("id"),
+        "pins",
+        parse(printQuerySchema, c.req.query()),
+      ),
+    ),
+  )
+  .get("/invitations/:id/links", operator, audited("invitations.exportLinks"), async (c) =>
+    streamFile(
+      await exportLinks(c.var.core, c.req.param("id"), parse(linksQuerySchema, c.req.query())),
+    ),
+  )
+  .get(
+    "/invitations/:id/answers",
+    requireRole("viewer"),
+    audited("invitations.exportAnswers"),
+    async (c) =>
+      streamFile(
+        await exportAnswers(
+          c.var.core,
+          c.req.param("id"),
+          parse(answersQuerySchema, c.req.query()),
+        ),
+      ),
+  );

@@ -1,0 +1,145 @@
+import { z } from "zod";
+import { parse } from "@/server/content/parse";
+import {
+  cancelList,
+  deleteList,
+  reissueList,
+  reissueSchema,
+  resumeList,
+  resumeSchema,
+  updateList,
+  updateListSchema,
+} from "@/server/invitations/control";
+import { createList, createOptionsSchema } from "@/server/invitations/create";
+import {
+  answersQuerySchema,
+  exportAnswers,
+  exportLinks,
+  linksQuerySchema,
+} from "@/server/invitations/export";
+import { getList, invitationLists } from "@/server/invitations/get";
+import { printList, printQuerySchema } from "@/server/invitations/letters/print";
+import {
+  invitationObject,
+  listObject,
+  listSummaryObject,
+  previewObject,
+} from "@/server/invitations/objects";
+import { previewList } from "@/server/invitations/preview";
+import { deleteRow } from "@/server/invitations/remove";
+import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/invitations/rows";
+import { readUpload, uploadSchema } from "@/server/invitations/upload";
+import { limits } from "@/server/spreadsheet/reading";
+import { streamFile } from "../answers";
+import { routesFor } from "../route";
+
+const route = routesFor("core:invitations");
+const upload = { body: uploadSchema, multipart: { maxFileBytes: limits.bytes } };
+
+export const invitationRoutes = [
+  route.post({
+    path: "/InvitationLists/Preview",
+    summary: "Show what a list would give, and every problem in it",
+    description: "Takes the same body as creating the list, and stores nothing.",
+    ...upload,
+    result: previewObject,
+    handle: async (ctx, { body, server }) =>
+      previewList(ctx, await readUpload(body, createOptionsSchema), {
+        embeddedBackbone: !server.config.backbone.url,
+      }),
+  }),
+  route.post({
+    path: "/InvitationLists",
+    summary: "Invite everyone in a CSV or XLSX file",
+    description:
+      "Refused while a problem is neither corrected nor skipped. The codes are made in the background.",
+    ...upload,
+    result: listObject,
+    creates: true,
+    handle: async (ctx, { body }) => createList(ctx, await readUpload(body, createOptionsSchema)),
+  }),
+  route.list({
+    path: "/InvitationLists",
+    summary: "List the lists",
+    result: listSummaryObject,
+    list: invitationLists,
+  }),
+  route.get({
+    path: "/InvitationLists/{id}",
+    summary: "Get a list, with its progress and the count of each status",
+    result: listObject,
+    handle: (ctx, { params }) => getList(ctx, params.id),
+  }),
+  route.patch({
+    path: "/InvitationLists/{id}",
+    summary: "Change a list's letter, or whether it accepts automatically",
+    body: updateListSchema,
+    result: listObject,
+    handle: (ctx, { params, body }) => updateList(ctx, params.id, body),
+  }),
+  route.delete({
+    path: "/InvitationLists/{id}",
+    summary: "Delete a list and withdraw its unanswered codes",
+    handle: (ctx, { params }) => deleteList(ctx, params.id),
+  }),
+  route.put({
+    path: "/InvitationLists/{id}/Cancel",
+    summary: "Stop making codes",
+    result: listObject,
+    handle: (ctx, { params }) => cancelList(ctx, params.id),
+  }),
+  route.put({
+    path: "/InvitationLists/{id}/Resume",
+    summary: "Make the remaining codes of a cancelled or failed list",
+    body: resumeSchema,
+    result: listObject,
+    handle: (ctx, { params, body }) => resumeList(ctx, params.id, body),
+  }),
+  route.put({
+    path: "/InvitationLists/{id}/Reissue",
+    summary: "Give every expired row a new code",
+    body: reissueSchema,
+    result: listObject,
+    handle: (ctx, { params, body }) => reissueList(ctx, params.id, body),
+  }),
+  route.get({
+    path: "/InvitationLists/{id}/Rows",
+    summary: "Get a page of rows, with their status, code and answers",
+    query: rowPageSchema,
+    result: z.object({ items: z.array(invitationObject), nextCursor: z.string().nullable() }),
+    handle: (ctx, { params, query }) => pageOfRows(ctx, params.id, query),
+  }),
+  route.delete({
+    path: "/InvitationLists/{id}/Rows/{row}",
+    summary: "Delete a row and withdraw its code, if it is unanswered",
+    handle: (ctx, { params: { id, row } }) =>
+      deleteRow(ctx, { id, ...parse(z.object({ row: rowNumberSchema }), { row }) }),
+  }),
+  route.stream({
+    path: "/InvitationLists/{id}/Letters",
+    summary: "Download the letters of the unanswered codes as one PDF",
+    query: printQuerySchema,
+    handle: async (ctx, { params, query }) =>
+      streamFile(await printList(ctx, params.id, "letters", query)),
+  }),
+  route.stream({
+    path: "/InvitationLists/{id}/PinSheets",
+    summary: "Download the PIN sheets of the unanswered codes as one PDF",
+    query: printQuerySchema,
+    handle: async (ctx, { params, query }) =>
+      streamFile(await printList(ctx, params.id, "pins", query)),
+  }),
+  route.stream({
+    path: "/InvitationLists/{id}/Links",
+    summary: "Download the unanswered rows with their links as CSV",
+    query: linksQuerySchema,
+    handle: async (ctx, { params, query }) => streamFile(await exportLinks(ctx, params.id, query)),
+  }),
+  route.stream({
+    path: "/InvitationLists/{id}/Answers",
+    summary: "Download the rows with their status and answers as CSV",
+    query: answersQuerySchema,
+    handle: async (ctx, { params, query }) =>
+      streamFile(await exportAnswers(ctx, params.id, query)),
+  }),
+];

@@ -1,0 +1,90 @@
+import { notFound } from "@/server/content/errors";
+import type { Scope } from "@/server/core/context";
+import { columnsOf } from "@/server/core/lists/fields";
+import { defineList, restrict } from "@/server/core/lists/list";
+import type { Row } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
+import type { Letter } from "./letters/wording";
+import type { InvitationList, ListSummary } from "./objects";
+import type { Recipe } from "./plan/fill-form";
+import { countStatuses } from "./status";
+
+export type ListRow = Row<"InvitationList">;
+
+/** A list that is still being stored, or already being removed, exists only for the job. */
+const isVisible = { status: { notIn: ["Importing", "Deleting"] } };
+
+export async function getListRow({ db, identity }: Scope, id: string): Promise<ListRow> {
+  const list = await db.invitationList.findFirst({
+    where: { identityId: identity.id, id, ...isVisible },
+  });
+  if (!list) throw notFound("InvitationList", id);
+  return list;
+}
+
+export async function getList(scope: Scope, id: string): Promise<InvitationList> {
+  return withCounts(scope, await getListRow(scope, id));
+}
+
+export async function withCounts(scope: Scope, list: ListRow): Promise<InvitationList> {
+  return { ...presentList(list), counts: await countStatuses(scope, list.seq) };
+}
+
+const pageSize = 10;
+
+/** The newest first, for the console. */
+export async function newestLists(scope: Scope, { cursor }: { cursor?: string }) {
+  const lists = await scope.db.invitationList.findMany({
+    where: {
+      identityId: scope.identity.id,
+      seq: cursor ? { lt: Number(cursor) } : {},
+      ...isVisible,
+    },
+    orderBy: { seq: "desc" },
+    take: pageSize + 1,
+  });
+  const page = lists.slice(0, pageSize);
+  return {
+    items: await Promise.all(page.map((list) => withCounts(scope, list))),
+    nextCursor: lists.length > pageSize ? String(page.at(-1)?.seq) : null,
+  };
+}
+
+const { column, optional } = columnsOf<"InvitationList">();
+
+export const invitationLists = restrict(
+  defineList({
+    fields: {
+      name: column("name"),
+      status: column("status"),
+      formId: optional("formId"),
+      createdAt: column("createdAt", "date"),
+    },
+    find: (db, query) => db.invitationList.findMany(query),
+    present: presentList,
+  }),
+  isVisible,
+);
+
+export const recipeOf = (list: ListRow) => fromJson<Recipe>(list.recipe);
+export const letterOf = (list: ListRow) => fromJson<Letter>(list.letter);
+
+function presentList(list: ListRow): ListSummary {
+  const { columns, referenceColumn } = recipeOf(list);
+  return {
+    id: list.id,
+    name: list.name,
+    formId: list.formId ?? undefined,
+    status: list.status as ListSummary["status"],
+    retryAt: list.retryAt?.toISOString(),
+    error: list.error ? fromJson<ListSummary["error"]>(list.error) : undefined,
+    round: list.round,
+    columns,
+    reference: columns[referenceColumn ?? -1],
+    pinLength: list.pinLength ?? undefined,
+    autoAccept: list.autoAccept,
+    letter: letterOf(list),
+    expiresAt: list.expiresAt.toISOString(),
+    createdAt: list.createdAt.toISOString(),
+  };
+}

@@ -1,0 +1,71 @@
+import { margins, mm, type Pdf } from "./stream-pdf";
+
+/** DIN 5008, form B: the part of the sheet that a DL or C6/5 envelope shows in its window. */
+const addressField = {
+  left: mm(25),
+  width: mm(80),
+  senderTop: mm(58),
+  top: mm(62.7),
+  height: mm(27.3),
+};
+const infoBlock = { left: mm(125), top: mm(50), width: mm(65) };
+export const folds = [mm(105), mm(210)];
+const subjectTop = mm(100);
+
+export interface Head {
+  sender: string;
+  address: string;
+  /** Labels with their values, such as the date. */
+  info: [string, string][];
+  subject: string;
+}
+
+/** Draws everything down to the subject, and leaves the cursor where the text begins. */
+export function drawHead(pdf: Pdf, { sender, address, info, subject }: Head): void {
+  for (const y of folds) pdf.moveTo(mm(5), y).lineTo(mm(9), y);
+  pdf.lineWidth(0.3).stroke("black");
+
+  pdf.font("regular");
+  const { left, width, senderTop, top, height } = addressField;
+  drawFitted(pdf, lines(sender).join(" · "), 7, {
+    left,
+    width,
+    top: senderTop,
+    height: top - senderTop,
+  });
+  drawFitted(pdf, lines(address).join("\n"), 11, { left, width, top, height });
+
+  pdf.y = infoBlock.top;
+  for (const [label, value] of info) {
+    pdf.fontSize(7).text(label, infoBlock.left);
+    pdf
+      .fontSize(10)
+      .text(value, { width: infoBlock.width, height: mm(9), ellipsis: true })
+      .moveDown(0.6);
+  }
+  pdf.font("bold").fontSize(11).text(subject, margins.left, subjectTop).moveDown(1.5);
+  pdf.font("regular");
+}
+
+/** An empty cell leaves no empty line and no double space in an address. */
+function lines(text: string): string[] {
+  return text
+    .split("\n")
+    .map((line) => line.replace(/\s+/g, " ").trim())
+    .filter(Boolean);
+}
+
+const smallestSize = 5;
+
+/** Long lines wrap, and the type shrinks until they fit. Nothing is drawn outside the box. */
+function drawFitted(
+  pdf: Pdf,
+  text: string,
+  size: number,
+  box: Record<"left" | "top" | "width" | "height", number>,
+) {
+  const { left, top, width, height } = box;
+  while (pdf.fontSize(size).heightOfString(text, { width }) > height && size > smallestSize)
+    size -= 0.5;
+  pdf.text(text, left, top, { width, height, ellipsis: true });
+}

@@ -1,0 +1,146 @@
+import { z } from "zod";
+import { letterSchema } from "./letters/wording";
+
+// What the operations return. The schemas describe it for OpenAPI.
+
+const text = z.string();
+const date = z.iso.datetime();
+
+export const invitationStatusSchema = z.enum([
+  "Waiting",
+  "Invited",
+  "Pending",
+  "Active",
+  "Rejected",
+  "Expired",
+  "Ended",
+  "Skipped",
+]);
+
+export const listSummaryObject = z
+  .object({
+    id: text,
+    name: text,
+    formId: text.optional(),
+    status: z
+      .enum(["Running", "Completed", "Cancelled", "Failed"])
+      .describe("Of the job that makes the codes."),
+    retryAt: date.optional().describe("Set while the job waits for the Backbone."),
+    error: z
+      .object({ code: text, message: text })
+      .optional()
+      .describe("Why the job waits or has failed."),
+    round: z.int().describe("1, and one more for each reissue."),
+    columns: z.array(text),
+    reference: text.optional().describe("The column with the office's own reference."),
+    pinLength: z.int().optional(),
+    autoAccept: z.boolean(),
+    letter: letterSchema,
+    expiresAt: date,
+    createdAt: date,
+  })
+  .meta({ id: "InvitationListSummary" });
+
+export const listObject = listSummaryObject
+  .extend({ counts: z.record(invitationStatusSchema, z.int()) })
+  .meta({ id: "InvitationList" });
+
+export const invitationObject = z
+  .object({
+    row: z.int().describe("The row's number in the file."),
+    status: invitationStatusSchema,
+    round: z.int(),
+    name: text.optional(),
+    reference: text.optional(),
+    cells: z.array(text).describe("In the order of the list's columns."),
+    templateId: text.optional(),
+    link: text.optional(),
+    pin: text.optional(),
+    expiresAt: date.optional(),
+    relationshipId: text.optional(),
+    peer: text.optional(),
+    answeredAt: date.optional(),
+    isKnownContact: z
+      .boolean()
+      .optional()
+      .describe("Answered `onExistingRelationship`, by Message."),
+    answers: z.array(
+      z.object({
+        label: text,
+        accepted: z.boolean(),
+        value: z.unknown().optional(),
+        text,
+        correctedFrom: text.optional().describe("What was proposed, if the person changed it."),
+      }),
+    ),
+  })
+  .meta({ id: "Invitation" });
+
+export const previewObject = z
+  .object({
+    isReady: z.boolean().describe("Whether the same input would create the list."),
+    warnings: z.array(text),
+    questions: z.array(
+      z.object({
+        option: text.describe("The field of `reading` that answers it."),
+        message: text,
+        choices: z.array(z.object({ value: text, result: text.optional() })),
+        row: z.int().optional(),
+        column: text.optional(),
+        example: text.optional(),
+      }),
+    ),
+    table: z
+      .object({
+        source: z.object({
+          format: z.enum(["csv", "xlsx"]),
+          headerRow: z.int(),
+          encoding: text.optional(),
+          delimiter: text.optional(),
+          sheet: text.optional(),
+        }),
+        columns: z.array(text),
+        rowCount: z.int(),
+        skippedCount: z.int(),
+        sample: z.array(z.object({ row: z.int(), cells: z.array(text) })),
+        notes: z.array(text),
+        reference: text.optional(),
+        slots: z.array(
+          z.object({
+            key: text,
+            mode: z.enum(["propose", "create", "ask"]),
+            label: text,
+            partLabel: text.optional(),
+            isOptional: z.boolean(),
+            current: text,
+            match: text,
+            suggestion: text.optional(),
+            problem: text.optional(),
+          }),
+        ),
+        formProblems: z.array(text),
+        problems: z.array(
+          z.object({
+            row: z.int(),
+            column: text.optional(),
+            value: text.optional(),
+            message: text,
+          }),
+        ),
+        unresolvedCount: z
+          .int()
+          .describe("Rows with a problem that is neither corrected nor skipped."),
+        values: z
+          .array(z.object({ row: z.int(), texts: z.record(text, text) }))
+          .describe("What the first rows propose or create, by label."),
+      })
+      .optional()
+      .describe("Missing while a question keeps the file from being read at all."),
+  })
+  .meta({ id: "InvitationPreview" });
+
+export type InvitationStatus = z.output<typeof invitationStatusSchema>;
+export type ListSummary = z.output<typeof listSummaryObject>;
+export type InvitationList = z.output<typeof listObject>;
+export type Invitation = z.output<typeof invitationObject>;
+export type Preview = z.output<typeof previewObject>;
