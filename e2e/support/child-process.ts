@@ -20,8 +20,6 @@ export interface Command {
 export interface CommandOptions {
   cwd: string;
   env?: Variables;
-  /** An installed `pairline`, in place of a bundle of the source. */
-  bin?: string;
 }
 
 /** Nothing else is passed on, so that a developer's own settings cannot reach a test's server. */
@@ -39,22 +37,20 @@ const inherited = [
 const dieWithParent =
   'data:text/javascript,process.on("disconnect",()=>process.exit(1));process.channel?.unref()';
 
-let bundle: string | undefined;
+/** An installed package's command, or else a bundle of the source. */
+let bin = process.env.TEST_PAIRLINE_BIN;
 
-function bundledSource(): string {
+function executable(): string {
   const script = fileURLToPath(new URL("../../scripts/bundle-for-tests.mjs", import.meta.url));
-  return (bundle ??= execFileSync(process.execPath, [script], { encoding: "utf8" }).trim());
+  return (bin ??= execFileSync(process.execPath, [script], { encoding: "utf8" }).trim());
 }
 
-export function spawnPairline(
-  args: string[],
-  { cwd, env, bin = bundledSource() }: CommandOptions,
-): Command {
+export function spawnPairline(args: string[], { cwd, env }: CommandOptions): Command {
   const variables = {
     ...Object.fromEntries(inherited.map((name) => [name, process.env[name]])),
     ...env,
   };
-  const child = spawn(process.execPath, ["--import", dieWithParent, bin, ...args], {
+  const child = spawn(process.execPath, ["--import", dieWithParent, executable(), ...args], {
     cwd,
     env: variables as NodeJS.ProcessEnv,
     stdio: ["ignore", "pipe", "pipe", "ipc"],

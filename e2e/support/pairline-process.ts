@@ -14,8 +14,6 @@ export interface ProcessOptions {
   config?: object;
   /** Use this Backbone, or a proxy in front of it, in place of the embedded one. */
   backboneUrl?: string;
-  /** An installed `pairline`, in place of a bundle of the source. */
-  bin?: string;
 }
 
 export type PairlineProcess = Awaited<ReturnType<typeof launch>>;
@@ -34,16 +32,12 @@ export function startBackboneProcess(options: ProcessOptions = {}): Promise<Pair
 }
 
 /** Runs a command to its end, in a folder of the caller's. */
-export async function runPairline(
-  args: string[],
-  options: { cwd: string; env?: Variables; bin?: string },
-) {
+export async function runPairline(args: string[], options: { cwd: string; env?: Variables }) {
   const command = spawnPairline(args, options);
   return { code: await command.exited, output: command.output() };
 }
 
 async function launch(name: "start" | "backbone", options: ProcessOptions) {
-  const { bin } = options;
   const cwd = await mkdtemp(join(tmpdir(), "pairline-"));
   if (options.config) await writeFile(join(cwd, "config.json"), JSON.stringify(options.config));
   const env: Variables = {
@@ -59,7 +53,7 @@ async function launch(name: "start" | "backbone", options: ProcessOptions) {
   };
 
   let earlierOutput = "";
-  let command: Command = spawnPairline([name], { cwd, env, bin });
+  let command: Command = spawnPairline([name], { cwd, env });
   const ready = () => command.printed(/ is ready at \S+\n/);
 
   async function stop(): Promise<number | null> {
@@ -91,14 +85,14 @@ async function launch(name: "start" | "backbone", options: ProcessOptions) {
     output: () => earlierOutput + command.output(),
     /** Runs another command with the same settings and data, such as `backup`. */
     run: (args: string[], changes?: Variables) =>
-      runPairline(args, { cwd, env: { ...env, ...changes }, bin }),
+      runPairline(args, { cwd, env: { ...env, ...changes } }),
     /** Ends the process and keeps its data. */
     kill: (signal: NodeJS.Signals = "SIGKILL") => command.signal(signal),
     /** Starts it again on the same ports and data, after a SIGTERM if it still runs. */
     async restart(changes?: Variables): Promise<void> {
       await command.signal("SIGTERM");
       earlierOutput += command.output();
-      command = spawnPairline([name], { cwd, env: Object.assign(env, changes), bin });
+      command = spawnPairline([name], { cwd, env: Object.assign(env, changes) });
       await ready();
     },
     /** Ends the process and removes its data. */

@@ -19,6 +19,7 @@ export async function verifyPassword(
   hash: string | null | undefined,
   password: string,
 ): Promise<boolean> {
+  if (!password) return false; // sodium-native throws on an empty one.
   if (!hash) return hashPassword(password).then(() => false);
 
   const padded = Buffer.alloc(sodium.crypto_pwhash_STRBYTES);

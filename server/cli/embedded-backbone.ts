@@ -27,12 +27,13 @@ export async function startEmbeddedBackbone(
   store: Store,
   config: Config,
   log: Logger,
+  now?: () => Date,
 ): Promise<RunningBackbone> {
   const { startBackbone } = await import("@/server/backbone/start");
   const { embedded } = config.backbone;
   const credentials = await backboneCredentials(store, config);
   try {
-    return await startBackbone({ ...embedded, ...credentials, database: store.database, log });
+    return await startBackbone({ ...embedded, ...credentials, database: store.database, log, now });
   } catch (error) {
     const { syscall } = error as NodeJS.ErrnoException;
     if (syscall !== "listen" && syscall !== "getaddrinfo") throw error;

@@ -2,6 +2,11 @@
 import { PairlineError } from "@/server/content/errors";
 import { program } from "./program";
 
+// A reader may leave early, as `| head` does. That is no reason to fail, nor to stop half-way.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {

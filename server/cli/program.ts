@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { version } from "@/package.json";
 import type { Config } from "@/server/config/config";
 import { loadConfig } from "@/server/config/load-config";
+import { inviteCommand } from "./invite/command";
 
 // Each command loads its code when it runs, so that none pays for the others.
 export const program = new Command("pairline")
@@ -34,6 +35,8 @@ program
     const { backbone, showCredentials } = await import("./backbone");
     await (options.showCredentials ? showCredentials : backbone)(config());
   });
+
+program.addCommand(inviteCommand(config));
 
 program
   .command("doctor")

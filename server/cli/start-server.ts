@@ -87,7 +87,7 @@ async function reachBackbone(access: Access, teardown: Teardown) {
   const credentials = await backboneCredentials(access, config);
   if (config.backbone.url) return { ...credentials, baseUrl: config.backbone.url };
 
-  const embedded = await startEmbeddedBackbone(access, config, log);
+  const embedded = await startEmbeddedBackbone(access, config, log, access.now);
   teardown.add(() => embedded.close());
   return {
     ...credentials,

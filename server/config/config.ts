@@ -1,4 +1,5 @@
 import type { Role } from "@/server/auth/roles";
+import type { BackboneLimits } from "@/server/backbone/limits";
 import type { AutomationSettings } from "@/server/core/automation/settings";
 import type { Broker } from "@/server/events/brokers/config";
 import type { WebhooksConfig } from "@/server/events/webhooks/config";
@@ -51,17 +52,12 @@ export interface BackboneConfig {
   /** The host that addresses name, where it is not that of the Backbone's URL. */
   addressHost?: string;
   allowIdentityCreation: boolean;
-  embedded: { host: string; port: number; publicUrl?: string; limits: BackboneLimitSettings };
+  embedded: { host: string; port: number; publicUrl?: string; limits: Partial<BackboneLimits> };
 }
 
 export interface BackboneCredentials {
   clientId: string;
   clientSecret: string;
-}
-
-export interface BackboneLimitSettings {
-  requestsPerMinute?: number;
-  bytesPerIdentity?: number;
 }
 
 export interface ConfiguredApiKey {

@@ -36,7 +36,7 @@ const modulesSchema = z.object({
     .prefault({}),
   autoAcceptPendingRelationships: toggle(false),
   autoDecomposeDeletionProposedRelationships: toggle(false),
-  webhooks: offByDefault(webhooksConfigSchema, { targets: {}, webhooks: [] }),
+  webhooks: offByDefault(webhooksConfigSchema, { webhooks: [] }),
   messageBrokerPublisher: offByDefault(brokersConfigSchema, { brokers: [] }),
 });
 
@@ -44,6 +44,13 @@ const modulesSchema = z.object({
 export const fileSchema = z.object({
   $schema: z.string().optional(),
   debug: flag.optional(),
+  // Going on with a mere warning would drop a protection that somebody asked for.
+  enforceCertificatePinning: flag
+    .refine(
+      (enforced) => !enforced,
+      "Pairline does not pin certificates. Remove this key to rely on the trusted authorities.",
+    )
+    .optional(),
   transportLibrary: z
     .object({
       baseUrl: httpUrl.optional(),

@@ -124,6 +124,8 @@ function backboneConfig(
       limits: {
         requestsPerMinute: env.PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE,
         bytesPerIdentity: megabytes && megabytes * 1024 * 1024,
+        recipientsPerMessage: env.PAIRLINE_BACKBONE_RECIPIENTS_PER_MESSAGE,
+        unfetchedMessages: env.PAIRLINE_BACKBONE_UNFETCHED_MESSAGES,
       },
     },
   };

@@ -1,12 +1,17 @@
 import { Hono } from "hono";
+import { filesDownloads } from "@/server/api/downloads/files";
+import { invitationsDownloads } from "@/server/api/downloads/invitations";
+import { responsesDownloads } from "@/server/api/downloads/responses";
 import { authorise } from "@/server/auth/roles";
 import { signedInUser } from "./browser";
 import type { ConsoleEnv } from "./console-env";
 import type { ServerEnv, Services } from "./env";
 
+const features = [filesDownloads, invitationsDownloads, responsesDownloads];
+
 /** The console's downloads and uploads, which do not fit into tRPC's JSON. */
 export function consoleApi({ access, connector }: Services) {
-  return new Hono<ServerEnv & ConsoleEnv>().use(async (c, next) => {
+  const app = new Hono<ServerEnv & ConsoleEnv>().use(async (c, next) => {
     const user = authorise(await signedInUser(access, c.req.raw.headers), "viewer");
     c.set("user", user);
     c.set("core", connector.operator({ kind: "user", name: user.name }, c.var.correlationId));
@@ -15,4 +20,6 @@ export function consoleApi({ access, connector }: Services) {
     c.set("access", access);
     await next();
   });
+  for (const routes of features) app.route("/", routes);
+  return app;
 }

@@ -1,10 +1,36 @@
 import { accessRouter } from "./routers/access";
+import { attributesRouter } from "./routers/attributes";
+import { automationRouter } from "./routers/automation";
+import { contactsRouter } from "./routers/contacts";
+import { eventsRouter } from "./routers/events";
+import { formsRouter } from "./routers/forms";
+import { homeRouter } from "./routers/home";
+import { inboxRouter } from "./routers/inbox";
+import { invitationsRouter } from "./routers/invitations";
+import { responsesRouter } from "./routers/responses";
+import { searchRouter } from "./routers/search";
 import { sessionRouter } from "./routers/session";
+import { templatesRouter } from "./routers/templates";
+import { walletRouter } from "./routers/wallet";
+import { webhooksRouter } from "./routers/webhooks";
 import { router } from "./trpc";
 
 export const appRouter = router({
   access: accessRouter,
+  attributes: attributesRouter,
+  automation: automationRouter,
+  contacts: contactsRouter,
+  events: eventsRouter,
+  forms: formsRouter,
+  home: homeRouter,
+  inbox: inboxRouter,
+  invitations: invitationsRouter,
+  responses: responsesRouter,
+  search: searchRouter,
   session: sessionRouter,
+  templates: templatesRouter,
+  wallet: walletRouter,
+  webhooks: webhooksRouter,
 });
 
 export type AppRouter = typeof appRouter;

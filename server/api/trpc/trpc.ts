@@ -1,6 +1,9 @@
 import { initTRPC } from "@trpc/server";
+import { z } from "zod";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import { authorise, type Role } from "@/server/auth/roles";
+import { describeIssue } from "@/server/content/issue-messages";
+import { parse } from "@/server/content/parse";
 import type { TrpcContext } from "./context";
 import { formatError } from "./format-error";
 
@@ -13,6 +16,9 @@ export interface Meta {
    */
   audit?: boolean | string[];
 }
+
+// tRPC runs the input schemas itself, so our wording has to be zod's default.
+z.config({ customError: (issue) => describeIssue(issue)?.en });
 
 const t = initTRPC
   .context<TrpcContext>()
@@ -32,11 +38,11 @@ function procedureFor(role: Role) {
     const user = authorise(ctx.user, role);
     const actor = { kind: "user", name: user.name } as const;
     const core = ctx.connector.operator(actor, ctx.correlationId);
+    const input = parse(z.unknown(), await getRawInput()); // refuses what is nested too deeply
     const result = await next({ ctx: { user, core } });
 
     const audit = meta?.audit ?? type === "mutation";
     if (result.ok && audit) {
-      const input = await getRawInput();
       const subject = audit === true ? subjectOf(input, result.data) : fieldsOf(input, audit);
       await recordAudit(ctx.access, actor, path, subject);
     }
