@@ -44,10 +44,10 @@ export function SearchDialog({ onClose }: { onClose: () => void }) {
   );
   const hits = query.data ?? [];
 
-  function open({ kind, target }: Hit) {
+  function open(hit: Hit) {
     onClose();
-    if (kind === "file") window.location.assign(hrefOf(target));
-    else router.push(hrefOf(target));
+    if (hit.kind === "file") window.location.assign(hrefOf(hit));
+    else router.push(hrefOf(hit));
   }
 
   function onKeyDown(event: KeyboardEvent) {

@@ -10,7 +10,7 @@ declare module "@tanstack/react-query" {
   }
 }
 
-const publicPages = ["/sign-in", "/set-up", "/setup"];
+const publicPages = ["/sign-in", "/setup", "/join"];
 
 export function createQueryClient(): QueryClient {
   const client: QueryClient = new QueryClient({

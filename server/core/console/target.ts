@@ -6,6 +6,7 @@ export interface Target {
 
 const kindsByPrefix: Record<string, Target["kind"]> = {
   REL: "contact",
+  FRM: "form",
   RLT: "template",
   REQ: "request",
   MSG: "message",

@@ -1,0 +1,45 @@
+"use client";
+
+import { PersonLink } from "@/components/contacts/person";
+import { useLocale, useMessages } from "@/components/i18n/messages";
+import { CopyText } from "@/components/ui/copy-button";
+import { Detail, Details } from "@/components/ui/details";
+import { Dialog } from "@/components/ui/dialog";
+import { JsonView } from "@/components/ui/json-view";
+import { ExactTime } from "@/components/ui/time";
+import type { FeedEvent } from "./event-feed";
+import { eventLabels } from "./event-labels";
+import { messages } from "./messages";
+
+export function EventDialog({
+  event,
+  actor,
+  onClose,
+}: {
+  event: FeedEvent;
+  actor: string;
+  onClose: () => void;
+}) {
+  const t = useMessages(messages);
+  return (
+    <Dialog open size="lg" onOpenChange={onClose} title={eventLabels[event.name][useLocale()]}>
+      <div className="flex flex-col gap-4">
+        <Details>
+          <Detail label={t.event}>
+            <CopyText value={event.name} />
+          </Detail>
+          <Detail label={t.time}>
+            <ExactTime value={event.createdAt} />
+          </Detail>
+          {event.person && (
+            <Detail label={t.person}>
+              <PersonLink person={event.person} />
+            </Detail>
+          )}
+          <Detail label={t.by}>{actor}</Detail>
+        </Details>
+        <JsonView defaultOpen value={event.data} />
+      </div>
+    </Dialog>
+  );
+}

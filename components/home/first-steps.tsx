@@ -1,0 +1,40 @@
+"use client";
+
+import clsx from "clsx";
+import { useMessages } from "@/components/i18n/messages";
+import { useCan } from "@/components/trpc/session";
+import { ButtonLink } from "@/components/ui/button";
+import { cardClass } from "@/components/ui/card";
+import { messages } from "./messages";
+
+/** What a new installation shows until its first QR code exists. */
+export function FirstSteps() {
+  const { start } = useMessages(messages);
+  const canEdit = useCan("operator");
+
+  return (
+    <section className={clsx(cardClass, "p-6 sm:p-9")}>
+      <h2 className="text-lg font-semibold tracking-tight">{start.title}</h2>
+      <p className="mt-1 text-muted">{start.description}</p>
+      <ol className="mt-8 grid gap-7 md:grid-cols-3">
+        {start.steps.map(({ title, text }, index) => (
+          <li key={title}>
+            <div aria-hidden className="mb-3 flex items-center gap-4">
+              <span className="flex size-7 items-center justify-center rounded-full border border-line-strong text-[13px] font-medium">
+                {index + 1}
+              </span>
+              <span className="h-px flex-1 bg-line" />
+            </div>
+            <h3 className="font-semibold">{title}</h3>
+            <p className="mt-1 text-muted">{text}</p>
+          </li>
+        ))}
+      </ol>
+      {canEdit && (
+        <ButtonLink href="/forms" variant="primary" className="mt-8">
+          {start.action}
+        </ButtonLink>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,6 @@
+import { find, findSchema } from "@/server/core/console/search";
+import { router, viewerProcedure } from "../trpc";
+
+export const searchRouter = router({
+  find: viewerProcedure.input(findSchema).query(({ ctx, input }) => find(ctx.core, input)),
+});

@@ -1,0 +1,26 @@
+import { localized } from "./locale";
+
+// Statuses in a clerk's words, for the console and for its exports.
+
+export const contactStatusLabels = {
+  Pending: localized("Pending", "Ausstehend"),
+  Active: localized("Active", "Aktiv"),
+  Rejected: localized("Rejected", "Abgelehnt"),
+  Revoked: localized("Withdrawn", "Zurückgezogen"),
+  Terminated: localized("Ended", "Beendet"),
+  DeletionProposed: localized("They erased us", "Von Gegenseite gelöscht"),
+  ReadyForDeletion: localized("Erased", "Gelöscht"),
+};
+
+/** A Request's statuses, and the results that stand for `Completed` where the Response is at hand. */
+export const requestOutcomeLabels = {
+  Draft: localized("Not sent", "Nicht gesendet"),
+  Open: localized("Awaiting an answer", "Wartet auf Antwort"),
+  DecisionRequired: localized("Needs a decision", "Entscheidung nötig"),
+  ManualDecisionRequired: localized("Needs your decision", "Ihre Entscheidung nötig"),
+  Decided: localized("Answer on its way", "Antwort unterwegs"),
+  Completed: localized("Completed", "Abgeschlossen"),
+  Expired: localized("Expired", "Abgelaufen"),
+  Accepted: localized("Accepted", "Angenommen"),
+  Rejected: localized("Rejected", "Abgelehnt"),
+};
