@@ -140,20 +140,19 @@ function whyMissing(
   { kind, backboneBaseUrl, passwordProtection }: Reference & { kind: ReferenceKind },
   ownBackbone: string,
 ): [field: string, message: string] {
-  if (backboneBaseUrl && backboneBaseUrl.replace(/\/+$/, "") !== ownBackbone) {
-    return [
-      "reference",
-      `This ${kind} was made on another Backbone (${backboneBaseUrl}). Ours is ${ownBackbone}, and Backbones do not federate.`,
-    ];
+  const named = backboneBaseUrl?.replace(/\/+$/, "") ?? ownBackbone;
+  const foreign = `was made on another Backbone (${named}). Ours is ${ownBackbone}, and Backbones do not federate.`;
+  if (URL.parse(named)?.hostname !== new URL(ownBackbone).hostname) {
+    return ["reference", `This ${kind} ${foreign}`];
   }
-  if (passwordProtection) {
-    const secret = isPin(passwordProtection) ? "PIN" : "password";
-    return [
-      "password",
-      `The ${secret} is wrong. If you are sure of it, the ${kind} has expired or was deleted.`,
-    ];
-  }
-  return ["reference", `This ${kind} has expired or was deleted.`];
+
+  // Under another port of the same host, it may be the same Backbone or not.
+  const orForeign = named === ownBackbone ? "" : ` Or it ${foreign}`;
+  const gone = `${kind} has expired or was deleted.${orForeign}`;
+  const secret = isPin(passwordProtection) ? "PIN" : "password";
+  return passwordProtection
+    ? ["password", `The ${secret} is wrong. If you are sure of it, the ${gone}`]
+    : ["reference", `This ${gone}`];
 }
 
 export function wrongKindOfReference(

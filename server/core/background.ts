@@ -1,3 +1,4 @@
+import { agreedDeletionsWorker } from "./attributes/agreed-deletions";
 import type { Context } from "./context";
 import { SANDBOX_CHANGED, type Sandbox } from "./identities/sandbox";
 import { outboxWorker } from "./outbox/deliver";
@@ -7,7 +8,7 @@ import { recurring, supervise, type Worker } from "./worker";
 
 /** What runs in the background for each Identity. */
 export function identityWorkers(ctx: Context): Worker[] {
-  return [...syncWorkers(ctx), outboxWorker(ctx), expiryWorker(ctx)];
+  return [...syncWorkers(ctx), outboxWorker(ctx), expiryWorker(ctx), agreedDeletionsWorker(ctx)];
 }
 
 /** Runs the Workers of every practice person, also of those who are added later. */

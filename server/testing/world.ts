@@ -4,6 +4,7 @@ import type { BackboneLimits } from "@/server/backbone/limits";
 import { startBackbone } from "@/server/backbone/start";
 import { openConnector, type Connector, type ConnectorOptions } from "@/server/core/connector";
 import type { Context } from "@/server/core/context";
+import { MAX_PEOPLE } from "@/server/core/identities/sandbox";
 import type { Worker } from "@/server/core/worker";
 import type { Database } from "@/server/db/database";
 import { EVERYONE } from "@/server/db/signals";
@@ -96,11 +97,23 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
     return open();
   }
 
+  let home: { connector: Connector; people: number } | undefined;
+
+  /** A further Identity, much cheaper than a Connector. It shares its database with others. */
+  async function person(): Promise<Context> {
+    if (!home || home.people === MAX_PEOPLE)
+      home = { connector: (await connector()).connector, people: 0 };
+    home.people++;
+    const { sandbox } = home.connector;
+    return sandbox.person((await sandbox.add("Practice person")).address);
+  }
+
   return {
     backbone,
     log,
     now,
     connector,
+    person,
     backboneDatabase,
     /** The time after so many milliseconds, as the API spells it. */
     in: (milliseconds: number) => new Date(now().getTime() + milliseconds).toISOString(),

@@ -66,25 +66,13 @@ export function openIdentity(home: IdentityHome, row: Row<"Identity">) {
   return { identity, login: { username, password } };
 }
 
-/** The second half of creating an Identity. A start that died half-way may have left a run open. */
+/** The second half of creating an Identity. It is repeated at each start until it has succeeded. */
 export async function finishSetUp(
   home: IdentityHome,
   id: number,
   backbone: BackboneClient,
 ): Promise<void> {
-  for (let triesLeft = 10; ; triesLeft--) {
-    try {
-      await backbone.finishSetUp();
-      break;
-    } catch (error) {
-      if (
-        triesLeft === 0 ||
-        !isBackboneError(error, "cannotStartSyncRunWhenAnotherSyncRunIsRunning")
-      )
-        throw error;
-      await pause(500);
-    }
-  }
+  await backbone.finishSetUp();
   await home.database.transaction((tx) =>
     tx.identity.update({ where: { id }, data: { readyAt: home.now() } }),
   );

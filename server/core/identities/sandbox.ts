@@ -8,7 +8,7 @@ import type { IdentityRegistry } from "./registry";
 /** Signalled when a practice person was added. */
 export const SANDBOX_CHANGED = "sandbox";
 
-const MAX_PEOPLE = 20;
+export const MAX_PEOPLE = 20;
 const isPerson = { slot: { not: OPERATOR_SLOT }, readyAt: { not: null } };
 
 export interface PracticePerson {

@@ -77,8 +77,9 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
   },
 
   async abandon(step, { templator, completes }, error) {
-    if (!(await findLiveRelationship(step, templator.address)))
-      await forgetPeerAttributes(step, templator.address);
+    if (!(await findLiveRelationship(step, templator.address))) {
+      await forgetPeerAttributes(step, templator.address, { announce: true });
+    }
     if (completes) await abandonResponse(step, completes, error);
   },
 };

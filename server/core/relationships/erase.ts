@@ -6,6 +6,9 @@ import { recipientColumns } from "../messages/get";
 import type { Message } from "../objects";
 import { relationshipsWith, type RelationshipRow } from "./get";
 
+/** Stands in a Mail's `to` and `cc` for a recipient who was erased. */
+const ERASED_ADDRESS = `did:e:erased.invalid:dids:${"0".repeat(22)}`;
+
 /** Deletes everything that we hold about a peer, in every table. */
 export async function erasePeer(step: Step, peer: string): Promise<void> {
   const { db } = step;
@@ -74,7 +77,8 @@ async function erasePersonalTemplates(step: Step, peer: string): Promise<void> {
 }
 
 /** A Message to several recipients stays for the others. */
-async function leaveSharedMessages({ db, identity }: Step, peer: string): Promise<void> {
+async function leaveSharedMessages(step: Step, peer: string): Promise<void> {
+  const { db, identity } = step;
   const shared = await db.message.findMany({
     where: {
       identityId: identity.id,
@@ -82,10 +86,12 @@ async function leaveSharedMessages({ db, identity }: Step, peer: string): Promis
       OR: [{ peer }, { furtherRecipients: setHas(peer) }],
     },
   });
-  for (const { seq, recipients } of shared) {
+  for (const { seq, id, recipients, content, peer: first } of shared) {
     const others = fromJson<Message["recipients"]>(recipients).filter(
       ({ address }) => address !== peer,
     );
-    await db.message.update({ where: { seq }, data: recipientColumns(others) });
+    const data = { ...recipientColumns(others), content: content.replaceAll(peer, ERASED_ADDRESS) };
+    await db.message.update({ where: { seq }, data });
+    await step.forgetEvents({ peer: first, subjects: [id] });
   }
 }

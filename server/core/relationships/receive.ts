@@ -18,7 +18,7 @@ import {
 } from "../templates/get";
 import { changeRelationshipJob, planChange } from "./change-job";
 import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
-import { getRelationshipRow, isLive, relationshipsWith, type RelationshipRow } from "./get";
+import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
 import { nameColumns } from "./name";
 import { announce, catchUp, newRelationshipRow } from "./state";
 
@@ -28,8 +28,13 @@ export function peerOf({ from, to }: BackboneRelationship, ownAddress: string): 
 
 /** Applies a Relationship as the Backbone has it now, whether we know it already or not. */
 export async function receiveRelationship(step: Step, state: BackboneRelationship): Promise<void> {
-  const { address } = step.identity;
-  const rows = await relationshipsWith(step, peerOf(state, address));
+  const { address, id: identityId } = step.identity;
+  // The Backbone stops naming a peer who has deleted their Identity, so the id is looked up too.
+  const OR = [
+    { identityId, id: state.id },
+    { identityId, peer: peerOf(state, address) },
+  ];
+  const rows = await step.db.relationship.findMany({ where: { OR } });
   const known = rows.find((row) => row.id === state.id) ?? (await adoptOwn(step, state));
 
   if (known) {

@@ -77,7 +77,9 @@ export async function catchUp(
     select: { seq: true },
   });
 
-  if (status === "Rejected" || status === "Revoked") await forgetPeerAttributes(step, row.peer);
+  if (status === "Rejected" || status === "Revoked") {
+    await forgetPeerAttributes(step, row.peer, { announce: true });
+  }
   if (status === "DeletionProposed") await markPeerAttributesDeleted(step, row.peer);
   return row;
 }

@@ -56,7 +56,13 @@ export async function recordDecision(
     "@type": "Response",
     requestId: row.id,
     result: ruling.verdict === "accept" ? "Accepted" : "Rejected",
-    items: await applyDecision(step, presentRequest(row), ruling.decision, ruling.prepared),
+    items: await applyDecision(
+      step,
+      presentRequest(row),
+      ruling.decision,
+      ruling.prepared,
+      ruling.verdict,
+    ),
   };
   const decided = await moveRequest(step, row, "Decided", {
     ...responseColumns(response, step.now()),

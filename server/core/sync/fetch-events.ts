@@ -2,16 +2,16 @@ import { pause } from "@/server/db/pause";
 import { BackboneError, isBackboneError } from "@/server/transport/errors";
 import { transact, type Context } from "../context";
 
-/** How long the Backbone keeps our run open, and so how long a crash can delay the next one. */
-const RUN_SECONDS = 10;
+/** A run that a crash has left open is taken up again within this time, which costs no offer. */
+const RUN_SECONDS = 600;
 const RETRY_MS = 250;
 
 /**
  * Moves the Backbone's new events into the inbox, and gives the call that acknowledges them. They
  * are committed first and applied later, because the Backbone offers an event only three times.
  */
-export async function fetchEvents(ctx: Context, signal?: AbortSignal) {
-  const run = await startRun(ctx, signal);
+export async function fetchEvents(ctx: Context) {
+  const run = await ctx.backbone.startSyncRun(RUN_SECONDS);
   if (!run) return undefined;
 
   const events = await insist(() => ctx.backbone.getExternalEvents(run.id));
@@ -34,20 +34,6 @@ export async function fetchEvents(ctx: Context, signal?: AbortSignal) {
       throw error;
     }
   };
-}
-
-/** Waits out a run that an earlier process, or a lost answer, has left open. */
-async function startRun(ctx: Context, signal?: AbortSignal) {
-  const giveUpAt = performance.now() + (RUN_SECONDS + 2) * 1000;
-  for (;;) {
-    try {
-      return await ctx.backbone.startSyncRun(RUN_SECONDS);
-    } catch (error) {
-      const isBlocked = isBackboneError(error, "cannotStartSyncRunWhenAnotherSyncRunIsRunning");
-      if (!isBlocked || signal?.aborted || performance.now() > giveUpAt) throw error;
-      await pause(RETRY_MS, signal);
-    }
-  }
 }
 
 /** A run that is not finished costs each of its events one of its three offers, so try harder. */

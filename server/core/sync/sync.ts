@@ -14,7 +14,7 @@ export async function sync(ctx: Context): Promise<void> {
 export function pull(ctx: Context, signal?: AbortSignal): Promise<Date | undefined> {
   return ctx.database.exclusively(`sync:${ctx.identity.id}`, async () => {
     for (;;) {
-      const acknowledge = await fetchEvents(ctx, signal);
+      const acknowledge = await fetchEvents(ctx);
       const [acknowledged, applied] = await Promise.allSettled([acknowledge?.(), applyInbox(ctx)]);
       if (acknowledged.status === "rejected") throw acknowledged.reason;
       if (applied.status === "rejected") throw applied.reason;
