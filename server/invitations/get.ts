@@ -1,4 +1,5 @@
 import { notFound } from "@/server/content/errors";
+import { before, newestFirst, pageOf } from "@/server/core/console/paging";
 import type { Scope } from "@/server/core/context";
 import { columnsOf } from "@/server/core/lists/fields";
 import { defineList, restrict } from "@/server/core/lists/list";
@@ -30,24 +31,11 @@ export async function withCounts(scope: Scope, list: ListRow): Promise<Invitatio
   return { ...presentList(list), counts: await countStatuses(scope, list.seq) };
 }
 
-const pageSize = 10;
-
 /** The newest first, for the console. */
 export async function newestLists(scope: Scope, { cursor }: { cursor?: string }) {
-  const lists = await scope.db.invitationList.findMany({
-    where: {
-      identityId: scope.identity.id,
-      seq: cursor ? { lt: Number(cursor) } : {},
-      ...isVisible,
-    },
-    orderBy: { seq: "desc" },
-    take: pageSize + 1,
-  });
-  const page = lists.slice(0, pageSize);
-  return {
-    items: await Promise.all(page.map((list) => withCounts(scope, list))),
-    nextCursor: lists.length > pageSize ? String(page.at(-1)?.seq) : null,
-  };
+  const where = { identityId: scope.identity.id, seq: before(cursor), ...isVisible };
+  const lists = await scope.db.invitationList.findMany({ where, ...newestFirst });
+  return pageOf(lists, (page) => Promise.all(page.map((list) => withCounts(scope, list))));
 }
 
 const { column, optional } = columnsOf<"InvitationList">();

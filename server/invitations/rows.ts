@@ -17,7 +17,7 @@ export const rowFilterSchema = z.strictObject({
   status: invitationStatusSchema.optional(),
   round: rowNumberSchema.optional(),
   row: rowNumberSchema.optional(),
-  search: z.string().max(100).optional().describe("Words that the row's cells all have to hold."),
+  search: z.string().max(200).optional().describe("Words that the row's cells all have to hold."),
 });
 
 export const rowPageSchema = rowFilterSchema.extend({

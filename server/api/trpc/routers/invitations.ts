@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { cursorSchema } from "@/server/core/console/paging";
 import {
   cancelList,
   deleteList,
@@ -19,14 +20,7 @@ const byId = z.strictObject({ id: z.string().max(100) });
 // Uploading a list and downloading its files are in api/downloads/invitations.ts.
 export const invitationsRouter = router({
   list: viewerProcedure
-    .input(
-      z.strictObject({
-        cursor: z
-          .string()
-          .regex(/^\d{1,9}$/)
-          .optional(),
-      }),
-    )
+    .input(z.strictObject({ cursor: cursorSchema }))
     .query(({ ctx, input }) => newestLists(ctx.core, input)),
 
   get: viewerProcedure.input(byId).query(({ ctx, input }) => getList(ctx.core, input.id)),

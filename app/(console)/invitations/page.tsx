@@ -1,0 +1,5 @@
+import { InvitationsPage } from "@/components/invitations/invitations-page";
+
+export default function Page() {
+  return <InvitationsPage />;
+}

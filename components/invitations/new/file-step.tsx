@@ -1,0 +1,159 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { useFormat } from "@/components/i18n/format";
+import { useMessages } from "@/components/i18n/messages";
+import { useTRPC } from "@/components/trpc/client";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
+import { Notice } from "@/components/ui/notice";
+import { SearchInput } from "@/components/ui/search-input";
+import { Select } from "@/components/ui/select";
+import { Table } from "@/components/ui/table";
+import { messages } from "../messages";
+import { EmbeddedWarning } from "../status";
+import { afterNewReading, type Flow, type ReadTable } from "./draft";
+import { newListMessages } from "./messages";
+import { Questions } from "./questions";
+import { SettledInput } from "./settled-input";
+
+const maxBytes = 50 * 1024 * 1024;
+
+export function FileStep({ flow }: { flow: Flow }) {
+  const t = useMessages(newListMessages).file;
+  const [isTooLarge, setTooLarge] = useState(false);
+
+  async function choose(chosen: File | undefined) {
+    if (!chosen) return;
+    setTooLarge(chosen.size > maxBytes);
+    // A copy, as the browser refuses to send a file again that has been saved since.
+    const file =
+      chosen.size > maxBytes ? undefined : new File([await chosen.arrayBuffer()], chosen.name);
+    flow.change({
+      upload: file && { file, chosenAt: Date.now() },
+      reading: {},
+      answered: [],
+      ...afterNewReading,
+    });
+  }
+
+  return (
+    <>
+      <EmbeddedWarning />
+      <Card>
+        <div className="grid gap-4 sm:grid-cols-2">
+          <FormChoice flow={flow} />
+          <Field label={t.list} hint={t.listHint} error={isTooLarge && t.tooLarge}>
+            <Input
+              type="file"
+              accept=".csv,.tsv,.txt,.xlsx"
+              onChange={({ target }) => void choose(target.files?.[0])}
+            />
+          </Field>
+        </div>
+      </Card>
+      <Questions flow={flow} about="file" />
+      {flow.preview?.table && <WhatWasRead flow={flow} table={flow.preview.table} />}
+    </>
+  );
+}
+
+function FormChoice({ flow: { draft, change } }: { flow: Flow }) {
+  const t = useMessages(newListMessages).file;
+  const [search, setSearch] = useState("");
+  const { data } = useQuery(
+    useTRPC().forms.list.queryOptions({ search }, { placeholderData: keepPreviousData }),
+  );
+
+  if (data?.items.length === 0 && !search) {
+    return (
+      <Notice
+        className="self-start"
+        action={
+          <ButtonLink size="sm" href="/forms">
+            {t.toForms}
+          </ButtonLink>
+        }
+      >
+        {t.noForms}
+      </Notice>
+    );
+  }
+  return (
+    <div className="flex flex-col gap-2">
+      <Field label={t.form} hint={t.formHint}>
+        <Select
+          value={draft.formId}
+          onChange={({ target }) =>
+            change({ formId: target.value, matches: {}, skipProblems: false })
+          }
+        >
+          <option value="" disabled>
+            {t.chooseForm}
+          </option>
+          {data?.items.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </Select>
+      </Field>
+      {(search || data?.nextCursor) && (
+        <SearchInput className="w-full" label={t.searchForms} value={search} onChange={setSearch} />
+      )}
+    </div>
+  );
+}
+
+function WhatWasRead({ flow: { draft, change }, table }: { flow: Flow; table: ReadTable }) {
+  const common = useMessages(messages);
+  const t = useMessages(newListMessages).file;
+  const format = useFormat();
+  const { sheet, encoding, delimiter = "", headerRow } = table.source;
+  const source = [draft.upload?.file.name, sheet, encoding?.toUpperCase(), t.delimiters[delimiter]];
+
+  const headerChoice = (
+    <label className="flex items-center gap-2 text-[13px] text-muted">
+      {t.headerRow}
+      <span className="w-18">
+        <SettledInput
+          key={headerRow}
+          type="number"
+          min={1}
+          value={String(headerRow)}
+          onSettle={(row) =>
+            change({
+              reading: { ...draft.reading, headerRow: Number(row) || undefined },
+              ...afterNewReading,
+            })
+          }
+        />
+      </span>
+    </label>
+  );
+  return (
+    <Card
+      flush
+      title={t.read(format.number(table.rowCount))}
+      description={source.filter(Boolean).join(" · ")}
+      actions={headerChoice}
+    >
+      <Table<ReadTable["sample"][number]>
+        label={t.list}
+        rows={table.sample}
+        rowKey={({ row }) => String(row)}
+        columns={[
+          { header: common.row, className: "w-px text-muted tabular-nums", cell: ({ row }) => row },
+          ...table.columns.map((header, index) => ({
+            header,
+            className: "max-w-56 truncate",
+            cell: ({ cells }: { cells: string[] }) => cells[index],
+          })),
+        ]}
+      />
+    </Card>
+  );
+}

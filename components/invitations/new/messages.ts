@@ -1,0 +1,195 @@
+import { defineMessages } from "@/components/i18n/define-messages";
+
+export const newListMessages = defineMessages({
+  en: {
+    description: "Nothing is created before the last step.",
+    stepsLabel: "Steps",
+    steps: { file: "Form and list", columns: "Columns", check: "Check", create: "Create" },
+    back: "Back",
+    next: "Continue",
+    reading: "Reading the list…",
+    file: {
+      form: "Form",
+      formHint: "What everyone is asked to confirm or fill in.",
+      chooseForm: "Choose a form",
+      searchForms: "Search forms",
+      noForms: "There is no form yet.",
+      toForms: "Make a form",
+      list: "List",
+      listHint:
+        "CSV or Excel (XLSX), with headings and one person in each row. Up to 100,000 rows and 50 MB.",
+      tooLarge: "This file has more than 50 MB. Split it into several lists.",
+      unreadable: "The list cannot be read",
+      read: (rows: string) => `Rows read: ${rows}`,
+      headerRow: "Headings are in row",
+      delimiters: { comma: "commas", semicolon: "semicolons", tab: "tabs", pipe: "bars" } as Record<
+        string,
+        string
+      >,
+    },
+    columns: {
+      title: "Which column holds what?",
+      description:
+        "Matches are suggested from the headings. Each person sees their own values and can correct those that are proposed.",
+      nothing:
+        "This form has no details that a column could fill. Everyone gets the same questions, under their own code.",
+      reference: "Your reference",
+      referenceHint:
+        "Such as a customer or pupil number. It is printed on the letter, and no two rows may share one.",
+      none: "None",
+      ask: "Let the person fill it in",
+      unset: "Not matched",
+      keep: (value: string) => `Same for everyone: ${value}`,
+      fixed: "Same for everyone…",
+      fixedValue: (label: string) => `${label}: value for everyone`,
+      example: (value: string) => `For example: ${value}`,
+      split: "Street and house number are told apart in each cell.",
+      formProblem: "The form needs mending first",
+    },
+    check: {
+      problems: (rows: number) =>
+        rows === 1 ? "1 row needs attention" : `${rows} rows need attention`,
+      problemsHint: "Correct a value here, or skip its row. Your file is not changed.",
+      cell: (row: number, column: string) => `Row ${row}, ${column}`,
+      skip: "Skip",
+      skipRow: (row: number) => `Skip row ${row}`,
+      skipAll: "Skip all of these",
+      more: (count: string) => `${count} more follow once these are settled.`,
+      askIfEmpty: "Where a cell is empty, let the person fill it in",
+      ready: (rows: string) => `Ready to invite: ${rows}`,
+      nobody: "Every row is skipped, so nobody is left to invite.",
+      changes: (corrected: number, skipped: string) =>
+        `Values corrected: ${corrected}. Rows skipped: ${skipped}.`,
+      undo: "Undo",
+      values: "What the first people will see",
+    },
+    questions: {
+      where: (example: string, row: number) => `Row ${row} has “${example}”.`,
+      titles: {
+        encoding: "Which spelling is right?",
+        delimiter: "Which are the columns?",
+        sheet: "Which sheet holds the list?",
+        dateOrder: "Does the day or the month come first?",
+        shortYears: "Which century is meant?",
+        decimalMark: "Which is the decimal mark?",
+        shortPostcodes: "Have some postcodes lost their leading zero?",
+      } as Record<string, string>,
+      choices: {
+        dateOrder: { dmy: "Day first", mdy: "Month first" },
+        shortYears: { recent: "The last 100 years", "1900s": "Always 1900 to 1999" },
+        decimalMark: { comma: "The comma", point: "The point" },
+        shortPostcodes: { pad: "Yes, put it back", keep: "No, keep them" },
+      } as Record<string, Record<string, string>>,
+    },
+    create: {
+      title: "Codes",
+      description:
+        "Each row gets a code that works for one person. You word and print the letters next.",
+      name: "Name of the list",
+      pin: "Protect each code with its own PIN",
+      pinHint: "PINs are printed on separate sheets, to be sent on their own.",
+      autoAccept: "Accept everyone who answers",
+      autoAcceptHint: "Otherwise each answer waits for your decision.",
+      submit: (count: number) =>
+        count === 1 ? "Create 1 invitation" : `Create ${count.toLocaleString("en")} invitations`,
+    },
+  },
+  de: {
+    description: "Erst im letzten Schritt wird etwas erstellt.",
+    stepsLabel: "Schritte",
+    steps: { file: "Formular und Liste", columns: "Spalten", check: "Prüfen", create: "Erstellen" },
+    back: "Zurück",
+    next: "Weiter",
+    reading: "Die Liste wird gelesen …",
+    file: {
+      form: "Formular",
+      formHint: "Was alle bestätigen oder ausfüllen sollen.",
+      chooseForm: "Formular wählen",
+      searchForms: "Formulare suchen",
+      noForms: "Es gibt noch kein Formular.",
+      toForms: "Formular erstellen",
+      list: "Liste",
+      listHint:
+        "CSV oder Excel (XLSX), mit Überschriften und einer Person je Zeile. Bis zu 100.000 Zeilen und 50 MB.",
+      tooLarge: "Diese Datei hat mehr als 50 MB. Teilen Sie sie in mehrere Listen.",
+      unreadable: "Die Liste lässt sich nicht lesen",
+      read: (rows) => `Gelesene Zeilen: ${rows}`,
+      headerRow: "Überschriften in Zeile",
+      delimiters: {
+        comma: "Kommas",
+        semicolon: "Semikolons",
+        tab: "Tabulatoren",
+        pipe: "senkrechte Striche",
+      },
+    },
+    columns: {
+      title: "Was steht in welcher Spalte?",
+      description:
+        "Die Zuordnung ist nach den Überschriften vorgeschlagen. Jede Person sieht ihre eigenen Angaben und kann die vorgeschlagenen berichtigen.",
+      nothing:
+        "Dieses Formular hat keine Angaben, die eine Spalte füllen könnte. Alle erhalten dieselben Fragen, mit eigenem Code.",
+      reference: "Ihre Referenz",
+      referenceHint:
+        "Etwa eine Kunden- oder Schülernummer. Sie steht auf dem Brief und darf nur einmal vorkommen.",
+      none: "Keine",
+      ask: "Füllt die Person selbst aus",
+      unset: "Nicht zugeordnet",
+      keep: (value) => `Für alle gleich: ${value}`,
+      fixed: "Für alle gleich …",
+      fixedValue: (label) => `${label}: Wert für alle`,
+      example: (value) => `Zum Beispiel: ${value}`,
+      split: "Straße und Hausnummer werden in jeder Zelle getrennt.",
+      formProblem: "Das Formular muss erst korrigiert werden",
+    },
+    check: {
+      problems: (rows) =>
+        rows === 1 ? "1 Zeile braucht Ihre Hilfe" : `${rows} Zeilen brauchen Ihre Hilfe`,
+      problemsHint:
+        "Korrigieren Sie einen Wert hier, oder überspringen Sie seine Zeile. Ihre Datei bleibt unverändert.",
+      cell: (row, column) => `Zeile ${row}, ${column}`,
+      skip: "Überspringen",
+      skipRow: (row) => `Zeile ${row} überspringen`,
+      skipAll: "Alle diese überspringen",
+      more: (count) => `${count} weitere folgen, sobald diese geklärt sind.`,
+      askIfEmpty: "Leere Zellen füllt die Person selbst aus",
+      ready: (rows) => `Bereit zum Einladen: ${rows}`,
+      nobody: "Alle Zeilen sind übersprungen. Es bleibt niemand zum Einladen.",
+      changes: (corrected, skipped) =>
+        `Korrigierte Werte: ${corrected}. Übersprungene Zeilen: ${skipped}.`,
+      undo: "Rückgängig",
+      values: "Was die ersten Personen sehen werden",
+    },
+    questions: {
+      where: (example, row) => `In Zeile ${row} steht „${example}“.`,
+      titles: {
+        encoding: "Welche Schreibweise stimmt?",
+        delimiter: "Welches sind die Spalten?",
+        sheet: "Auf welchem Blatt steht die Liste?",
+        dateOrder: "Steht der Tag oder der Monat vorn?",
+        shortYears: "Welches Jahrhundert ist gemeint?",
+        decimalMark: "Welches ist das Dezimalzeichen?",
+        shortPostcodes: "Fehlt einigen Postleitzahlen die führende Null?",
+      },
+      choices: {
+        dateOrder: { dmy: "Tag zuerst", mdy: "Monat zuerst" },
+        shortYears: { recent: "Die letzten 100 Jahre", "1900s": "Immer 1900 bis 1999" },
+        decimalMark: { comma: "Das Komma", point: "Der Punkt" },
+        shortPostcodes: { pad: "Ja, wieder ergänzen", keep: "Nein, so lassen" },
+      },
+    },
+    create: {
+      title: "Codes",
+      description:
+        "Jede Zeile erhält einen Code, der für eine Person gilt. Danach formulieren und drucken Sie die Briefe.",
+      name: "Name der Liste",
+      pin: "Jeden Code mit eigener PIN schützen",
+      pinHint: "Die PINs stehen auf eigenen Blättern, die Sie getrennt verschicken.",
+      autoAccept: "Alle annehmen, die antworten",
+      autoAcceptHint: "Sonst wartet jede Antwort auf Ihre Entscheidung.",
+      submit: (count) =>
+        count === 1
+          ? "1 Einladung erstellen"
+          : `${count.toLocaleString("de")} Einladungen erstellen`,
+    },
+  },
+});

@@ -1,0 +1,117 @@
+"use client";
+
+import clsx from "clsx";
+import { Check } from "lucide-react";
+import { useSearchParams } from "next/navigation";
+import { useRef, useState } from "react";
+import { useMessages } from "@/components/i18n/messages";
+import { Button } from "@/components/ui/button";
+import { ErrorText, Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { messages } from "../messages";
+import { CheckStep } from "./check-step";
+import { ColumnsStep } from "./columns-step";
+import { CreateStep } from "./create-step";
+import { useFlow } from "./draft";
+import { FileStep } from "./file-step";
+import { newListMessages } from "./messages";
+
+const steps = ["file", "columns", "check", "create"] as const;
+
+export function NewListPage() {
+  const common = useMessages(messages);
+  const t = useMessages(newListMessages);
+  const flow = useFlow(useSearchParams().get("form") ?? "");
+  const [position, setPosition] = useState(0);
+  const top = useRef<HTMLOListElement>(null);
+  const { preview, error, isChecking } = flow;
+  const table = preview?.table;
+  const step = steps[position];
+
+  const isSettled = {
+    file: table !== undefined,
+    columns: table?.formProblems.length === 0 && table.slots.every(({ problem }) => !problem),
+    check: preview?.isReady,
+  };
+
+  function go(next: number) {
+    setPosition(next);
+    top.current?.focus();
+  }
+  const back = position > 0 && <Button onClick={() => go(position - 1)}>{t.back}</Button>;
+
+  return (
+    <div className="mx-auto max-w-4xl">
+      <PageHeader
+        title={common.invite}
+        description={t.description}
+        back={{ href: "/invitations", label: common.title }}
+      />
+      <div className="flex flex-col gap-6">
+        <ol
+          ref={top}
+          tabIndex={-1}
+          aria-label={t.stepsLabel}
+          className="flex items-center gap-3 outline-none"
+        >
+          {steps.map((name, index) => (
+            <li
+              key={name}
+              aria-current={index === position ? "step" : undefined}
+              className="flex items-center gap-2 not-last:flex-1 not-last:after:ml-1 not-last:after:h-px not-last:after:flex-1 not-last:after:bg-line-strong"
+            >
+              <span
+                aria-hidden
+                className={clsx(
+                  "flex size-6 shrink-0 items-center justify-center rounded-full text-xs font-semibold",
+                  index === position
+                    ? "bg-accent text-white"
+                    : index < position
+                      ? "bg-accent-soft text-accent-ink"
+                      : "border border-line-strong text-muted",
+                )}
+              >
+                {index < position ? <Check className="size-3.5" strokeWidth={3} /> : index + 1}
+              </span>
+              <span
+                className={clsx(
+                  "whitespace-nowrap",
+                  index === position ? "font-medium" : "text-muted max-sm:sr-only",
+                )}
+              >
+                {t.steps[name]}
+              </span>
+            </li>
+          ))}
+        </ol>
+
+        {step === "file" && <FileStep flow={flow} />}
+        {step === "columns" && table && <ColumnsStep flow={flow} table={table} />}
+        {step === "check" && table && <CheckStep flow={flow} table={table} />}
+        {error && (
+          <Notice tone="danger" title={t.file.unreadable}>
+            <ErrorText error={error} />
+          </Notice>
+        )}
+
+        {step === "create" ? (
+          <CreateStep flow={flow} back={back} />
+        ) : (
+          <div className="flex items-center gap-3">
+            {back}
+            <p role="status" className="flex-1 text-right text-[13px] text-muted">
+              {isChecking && t.reading}
+            </p>
+            <Button
+              variant="primary"
+              disabled={isChecking || !step || !isSettled[step]}
+              onClick={() => go(position + 1)}
+            >
+              {t.next}
+            </Button>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
