@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { Logger } from "pino";
 import type { Database } from "@/server/db/database";
 import { pause } from "@/server/db/pause";
@@ -63,6 +64,7 @@ export async function runWhileLeading(
 ): Promise<void> {
   while (!stop.aborted) {
     const leading = await database.lead(stop);
+    setMaxListeners(0, leading);
     await Promise.all(workers.map((worker) => supervise(worker, log, leading)));
   }
 }

@@ -42,8 +42,9 @@ export async function receiveRelationship(step: Step, state: BackboneRelationshi
     if (row !== known) await applyRules(step, row);
     return;
   }
-  // We took part in it and have erased it since.
-  if (state.auditLog.some((entry) => entry.createdBy === address)) return;
+  // We have erased it, or it ended for good before we saw it.
+  const hasEnded = state.status === "DeletionProposed" || state.status === "ReadyForDeletion";
+  if (hasEnded || state.auditLog.some((entry) => entry.createdBy === address)) return;
   if (rows.some(isLive))
     throw new NotYet("The end of the peer's earlier Relationship has not been recorded.");
   await receiveNew(step, state);

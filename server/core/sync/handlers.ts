@@ -13,6 +13,7 @@ import { unlessMissing } from "../missing";
 import type { SetAside } from "../objects";
 import { notePeerDeletion, type PeerDeletionNotice } from "../relationships/peer-deletion";
 import { peerOf, receiveRelationship } from "../relationships/receive";
+import { catchUpAfterRestore, RESTORED } from "../restored/catch-up";
 import { markExhausted } from "../templates/exhausted";
 
 export type Payload = ExternalEvent["payload"];
@@ -107,6 +108,7 @@ const handlers = new Map<string, Handler>(
     PeerDeleted: peerDeletion("PeerDeleted"),
     IdentityDeletionProcessStarted: deletionProcessChanged,
     IdentityDeletionProcessStatusChanged: deletionProcessChanged,
+    [RESTORED]: catchUpAfterRestore(relationshipChanged, messageReceived),
     TokenLocked: ignored,
     PeerFeatureFlagsChanged: ignored,
   }),
