@@ -6,6 +6,7 @@ import { PrismaClient } from "./generated/sqlite/client";
 import { intercept, type QueryObserver } from "./intercept";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
+import { fixStatistics } from "./sqlite-statistics";
 
 const writerPragmas = [
   "journal_mode = WAL",
@@ -48,7 +49,9 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
       // Prisma's migrations rebuild tables, and dropping the old one must not cascade.
       writer.exec("PRAGMA foreign_keys = OFF");
       try {
-        writer.exec(`BEGIN IMMEDIATE; ${sql}; COMMIT`);
+        writer.exec(`BEGIN IMMEDIATE; ${sql}`);
+        fixStatistics(writer);
+        writer.commit();
         return Promise.resolve();
       } finally {
         writer.rollback();

@@ -809,6 +809,9 @@ CREATE INDEX "Template_identityId_isOwn_isPersonal_seq_idx" ON "Template"("ident
 CREATE INDEX "Template_identityId_createdBy_seq_idx" ON "Template"("identityId", "createdBy", "seq");
 
 -- CreateIndex
+CREATE INDEX "Template_identityId_forIdentity_idx" ON "Template"("identityId", "forIdentity");
+
+-- CreateIndex
 CREATE INDEX "Template_identityId_formId_seq_idx" ON "Template"("identityId", "formId", "seq");
 
 -- CreateIndex
@@ -888,6 +891,9 @@ CREATE INDEX "Token_identityId_isOwn_seq_idx" ON "Token"("identityId", "isOwn", 
 
 -- CreateIndex
 CREATE INDEX "Token_identityId_createdBy_idx" ON "Token"("identityId", "createdBy");
+
+-- CreateIndex
+CREATE INDEX "Token_identityId_forIdentity_idx" ON "Token"("identityId", "forIdentity");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Token_identityId_id_key" ON "Token"("identityId", "id");

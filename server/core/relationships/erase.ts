@@ -26,9 +26,8 @@ export async function erasePeer(step: Step, peer: string): Promise<void> {
   await db.setAside.deleteMany({ where });
   await forgetAnswers(step, [peer]);
   await db.template.deleteMany({ where: { identityId, createdBy: peer } });
-  await db.token.deleteMany({
-    where: { identityId, OR: [{ createdBy: peer }, { forIdentity: peer }] },
-  });
+  await db.token.deleteMany({ where: { identityId, createdBy: peer } });
+  await db.token.deleteMany({ where: { identityId, forIdentity: peer } });
   await db.file.deleteMany({ where: { identityId, owner: peer } });
   await db.identityMetadata.deleteMany({ where: { identityId, reference: peer } });
   await step.forgetEvents({ peer });
@@ -63,9 +62,11 @@ async function erasePersonalTemplates(step: Step, peer: string): Promise<void> {
   ];
   const personal = await db.template.findMany({
     where: {
-      identityId,
       isOwn: true,
-      OR: [{ id: { in: used }, maxNumberOfAllocations: 1 }, { forIdentity: peer }],
+      OR: [
+        { identityId, id: { in: used }, maxNumberOfAllocations: 1 },
+        { identityId, forIdentity: peer },
+      ],
     },
     select: { id: true },
   });
@@ -82,7 +83,7 @@ async function leaveSharedMessages(step: Step, peer: string): Promise<void> {
   const shared = await db.message.findMany({
     where: {
       identityId: identity.id,
-      furtherRecipients: { not: null },
+      furtherRecipients: { gt: "" },
       OR: [{ peer }, { furtherRecipients: setHas(peer) }],
     },
   });
