@@ -2,7 +2,7 @@ import { z } from "zod";
 import { notFound } from "@/server/content/errors";
 import type { Row } from "@/server/db/client";
 import type { DeliveryStatus, Outbox } from "../delivery/target";
-import { succeeded } from "./record-attempt";
+import { succeeded } from "./record-attempts";
 import { webhookBody } from "./sender";
 import { TEST_EVENT } from "./test-event";
 

@@ -3,56 +3,64 @@ import { fromJson } from "@/server/db/columns";
 import { activeTarget, TARGETS_CHANGED, type Outbox, type Target } from "../delivery/target";
 import { matchesTriggers } from "../delivery/triggers";
 import { EVENTS_LOGGED } from "../log";
-import { recordAttempt, RETRY_SCHEDULED } from "./record-attempt";
+import { recordAttempts, RETRY_SCHEDULED, succeeded, type Attempt } from "./record-attempts";
 import type { WebhookSender } from "./sender";
 
 const POLL_MS = 15_000;
-const LOOK_AHEAD = 50;
+
+/** A backlog shares one commit among this many events or milliseconds. A kill repeats that much. */
+const RUN_LENGTH = 50;
+const RUN_MS = 250;
 
 /** Does one piece of a lane's work. It says "more", or when there will be some, if it knows. */
 type Turn = (target: Target, signal: AbortSignal) => Promise<"more" | Date | undefined>;
 
 /** Offers each event once, in the order of the log. One that fails is left to the retry lane. */
 export function firstAttemptLane(outbox: Outbox, sender: WebhookSender, targetId: string): Worker {
-  const { database } = outbox;
+  const { retrySchedule } = sender.settings.webhooks;
   return lane(outbox, targetId, EVENTS_LOGGED, async (target, signal) => {
-    const upcoming = await database.read.event.findMany({
+    const upcoming = await outbox.database.read.event.findMany({
       where: { identityId: target.identityId, seq: { gt: target.cursor } },
       orderBy: { seq: "asc" },
       select: { seq: true, name: true },
-      take: LOOK_AHEAD,
+      take: RUN_LENGTH,
     });
-    const last = upcoming.at(-1);
-    if (!last) return undefined;
+    if (upcoming.length === 0) return undefined;
 
     const triggers = fromJson<string[]>(target.triggers);
-    const wanted = upcoming.find(({ name }) => matchesTriggers(triggers, name));
-    if (wanted) {
-      await offer(outbox, sender, target, { seq: wanted.seq, cursor: wanted.seq }, signal);
-    } else {
-      await database.transaction((tx) =>
-        tx.deliveryTarget.updateMany({ where: { id: targetId }, data: { cursor: last.seq } }),
-      );
-    }
+    const wanted = upcoming
+      .filter(({ name }) => matchesTriggers(triggers, name))
+      .map(({ seq }) => seq);
+    const { attempts, left } = await offer(outbox, sender, target, wanted, signal);
+    const cursor = left[0] === undefined ? upcoming.at(-1)?.seq : left[0] - 1;
+    await recordAttempts(outbox, target, { attempts, retrySchedule, cursor });
     return "more";
   });
 }
 
 /** Offers again what has failed, the longest due first, without holding up new events. */
 export function retryLane(outbox: Outbox, sender: WebhookSender, targetId: string): Worker {
+  const { retrySchedule } = sender.settings.webhooks;
   return lane(outbox, targetId, RETRY_SCHEDULED, async (target, signal) => {
-    const next = await outbox.database.read.delivery.findFirst({
+    const pending = await outbox.database.read.delivery.findMany({
       where: { targetId, status: "Pending" },
       orderBy: [{ nextAttemptAt: "asc" }, { eventSeq: "asc" }],
+      select: { eventSeq: true, nextAttemptAt: true },
+      take: RUN_LENGTH,
     });
-    if (!next?.nextAttemptAt || next.eventSeq === null) return undefined;
-    if (next.nextAttemptAt > outbox.now()) return next.nextAttemptAt;
-    await offer(outbox, sender, target, { seq: next.eventSeq }, signal);
+    const now = outbox.now();
+    const due = pending.flatMap(({ eventSeq, nextAttemptAt }) =>
+      eventSeq && nextAttemptAt && nextAttemptAt <= now ? eventSeq : [],
+    );
+    if (due.length === 0) return pending[0]?.nextAttemptAt ?? undefined;
+
+    const { attempts } = await offer(outbox, sender, target, due, signal);
+    if (attempts.length > 0) await recordAttempts(outbox, target, { attempts, retrySchedule });
     return "more";
   });
 }
 
-/** Reads the target anew for every turn, so that a pause, an edit or a new secret applies at once. */
+/** Reads the target anew for every turn, so that a pause, an edit or a new secret soon applies. */
 function lane(outbox: Outbox, targetId: string, wakeOn: string, turn: Turn): Worker {
   async function round(signal: AbortSignal): Promise<Date | undefined> {
     while (!signal.aborted) {
@@ -72,19 +80,28 @@ function lane(outbox: Outbox, targetId: string, wakeOn: string, turn: Turn): Wor
   });
 }
 
+/** Sends events one by one until the run's time is up or one fails, as its answer may forbid the next. */
 async function offer(
   outbox: Outbox,
   sender: WebhookSender,
   target: Target,
-  { seq, cursor }: { seq: number; cursor?: number },
+  seqs: number[],
   signal: AbortSignal,
-): Promise<void> {
-  // Read at the last moment, so that nothing is sent after its person was erased.
-  const event = await outbox.database.read.event.findUnique({ where: { seq } });
-  if (!event) return;
-  const outcome = await sender.send(target, event, signal);
-  // An attempt that we cut short ourselves is no failure of the target. It is made again.
-  if (signal.aborted && outcome.error) return;
-  const { retrySchedule } = sender.settings.webhooks;
-  await recordAttempt(outbox, target, { event, outcome, retrySchedule, cursor });
+) {
+  const endsAt = performance.now() + RUN_MS;
+  const attempts: Attempt[] = [];
+  let done = 0;
+
+  for (const seq of seqs) {
+    // Read at the last moment, so that nothing is sent after its person was erased.
+    const event = await outbox.database.read.event.findUnique({ where: { seq } });
+    const outcome = event && (await sender.send(target, event, signal));
+    // An attempt that we cut short ourselves is no failure of the target. It is made again.
+    if (signal.aborted && outcome?.error) break;
+    done++;
+    if (!outcome) continue;
+    attempts.push({ event: { seq, name: event.name }, outcome });
+    if (!succeeded(outcome) || signal.aborted || performance.now() > endsAt) break;
+  }
+  return { attempts, left: seqs.slice(done) };
 }

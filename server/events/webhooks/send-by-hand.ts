@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { invalidValue, notFound } from "@/server/content/errors";
 import { findWebhook, type DeliverySettings, type Outbox, type Target } from "../delivery/target";
 import { presentAttempt, type AttemptView } from "./deliveries";
-import { recordAttempt } from "./record-attempt";
+import { recordAttempts } from "./record-attempts";
 import { WebhookSender, type WebhookEvent } from "./sender";
 import { TEST_EVENT } from "./test-event";
 
@@ -47,6 +47,6 @@ async function sendNow(
   const sender = new WebhookSender(outbox, settings);
   const outcome = await sender.send(target, event);
   sender.close();
-  await recordAttempt(outbox, target, { event, outcome });
+  await recordAttempts(outbox, target, { attempts: [{ event, outcome }] });
   return presentAttempt(outcome);
 }
