@@ -2,7 +2,8 @@ import { type Draft, draftAt, isDraft, withValue } from "@/components/content/dr
 import { type Outline, toOutline, toRequest } from "./outline";
 
 /** Who a Request of a form is for. The names are those of a RelationshipTemplateContent. */
-export type Audience = "onNewRelationship" | "onExistingRelationship";
+export const audiences = ["onNewRelationship", "onExistingRelationship"] as const;
+export type Audience = (typeof audiences)[number];
 
 export interface FormDocument {
   /** The rest of the template's content, such as `title` and `metadata`. */

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { curlCommand } from "./curl";
+import { templateCall } from "./curl";
 import { readFormFile } from "./read-file";
 import { MAX_JSON_BYTES, readJson } from "./read-json";
 
@@ -24,23 +24,21 @@ test.each([
   ],
   ["text indented with no-break spaces", `\u00a0\u00a0${json}`],
 ])("%s opens as the Request", (_, text) => {
-  expect(readJson(text).pasted).toEqual({ kind: "request", request });
+  expect(readJson(text).pasted).toEqual({ content: { onNewRelationship: request } });
 });
 
-test("a template opens with both Requests and its settings, placeholders and all", () => {
+test("a template opens with both Requests, placeholders and all", () => {
   const { pasted } = readJson(`{
     "maxNumberOfAllocations": 3,
     "content": { "metadata": <custom metadata>, "onNewRelationship": ${json}, "onExistingRelationship": { ... } }
   }`);
 
   expect(pasted).toMatchObject({
-    kind: "template",
     content: {
       metadata: "<custom metadata>",
       onNewRelationship: request,
       onExistingRelationship: {},
     },
-    settings: { maxNumberOfAllocations: 3 },
   });
 });
 
@@ -66,7 +64,9 @@ test.each([
   ["UTF-16", Buffer.from(`\ufeff${json}`, "utf16le")],
   ["big-endian UTF-16 without a mark", Buffer.from(json, "utf16le").swap16()],
 ])("a file in %s is imported with its umlauts", async (_, bytes) => {
-  expect((await readFormFile(new Blob([bytes]))).pasted).toEqual({ kind: "request", request });
+  expect((await readFormFile(new Blob([bytes]))).pasted).toEqual({
+    content: { onNewRelationship: request },
+  });
 });
 
 test("a file in a legacy code page is refused rather than misread", async () => {
@@ -77,7 +77,9 @@ test("a file in a legacy code page is refused rather than misread", async () => 
 
 test("a shell hands the body of a copied curl call over untouched", () => {
   const body = { consent: 'It\'s $HOME, `date` and \\n\n"quoted"' };
-  const script = `curl() { for last; do :; done; printf %s "$last"; }\n${curlCommand("http://localhost/x", body)}`;
+  const script = `curl() { for last; do :; done; printf %s "$last"; }\n${templateCall("http://localhost", body)}`;
 
-  expect(JSON.parse(execFileSync("sh", ["-c", script], { encoding: "utf8" }))).toEqual(body);
+  expect(
+    JSON.parse(execFileSync("sh", ["-c", script], { encoding: "utf8" })).content,
+  ).toMatchObject(body);
 });

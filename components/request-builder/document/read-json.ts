@@ -10,13 +10,20 @@ export type JsonProblem =
   | { kind: "syntax"; line: number; column: number }
   | { kind: "notAnObject" | "notAList"; path: string };
 
-/** A bare Request replaces one Request of a form; a template replaces both. */
-export type Pasted =
-  | { kind: "request"; request: Draft }
-  | { kind: "template"; content: Draft; name?: string; settings: Draft };
+/** A form's content, and the name that an exported form carries. */
+export interface Pasted {
+  content: Draft;
+  name?: string;
+}
 
 export type Reading =
   { pasted: Pasted; problem?: never } | { problem: JsonProblem; pasted?: never };
+
+/** The JSON view of a form: the bare Request, unless the form holds more than that. */
+export function writeJson(content: Draft): string {
+  const isBare = Object.keys(content).length === 1;
+  return JSON.stringify(isBare ? content.onNewRelationship : content, null, 2);
+}
 
 /** Finds the Request in JSON as people paste it: from a guide, an API call or an exported form. */
 export function readJson(text: string): Reading {
@@ -30,10 +37,15 @@ export function readJson(text: string): Reading {
   if (errors[0] || !tree) return { problem: syntaxProblem(source, errors[0]?.offset ?? 0) };
 
   // The parser's objects have no prototype; the round trip makes them ordinary ones.
-  const pasted = unwrap(JSON.parse(JSON.stringify(getNodeValue(tree))));
-  if (!pasted) return { problem: { kind: "noRequest" } };
-  const problem = shapeProblem(pasted);
-  return problem ? { problem } : { pasted };
+  const value: unknown = JSON.parse(JSON.stringify(getNodeValue(tree)));
+  const found = unwrap(value);
+  if (!found) return { problem: { kind: "noRequest" } };
+
+  const isTemplate = "onNewRelationship" in found;
+  const problem = isTemplate ? templateProblem(found) : listProblem(found, []);
+  if (problem) return { problem };
+  const content = isTemplate ? found : { onNewRelationship: found };
+  return { pasted: { content, name: textAt(value, "name").trim() || undefined } };
 }
 
 const TOKENS =
@@ -57,20 +69,14 @@ function syntaxProblem(source: string, offset: number): JsonProblem {
   return { kind: "syntax", line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
-function unwrap(value: unknown, outer: Draft = {}): Pasted | undefined {
-  if (Array.isArray(value)) {
-    return value.some(isItem) ? { kind: "request", request: { items: value } } : undefined;
-  }
+/** The Request or the template's content, out of whatever it is wrapped in. */
+function unwrap(value: unknown): Draft | undefined {
+  if (Array.isArray(value)) return value.some(isItem) ? { items: value } : undefined;
   if (!isDraft(value)) return undefined;
-  if (isItem(value)) return { kind: "request", request: { items: [value] } };
-  if ("onNewRelationship" in value) {
-    const settings = isDraft(outer.settings) ? draftAt(outer, "settings") : outer;
-    return { kind: "template", content: value, name: textAt(outer, "name") || undefined, settings };
-  }
-  if ("items" in value || typeAt(value) === "Request") {
-    return isAnswer(value) ? undefined : { kind: "request", request: value };
-  }
-  return unwrap(value.content ?? value.result, value);
+  if (isItem(value)) return { items: [value] };
+  if ("onNewRelationship" in value) return value;
+  if ("items" in value || typeAt(value) === "Request") return isAnswer(value) ? undefined : value;
+  return unwrap(value.content ?? value.result);
 }
 
 function isItem(value: unknown): boolean {
@@ -83,9 +89,8 @@ function isAnswer(value: Draft): boolean {
   return "requestId" in value || (!isItem(first) && "accept" in first);
 }
 
-function shapeProblem(pasted: Pasted): JsonProblem | undefined {
-  if (pasted.kind === "request") return listProblem(pasted.request, []);
-  const { onNewRelationship, onExistingRelationship = {} } = pasted.content;
+function templateProblem(content: Draft): JsonProblem | undefined {
+  const { onNewRelationship, onExistingRelationship = {} } = content;
   return (
     listProblem(onNewRelationship, ["onNewRelationship"]) ??
     listProblem(onExistingRelationship, ["onExistingRelationship"])

@@ -1,26 +1,13 @@
 import type { Draft } from "@/components/content/draft";
+import { askFor, askForConsent, askQuestion, askToConfirm } from "../items/presets";
 import type { starterMessages } from "./starter-messages";
 
 type Texts = (typeof starterMessages)["en"];
 
-const required = { mustBeAccepted: true };
-const optional = { mustBeAccepted: false };
+const optional = (item: Draft): Draft => ({ ...item, mustBeAccepted: false });
 
-function ask(valueType: string, need = required): Draft {
-  const query = { "@type": "IdentityAttributeQuery", valueType };
-  return { "@type": "ReadAttributeRequestItem", ...need, query };
-}
-
-function consent(text: string, need = required): Draft {
-  return { "@type": "ConsentRequestItem", ...need, consent: text };
-}
-
-function question(title: string, settings: Draft, need = required): Draft {
-  return { "@type": "FormFieldRequestItem", ...need, title, settings };
-}
-
-function choice(options: string, more: Draft = {}): Draft {
-  return { "@type": "SelectionFormFieldSettings", options: options.split(" | "), ...more };
+function choice(options: string[], more: Draft = {}): Draft {
+  return { "@type": "SelectionFormFieldSettings", options, ...more };
 }
 
 function group(title: string, ...items: Draft[]): Draft {
@@ -31,7 +18,7 @@ function request(title: string, description: string, ...items: Draft[]): Draft {
   return { "@type": "Request", title, description, items };
 }
 
-const names = [ask("GivenName"), ask("Surname")];
+const names = [askFor("GivenName"), askFor("Surname")];
 
 /** Ready-made forms. Where it makes sense, known contacts are not asked for their name again. */
 export const starters = {
@@ -39,10 +26,15 @@ export const starters = {
     onNewRelationship: request(
       t.enrolment,
       t.enrolmentIntro,
-      group(t.aboutYou, ...names, ask("BirthDate")),
-      group(t.contact, ask("StreetAddress"), ask("EMailAddress"), ask("PhoneNumber", optional)),
-      consent(t.enrolmentConsent),
-      consent(t.photoConsent, optional),
+      group(t.aboutYou, ...names, askFor("BirthDate")),
+      group(
+        t.contact,
+        askFor("StreetAddress"),
+        askFor("EMailAddress"),
+        optional(askFor("PhoneNumber")),
+      ),
+      askForConsent(t.enrolmentConsent),
+      optional(askForConsent(t.photoConsent)),
     ),
   }),
   onboarding: (t) => ({
@@ -50,16 +42,21 @@ export const starters = {
       t.onboarding,
       t.onboardingIntro,
       group(t.aboutYou, ...names),
-      group(t.contact, ask("EMailAddress"), ask("StreetAddress"), ask("PhoneNumber", optional)),
-      question(t.channel, choice(t.channels), optional),
-      consent(t.termsConsent),
+      group(
+        t.contact,
+        askFor("EMailAddress"),
+        askFor("StreetAddress"),
+        optional(askFor("PhoneNumber")),
+      ),
+      optional(askQuestion(t.channel, choice(t.channels))),
+      askForConsent(t.termsConsent),
     ),
   }),
   newsletter: (t) => {
     const items = [
-      ask("EMailAddress"),
-      question(t.topic, choice(t.topics, { allowMultipleSelection: true }), optional),
-      consent(t.newsletterConsent),
+      askFor("EMailAddress"),
+      optional(askQuestion(t.topic, choice(t.topics, { allowMultipleSelection: true }))),
+      askForConsent(t.newsletterConsent),
     ];
     return {
       onNewRelationship: request(t.newsletter, t.newsletterIntro, ...names, ...items),
@@ -67,14 +64,17 @@ export const starters = {
     };
   },
   address: (t) => {
-    const items = [ask("StreetAddress"), question(t.movedOn, { "@type": "DateFormFieldSettings" })];
+    const items = [
+      askFor("StreetAddress"),
+      askQuestion(t.movedOn, { "@type": "DateFormFieldSettings" }),
+    ];
     return {
       onNewRelationship: request(t.address, t.addressIntro, ...names, ...items),
       onExistingRelationship: request(t.address, t.addressIntro, ...items),
     };
   },
   login: (t) => {
-    const confirm = { "@type": "AuthenticationRequestItem", ...required, title: t.loginConfirm };
+    const confirm = askToConfirm(t.loginConfirm);
     return {
       onNewRelationship: request(t.login, t.loginIntro, ...names, confirm),
       onExistingRelationship: request(t.login, t.loginIntro, confirm),

@@ -1,0 +1,65 @@
+const TYPING_PAUSE_MS = 600;
+
+export interface SaveState {
+  isSaved: boolean;
+  /** Why the last attempt failed. */
+  error?: unknown;
+}
+
+/** `revision` is the one that was edited, or undefined to overwrite. Gives the new revision. */
+type Send<Value> = (value: Value, revision: number | undefined) => Promise<number>;
+
+/** Saves the latest value once typing pauses. Saves never overlap, so none overtakes another. */
+export function createAutosave<Value>(initial: Value, initialRevision: number, send: Send<Value>) {
+  const listeners = new Set<() => void>();
+  let latest = initial;
+  let stored = JSON.stringify(initial);
+  let revision = initialRevision;
+  let state: SaveState = { isSaved: true };
+  let queue: Promise<unknown> = Promise.resolve();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function report(error?: unknown) {
+    const isSaved = JSON.stringify(latest) === stored;
+    state = isSaved ? { isSaved } : { isSaved, error };
+    for (const listener of listeners) listener();
+  }
+
+  async function saveLatest(overwrite: boolean): Promise<number> {
+    const text = JSON.stringify(latest);
+    if (text === stored) return revision;
+    try {
+      revision = await send(latest, overwrite ? undefined : revision);
+    } catch (error) {
+      report(error);
+      throw error;
+    }
+    stored = text;
+    report();
+    return revision;
+  }
+
+  /** Saves now, and gives the revision that holds the latest value. */
+  function flush({ overwrite = false } = {}): Promise<number> {
+    clearTimeout(timer);
+    const saving = queue.then(() => saveLatest(overwrite));
+    // A failure shows in the state, so callers need not wait for the result.
+    queue = saving.catch(() => undefined);
+    return saving;
+  }
+
+  return {
+    flush,
+    state: () => state,
+    change(value: Value) {
+      latest = value;
+      report(state.error);
+      clearTimeout(timer);
+      timer = setTimeout(() => void flush(), TYPING_PAUSE_MS);
+    },
+    subscribe: (listener: () => void) => {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+}

@@ -1,0 +1,107 @@
+import type { Draft } from "@/components/content/draft";
+import type { FormFieldSettings } from "@/server/content/form-fields";
+import { formFieldLabels } from "@/server/content/labels";
+import type { Locale } from "@/server/content/locale";
+import {
+  identityValueTypeNames,
+  valueTypes,
+  type IdentityValueType,
+} from "@/server/content/value-types";
+import { kindMessages } from "./kind-messages";
+import { kindOf } from "./kinds";
+
+export interface Preset {
+  label: string;
+  hint?: string;
+  item: Draft;
+}
+
+function item(type: string, fields: Draft): Draft {
+  return { "@type": `${type}RequestItem`, mustBeAccepted: true, ...fields };
+}
+
+export function askFor(valueType: IdentityValueType): Draft {
+  return item("ReadAttribute", { query: { "@type": "IdentityAttributeQuery", valueType } });
+}
+
+export const askForConsent = (consent: string) => item("Consent", { consent });
+export const askToConfirm = (title: string) => item("Authentication", { title });
+export const askQuestion = (title: string, settings: Draft) =>
+  item("FormField", { title, settings });
+
+const neededSettings: Partial<Record<string, Draft>> = {
+  RatingFormFieldSettings: { maxRating: 5 },
+  SelectionFormFieldSettings: { options: [] },
+};
+
+export function freshSettings(type: string): Draft {
+  return { "@type": type, ...neededSettings[type] };
+}
+
+const email = { "@type": "IdentityAttribute", owner: "", value: { "@type": "EMailAddress" } };
+
+const ownQuery = {
+  "@type": "RelationshipAttributeQuery",
+  key: "",
+  owner: "",
+  attributeCreationHints: {
+    title: "",
+    valueType: "ProprietaryString",
+    confidentiality: "protected",
+  },
+};
+
+function ownAttribute(owner: string, key: string, title: string): Draft {
+  const value = { "@type": "ProprietaryString", title };
+  return { "@type": "RelationshipAttribute", owner, key, confidentiality: "protected", value };
+}
+
+/** Everything that can be added to a Request, by the section of the palette that offers it. */
+export function presets(locale: Locale, ownAddress: string) {
+  const t = kindMessages[locale];
+  const described = (...items: Draft[]): Preset[] =>
+    items.map((draft) => ({ ...t.kinds[kindOf(draft)], item: draft }));
+  const fieldTypes = Object.keys(formFieldLabels) as FormFieldSettings["@type"][];
+
+  return {
+    personal: identityValueTypeNames.map((type): Preset => ({
+      label: valueTypes[type].label[locale],
+      item: askFor(type),
+    })),
+    agreement: described(askForConsent(""), askToConfirm("")),
+    questions: fieldTypes.map((type): Preset => ({
+      label: formFieldLabels[type][locale],
+      item: askQuestion("", freshSettings(type)),
+    })),
+    exchange: described(
+      item("CreateAttribute", {
+        attribute: ownAttribute(ownAddress, keyFor(t.customerNumber), t.customerNumber),
+      }),
+      item("CreateAttribute", { attribute: email }),
+      item("ReadAttribute", { query: ownQuery }),
+      item("ShareAttribute", {}),
+      item("ProposeAttribute", { query: askFor("EMailAddress").query, attribute: email }),
+      item("ProposeAttribute", { query: ownQuery, attribute: ownAttribute("", "", "") }),
+    ),
+    more: described(
+      { "@type": "RequestItemGroup", items: [] },
+      item("FreeText", { freeText: "" }),
+      item("TransferFileOwnership", {}),
+      item("DeleteAttribute", {}),
+      item("ReadAttribute", {
+        query: {
+          "@type": "ThirdPartyRelationshipAttributeQuery",
+          key: "",
+          owner: "",
+          thirdParty: [""],
+        },
+      }),
+      item("ReadAttribute", { query: { "@type": "IQLQuery", queryString: "" } }),
+    ),
+  };
+}
+
+/** The technical key that goes with a detail's name: "Meter number" becomes "meter-number". */
+export function keyFor(title: string): string {
+  return (title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-");
+}

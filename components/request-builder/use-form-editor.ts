@@ -1,0 +1,99 @@
+import { useQuery } from "@tanstack/react-query";
+import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
+import type { Draft } from "@/components/content/draft";
+import { useLocale } from "@/components/i18n/messages";
+import { useTRPC, useTRPCClient, type Outputs } from "@/components/trpc/client";
+import { createAutosave } from "./document/autosave";
+import { checkContent } from "./document/check";
+import { toContent, toDocument, type FormDocument } from "./document/form-document";
+import { record, redo, startHistory, undo } from "./document/history";
+
+const CHECK_AFTER_MS = 400;
+
+export type StoredForm = Outputs["forms"]["get"];
+export type FormEditor = ReturnType<typeof useFormEditor>;
+
+/** A form while it is open: its undo history, its saving and its problems. */
+export function useFormEditor(form: StoredForm) {
+  const [name, rename] = useState(form.name);
+  const [history, setHistory] = useState(() => startHistory(toDocument(form.content)));
+  const [json, setJson] = useState<{ text: string; of: FormDocument }>();
+  const { present: document } = history;
+  const content = useMemo(() => toContent(document), [document]);
+
+  function edit(change: Partial<FormDocument>, topic?: string) {
+    setHistory((current) => record(current, { ...current.present, ...change }, topic));
+  }
+
+  function typeJson(text: string, read?: Draft) {
+    const next = read ? toDocument(read) : document;
+    setHistory((current) => record(current, next, "json"));
+    setJson({ text, of: next });
+  }
+
+  return {
+    id: form.id,
+    ownAddress: form.ownAddress,
+    name,
+    rename,
+    document,
+    content,
+    edit,
+    typeJson,
+    typedJson: json?.of === document ? json.text : undefined,
+    undo: history.past.length > 0 ? () => setHistory(undo) : undefined,
+    redo: history.future.length > 0 ? () => setHistory(redo) : undefined,
+    saving: useAutosave(form, name, content),
+    ...useFindings(content),
+  };
+}
+
+function useAutosave({ id, revision }: StoredForm, name: string, content: Draft) {
+  const api = useTRPCClient();
+  const [autosave] = useState(() =>
+    createAutosave({ name, content }, revision, async (value, revision) => {
+      const saved = await api.forms.save.mutate({ id, revision, ...value });
+      return saved.revision;
+    }),
+  );
+  const state = useSyncExternalStore(autosave.subscribe, autosave.state, autosave.state);
+
+  useEffect(() => autosave.change({ name, content }), [autosave, name, content]);
+  useEffect(() => {
+    function askBeforeLeaving(event: BeforeUnloadEvent) {
+      if (autosave.state().isSaved) return;
+      void autosave.flush();
+      event.preventDefault();
+    }
+    window.addEventListener("beforeunload", askBeforeLeaving);
+    return () => {
+      window.removeEventListener("beforeunload", askBeforeLeaving);
+      void autosave.flush();
+    };
+  }, [autosave]);
+
+  return { ...state, flush: autosave.flush };
+}
+
+/** The browser checks at each keystroke. Once it is content, the server adds its checks. */
+function useFindings(content: Draft) {
+  const locale = useLocale();
+  const local = useMemo(() => checkContent(content, locale), [content, locale]);
+  const [settled, setSettled] = useState(content);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(content), CHECK_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [content]);
+
+  const isDue = settled === content && local.length === 0;
+  const options = { enabled: isDue, gcTime: 0, meta: { live: false } };
+  const { data } = useQuery(
+    useTRPC().forms.check.queryOptions({ content: settled, locale }, options),
+  );
+  const remote = isDue ? data : undefined;
+  return {
+    problems: remote?.problems ?? local,
+    warnings: remote?.warnings ?? [],
+    needsRecipient: remote?.needsRecipient ?? false,
+  };
+}

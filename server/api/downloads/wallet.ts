@@ -1,0 +1,19 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { download } from "@/server/api/rest/answers";
+import { parse } from "@/server/content/parse";
+import { addressSchema, idSchema } from "@/server/content/primitives";
+import { downloadFile } from "@/server/core/files/get";
+import { requireRole, type ConsoleEnv } from "@/server/http/console-env";
+
+const attachmentSchema = z.strictObject({ person: addressSchema, id: idSchema("FIL") });
+
+export const walletDownloads = new Hono<ConsoleEnv>().get(
+  "/wallet/:person/files/:id",
+  requireRole("operator"),
+  async (c) => {
+    const { person, id } = parse(attachmentSchema, c.req.param());
+    const { file, content } = await downloadFile(await c.var.connector.sandbox.person(person), id);
+    return download({ ...file, content });
+  },
+);

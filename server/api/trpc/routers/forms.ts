@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { idSchema } from "@/server/content/primitives";
+import { localeSchema } from "@/server/core/console/paging";
+import { checkForm } from "@/server/core/forms/check";
+import {
+  createForm,
+  createFormSchema,
+  deleteForm,
+  draftSchema,
+  formIdSchema,
+  saveForm,
+  saveFormSchema,
+} from "@/server/core/forms/edit";
+import { getForm } from "@/server/core/forms/get";
+import { listForms, listFormsSchema } from "@/server/core/forms/list";
+import { fileHandover, pickableAttributes, purposeSchema } from "@/server/core/forms/pickable";
+import { publishForm, publishFormSchema, sendForm, sendFormSchema } from "@/server/core/forms/use";
+import { operatorProcedure, router, viewerProcedure } from "../trpc";
+
+const form = z.strictObject({ id: formIdSchema });
+
+export const formsRouter = router({
+  list: viewerProcedure
+    .input(listFormsSchema)
+    .query(({ ctx, input }) => listForms(ctx.core, input)),
+
+  get: viewerProcedure.input(form).query(async ({ ctx, input }) => ({
+    ...(await getForm(ctx.core, input.id)),
+    ownAddress: ctx.core.identity.address,
+  })),
+
+  check: viewerProcedure
+    .input(z.strictObject({ content: draftSchema, locale: localeSchema }))
+    .query(({ ctx, input }) => checkForm(ctx.core, input.content, input.locale)),
+
+  attributes: viewerProcedure
+    .input(z.strictObject({ purpose: purposeSchema }))
+    .query(({ ctx, input }) => pickableAttributes(ctx.core, input.purpose)),
+
+  /** A mutation, so that handing out an ownership token is audited. */
+  fileHandover: operatorProcedure
+    .input(z.strictObject({ id: idSchema("FIL") }))
+    .mutation(({ ctx, input }) => fileHandover(ctx.core, input.id)),
+
+  create: operatorProcedure
+    .input(createFormSchema)
+    .mutation(({ ctx, input }) => createForm(ctx.core, input)),
+
+  save: operatorProcedure
+    .meta({ audit: false })
+    .input(saveFormSchema)
+    .mutation(({ ctx, input }) => saveForm(ctx.core, input)),
+
+  delete: operatorProcedure
+    .input(form)
+    .mutation(({ ctx, input }) => deleteForm(ctx.core, input.id)),
+
+  publish: operatorProcedure
+    .input(publishFormSchema)
+    .mutation(({ ctx, input }) => publishForm(ctx.core, input)),
+
+  send: operatorProcedure
+    .input(sendFormSchema)
+    .mutation(({ ctx, input }) => sendForm(ctx.core, input)),
+});

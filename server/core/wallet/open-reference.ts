@@ -1,0 +1,51 @@
+import { parseReference } from "@/server/wire/reference";
+import type { LoadInput } from "../access";
+import type { Context } from "../context";
+import type { RelationshipStatus } from "../objects";
+import { findLiveRelationship } from "../relationships/get";
+import { loadTemplate } from "../templates/load";
+
+/** The Request that a reference leads to, or why there is none. */
+export type Opened =
+  | { result: "request"; requestId: string }
+  | { result: "protected"; by: "pin" | "password" }
+  | { result: "connected"; status: RelationshipStatus }
+  | { result: "refused"; reason: string }
+  | { result: "noRequest" | "expired" };
+
+/** Does what the App does with a scanned QR code. */
+export async function openReference(ctx: Context, input: LoadInput): Promise<Opened> {
+  const { passwordProtection } = parseReference(input.reference);
+  if (passwordProtection && input.password === undefined) {
+    return {
+      result: "protected",
+      by: passwordProtection.passwordType === "pw" ? "password" : "pin",
+    };
+  }
+
+  const { id, content, createdBy: peer } = await loadTemplate(ctx, input);
+  if (content["@type"] !== "RelationshipTemplateContent") return { result: "noRequest" };
+
+  const identityId = ctx.identity.id;
+  const relationship = await findLiveRelationship(ctx, peer);
+  const unfinished = await ctx.db.request.findMany({
+    where: {
+      identityId,
+      peer,
+      isOwn: false,
+      sourceType: "RelationshipTemplate",
+      status: { notIn: ["Completed", "Expired"] },
+    },
+    select: { id: true, sourceReference: true },
+  });
+  // Before there is a Relationship, an open Request from another of their templates comes first.
+  const request = unfinished.find((row) => row.sourceReference === id || !relationship);
+  if (request) return { result: "request", requestId: request.id };
+
+  const refusal = await ctx.db.setAside.findFirst({ where: { identityId, subject: id } });
+  if (refusal) return { result: "refused", reason: refusal.reason };
+
+  const status = relationship?.status as RelationshipStatus | undefined;
+  const wouldBeAsked = !status || (status === "Active" && content.onExistingRelationship);
+  return wouldBeAsked ? { result: "expired" } : { result: "connected", status };
+}
