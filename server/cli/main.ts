@@ -1,6 +1,11 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { PairlineError } from "@/server/content/errors";
 import { program } from "./program";
+
+// Prisma's query compiler and the HTTP client's parser are WebAssembly. Optimising them costs V8
+// about 130 MB, which the process never gives back, and more than a second of CPU at every start.
+setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
 
 // A reader may leave early, as `| head` does. That is no reason to fail, nor to stop half-way.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -36,6 +36,28 @@ program
     await (options.showCredentials ? showCredentials : backbone)(config());
   });
 
+program
+  .command("backup [file]")
+  .description("write a backup, also while Pairline runs")
+  .action(async (file?: string) => (await import("./backup")).backupCommand(config(), file));
+
+program
+  .command("restore <file>")
+  .description("fill the database from a backup")
+  .option("--replace", "overwrite the data that is there")
+  .option("--key-file <file>", "the backup's master key, if it is not the one in use")
+  .action(async (file: string, options: { replace?: true; keyFile?: string }) =>
+    (await import("./restore")).restoreCommand(config(), file, options),
+  );
+
+program
+  .command("rotate-key")
+  .description("seal all secrets with a new master key")
+  .option("--new-key-file <file>", "where the new key is, or is drawn to")
+  .action(async (options: { newKeyFile?: string }) =>
+    (await import("./rotate-key")).rotateKeyCommand(config(), options),
+  );
+
 program.addCommand(inviteCommand(config));
 
 program

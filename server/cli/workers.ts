@@ -1,6 +1,7 @@
 import { tidyUpWorker } from "@/server/auth/tidy-up";
 import { decompositionWorker } from "@/server/core/automation/sweep";
 import { idempotencyExpiry } from "@/server/core/idempotency/forget";
+import { retentionWorker } from "@/server/core/privacy/retention";
 import type { Worker } from "@/server/core/worker";
 import { deliveryWorker } from "@/server/events/delivery/worker";
 import type { Services } from "@/server/http/env";
@@ -13,6 +14,7 @@ export function workers({ connector, access }: Services): Worker[] {
     deliveryWorker(ctx, access.config),
     invitationWorker(ctx),
     decompositionWorker(ctx),
+    retentionWorker(ctx, access.config.retention),
     idempotencyExpiry(ctx),
     tidyUpWorker(access),
   ];

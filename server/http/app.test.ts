@@ -48,7 +48,7 @@ describe("the log", () => {
     server.logged.map((line) => JSON.parse(line)).find(({ correlationId }) => correlationId === id);
 
   test("names a call by its id and route, and holds neither its query nor its key", async () => {
-    const response = await get("/api/core/v1/Attributes?content.value.value=Lovelace", {
+    const response = await get("/api/core/v1/Attributes?content.tags=Lovelace", {
       "X-API-KEY": apiKey,
       "X-Correlation-Id": "order-17",
     });
@@ -237,7 +237,7 @@ describe("procedures", () => {
 
   test("the live feed ends when its user is removed", async () => {
     const browser = await server.addUser(admin, "leaving", "viewer");
-    const feed = await browser.request("/trpc/events.live");
+    const feed = await browser.request("/trpc/events.follow?input={}");
     expect(feed.headers.get("Content-Type")).toBe("text/event-stream");
 
     await admin.api.access.removeUser.mutate({ name: "leaving" });

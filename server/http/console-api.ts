@@ -2,12 +2,13 @@ import { Hono } from "hono";
 import { filesDownloads } from "@/server/api/downloads/files";
 import { invitationsDownloads } from "@/server/api/downloads/invitations";
 import { responsesDownloads } from "@/server/api/downloads/responses";
+import { walletDownloads } from "@/server/api/downloads/wallet";
 import { authorise } from "@/server/auth/roles";
 import { signedInUser } from "./browser";
 import type { ConsoleEnv } from "./console-env";
 import type { ServerEnv, Services } from "./env";
 
-const features = [filesDownloads, invitationsDownloads, responsesDownloads];
+const features = [filesDownloads, invitationsDownloads, responsesDownloads, walletDownloads];
 
 /** The console's downloads and uploads, which do not fit into tRPC's JSON. */
 export function consoleApi({ access, connector }: Services) {
