@@ -1,0 +1,102 @@
+import { setTimeout } from "node:timers/promises";
+import { startPairline } from "@/e2e/support/pairline-process";
+import { address, birthDate, givenName, people, surname } from "@/server/invitations/forms.fixture";
+import type { InvitationList } from "@/server/invitations/objects";
+import { figure, printTable, progress, verdict } from "./report";
+import { cpuMilliseconds, megabytes } from "./usage";
+
+const form = { title: "Your details", items: [givenName, surname, birthDate, address] };
+
+/** From the upload to the last byte of the PDF, for a list and for a tenth of it. */
+export async function invitations({
+  options,
+}: {
+  options: { invitations: number };
+}): Promise<void> {
+  const small = await measure(Math.ceil(options.invitations / 10));
+  const large = await measure(options.invitations);
+
+  printTable(
+    "Invitations with their letters, in one process with its embedded Backbone",
+    [small, large].map((run) => ({
+      Invitations: figure(run.count),
+      "Upload (s)": figure(run.upload),
+      "Codes (s)": figure(run.codes),
+      "PDF (s)": figure(run.pdf),
+      "In all (s)": figure(run.total),
+      "Each (ms)": figure((1000 * run.total) / run.count),
+      "CPU (s)": figure(run.cpu),
+      "PDF (MB)": figure(run.bytes / 1e6),
+      "Peak memory (MB)": figure(run.peak),
+    })),
+  );
+  const growth = large.total / small.total / (large.count / small.count);
+  console.log(
+    `\n${verdict(`Linear growth (each takes ${figure(growth)} times as long in the larger list)`, growth <= 1.2)}`,
+  );
+  if (large.count >= 10_000)
+    console.log(
+      verdict("10,000 in under 2 minutes and 500 MB", large.total < 120 && large.peak < 500),
+    );
+}
+
+async function measure(count: number) {
+  progress(`${figure(count)} invitations`);
+  const pairline = await startPairline();
+  const call = async (path: string, body?: FormData) => {
+    const request = {
+      method: body ? "POST" : "GET",
+      body,
+      headers: { "X-API-KEY": pairline.apiKey },
+    };
+    const response = await fetch(`${pairline.url}/api/core/v1/InvitationLists${path}`, request);
+    if (!response.ok)
+      throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+    return response;
+  };
+  const listIn = async (response: Response) =>
+    ((await response.json()) as { result: InvitationList }).result;
+
+  try {
+    const body = new FormData();
+    body.set("file", new File([people(count)], "people.csv"));
+    body.set("options", JSON.stringify({ form, reference: "ID" }));
+    const cpuBefore = cpuMilliseconds(pairline.pid);
+    const lap = stopwatch();
+
+    let list = await listIn(await call("", body));
+    const upload = lap();
+    while (list.status === "Running")
+      list = await listIn(await setTimeout(500).then(() => call(`/${list.id}`)));
+    const codes = lap();
+    const letters = Buffer.from(await (await call(`/${list.id}/Letters`)).arrayBuffer());
+    const pdf = lap();
+
+    if (list.counts.Invited !== count || !letters.includes(`/Count ${count}\n`)) {
+      throw new Error(`Not every row got a code and a page: ${JSON.stringify(list.counts)}`);
+    }
+    const cpu = (cpuMilliseconds(pairline.pid) - cpuBefore) / 1000;
+    return {
+      count,
+      upload,
+      codes,
+      pdf,
+      total: upload + codes + pdf,
+      cpu,
+      bytes: letters.length,
+      peak: megabytes(pairline.pid, "peak"),
+    };
+  } finally {
+    await pairline.stop();
+  }
+}
+
+/** Gives the seconds since it was last asked. */
+function stopwatch(): () => number {
+  let last = performance.now();
+  return () => {
+    const since = last;
+    last = performance.now();
+    return (last - since) / 1000;
+  };
+}
