@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { queryFlag, routesFor } from "@/server/api/rest/route";
-import { choiceSchema, latestSchema, peerSchema } from "@/server/api/rest/routes/attributes";
+import { choiceSchema, latestSchema } from "@/server/api/rest/routes/attributes";
 import { invalidValue, PairlineError } from "@/server/content/errors";
 import { addressSchema } from "@/server/content/primitives";
 import { deleteAttribute, stopSharingAttribute } from "@/server/core/attributes/delete";
 import { getAttribute, getVersions } from "@/server/core/attributes/get";
-import { notifyPeerAboutSuccession } from "@/server/core/attributes/succeed";
 import type { Context, Scope } from "@/server/core/context";
 import { chosenAttributes, exchangedAttributes, OWN_KINDS } from "@/server/core/lists/attributes";
 import { restrict } from "@/server/core/lists/list";
 import { getRelationship } from "@/server/core/relationships/get";
-import { formerLists, showCopy } from "./attributes";
-import { attribute as result, succession } from "./schemas";
+import { copiesOf, formerLists } from "./attributes";
+import { attribute as result } from "./schemas";
 
 const route = routesFor("core:attributes");
 const list = [...formerLists.held, ...formerLists.forwarded];
@@ -25,16 +24,6 @@ const holderSchema = z.strictObject({
   peer: addressSchema.optional().describe("Whose copy is meant, if several peers hold one."),
 });
 const notified = z.object({ notificationId: z.string().optional() });
-
-/** The copies of these versions, in their order. */
-async function copiesOf({ db, identity }: Scope, versions: { id: string }[], peers?: string[]) {
-  const ids = versions.map(({ id }) => id);
-  const rows = await db.forwarding.findMany({
-    where: { identityId: identity.id, attributeId: { in: ids }, peer: { in: peers } },
-    include: { attribute: true },
-  });
-  return rows.sort((a, b) => ids.indexOf(a.attributeId) - ids.indexOf(b.attributeId)).map(showCopy);
-}
 
 async function getOfKind(scope: Scope, attributeId: string, kinds: string[], code: string) {
   const attribute = await getAttribute(scope, { attributeId });
@@ -138,22 +127,6 @@ export const attributeRoutes = [
       return copies.filter(
         (copy) => !onlyLatestVersions || latest.get(copy.shareInfo.peer) === copy,
       );
-    },
-  }),
-  route.post({
-    path: "/Attributes/{attributeId}/NotifyPeer",
-    summary: "Give the new version of an IdentityAttribute to a peer who holds an older one",
-    status: 201,
-    body: peerSchema,
-    result: succession,
-    async handle(ctx, { params, body: { peer } }) {
-      const sent = await notifyPeerAboutSuccession(ctx, { ...params, peer });
-      const [predecessor, successor] = await copiesOf(
-        ctx,
-        [sent.predecessor, sent.successor],
-        [peer],
-      );
-      return { ...sent, predecessor, successor };
     },
   }),
 

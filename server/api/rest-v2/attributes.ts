@@ -4,6 +4,7 @@ import {
   type DeletionInfo,
   type DeletionStatus,
   type LocalAttribute,
+  type Succession,
 } from "@/server/core/attributes/present";
 import {
   attributeFields,
@@ -21,6 +22,7 @@ import {
   type Field,
   type Fields,
 } from "@/server/core/lists/fields";
+import type { Scope } from "@/server/core/context";
 import { defineList } from "@/server/core/lists/list";
 import type { Row } from "@/server/db/client";
 
@@ -54,7 +56,7 @@ export function showAttribute(attribute: LocalAttribute) {
   };
 }
 
-export function showCopy(row: Row<"Forwarding"> & { attribute: Row<"Attribute"> }) {
+function showCopy(row: Row<"Forwarding"> & { attribute: Row<"Attribute"> }) {
   const attribute = presentAttribute(row.attribute);
   const { peer, sourceReference, deletionInfo } = presentForwarding(row);
   return {
@@ -67,6 +69,37 @@ export function showCopy(row: Row<"Forwarding"> & { attribute: Row<"Attribute"> 
     },
     deletionInfo: showDeletion(deletionInfo),
   };
+}
+
+/** The copies of these versions, in their order. */
+export async function copiesOf(
+  { db, identity }: Scope,
+  versions: LocalAttribute[],
+  peers?: string[],
+) {
+  const ids = versions.map(({ id }) => id);
+  const rows = await db.forwarding.findMany({
+    where: { identityId: identity.id, attributeId: { in: ids }, peer: { in: peers } },
+    include: { attribute: true },
+  });
+  return rows.sort((a, b) => ids.indexOf(a.attributeId) - ids.indexOf(b.attributeId)).map(showCopy);
+}
+
+/** When a holder was told of a succession, it is shown as one of that holder's copies. */
+export async function showSuccession(
+  scope: Scope,
+  { predecessor, successor, notificationId }: Succession,
+) {
+  const where = {
+    identityId: scope.identity.id,
+    attributeId: successor.id,
+    sourceReference: notificationId,
+  };
+  const told = notificationId && (await scope.db.forwarding.findFirst({ where }));
+  const copies = told ? await copiesOf(scope, [predecessor, successor], [told.peer]) : [];
+  const show = (version: LocalAttribute) =>
+    copies.find(({ id }) => id === version.id) ?? showAttribute(version);
+  return { predecessor: show(predecessor), successor: show(successor), notificationId };
 }
 
 function showSource(id: string) {
@@ -141,6 +174,6 @@ export const formerLists: AttributeLists<unknown> = {
       ...sourceFields(forwardingFields.sourceReference),
     }),
     find: (db, query) => db.forwarding.findMany({ ...query, include: { attribute: true } }),
-    present: showCopy,
+    present: (row) => showCopy(row),
   }),
 };

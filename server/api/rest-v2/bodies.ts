@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { MAX_ITEMS } from "@/server/content/primitives";
 import type { Context } from "@/server/core/context";
 import { sendMessageSchema } from "@/server/core/messages/send";
 import { createRelationshipSchema } from "@/server/core/relationships/create";
@@ -7,7 +8,7 @@ import { getRequest } from "@/server/core/requests/get";
 import { createTemplateSchema } from "@/server/core/templates/create";
 import { upgradeMessageBody, upgradeRelationshipBody, upgradeTemplateBody } from "./content";
 import { update, type JsonObject } from "./json";
-import { upgradeDecision, upgradeRequest, upgradeThirdPartyQuery } from "./requests";
+import { upgradeDecision, upgradeRequest, upgradeThirdPartyQuery, type Parties } from "./requests";
 import { refuseRetired } from "./retired";
 import * as schemas from "./schemas";
 
@@ -21,12 +22,30 @@ export interface OlderBody {
   ): Promise<JsonObject> | JsonObject;
 }
 
+async function partiesOf(
+  { db, identity }: Context,
+  body: JsonObject,
+  recipient: unknown,
+): Promise<Parties> {
+  const named = JSON.stringify(body).matchAll(/"sourceAttributeId":"(\w{20})"/g);
+  const ids = [...named].slice(0, MAX_ITEMS).map(([, id = ""]) => id);
+  const shared = await db.attribute.findMany({
+    where: { identityId: identity.id, id: { in: ids }, key: { not: null } },
+    select: { id: true, peer: true },
+  });
+  return {
+    sender: identity.address,
+    recipient,
+    thirdParties: new Map(shared.map(({ id, peer }) => [id, peer])),
+  };
+}
+
 const request = (current: z.ZodObject): OlderBody => ({
   schema: current.extend({ content: schemas.request }),
-  upgrade: (body, { identity }) =>
-    update(body, "content", (content) =>
-      upgradeRequest(content, { sender: identity.address, recipient: body.peer }),
-    ),
+  async upgrade(body, ctx) {
+    const parties = await partiesOf(ctx, body, body.peer);
+    return update(body, "content", (content) => upgradeRequest(content, parties));
+  },
 });
 
 const relationship: OlderBody = {
@@ -53,13 +72,15 @@ const checking = (field: string): OlderBody => ({
 export const olderBodies: Record<string, OlderBody> = {
   "/RelationshipTemplates/Own": {
     schema: createTemplateSchema.extend({ content: schemas.templateContent }),
-    upgrade: (body, { identity }) => upgradeTemplateBody(body, identity.address),
+    upgrade: async (body, ctx) =>
+      upgradeTemplateBody(body, await partiesOf(ctx, body, body.forIdentity)),
   },
   "/Relationships": relationship,
   "/Relationships/CanCreate": relationship,
   "/Messages": {
     schema: sendMessageSchema.extend({ content: schemas.messageContent }),
-    upgrade: (body, { identity }) => upgradeMessageBody(body, identity.address),
+    upgrade: async (body, ctx) =>
+      upgradeMessageBody(body, await partiesOf(ctx, body, [body.recipients].flat()[0])),
   },
   "/Requests/Outgoing": request(createRequestSchema),
   "/Requests/Outgoing/Validate": request(validateRequestSchema),

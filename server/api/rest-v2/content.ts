@@ -31,9 +31,8 @@ function typed(content: unknown, wrapper: string): unknown {
   return isTyped ? content : { "@type": wrapper, value: content };
 }
 
-export function upgradeTemplateBody(body: JsonObject, sender: string): JsonObject {
-  const upgrade = (request: JsonObject) =>
-    upgradeRequest(request, { sender, recipient: body.forIdentity });
+export function upgradeTemplateBody(body: JsonObject, parties: Parties): JsonObject {
+  const upgrade = (request: JsonObject) => upgradeRequest(request, parties);
   const content = typed(body.content, "ArbitraryRelationshipTemplateContent");
   return update({ ...body, content }, "content", (given) => changeTemplateRequests(given, upgrade));
 }
@@ -55,8 +54,7 @@ export function upgradeRelationshipBody(given: JsonObject): JsonObject {
   }));
 }
 
-export function upgradeMessageBody(body: JsonObject, sender: string): JsonObject {
-  const parties: Parties = { sender, recipient: [body.recipients].flat()[0] };
+export function upgradeMessageBody(body: JsonObject, parties: Parties): JsonObject {
   const content = typed(body.content, "ArbitraryMessageContent");
   return update({ ...body, content }, "content", (given) =>
     given["@type"] === "Request"

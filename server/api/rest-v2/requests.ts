@@ -4,6 +4,8 @@ import { dropGroupRule, dropManualDecision, refuseListener, refuseRetired } from
 export interface Parties {
   sender: string;
   recipient?: unknown;
+  /** The peers of the RelationshipAttributes that are to be shared, by id. */
+  thirdParties: ReadonlyMap<unknown, string | null>;
 }
 
 export function upgradeRequest(request: JsonObject, parties: Parties): JsonObject {
@@ -13,7 +15,7 @@ export function upgradeRequest(request: JsonObject, parties: Parties): JsonObjec
   });
 }
 
-function upgradeItem(given: JsonObject, { sender, recipient }: Parties): JsonObject {
+function upgradeItem(given: JsonObject, { sender, recipient, thirdParties }: Parties): JsonObject {
   refuseListener(given);
   const item = update(
     update(dropManualDecision(given), "attribute", refuseRetired),

@@ -5,7 +5,7 @@ import { attributesResult } from "@/server/api/rest/schemas";
 import { localAttributeObject, successionObject } from "@/server/core/attributes/present";
 import type { Scope } from "@/server/core/context";
 import * as objects from "@/server/core/objects";
-import { showAttribute } from "./attributes";
+import { showAttribute, showSuccession } from "./attributes";
 import * as schemas from "./schemas";
 import {
   showMessages,
@@ -45,14 +45,8 @@ export const olderResults = new Map<z.ZodType | undefined, View>([
     z.array(schemas.attribute),
     each((attributes) => attributes.map(showAttribute)),
   ),
-  view(
-    successionObject,
-    schemas.succession,
-    each((succession) => ({
-      ...succession,
-      predecessor: showAttribute(succession.predecessor),
-      successor: showAttribute(succession.successor),
-    })),
+  view(successionObject, schemas.succession, (scope, successions) =>
+    Promise.all(successions.map((succession) => showSuccession(scope, succession))),
   ),
   view(
     challengeValidation,

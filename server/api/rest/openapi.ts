@@ -17,14 +17,12 @@ export function openApiDocument(
   unversioned: readonly Route[],
   { version, apiKeyHeader }: Pick<Config, "version" | "apiKeyHeader">,
 ) {
-  const schemas: Record<string, JsonSchema> = {};
+  // One conversion of all schemas is far quicker than one each, so they are filled in afterwards.
+  const wanted: { schema: z.ZodType; blank: JsonSchema }[] = [];
   const describe: Describe = (schema) => {
-    // Inside a wrapper, a schema with an id becomes a definition instead of being spelt out.
-    const json = z.toJSONSchema(z.object({ schema }), { io: "input", unrepresentable: "any" });
-    const text = JSON.stringify(json).replaceAll('"#/$defs/', `"${COMPONENTS}`);
-    const { $defs, properties } = JSON.parse(text) as JsonSchema;
-    Object.assign(schemas, $defs);
-    return properties?.schema as JsonSchema;
+    const blank = {};
+    wanted.push({ schema, blank });
+    return blank;
   };
 
   const paths: Record<string, Record<string, object>> = {};
@@ -34,12 +32,15 @@ export function openApiDocument(
   }
   const failure = { description: "A failure", content: json(describe(failureSchema)) };
 
+  const { prefixItems = [], $defs = {} } = toComponents(wanted.map(({ schema }) => schema));
+  for (const [index, { blank }] of wanted.entries()) Object.assign(blank, prefixItems[index]);
+
   return {
     openapi: "3.1.0",
     info: { title: api.name, description: api.description, version },
     paths,
     components: {
-      schemas: Object.fromEntries(Object.entries(schemas).sort(([a], [b]) => a.localeCompare(b))),
+      schemas: Object.fromEntries(Object.entries($defs).sort(([a], [b]) => a.localeCompare(b))),
       responses: { Failure: failure },
       securitySchemes: {
         apiKey: { type: "apiKey", in: "header", name: apiKeyHeader },
@@ -47,6 +48,13 @@ export function openApiDocument(
       },
     },
   };
+}
+
+/** The schemas as `prefixItems`, with those that have an id as `$defs`. */
+function toComponents(schemas: z.ZodType[]): JsonSchema {
+  const all = z.tuple(schemas as [z.ZodType]);
+  const json = z.toJSONSchema(all, { io: "input", unrepresentable: "any" });
+  return JSON.parse(JSON.stringify(json).replaceAll('"#/$defs/', `"${COMPONENTS}`)) as JsonSchema;
 }
 
 function operation(route: Route, describe: Describe) {

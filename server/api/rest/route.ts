@@ -77,7 +77,11 @@ interface JsonOptions {
   creates?: boolean;
 }
 
-export type JsonRoute = Endpoint<"json", unknown> & JsonOptions;
+export interface JsonRoute extends Endpoint<"json", unknown>, JsonOptions {
+  /** Whether a value has the form that `handle` gives. */
+  isAnswer: (value: unknown) => boolean;
+}
+
 export type ListRoute = Endpoint<"list", List<unknown>> & { fields: Fields };
 export type DownloadRoute = Endpoint<"download", Download>;
 export type StreamRoute = Endpoint<"stream", Response>;
@@ -134,6 +138,7 @@ export function routesFor(...scopes: string[]) {
     ): JsonRoute => ({
       ...endpoint(definition),
       type: "json",
+      isAnswer: (value) => definition.result?.safeParse(value).success ?? false,
       method,
       status: definition.status ?? (!definition.result ? 204 : definition.creates ? 201 : 200),
     });

@@ -79,8 +79,9 @@ async function handleOnce(ctx: Context, route: JsonRoute, call: Call) {
   }
   const { pathname, search } = new URL(call.request.url);
   const input = [pathname + search, route.multipart ? await withFileHashes(call.body) : call.body];
-  const isAnswer = (value: unknown) => route.result?.safeParse(value).success ?? false;
-  return atMostOnce(ctx, { key, input, isAnswer }, (once) => route.handle(once, call));
+  return atMostOnce(ctx, { key, input, isAnswer: route.isAnswer }, (once) =>
+    route.handle(once, call),
+  );
 }
 
 /** A multipart body's boundary changes with each attempt, so its fields are compared instead. */

@@ -59,13 +59,13 @@ export const forwardingFields = {
 export const attributeList = defineList({
   fields: attributeFields,
   find: (db, query) => db.attribute.findMany(query),
-  present: presentAttribute,
+  present: (row) => presentAttribute(row),
 });
 
 export const forwardingList = defineList({
   fields: forwardingFields,
   find: (db, query) => db.forwarding.findMany(query),
-  present: presentForwarding,
+  present: (row) => presentForwarding(row),
 });
 
 const forwardedAttributeList = defineList({

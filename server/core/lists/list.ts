@@ -33,7 +33,7 @@ export interface Page<Item> {
 export function defineList<Row extends { seq: number }, Item>(definition: {
   fields: Fields;
   find: (db: Reader, query: BatchQuery) => Promise<Row[]>;
-  present: (row: NoInfer<Row>, scope: Scope) => Item;
+  present: (row: Row, scope: Scope) => Item;
 }): List<Item> {
   const read: Source<Item>["read"] = async (scope, query) => {
     const rows = await definition.find(scope.db, query);

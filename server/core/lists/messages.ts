@@ -36,7 +36,7 @@ export const messageList = defineList({
     "recipients.relationshipId": anyField(column("relationshipId"), furtherRecipients),
   },
   find: (db, query) => db.message.findMany(query),
-  present: presentMessage,
+  present: (row) => presentMessage(row),
 });
 
 const aside = columnsOf<"SetAside">();
@@ -50,5 +50,5 @@ export const setAsideList = defineList({
     createdAt: aside.column("createdAt", "date"),
   },
   find: (db, query) => db.setAside.findMany(query),
-  present: presentSetAside,
+  present: (row) => presentSetAside(row),
 });

@@ -12,5 +12,5 @@ export const relationshipList = defineList({
     templateId: column("templateId"),
   },
   find: (db, query) => db.relationship.findMany(query),
-  present: presentRelationship,
+  present: (row) => presentRelationship(row),
 });

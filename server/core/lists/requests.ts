@@ -35,7 +35,7 @@ const requestList = defineList({
     "response.content.items.items.@type": within("responseGroupItemTypes", answerTypes),
   },
   find: (db, query) => db.request.findMany(query),
-  present: presentRequest,
+  present: (row) => presentRequest(row),
 });
 
 export const outgoingRequestList = restrict(requestList, { isOwn: true });

@@ -31,7 +31,7 @@ import { attributesResult, checkResult } from "../schemas";
 
 export const latestSchema = z.object({ onlyLatestVersions: queryFlag.default(true) });
 export const choiceSchema = latestSchema.extend({ hideTechnical: queryFlag.default(false) });
-export const peerSchema = z.strictObject({ peer: addressSchema });
+const peerSchema = z.strictObject({ peer: addressSchema });
 
 const route = routesFor("core:attributes");
 const result = localAttributeObject;

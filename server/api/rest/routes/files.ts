@@ -60,7 +60,7 @@ export const fileRoutes = [
   route.post({
     path: "/Files/Peer",
     summary: "Load a peer's File",
-    creates: true,
+    status: 201,
     body: loadSchema,
     result,
     handle: (ctx, { body }) => loadFile(ctx, body),

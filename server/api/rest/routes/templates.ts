@@ -25,7 +25,7 @@ export const templateRoutes = [
     path: "/RelationshipTemplates/Peer",
     summary: "Load a peer's template",
     description: "If it holds a Request for us, that can be read when this has answered.",
-    creates: true,
+    status: 201,
     body: loadSchema,
     result,
     handle: (ctx, { body }) => loadTemplate(ctx, body),

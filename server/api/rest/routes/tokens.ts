@@ -22,7 +22,7 @@ export const tokenRoutes = [
   route.post({
     path: "/Tokens/Peer",
     summary: "Load a peer's Token",
-    creates: true,
+    status: 201,
     body: loadTokenSchema,
     result,
     handle: (ctx, { body }) => loadToken(ctx, body),

@@ -1,6 +1,4 @@
-import { z } from "zod";
-import { findRoutes } from "../find-route";
-import type { Api, Method } from "../route";
+import type { Method } from "../route";
 
 /** A call that was answered with the error envelope. */
 export class RestFailure extends Error {
@@ -13,18 +11,20 @@ export class RestFailure extends Error {
   }
 }
 
-/**
- * A client for tests. Its verbs give the `result` or throw a `RestFailure`, and they hold every
- * answer against the status and the schema that the route's OpenAPI description promises.
- */
-export function restClient(
-  api: Api,
-  send: (path: string, init: RequestInit) => Promise<Response> | Response,
-) {
-  function raw(method: Method, path: string, body?: unknown, headers: Record<string, string> = {}) {
+export type Send = (path: string, init: RequestInit) => Promise<Response> | Response;
+export type Inspect = (method: Method, path: string, status: number, result: unknown) => void;
+
+/** A client for tests. Its verbs give the `result`, or throw a `RestFailure`. */
+export function restClient(base: string, send: Send, inspect?: Inspect) {
+  async function raw(
+    method: Method,
+    path: string,
+    body?: unknown,
+    headers: Record<string, string> = {},
+  ) {
     const asItIs =
       body instanceof FormData || body instanceof Uint8Array || typeof body === "string";
-    return send(api.base + path, {
+    return send(base + path, {
       method,
       headers: asItIs ? headers : { "Content-Type": "application/json", ...headers },
       body: asItIs ? (body as BodyInit) : JSON.stringify(body),
@@ -39,17 +39,7 @@ export function restClient(
         error?: { code: string; message: string };
       };
       if (error) throw new RestFailure(response.status, error.code, error.message);
-
-      const matches = findRoutes(api.routes, path.replace(/\?.*/, ""));
-      const route = matches.find((match) => match.route.method === method)?.route;
-      if (route?.status !== response.status) {
-        throw new Error(`${method} ${path} answered ${response.status}, not ${route?.status}.`);
-      }
-      const schema = route.result ?? z.undefined();
-      const checked = (route.type === "list" ? z.array(schema) : schema).safeParse(result);
-      if (checked.error) {
-        throw new Error(`${method} ${path} broke its schema:\n${z.prettifyError(checked.error)}`);
-      }
+      inspect?.(method, path, response.status, result);
       return result;
     };
 
