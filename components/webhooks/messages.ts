@@ -1,0 +1,295 @@
+import { defineMessages } from "@/components/i18n/define-messages";
+
+export const messages = defineMessages({
+  en: {
+    title: "Webhooks",
+    description:
+      "Tell your own systems what happens here. An event that does not get through is tried again.",
+    targets: "Targets",
+    target: "Target",
+    add: "Add webhook",
+    emptyTitle: "No webhooks yet",
+    emptyText:
+      "Add the address of a system that should hear of new contacts and responses. Message brokers are set up in the configuration.",
+    events: "Events",
+    allEvents: "All events",
+    eventCount: (count: number) => `${count} selected`,
+    status: "Status",
+    waiting: "Waiting",
+    givenUp: "Given up",
+    lastDelivered: "Last delivered",
+    never: "Never",
+    health: {
+      working: "Active",
+      failing: "Failing",
+      Paused: "Paused",
+      Gone: "Disabled",
+      Unconfigured: "Removed",
+    },
+    notices: {
+      failing: "The latest attempt failed",
+      retrying: "Pairline keeps trying; nothing needs to be done here once the target is back.",
+      resting: (time: string) => `The target asked for a break until ${time}.`,
+      Paused: "Nothing is sent. Events wait here until you resume, for as long as events are kept.",
+      Gone: "The target answered “410 Gone”, so nothing more is sent. Events wait here until you resume.",
+      Unconfigured:
+        "This target is no longer in the configuration. Put it back to carry on where it stopped, or delete it.",
+    },
+    errors: {
+      Timeout: "No answer in time",
+      PrivateAddress: "Private address refused",
+      TokenRefused: "No OAuth2 token was granted",
+      ECONNREFUSED: "Connection refused",
+      ECONNRESET: "Connection broken off",
+      ENOTFOUND: "Unknown host",
+      EAI_AGAIN: "Host could not be looked up",
+      CERT_HAS_EXPIRED: "Certificate has expired",
+      DEPTH_ZERO_SELF_SIGNED_CERT: "Certificate is not trusted",
+    },
+    settings: "Settings",
+    fromConfiguration: "Set in the configuration, and changed there.",
+    kind: "Kind",
+    url: "URL",
+    authentication: "Authentication",
+    authenticationTypes: { none: "None", ApiKey: "API key", OAuth2: "OAuth2 client credentials" },
+    headers: "Headers",
+    progress: "Progress",
+    sendTest: "Send a test",
+    arrived: (answer: string) => `Delivered (${answer})`,
+    notArrived: (reason: string) => `Not delivered: ${reason}`,
+    edit: "Edit",
+    pause: "Pause",
+    resume: "Resume",
+    delete: "Delete",
+    deleteTitle: (name: string) => `Delete “${name}”?`,
+    deleteText:
+      "It gets no more events, not even those that are waiting, and its delivery records are deleted.",
+    secret: {
+      title: "Signing secret",
+      description:
+        "With it, the receiver checks that an event came from here. Any Standard Webhooks library can do that.",
+      show: "Show secret",
+      current: "Current",
+      until: (time: string) => `Also signs until ${time}`,
+      copy: "Copy secret",
+      rotate: "Replace",
+      rotateTitle: "Replace the signing secret?",
+      rotateText:
+        "The old secret signs beside the new one for 24 hours. Give the receiver the new one within that time.",
+    },
+    deliveries: {
+      title: "Deliveries",
+      all: "All deliveries",
+      statuses: { Pending: "Will be retried", Delivered: "Delivered", Failed: "Failed" },
+      event: "Event",
+      test: "Test",
+      answer: "Last answer",
+      attempts: "Attempts",
+      began: "First sent",
+      emptyTitle: "Nothing sent yet",
+      emptyText:
+        "The next matching event will show up here. To try the connection now, send a test.",
+      noneMatch: "No delivery has this status",
+      nextAttempt: "Next attempt",
+      body: "What was sent",
+      attempt: (number: number) => `Attempt ${number}`,
+      noAttempts: "Queued for its first attempt.",
+      answerOf: (number: number) => `Answer to attempt ${number}`,
+      resend: "Send again",
+    },
+    recover: {
+      action: "Recover…",
+      title: "Recover events",
+      description:
+        "Sends every event since this time that the target has not acknowledged, also from before it was added.",
+      since: "Since",
+      includeDelivered: "Include events that were delivered",
+      includeDeliveredHint:
+        "For a receiver that has lost data, for example after restoring a backup.",
+      confirm: "Recover",
+      queued: (count: number): string =>
+        count === 0
+          ? "Nothing was missing"
+          : count === 1
+            ? "1 event queued"
+            : `${count} events queued`,
+    },
+    form: {
+      editTitle: "Edit webhook",
+      name: "Name",
+      namePlaceholder: "Customer database",
+      urlHint: "Events are posted here. {{trigger}} is replaced by the event's name.",
+      urlKeptHint:
+        "The stored URL, with its query and password, stays unless you change this field.",
+      urlIncomplete: "Write out the query in place of “…”, or remove it.",
+      allEventsHint: "Also those that later versions add.",
+      someEvents: "Only some",
+      patterns: "Further patterns",
+      patternsHint:
+        "With commas between them. * stands for one part of a name, ** for any number: consumption.*",
+      keep: "Keep as stored",
+      apiKey: "API key",
+      apiKeyHeader: "Sent in the header",
+      accessTokenUrl: "Token URL",
+      clientId: "Client ID",
+      clientSecret: "Client secret",
+      scope: "Scope",
+      headersHint: "One per line, as Name: value",
+      keepHeaders: (names: string) => `Keep the stored headers (${names})`,
+      badHeaderLine: (line: number) => `Line ${line} needs the form Name: value`,
+      privateAddress:
+        "This address is on a private network. Put the target into the configuration, or set PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS=true.",
+      save: "Save",
+      saved: "Saved",
+    },
+  },
+  de: {
+    title: "Webhooks",
+    description:
+      "Melden Sie Ihren Systemen, was hier geschieht. Kommt ein Ereignis nicht an, wird es erneut gesendet.",
+    targets: "Ziele",
+    target: "Ziel",
+    add: "Webhook hinzufügen",
+    emptyTitle: "Noch keine Webhooks",
+    emptyText:
+      "Tragen Sie die Adresse eines Systems ein, das von neuen Kontakten und Antworten erfahren soll. Message-Broker richten Sie in der Konfiguration ein.",
+    events: "Ereignisse",
+    allEvents: "Alle Ereignisse",
+    eventCount: (count) => `${count} ausgewählt`,
+    status: "Status",
+    waiting: "Wartend",
+    givenUp: "Aufgegeben",
+    lastDelivered: "Zuletzt zugestellt",
+    never: "Noch nie",
+    health: {
+      working: "Aktiv",
+      failing: "Gestört",
+      Paused: "Angehalten",
+      Gone: "Abgeschaltet",
+      Unconfigured: "Entfernt",
+    },
+    notices: {
+      failing: "Der letzte Versuch ist gescheitert",
+      retrying:
+        "Pairline versucht es weiter. Ist das Ziel wieder erreichbar, müssen Sie hier nichts tun.",
+      resting: (time) => `Das Ziel hat um eine Pause bis ${time} gebeten.`,
+      Paused:
+        "Es wird nichts gesendet. Ereignisse warten, bis Sie fortsetzen, längstens bis zum Ende ihrer Aufbewahrung.",
+      Gone: "Das Ziel hat mit „410 Gone“ geantwortet, daher wird nichts mehr gesendet. Ereignisse warten, bis Sie fortsetzen.",
+      Unconfigured:
+        "Dieses Ziel steht nicht mehr in der Konfiguration. Tragen Sie es wieder ein, um fortzufahren, oder löschen Sie es.",
+    },
+    errors: {
+      Timeout: "Keine rechtzeitige Antwort",
+      PrivateAddress: "Private Adresse abgelehnt",
+      TokenRefused: "Kein OAuth2-Token erhalten",
+      ECONNREFUSED: "Verbindung abgelehnt",
+      ECONNRESET: "Verbindung abgebrochen",
+      ENOTFOUND: "Unbekannter Host",
+      EAI_AGAIN: "Host ließ sich nicht auflösen",
+      CERT_HAS_EXPIRED: "Zertifikat ist abgelaufen",
+      DEPTH_ZERO_SELF_SIGNED_CERT: "Zertifikat ist nicht vertrauenswürdig",
+    },
+    settings: "Einstellungen",
+    fromConfiguration: "In der Konfiguration festgelegt und nur dort zu ändern.",
+    kind: "Art",
+    url: "URL",
+    authentication: "Anmeldung",
+    authenticationTypes: {
+      none: "Keine",
+      ApiKey: "API-Schlüssel",
+      OAuth2: "OAuth2 Client Credentials",
+    },
+    headers: "Header",
+    progress: "Stand",
+    sendTest: "Test senden",
+    arrived: (answer) => `Zugestellt (${answer})`,
+    notArrived: (reason) => `Nicht zugestellt: ${reason}`,
+    edit: "Bearbeiten",
+    pause: "Anhalten",
+    resume: "Fortsetzen",
+    delete: "Löschen",
+    deleteTitle: (name) => `„${name}“ löschen?`,
+    deleteText:
+      "Das Ziel erhält keine Ereignisse mehr, auch nicht die wartenden, und seine Zustellungen werden gelöscht.",
+    secret: {
+      title: "Signaturschlüssel",
+      description:
+        "Damit prüft der Empfänger, dass ein Ereignis von hier stammt. Das kann jede Bibliothek für Standard Webhooks.",
+      show: "Schlüssel anzeigen",
+      current: "Aktuell",
+      until: (time) => `Signiert noch bis ${time}`,
+      copy: "Schlüssel kopieren",
+      rotate: "Ersetzen",
+      rotateTitle: "Signaturschlüssel ersetzen?",
+      rotateText:
+        "Der alte Schlüssel signiert noch 24 Stunden neben dem neuen. Hinterlegen Sie den neuen in dieser Zeit beim Empfänger.",
+    },
+    deliveries: {
+      title: "Zustellungen",
+      all: "Alle Zustellungen",
+      statuses: { Pending: "Wird wiederholt", Delivered: "Zugestellt", Failed: "Gescheitert" },
+      event: "Ereignis",
+      test: "Test",
+      answer: "Letzte Antwort",
+      attempts: "Versuche",
+      began: "Zuerst gesendet",
+      emptyTitle: "Noch nichts gesendet",
+      emptyText:
+        "Das nächste passende Ereignis erscheint hier. Mit einem Test prüfen Sie die Verbindung sofort.",
+      noneMatch: "Keine Zustellung hat diesen Status",
+      nextAttempt: "Nächster Versuch",
+      body: "Gesendeter Inhalt",
+      attempt: (number) => `Versuch ${number}`,
+      noAttempts: "Wartet auf den ersten Versuch.",
+      answerOf: (number) => `Antwort auf Versuch ${number}`,
+      resend: "Erneut senden",
+    },
+    recover: {
+      action: "Nachholen…",
+      title: "Ereignisse nachholen",
+      description:
+        "Sendet alle Ereignisse ab diesem Zeitpunkt, die das Ziel nicht bestätigt hat, auch aus der Zeit vor seiner Einrichtung.",
+      since: "Ab",
+      includeDelivered: "Auch bereits zugestellte Ereignisse",
+      includeDeliveredHint:
+        "Für einen Empfänger, der Daten verloren hat, etwa nach dem Einspielen einer Sicherung.",
+      confirm: "Nachholen",
+      queued: (count) =>
+        count === 0
+          ? "Es fehlte nichts"
+          : count === 1
+            ? "1 Ereignis eingereiht"
+            : `${count} Ereignisse eingereiht`,
+    },
+    form: {
+      editTitle: "Webhook bearbeiten",
+      name: "Name",
+      namePlaceholder: "Kundendatenbank",
+      urlHint:
+        "Hierhin werden Ereignisse gesendet. {{trigger}} wird durch den Namen des Ereignisses ersetzt.",
+      urlKeptHint:
+        "Die gespeicherte URL bleibt samt Parametern und Passwort, solange Sie dieses Feld nicht ändern.",
+      urlIncomplete: "Schreiben Sie die Parameter anstelle von „…“ aus, oder entfernen Sie sie.",
+      allEventsHint: "Auch solche, die spätere Versionen ergänzen.",
+      someEvents: "Nur bestimmte",
+      patterns: "Weitere Muster",
+      patternsHint:
+        "Durch Kommas getrennt. * steht für einen Teil des Namens, ** für beliebig viele: consumption.*",
+      keep: "Wie gespeichert",
+      apiKey: "API-Schlüssel",
+      apiKeyHeader: "Gesendet im Header",
+      accessTokenUrl: "Token-URL",
+      clientId: "Client-ID",
+      clientSecret: "Client-Secret",
+      scope: "Scope",
+      headersHint: "Einer je Zeile, als Name: Wert",
+      keepHeaders: (names) => `Gespeicherte Header behalten (${names})`,
+      badHeaderLine: (line) => `Zeile ${line} braucht die Form Name: Wert`,
+      privateAddress:
+        "Diese Adresse liegt in einem privaten Netz. Tragen Sie das Ziel in die Konfiguration ein, oder setzen Sie PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS=true.",
+      save: "Speichern",
+      saved: "Gespeichert",
+    },
+  },
+});
