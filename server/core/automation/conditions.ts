@@ -22,7 +22,9 @@ function ownProperty(parent: unknown, key: string): unknown {
 
 function isWithin(date: unknown, bound: unknown): boolean {
   if (typeof date !== "string" || typeof bound !== "string") return false;
-  const difference = Date.parse(date) - Date.parse(bound.replace(/^[<>]/, ""));
+  // JavaScript would read a time without an offset in the server's own zone.
+  const limit = bound.replace(/^[<>]/, "").replace(/T[\d:.]+$/, "$&Z");
+  const difference = Date.parse(date) - Date.parse(limit);
   if (bound.startsWith(">")) return difference > 0;
   return bound.startsWith("<") ? difference < 0 : difference === 0;
 }
