@@ -26,6 +26,6 @@ export default defineConfig({
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
     contextOptions: { reducedMotion: "reduce" },
-    launchOptions: { executablePath },
+    launchOptions: { executablePath, args: ["--font-render-hinting=none"] },
   },
 });

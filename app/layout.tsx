@@ -9,7 +9,7 @@ import { themeCookie } from "@/components/shell/preferences";
 import { ApiProvider } from "@/components/trpc/client";
 import { Toaster } from "@/components/ui/toast";
 
-export const metadata: Metadata = { title: "Pairline", robots: { index: false } };
+export const metadata: Metadata = { robots: { index: false } };
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const [jar, sent] = await Promise.all([cookies(), headers()]);
@@ -17,6 +17,10 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
 
   return (
     <html lang={locale} data-theme={jar.get(themeCookie)?.value} className={GeistSans.variable}>
+      <head>
+        {/* Not in `metadata`, which is streamed and would overwrite the title that a page has set. */}
+        <title>Pairline</title>
+      </head>
       <body>
         <LocaleProvider locale={locale}>
           <ApiProvider>{children}</ApiProvider>

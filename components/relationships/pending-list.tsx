@@ -129,9 +129,9 @@ export function PendingList({ contacts }: { contacts: readonly Contact[] }) {
 function Glance({ answers }: { answers: Contact["glance"] }) {
   if (answers.length === 0) return null;
   return (
-    <dl className="col-span-full grid grid-cols-[repeat(auto-fill,minmax(8.5rem,1fr))] gap-x-5 gap-y-2 text-[13px] sm:col-start-2">
+    <dl className="col-span-full flex flex-wrap gap-x-6 gap-y-2 text-[13px] sm:col-start-2">
       {answers.map(({ key, label, text, accepted }) => (
-        <div key={key}>
+        <div key={key} className="max-w-full min-w-28 sm:max-w-80">
           <dt title={label} className="truncate text-xs text-muted">
             {label}
           </dt>

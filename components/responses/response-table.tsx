@@ -10,7 +10,6 @@ import { ContactStatus, RequestOutcome } from "@/components/relationships/status
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
-import { Input } from "@/components/ui/input";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
 import { Select } from "@/components/ui/select";
@@ -27,7 +26,8 @@ export type Source = Pick<Sources[number], "kind" | "id">;
 type Page = Outputs["responses"]["list"];
 
 const outcomes = ["Accepted", "Rejected", "Open"] as const;
-const unfiltered = { search: "", within: "", outcome: "", since: "" };
+const unfiltered = { search: "", within: "", outcome: "", days: "" };
+const periods = ["1", "7", "30", "365"] as const;
 
 export function ResponseTable({ source, sources }: { source: Source; sources: Sources }) {
   const t = useMessages(messages);
@@ -43,7 +43,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
     search: state.search,
     within: state.within || undefined,
     outcome: oneOf(state.outcome, outcomes),
-    since: startOfDay(state.since),
+    since: startOfPeriod(oneOf(state.days, periods)),
     locale,
   };
   const query = useQuery(
@@ -132,16 +132,19 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
             </option>
           ))}
         </Select>
-        <label className="flex items-center gap-2 text-muted sm:ml-2">
-          {t.since}
-          <Input
-            type="date"
-            max="9999-12-31"
-            defaultValue={state.since}
-            key={source.id + Boolean(state.since)}
-            onChange={(event) => update({ since: event.target.value })}
-          />
-        </label>
+        <Select
+          aria-label={t.period}
+          className="w-44"
+          value={state.days}
+          onChange={(event) => update({ days: event.target.value })}
+        >
+          <option value="">{t.anyTime}</option>
+          {periods.map((days) => (
+            <option key={days} value={days}>
+              {t.periods[days]}
+            </option>
+          ))}
+        </Select>
       </Toolbar>
       <DataTable
         label={t.title}
@@ -151,7 +154,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
         rowKey={({ id }) => id}
         rowHref={({ id }) => `/requests/${id}`}
         empty={
-          state.search || state.outcome || state.since ? (
+          state.search || state.outcome || state.days ? (
             <EmptyState
               icon={SearchX}
               title={t.noMatch}
@@ -166,8 +169,13 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
   );
 }
 
-/** Midnight where the user is. */
-function startOfDay(day: string): string | undefined {
-  const date = new Date(`${day}T00:00`);
-  return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
+/** Midnight where the user is, on the first of so many days that end with today. */
+function startOfPeriod(days: string | undefined): string | undefined {
+  if (!days) return undefined;
+  const today = new Date();
+  return new Date(
+    today.getFullYear(),
+    today.getMonth(),
+    today.getDate() + 1 - Number(days),
+  ).toISOString();
 }

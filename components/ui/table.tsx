@@ -63,7 +63,7 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, selection }:
       role="group"
       aria-label={label}
       tabIndex={0}
-      className="relative overflow-x-auto focus-visible:-outline-offset-2"
+      className="relative scroll-hint overflow-x-auto focus-visible:-outline-offset-2"
     >
       <table aria-label={label} className="w-full text-left">
         <thead>

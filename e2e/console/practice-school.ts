@@ -163,7 +163,24 @@ export async function seedSchool(
     triggers: ["transport.relationshipChanged"],
   });
 
+  const rule = await api.automation.saveRule.mutate({
+    name: "Take what partners share",
+    enabled: false,
+    requestConfig: { "content.item.@type": "ShareAttributeRequestItem" },
+    responseConfig: { accept: true },
+  });
+
+  const list = new FormData();
+  list.set(
+    "file",
+    new File(["First name,Last name\nNora,Brandt\nEmil,Vogt\n"], "Waiting list.csv"),
+  );
+  list.set("options", JSON.stringify({ formId, suggest: true }));
+  const invitations = await rest("POST", "/InvitationLists", list);
+
   return {
+    rule: `/automation/${rule.id}`,
+    "invitation-list": `/invitations/${invitations.id}`,
     contact: `/contacts/${id}`,
     "contact-pending": `/contacts/${contacts.at(-1)?.id}`,
     "request-incoming": `/requests/${request}`,

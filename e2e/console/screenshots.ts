@@ -33,6 +33,7 @@ try {
     reducedMotion: "reduce",
   });
   await context.addCookies([cookie]);
+  context.setDefaultTimeout(120_000);
   const page = await context.newPage();
 
   async function photograph(state: string, pages: Record<string, string>) {

@@ -21,6 +21,8 @@ export interface Answer extends Question {
   text: string;
 }
 
+const CELL_LENGTH = 200;
+
 const words = {
   yes: localized("Yes", "Ja"),
   no: localized("No", "Nein"),
@@ -72,6 +74,12 @@ export async function withAnswers<Stored extends Pick<Row<"Request">, "content" 
     );
     return { ...row, answers };
   });
+}
+
+/** An answer cut down for a table's cell. An address loses its recipient, whose name is in the row. */
+export function abridge({ value, text, accepted }: Answer): { text: string; accepted: boolean } {
+  const recipient = typeof value === "object" && "recipient" in value ? `${value.recipient}, ` : "";
+  return { accepted, text: text.replace(recipient, "").slice(0, CELL_LENGTH) };
 }
 
 function valueOf(

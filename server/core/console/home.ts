@@ -14,7 +14,12 @@ export async function countWaiting({ db, identity }: Scope) {
       where: { identityId, status: "Pending", isInitiator: false },
       ...capped,
     }),
-    db.request.count({ where: { identityId, isOwn: false, status: { in: undecided } }, ...capped }),
+    db.request.count({
+      where: { identityId, isOwn: false, status: { in: undecided } },
+      // In the order of the index, or the database would walk all incoming Requests by `seq`.
+      orderBy: [{ status: "desc" }, { seq: "desc" }],
+      take: COUNT_LIMIT,
+    }),
     db.message.count({
       where: { identityId, contentType: "Mail", isOwn: false, wasReadAt: null },
       ...capped,

@@ -4,7 +4,7 @@ import { idSchema } from "@/server/content/primitives";
 import type { Scope } from "@/server/core/context";
 import type { RelationshipStatus } from "@/server/core/objects";
 import type { Row } from "@/server/db/client";
-import { withAnswers } from "./answers";
+import { abridge, withAnswers } from "./answers";
 import { before, cursorSchema, localeSchema, newestFirst, pageOf, searchSchema } from "./paging";
 import { matchName } from "./people";
 
@@ -31,7 +31,6 @@ const columns = {
 type Listed = Pick<Row<"Relationship">, keyof typeof columns>;
 
 const GLANCE_ANSWERS = 8;
-const GLANCE_LENGTH = 120;
 const NAME_TYPES = new Set(["GivenName", "Surname", "DisplayName"]);
 
 /** Newest first. Those who wait for our decision come with their answers at a glance. */
@@ -62,10 +61,7 @@ export async function listContacts(scope: Scope, input: z.output<typeof listCont
   });
 }
 
-export function needsDecision({
-  status,
-  isInitiator,
-}: Pick<Listed, "status" | "isInitiator">): boolean {
+function needsDecision({ status, isInitiator }: Pick<Listed, "status" | "isInitiator">): boolean {
   return status === "Pending" && !isInitiator;
 }
 
@@ -93,12 +89,7 @@ async function glancesOf(scope: Scope, rows: Listed[], locale: Locale) {
             !(typeof value === "object" && "@type" in value && NAME_TYPES.has(value["@type"])),
         )
         .slice(0, GLANCE_ANSWERS)
-        .map(({ key, label, text, accepted }) => ({
-          key,
-          label,
-          accepted,
-          text: text.slice(0, GLANCE_LENGTH),
-        })),
+        .map((answer) => ({ key: answer.key, label: answer.label, ...abridge(answer) })),
     ]),
   );
 }

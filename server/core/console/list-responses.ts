@@ -1,11 +1,11 @@
 import { notFound } from "@/server/content/errors";
 import type { Scope } from "@/server/core/context";
+import { abridge } from "./answers";
 import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
 import { summariseRequest } from "./inbox";
 import { PAGE_SIZE, pageOf } from "./paging";
 import { Columns } from "./questions";
 
-const CELL_LENGTH = 200;
 const MAX_SOURCES = 200;
 
 /** A page of Responses, with a column for each question that one of them answers. */
@@ -27,12 +27,7 @@ export async function listResponses(
       ...summariseRequest(row),
       person: row.person,
       answeredAt: row.responseCreatedAt?.toISOString() ?? null,
-      cells: Object.fromEntries(
-        row.answers.map(({ key, accepted, text }) => [
-          key,
-          { accepted, text: text.slice(0, CELL_LENGTH) },
-        ]),
-      ),
+      cells: Object.fromEntries(row.answers.map((answer) => [answer.key, abridge(answer)])),
     })),
   );
   return { ...page, title, questions: [...columns.labels].map(([key, label]) => ({ key, label })) };

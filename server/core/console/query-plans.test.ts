@@ -1,0 +1,91 @@
+import Sqlite from "libsql";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { parse } from "@/server/content/parse";
+import { createAttribute } from "@/server/core/attributes/create";
+import { createForm } from "@/server/core/forms/edit";
+import { answerWith, applyTo, askFor } from "@/server/testing/flows";
+import { createWorld, type World } from "@/server/testing/world";
+import { getContact } from "./contact";
+import { listEvents } from "./events";
+import { responseFilterSchema } from "./find-responses";
+import { listHolders } from "./holders";
+import { countWaiting, recentTemplates } from "./home";
+import { listMail, listRequests } from "./inbox";
+import { listContacts, listContactsSchema } from "./list-contacts";
+import { listResponses, listSources } from "./list-responses";
+import { listOwnAttributes } from "./own-attributes";
+import { find } from "./search";
+import { getTimeline } from "./timeline";
+
+let world: World;
+beforeAll(async () => void (world = await createWorld()));
+afterAll(() => world.close());
+
+/** A step that reads all of an Identity's rows in one of the tables that grow with its contacts. */
+const WALK =
+  /^(?:SCAN (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding)\b|SEARCH (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding) .*\(identityId=\?\))/;
+
+test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table", async () => {
+  const school = await world.connector();
+  const { sandbox } = school.connector;
+  const person = await sandbox.person((await sandbox.add("Ada")).address);
+  const id = await applyTo(
+    school,
+    person,
+    [askFor("GivenName")] as never,
+    [answerWith("GivenName", "Ada")] as never,
+  );
+  const { templateId, peer } = (await getContact(school, id)).relationship;
+  const { id: form } = await createForm(school, { name: "Survey", content: {} });
+  const { id: attributeId } = await createAttribute(school, {
+    content: { value: { "@type": "DisplayName", value: "School" } },
+  });
+
+  school.queries.length = 0;
+  for (const filter of [
+    { status: "Pending" },
+    { search: "ada" },
+    { search: "ada", status: "Pending" },
+    { templateId, status: "Pending" },
+  ]) {
+    await listContacts(school, parse(listContactsSchema, filter));
+  }
+  for (const filter of [
+    { form },
+    { template: templateId },
+    { template: templateId, search: "ada" },
+    { template: templateId, outcome: "Open" },
+  ]) {
+    await listResponses(school, parse(responseFilterSchema, filter), {});
+  }
+  for (const onlyOpen of [true, false]) {
+    await listRequests(school, { isOwn: false, onlyOpen });
+    await listMail(school, { isOwn: false, onlyOpen });
+  }
+  await Promise.all([
+    countWaiting(school),
+    recentTemplates(school),
+    listSources(school),
+    getContact(school, id),
+    getTimeline(school, { id, limit: 20 }),
+    find(school, { text: "ada" }),
+    listEvents(school, { name: "pairline.setAside" }),
+    listEvents(school, { peer }),
+    listOwnAttributes(school, {}),
+    listHolders(school, { attributeId }),
+  ]);
+
+  const sqlite = new Sqlite(school.location);
+  const steps = [...new Set(school.queries)].flatMap((sql) =>
+    (sqlite.prepare(`EXPLAIN QUERY PLAN ${sql}`).all() as { detail: string }[]).map(
+      ({ detail }) => ({ detail, sql: sql.slice(sql.indexOf(" FROM ")) }),
+    ),
+  );
+  sqlite.close();
+
+  expect(steps.length).toBeGreaterThan(30);
+  // "1=0" stands for an empty list and reads nothing; "1=1" is the one step back to the end of the log.
+  expect(steps.filter(({ detail, sql }) => WALK.test(detail) && !/\b1=[01]\b/.test(sql))).toEqual(
+    [],
+  );
+});
