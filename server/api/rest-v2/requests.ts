@@ -28,12 +28,12 @@ function upgradeItem(given: JsonObject, { sender, recipient, thirdParties }: Par
   switch (item["@type"]) {
     case "AuthenticationRequestItem":
       return { ...item, title: item.title ?? "Authentication" };
-    case "ShareAttributeRequestItem":
-      return update(
-        rename(item, "sourceAttributeId", "attributeId"),
-        "attribute",
-        replaceOwner("", sender),
-      );
+    case "ShareAttributeRequestItem": {
+      const share = rename(item, "sourceAttributeId", "attributeId");
+      const thirdPartyAddress = thirdParties.get(share.attributeId);
+      const named = thirdPartyAddress ? { thirdPartyAddress, ...share } : share;
+      return update(named, "attribute", replaceOwner("", sender));
+    }
     case "ReadAttributeRequestItem":
     case "ProposeAttributeRequestItem":
       return update(update(item, "attribute", replaceOwner(recipient, "")), "query", (query) =>

@@ -32,7 +32,8 @@ export function failure(thrown: unknown, log: Logger, now: Date): Response {
             status: 500,
           },
         );
-  if (status >= 500) log.error({ err: thrown, errorId: id }, "A REST call failed");
+  const level = thrown instanceof PairlineError ? "warn" : "error";
+  if (status >= 500) log[level]({ err: thrown, errorId: id }, "A REST call failed");
 
   const error: z.output<typeof failureSchema>["error"] = {
     id,

@@ -178,6 +178,4 @@ export function routesFor(...scopes: string[]) {
 /** `true` or `false` in a query string. */
 export const queryFlag = z.stringbool({ truthy: ["true"], falsy: ["false"] });
 
-export const MAX_PAGE_SIZE = 1000;
-
-export const pageSize = z.coerce.number().int().min(1).max(MAX_PAGE_SIZE);
+export const pageSize = z.coerce.number().int().min(1).max(1000);

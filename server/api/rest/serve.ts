@@ -72,8 +72,9 @@ async function respond(ctx: Context, route: JsonRoute, type: string, answer: unk
 
 async function handleOnce(ctx: Context, route: JsonRoute, call: Call) {
   const key = call.request.headers.get("Idempotency-Key");
-  if (key === null || !route.creates)
+  if (key === null || !route.creates) {
     return { answer: await route.handle(ctx, call), isReplay: false };
+  }
   if (key.length === 0 || key.length > 255) {
     throw invalidValue(["Idempotency-Key"], "Must have 1 to 255 characters.");
   }

@@ -72,8 +72,9 @@ export function atMostOnce(
     } catch (error) {
       // A refusal created nothing, so the key is free again. Other failures are left to the outbox.
       const wasRefused = error instanceof PairlineError && error.status < 500;
+      const where = { ...mine, sealedAnswer: null, isErased: false };
       if (wasRefused)
-        await ctx.database.transaction((db) => db.idempotentCall.deleteMany({ where: mine }));
+        await ctx.database.transaction((db) => db.idempotentCall.deleteMany({ where }));
       throw error;
     }
   });

@@ -102,11 +102,11 @@ async function chosenForwardings(
 }
 
 async function outdatedForwardings({ db, identity }: Scope, peer: string): Promise<string[]> {
-  const versions = await db.attribute.findMany({
-    where: { identityId: identity.id, lineage: { not: null }, forwardings: { some: { peer } } },
-    select: { id: true, lineage: true },
-    orderBy: { seq: "asc" },
+  const held = await db.forwarding.findMany({
+    where: { identityId: identity.id, peer, attribute: { lineage: { not: null } } },
+    select: { attribute: { select: { id: true, lineage: true, seq: true } } },
   });
+  const versions = held.map(({ attribute }) => attribute).sort((a, b) => a.seq - b.seq);
   const latest = new Map(versions.map(({ id, lineage }) => [lineage, id]));
   return versions.filter(({ id, lineage }) => latest.get(lineage) !== id).map(({ id }) => id);
 }

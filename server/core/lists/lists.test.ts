@@ -5,7 +5,7 @@ import { transact } from "../context";
 import { newFileRow } from "../files/get";
 import { newMessageRow } from "../messages/get";
 import { readAll, readPage, restrict } from "./list";
-import { messageList } from "./messages";
+import { quickestMessageList } from "./messages";
 import { fileList } from "./referenced";
 
 let world, ctx;
@@ -162,7 +162,8 @@ describe("a filter", () => {
     ];
     await transact(ctx, ({ db }) => db.message.createMany({ data }));
 
-    const ids = async (filters) => (await all(ctx, messageList, filters)).map(({ id }) => id);
+    const ids = async (filters) =>
+      (await all(ctx, await quickestMessageList(ctx), filters)).map(({ id }) => id);
     expect(await ids({ participant: ["ann"] })).toEqual(["in", "out", "both"]);
     expect(await ids({ participant: ["!ann"] })).toEqual(["bob"]);
     expect(await ids({ participant: [us] })).toHaveLength(4);

@@ -1,5 +1,5 @@
 import { getFile } from "@/server/core/files/get";
-import { messageList, setAsideList } from "@/server/core/lists/messages";
+import { messageList, quickestMessageList, setAsideList } from "@/server/core/lists/messages";
 import { assertAttached, getMessage } from "@/server/core/messages/get";
 import { sendMessage, sendMessageSchema } from "@/server/core/messages/send";
 import {
@@ -27,6 +27,7 @@ export const messageRoutes = [
     summary: "List Messages",
     result: messageObject,
     list: messageList,
+    select: quickestMessageList,
   }),
   route.get({
     path: "/Messages/{messageId}",
