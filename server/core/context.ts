@@ -54,7 +54,7 @@ export interface Step extends Scope {
 
 export interface EventTopic {
   peer?: string | null;
-  subject?: string;
+  subject?: string | null;
 }
 
 /** Commits a state change together with its events, or nothing at all. */
@@ -63,7 +63,7 @@ export async function transact<T>(ctx: Context, work: (step: Step) => Promise<T>
 
   const result = await ctx.database.transaction(async (db) => {
     const value = await work(createStep(ctx, db, effects, ctx.actor));
-    if (effects.events.length > 0) await db.event.createMany({ data: effects.events });
+    await db.insert("Event", effects.events);
     return value;
   });
 
@@ -97,16 +97,15 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
     as: (other) => createStep(ctx, db, effects, other),
     signal: (channel) => void effects.channels.add(channel),
 
-    emit(name, data, about) {
-      effects.events.push(eventRow({ ...origin, ...about, name, data, createdAt: now() }));
+    emit(name, data, { peer = null, subject = null } = {}) {
+      effects.events.push(eventRow({ ...origin, peer, subject, name, data, createdAt: now() }));
     },
 
     async forgetEvents({ peer, subjects }) {
       const subject = subjects && { in: subjects };
       await db.event.deleteMany({ where: { identityId: identity.id, peer, subject } });
       effects.events = effects.events.filter(
-        (event) =>
-          (event.peer ?? null) !== peer || subjects?.includes(event.subject ?? "") === false,
+        (event) => event.peer !== peer || subjects?.includes(event.subject ?? "") === false,
       );
       effects.hasErased = true;
     },

@@ -1,4 +1,5 @@
 import type { Prisma, PrismaClient } from "./generated/sqlite/client";
+import type { Insert } from "./insert";
 
 // Both clients are generated from the same models, so SQLite's types serve for PostgreSQL too.
 export type * from "./generated/sqlite/models";
@@ -29,4 +30,4 @@ export type Reader = {
 } & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe">;
 
 /** The tables inside a transaction. */
-export type Writer = Prisma.TransactionClient;
+export type Writer = Prisma.TransactionClient & { readonly insert: Insert };

@@ -56,6 +56,29 @@ describe("transactions", () => {
   });
 });
 
+test("inserted rows read back as Prisma's own do, defaults and dates included", async () => {
+  const row = { identityId: 1, type: "nul\0", payload: "{}" };
+  const rows = [
+    row,
+    { ...row, attempts: 2, retryAt: new Date("2030-01-31T12:00:00.123Z") },
+    { ...row, retryAt: null },
+  ];
+  await database.transaction(async (tx) => {
+    await tx.syncItem.createMany({ data: rows });
+    await tx.insert("SyncItem", rows);
+    await tx.insert("SyncItem", Array(1001).fill({ ...row, identityId: 2 }));
+  });
+
+  const stored = await database.read.syncItem.findMany({
+    where: { identityId: 1 },
+    orderBy: { seq: "asc" },
+    omit: { seq: true },
+  });
+  expect(stored.slice(3)).toEqual(stored.slice(0, 3));
+  expect(await database.read.syncItem.count({ where: { retryAt: rows[1].retryAt } })).toBe(2);
+  expect(await database.read.syncItem.count({ where: { identityId: 2 } })).toBe(1001);
+});
+
 test("a NUL character neither fails a query nor cuts its text short", async () => {
   await database.transaction((tx) => put(tx, "nul\0", "before\0after"));
 

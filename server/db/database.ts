@@ -73,7 +73,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
         ? core.run(work)
         : engine.prisma.$transaction(
             async (tx) => {
-              await engine.control(tx, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY");
+              await engine.execute(tx, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY");
               return work(tx);
             },
             { timeout: 24 * 3_600_000 },

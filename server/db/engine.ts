@@ -1,4 +1,4 @@
-import type { PrismaClient, Writer } from "./client";
+import type { Prisma, PrismaClient } from "./client";
 import type { Signals } from "./signals";
 
 export type Dialect = "sqlite" | "postgresql";
@@ -12,9 +12,9 @@ export interface Engine {
   readonly prisma: PrismaClient;
   readonly signals: Signals;
   /** Waits, inside a fresh transaction, until no other process writes in this lane. */
-  enterLane(tx: Writer, lane: Lane): Promise<void>;
-  /** Runs a savepoint statement inside the transaction. */
-  control(tx: Writer, sql: string): Promise<void>;
+  enterLane(tx: Prisma.TransactionClient, lane: Lane): Promise<void>;
+  /** Runs a statement inside the transaction, by the shortest way. */
+  execute(tx: Prisma.TransactionClient, sql: string, args?: unknown[]): Promise<void>;
   /** Runs `work` while no other process holds `name`. */
   holding<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Waits until this process leads. The result aborts when it no longer does. */

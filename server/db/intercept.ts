@@ -8,16 +8,11 @@ type Query = Parameters<Adapter["queryRaw"]>[0];
 
 export type QueryObserver = (sql: string) => void;
 
-/**
- * Shows each query to an observer, and replaces NUL in its text arguments. PostgreSQL refuses that
- * character and SQLite may stop reading at it. JSON columns are not affected, as JSON escapes it.
- */
+/** Shows each query to an observer, and keeps NUL out of its arguments. */
 export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver): A {
   const prepare = (query: Query): Query => {
     observe?.(query.sql);
-    if (!query.args.some(holdsNul)) return query;
-    const args = query.args.map((arg) => (holdsNul(arg) ? arg.replaceAll("\0", "\uFFFD") : arg));
-    return { ...query, args };
+    return { ...query, args: withoutNul(query.args) };
   };
 
   function wrap<Q extends Omit<Adapter, "startTransaction">>(target: Q): Q {
@@ -33,6 +28,7 @@ export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver
   return wrap(adapter);
 }
 
-function holdsNul(value: unknown): value is string {
-  return typeof value === "string" && value.includes("\0");
+/** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
+export function withoutNul(args: unknown[]): unknown[] {
+  return args.map((arg) => (typeof arg === "string" ? arg.replaceAll("\0", "\uFFFD") : arg));
 }

@@ -48,7 +48,7 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
     holding,
     script,
     lead: (stop) => awaitLeadership(config, schema, stop),
-    control: async (tx, sql) => void (await tx.$executeRawUnsafe(sql)),
+    execute: async (tx, sql, args = []) => void (await tx.$executeRawUnsafe(sql, ...args)),
     scrub: () => undefined,
 
     async enterLane(tx, lane) {

@@ -9,19 +9,19 @@ export async function withSavepoint<T>(
   tx: Writer,
   work: (tx: Writer) => Promise<T>,
 ): Promise<Outcome<T>> {
-  await engine.control(tx, "SAVEPOINT part");
+  await engine.execute(tx, "SAVEPOINT part");
   let outcome: Outcome<T>;
   try {
     outcome = { value: await work(tx) };
   } catch (error) {
     outcome = { error };
     try {
-      await engine.control(tx, "ROLLBACK TO SAVEPOINT part");
+      await engine.execute(tx, "ROLLBACK TO SAVEPOINT part");
     } catch {
       // The whole transaction is gone, and the first error says why.
       throw error;
     }
   }
-  await engine.control(tx, "RELEASE SAVEPOINT part");
+  await engine.execute(tx, "RELEASE SAVEPOINT part");
   return outcome;
 }

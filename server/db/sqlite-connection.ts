@@ -94,6 +94,7 @@ export class SqliteConnection {
 
 function toSqlite(value: unknown): unknown {
   if (typeof value === "boolean") return value ? 1 : 0;
+  if (value instanceof Date) return value.getTime();
   if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
   return value;
 }

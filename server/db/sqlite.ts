@@ -3,7 +3,7 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PairlineError } from "@/server/content/errors";
 import type { Engine } from "./engine";
 import { PrismaClient } from "./generated/sqlite/client";
-import { intercept, type QueryObserver } from "./intercept";
+import { intercept, withoutNul, type QueryObserver } from "./intercept";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
 import { fixStatistics } from "./sqlite-statistics";
@@ -40,10 +40,20 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     prisma,
     signals: new Signals(),
     enterLane: () => Promise.resolve(),
-    control: (_tx, sql) => Promise.resolve(writer.exec(sql)),
+
     holding: (_name, work) => work(),
     lead: (stop) => Promise.resolve(stop),
     scrub,
+
+    execute(_tx, sql, args) {
+      if (args) {
+        observe?.(sql);
+        writer.execute({ sql, args: withoutNul(args) });
+      } else {
+        writer.exec(sql);
+      }
+      return Promise.resolve();
+    },
 
     script(sql) {
       // Prisma's migrations rebuild tables, and dropping the old one must not cascade.

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Writer } from "./client";
 import type { Engine, Lane } from "./engine";
 import { explainFailure } from "./failures";
+import { inserter } from "./insert";
 import { withSavepoint, type Outcome } from "./savepoint";
 
 interface Waiting {
@@ -61,7 +62,10 @@ export class WriteQueue {
     const outcomes: Outcome<unknown>[] = [];
     try {
       await engine.prisma.$transaction(
-        async (tx) => {
+        async (client) => {
+          const tx = Object.create(client, {
+            insert: { value: inserter(engine, client) },
+          }) as Writer;
           await engine.enterLane(tx, this.#lane);
           for (const { work } of group) {
             outcomes.push(

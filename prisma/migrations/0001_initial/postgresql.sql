@@ -827,6 +827,9 @@ CREATE INDEX "Relationship_identityId_peer_seq_idx" ON "Relationship"("identityI
 CREATE INDEX "Relationship_identityId_status_seq_idx" ON "Relationship"("identityId", "status", "seq");
 
 -- CreateIndex
+CREATE INDEX "Relationship_identityId_templateId_seq_idx" ON "Relationship"("identityId", "templateId", "seq");
+
+-- CreateIndex
 CREATE INDEX "Relationship_identityId_templateId_status_seq_idx" ON "Relationship"("identityId", "templateId", "status", "seq");
 
 -- CreateIndex

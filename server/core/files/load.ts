@@ -23,6 +23,6 @@ export async function keepFile(step: Step, file: BackboneFile, key: string): Pro
   if (known) return known.owner === file.owner ? known : setOwner(step, known, file.owner);
 
   const row = newFileRow(step, file, metadata, key);
-  await step.db.file.createMany({ data: row });
+  await step.db.insert("File", [row]);
   return row;
 }

@@ -51,7 +51,7 @@ export async function receiveMessage(
     recipients: [{ address, relationshipId: relationship.id, receivedAt, receivedByDevice }],
     attachments: await keepAttachments(step, opened, files),
   };
-  await step.db.message.createMany({ data: newMessageRow(step, message) });
+  await step.db.insert("Message", [newMessageRow(step, message)]);
   step.emit("transport.messageReceived", message, { peer, subject: id });
 
   const outcome = await step.attempt(() => act(step, message));

@@ -100,7 +100,7 @@ export const sendMessageJob: JobKind<Sending, Created, Message> = {
       attachments,
     };
     const row = newMessageRow(step, message);
-    await step.db.message.createMany({ data: row });
+    await step.db.insert("Message", [row]);
     step.emit("transport.messageSent", message, { peer: row.peer, subject: id });
 
     if (content["@type"] === "Request" && content.id && step.settings.requestModule)

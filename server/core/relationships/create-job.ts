@@ -63,7 +63,7 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
 
   async record(step, { templator, content, handshakeKeys, completes }, state) {
     const row = newRelationshipRow(step, state, { peer: templator, content, keys: handshakeKeys });
-    await step.db.relationship.createMany({ data: row });
+    await step.db.insert("Relationship", [row]);
     await nameContact(step, row.peer);
     announce(step, "transport.relationshipChanged", row);
     if (completes)

@@ -99,9 +99,7 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
   const isRefused = shared instanceof PairlineError;
   if (isRefused) await setAside(step, { kind: "Relationship", subject: id, peer, content }, shared);
 
-  await step.db.relationship.createMany({
-    data: { ...created, ...nameColumns(isRefused ? [] : shared) },
-  });
+  await step.db.insert("Relationship", [{ ...created, ...nameColumns(isRefused ? [] : shared) }]);
   const row = await catchUp(step, created, state);
 
   // No rule accepts someone who has not answered what the template asks.

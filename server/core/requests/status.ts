@@ -55,7 +55,7 @@ export async function insertRequest(
       `There already is a Request with the id ${row.id}.`,
     );
   }
-  await step.db.request.createMany({ data: row });
+  await step.db.insert("Request", [row]);
   for (const name of events)
     step.emit(name, presentRequest(row), { peer: row.peer, subject: row.id });
   if (row.dueAt) step.signal(EXPIRY_CHANGED);

@@ -21,7 +21,7 @@ export async function fetchEvents(ctx: Context) {
     type,
     payload: JSON.stringify(payload),
   }));
-  await transact(ctx, (step) => step.db.syncItem.createMany({ data }));
+  await transact(ctx, (step) => step.db.insert("SyncItem", data));
 
   /** Tells whether more events may be waiting. */
   return async function acknowledge(): Promise<boolean> {

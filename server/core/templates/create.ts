@@ -65,7 +65,7 @@ export async function publishTemplate(
 }
 
 export async function storeTemplate(step: Step, row: TemplateRow): Promise<Template> {
-  await step.db.template.createMany({ data: row });
+  await step.db.insert("Template", [row]);
   if (!row.isPersonal) {
     const summary = { id: row.id, title: row.title ?? undefined, expiresAt: row.expiresAt };
     step.emit("pairline.relationshipTemplateCreated", summary, { subject: row.id });

@@ -16,8 +16,7 @@ export async function loadTemplate(ctx: Context, input: LoadInput): Promise<Temp
 
   const peer = fetched.createdBy;
   await transact(ctx, async (step) => {
-    if (!(await findTemplateRow(step, fetched.id)))
-      await step.db.template.createMany({ data: fetched });
+    if (!(await findTemplateRow(step, fetched.id))) await step.db.insert("Template", [fetched]);
     const about = { peer, subject: fetched.id };
     step.emit("transport.peerRelationshipTemplateLoaded", templateForEvent(step, fetched), about);
     if (step.settings.requestModule) await processTemplate(step, fetched);
