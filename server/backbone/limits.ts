@@ -23,7 +23,6 @@ export function withDefaultLimits(chosen: Partial<BackboneLimits> = {}): Backbon
 /** The official Backbone's sizes in decoded bytes, which clients rely on. */
 export const maxBytes = {
   body: 20 * MiB,
-  anonymousBody: 16 * 1024,
   content: 10 * MiB,
   file: 15 * MiB,
   fileProperties: MiB,
@@ -31,6 +30,10 @@ export const maxBytes = {
   password: 200,
   ownerSignature: 512,
   cipherHash: 128,
+  // These three are our own. They keep calls that no quota covers from filling memory or disk.
+  anonymousBody: 16 * 1024,
+  creationResponse: 16 * 1024,
+  list: 64 * MiB,
 } as const;
 
 export const MINUTE_MS = 60_000;

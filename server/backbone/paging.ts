@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { invalid } from "./errors";
 import { parseInput } from "./input";
+import { maxBytes } from "./limits";
 import type { Reply } from "./route";
 
 const DEFAULT_PAGE_SIZE = 50;
@@ -27,6 +28,15 @@ export async function paged(query: URLSearchParams, { read, count }: Source): Pr
     status: 200,
     json: { result, pagination: { pageNumber, pageSize, totalPages, totalRecords } },
   };
+}
+
+/** Takes the sum of the `size` of the rows that a list is about to read. */
+export function assertListFits({ _sum }: { _sum: { size: number | null } }): void {
+  if ((_sum.size ?? 0) <= maxBytes.list) return;
+  throw invalid(
+    "pagination.invalidPageSize",
+    `These hold over ${maxBytes.list} bytes. Ask for fewer at a time.`,
+  );
 }
 
 export function idsOf(query: URLSearchParams, schema: z.ZodType<string>, min: number): string[] {

@@ -9,7 +9,7 @@ import {
   takeEvents,
 } from "@/server/testing/bare-backbone";
 import { drawIdentity } from "@/server/wire/identity";
-import { DAY_MS } from "./limits";
+import { DAY_MS, maxBytes } from "./limits";
 
 const backbone = await startBareBackbone({ recipientsPerMessage: 2, unfetchedMessages: 3 });
 afterAll(() => backbone.close());
@@ -228,6 +228,22 @@ describe("a Message", () => {
     for await (const { id } of templator.messagesNewestFirst()) listed.push(id);
     expect(listed).toEqual(sent);
   });
+});
+
+test("Messages that are too large for one list are refused together, and read one by one", async () => {
+  const { templator, requestor } = await activePair(backbone);
+  const ids = [
+    (await sendOpaque(templator, requestor)).id,
+    (await sendOpaque(templator, requestor)).id,
+  ];
+  // Only their recorded size grows, which spares the test 64 MiB of traffic.
+  const grow = { where: { id: { in: ids } }, data: { size: maxBytes.list } };
+  await backbone.database.transaction((db) => db.backboneMessage.updateMany(grow), "backbone");
+
+  await expect(requestor.getMessages(ids)).rejects.toMatchObject({ outcome: "refused" });
+  const listed = [];
+  for await (const { id } of requestor.messagesNewestFirst()) listed.unshift(id);
+  expect(listed).toEqual(ids);
 });
 
 test("a Notification needs a Relationship and a known code", async () => {

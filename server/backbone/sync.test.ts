@@ -1,6 +1,8 @@
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import {
   activePair,
+  OPAQUE,
+  pendingPair,
   refusal,
   sendOpaque,
   startBareBackbone,
@@ -66,6 +68,37 @@ test("many events come in order, over several pages and runs", async () => {
   expect(runs.map((events) => events.length)).toEqual([500, 10]);
   const ids = runs.flat().map(({ id }) => id);
   expect((await requestor.getMessages(ids)).map(({ id }) => id)).toEqual(ids);
+});
+
+test("the calls of an onboarding and a round trip stay within their budgets of queries", async () => {
+  const { templator, requestor, id, creation } = await pendingPair(backbone);
+  const newcomer = await backbone.register();
+  const used = {};
+  async function count(name, call) {
+    backbone.queries.length = 0;
+    const result = await call();
+    used[name] = backbone.queries.filter((sql) => sql.includes("Backbone")).length;
+    return result;
+  }
+
+  await count("createTemplate", () => templator.createTemplate({ content: OPAQUE }));
+  await count("getTemplate", () => newcomer.getTemplate(creation.relationshipTemplateId));
+  await count("createRelationship", () => newcomer.createRelationship(creation));
+  await count("accept", () => templator.changeRelationship(id, "Accept", OPAQUE));
+  const sent = await count("sendMessage", () => sendOpaque(templator, requestor));
+  await count("getMessage", () => requestor.getMessage(sent.id));
+  await count("sync", () => takeEvents(requestor));
+  await count("idleSync", () => takeEvents(requestor));
+  expect(used).toEqual({
+    createTemplate: 2,
+    getTemplate: 4,
+    createRelationship: 7,
+    accept: 4,
+    sendMessage: 5,
+    getMessage: 2,
+    sync: 11,
+    idleSync: 3,
+  });
 });
 
 test("the push stream wakes its own Identity, and no other", async () => {

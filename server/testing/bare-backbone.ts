@@ -20,7 +20,8 @@ export type Party = Awaited<ReturnType<BareBackbone["register"]>>;
 
 /** A real Backbone with a clock that only moves when told to, and Identities without a Connector. */
 export async function startBareBackbone(limits?: Partial<BackboneLimits>) {
-  const database = await temporaryDatabase();
+  const queries: string[] = [];
+  const database = await temporaryDatabase({ onQuery: (sql) => queries.push(sql) });
   let time = Date.parse("2030-01-01T00:00:00Z");
   const now = () => new Date(time);
   const log = pino({ level: "error" });
@@ -40,6 +41,7 @@ export async function startBareBackbone(limits?: Partial<BackboneLimits>) {
     url: backbone.url,
     options,
     database,
+    queries,
     connection,
     register,
     in: (milliseconds: number) => new Date(time + milliseconds).toISOString(),

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Page } from "./answers";
 import { type Call, readAnswer, successful } from "./connection";
+import { BackboneError } from "./errors";
 import type { Answer } from "./exchange";
 import type { Session } from "./session";
 
@@ -9,6 +10,7 @@ type Route = `${Call["method"]} /${string}`;
 type Input = Omit<Call, "method" | "route">;
 
 const PAGE_SIZE = 200;
+const SMALL_PAGE_SIZE = 20;
 /** Keeps a URL under the 2,048 characters that every gateway takes. */
 const IDS_PER_CALL = 50;
 
@@ -34,7 +36,7 @@ export class Caller {
     return readAnswer(schema, await this.#send(route, input)).result;
   }
 
-  async page<T>(
+  async #page<T>(
     route: Route,
     schema: z.ZodType<Page<T>>,
     { number, size, ...input }: Input & { number: number; size: number },
@@ -48,7 +50,7 @@ export class Caller {
   async all<T>(route: Route, schema: z.ZodType<Page<T>>, input: Input): Promise<T[]> {
     const items: T[] = [];
     for (let number = 1, pages = 1; number <= pages; number++) {
-      const page = await this.page(route, schema, { ...input, number, size: PAGE_SIZE });
+      const page = await this.#page(route, schema, { ...input, number, size: PAGE_SIZE });
       items.push(...page.result);
       pages = page.result.length > 0 ? (page.pagination?.totalPages ?? 1) : 0;
     }
@@ -64,6 +66,25 @@ export class Caller {
       items.push(...(await this.all(route, schema, { query })));
     }
     return items;
+  }
+
+  /** A list from its last item to its first, read only as far as the caller goes. */
+  async *backwards<T>(route: Route, schema: z.ZodType<Page<T>>): AsyncGenerator<T> {
+    const read = (number: number, size: number) => this.#page(route, schema, { number, size });
+    let left = (await read(1, 1)).pagination?.totalRecords ?? 1;
+    for (let size = SMALL_PAGE_SIZE; left > 0;) {
+      const number = Math.ceil(left / size);
+      try {
+        const { result } = await read(number, size);
+        left = (number - 1) * size;
+        yield* result.reverse();
+      } catch (error) {
+        // A page of very large items is refused, but each of them fits by itself.
+        if (size === 1 || !(error instanceof BackboneError) || error.outcome !== "refused")
+          throw error;
+        size = 1;
+      }
+    }
   }
 
   #send(route: Route, input: Input): Promise<Answer> {

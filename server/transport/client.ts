@@ -1,6 +1,6 @@
 import type { FileUpload } from "@/server/wire/file";
 import type { SealedMessage } from "@/server/wire/message";
-import { answers, type BackboneMessage } from "./answers";
+import { answers } from "./answers";
 import { Caller } from "./caller";
 import type { BackboneConnection } from "./connection";
 import { unreadableAnswer } from "./errors";
@@ -27,8 +27,6 @@ interface Guarded {
   forIdentity?: string;
   password?: string;
 }
-
-const MESSAGES_PER_PAGE = 20;
 
 /** One Identity's calls to its Backbone. Every failure is a `BackboneError`. */
 export class BackboneClient {
@@ -120,13 +118,8 @@ export class BackboneClient {
   }
 
   /** All sent and received Messages, for finding one whose sending had an unknown outcome. */
-  async *messagesNewestFirst(): AsyncGenerator<BackboneMessage> {
-    const read = (number: number, size: number) =>
-      this.#api.page("GET /Messages", answers.messages, { number, size });
-    const total = (await read(1, 1)).pagination?.totalRecords ?? 1;
-    for (let number = Math.ceil(total / MESSAGES_PER_PAGE); number > 0; number--) {
-      yield* (await read(number, MESSAGES_PER_PAGE)).result.reverse();
-    }
+  messagesNewestFirst() {
+    return this.#api.backwards("GET /Messages", answers.messages);
   }
 
   createToken(json: Guarded & { expiresAt: string }) {

@@ -10,7 +10,7 @@ export interface ConnectionOptions {
   reachAt?: string;
   clientId: string;
   clientSecret: string;
-  /** For one call, from queueing it to the last byte of its answer. */
+  /** How long a call may wait for its answer, or for the next part of it. */
   timeoutMs?: number;
   onCall?: (call: ObservedCall) => void;
 }

@@ -88,6 +88,18 @@ export function unreachable(origin: string, wasSent: boolean, cause: Error): Bac
   );
 }
 
+/** A list that is too large stays so, and its caller must ask for less. */
+export function answerTooLarge(method: string): BackboneError {
+  return new BackboneError(
+    "error.pairline.backbone.answerTooLarge",
+    "The Backbone's answer is too large to be read.",
+    {
+      outcome: method === "GET" ? "refused" : "unknown",
+      status: 502,
+    },
+  );
+}
+
 export function unreadableAnswer(reason: string): BackboneError {
   return new BackboneError(
     "error.transport.request.resultUndefined",

@@ -1,5 +1,5 @@
 import type { Dispatcher } from "undici";
-import { unreachable } from "./errors";
+import { answerTooLarge, type BackboneError, unreachable } from "./errors";
 
 export interface Answer {
   status: number;
@@ -7,7 +7,9 @@ export interface Answer {
   body: Buffer;
 }
 
-const MAX_ANSWER_BYTES = 256 * 1024 * 1024;
+const MAX_ANSWER_BYTES = 128 * 1024 * 1024;
+/** A large upload gets the time that it takes at 100 kB a second. */
+const SLOWEST_BYTES_PER_MS = 100;
 
 /**
  * One HTTP request and its whole answer. Only undici's lowest layer tells whether a request was
@@ -15,7 +17,7 @@ const MAX_ANSWER_BYTES = 256 * 1024 * 1024;
  */
 export function exchange(
   pool: Dispatcher,
-  request: Dispatcher.DispatchOptions & { origin: string },
+  request: Dispatcher.DispatchOptions & { origin: string; body?: string | Buffer },
   timeoutMs: number,
 ): Promise<Answer> {
   return new Promise((resolve, reject) => {
@@ -25,14 +27,16 @@ export function exchange(
     let sending: Dispatcher.DispatchController | undefined;
     let failure: Error | undefined;
 
-    const fail = (error: Error) => {
+    const end = (error: BackboneError) => {
       if (failure) return;
       failure = error;
       clearTimeout(timer);
-      reject(unreachable(request.origin, sending !== undefined, error));
+      reject(error);
       sending?.abort(error);
     };
-    const timer = setTimeout(() => fail(new Error(`waited ${timeoutMs / 1000} s`)), timeoutMs);
+    const fail = (cause: Error) => end(unreachable(request.origin, sending !== undefined, cause));
+    const patience = timeoutMs + Math.floor((request.body?.length ?? 0) / SLOWEST_BYTES_PER_MS);
+    const timer = setTimeout(() => fail(new Error(`waited ${patience / 1000} s`)), patience);
 
     pool.dispatch(request, {
       onRequestStart(controller) {
@@ -44,9 +48,10 @@ export function exchange(
         Object.assign(head, { status, headers });
       },
       onResponseData(_controller, chunk) {
+        timer.refresh();
         chunks.push(chunk);
         size += chunk.length;
-        if (size > MAX_ANSWER_BYTES) fail(new Error("its answer is larger than 256 MiB"));
+        if (size > MAX_ANSWER_BYTES) end(answerTooLarge(request.method));
       },
       onResponseEnd() {
         clearTimeout(timer);

@@ -6,7 +6,7 @@ import { type Backbone, type Caller, type Step, write } from "@/server/backbone/
 import { invalid, notFound } from "@/server/backbone/errors";
 import { address, base64, idOf } from "@/server/backbone/input";
 import { maxBytes } from "@/server/backbone/limits";
-import { idsOf, paged } from "@/server/backbone/paging";
+import { assertListFits, idsOf, paged } from "@/server/backbone/paging";
 import { charge } from "@/server/backbone/quota";
 import { LIVE_STATUSES } from "@/server/backbone/relationship-states";
 import { relationshipsBetween } from "@/server/backbone/relationships";
@@ -136,10 +136,11 @@ async function openRelationship({ db, limits }: Step, sender: Caller, recipient:
 
 /** A recipient sees only its own entry, and has received the Message from its first fetch on. */
 async function fetchMessages(backbone: Backbone, { address, deviceId }: Caller, ids: string[]) {
-  const found = await backbone.database.read.backboneMessage.findMany({
-    where: { id: { in: ids } },
-    orderBy: { seq: "asc" },
-  });
+  const { backboneMessage } = backbone.database.read;
+  const named = { where: { id: { in: ids } } };
+  if (ids.length > 1)
+    assertListFits(await backboneMessage.aggregate({ ...named, _sum: { size: true } }));
+  const found = await backboneMessage.findMany({ ...named, orderBy: { seq: "asc" } });
   const visible = found.filter((row) => row.createdBy === address || row.recipient === address);
   const fresh = visible.filter((row) => row.recipient === address && !row.receivedAt);
   if (fresh.length > 0) {

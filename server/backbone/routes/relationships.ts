@@ -6,7 +6,7 @@ import { invalid, notFound, type Refusal } from "@/server/backbone/errors";
 import { isAllocated } from "@/server/backbone/guarded";
 import { address, base64, idOf, parseInput } from "@/server/backbone/input";
 import { maxBytes } from "@/server/backbone/limits";
-import { idsOf, paged } from "@/server/backbone/paging";
+import { assertListFits, idsOf, paged } from "@/server/backbone/paging";
 import { charge } from "@/server/backbone/quota";
 import {
   assertAllowed,
@@ -26,7 +26,9 @@ import { created, ok, route } from "@/server/backbone/route";
 
 const content = base64(maxBytes.content, 0).nullish();
 const creationSchema = z.object({ relationshipTemplateId: idOf("RLT"), creationContent: content });
-const changeSchema = z.object({ creationResponseContent: content });
+const changeSchema = z.object({
+  creationResponseContent: base64(maxBytes.creationResponse, 0).nullish(),
+});
 const peerSchema = z.object({ peer: address });
 
 export const relationshipRoutes = [
@@ -43,10 +45,10 @@ export const relationshipRoutes = [
 
   route("GET /api/v2/Relationships", async ({ backbone, caller, query }) => {
     // The ids alone pick the rows: a condition on the parties would tempt a scan of all of theirs.
-    const found = await backbone.database.read.backboneRelationship.findMany({
-      where: { id: { in: idsOf(query, idOf("REL"), 1) } },
-      orderBy: { seq: "asc" },
-    });
+    const where = { id: { in: idsOf(query, idOf("REL"), 1) } };
+    const { backboneRelationship } = backbone.database.read;
+    assertListFits(await backboneRelationship.aggregate({ where, _sum: { size: true } }));
+    const found = await backboneRelationship.findMany({ where, orderBy: { seq: "asc" } });
     const own = found.filter((relationship) => isPartyTo(relationship, caller));
     return paged(query, {
       read: ({ skip, take }) => own.slice(skip, skip + take).map(presentWithContents),
