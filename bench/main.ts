@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { compare } from "./compare";
+import { footprint } from "./footprint";
+import { invitations } from "./invitations";
+import { latency } from "./latency";
+import { readOptions } from "./options";
+import { replicas } from "./replicas";
+import { figure, progress } from "./report";
+import { scale } from "./scale";
+import { setStage } from "./stage";
+
+const sections = { compare, latency, scale, footprint, replicas, invitations };
+const options = readOptions();
+
+// The data can reach gigabytes, so it goes into one folder that is removed even after Ctrl-C.
+const scratch = mkdtempSync(path.join(os.tmpdir(), "pairline-bench-"));
+process.env.TMPDIR = scratch;
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+
+console.log(
+  `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${figure(os.totalmem() / 2 ** 30)} GiB, ` +
+    `${os.type()}, Node ${process.versions.node}; load before the run: ${figure(os.loadavg()[0] ?? NaN)}`,
+);
+const stage = await setStage(options);
+try {
+  for (const name of options.sections) await sections[name](stage);
+} finally {
+  await stage.close();
+}
+progress("done");

@@ -1,0 +1,74 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+
+export const sectionNames = [
+  "compare",
+  "latency",
+  "scale",
+  "footprint",
+  "replicas",
+  "invitations",
+] as const;
+export const workNames = ["onboardings", "round-trips", "templates"] as const;
+
+export interface Options {
+  sections: (typeof sectionNames)[number][];
+  works: (typeof workNames)[number][];
+  runs: number;
+  onboardings: number;
+  roundTrips: number;
+  templates: number;
+  relationships: number;
+  invitations: number;
+  samples: number;
+  withoutOfficial?: true;
+  postgresql?: string;
+  profile?: string;
+}
+
+export function readOptions(): Options {
+  return new Command("npm run bench --")
+    .description("Measures Pairline beside the official Runtime, and prints Markdown tables.")
+    .addOption(
+      new Option("--sections <names...>", "what to measure")
+        .choices(sectionNames)
+        .default(sectionNames.filter((name) => name !== "invitations")),
+    )
+    .addOption(
+      new Option("--works <names...>", "the work for compare and replicas")
+        .choices(workNames)
+        .default(workNames),
+    )
+    .option("--runs <number>", "runs of each work, and starts", positive, 3)
+    .option("--onboardings <number>", "onboardings in a run", positive, 1000)
+    .option("--round-trips <number>", "round trips in a run", positive, 320)
+    .option("--templates <number>", "templates in a run", positive, 1000)
+    .option(
+      "--relationships <number>",
+      "the larger size for scale; the smaller is a tenth",
+      positive,
+      100_000,
+    )
+    .option(
+      "--invitations <number>",
+      "the larger list of invitations; the smaller is a tenth",
+      positive,
+      10_000,
+    )
+    .option("--samples <number>", "calls behind each percentile", positive, 40)
+    .option("--without-official", "leave the official Runtime out, for tuning")
+    .option(
+      "--postgresql <url>",
+      "a database in which scale and replicas may create and drop schemas",
+    )
+    .option(
+      "--profile <folder>",
+      "write a CPU profile of each Pairline process there, which slows it",
+    )
+    .parse()
+    .opts<Options>();
+}
+
+function positive(text: string): number {
+  if (/^[1-9]\d{0,7}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number from 1 to 99999999.");
+}

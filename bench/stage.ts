@@ -1,0 +1,97 @@
+import path from "node:path";
+import type { Variables } from "@/e2e/support/child-process";
+import { startOfficialPeer } from "@/e2e/support/official-peer";
+import {
+  credentials,
+  type PairlineProcess,
+  startBackboneProcess,
+  startPairline,
+} from "@/e2e/support/pairline-process";
+import { restParty } from "@/e2e/support/rest-party";
+import { temporaryStore } from "@/server/testing/database";
+import { BackboneConnection } from "@/server/transport/connection";
+import { randomBytes } from "@/server/wire/primitives";
+import type { Options } from "./options";
+import { Crowd } from "./people";
+import { range } from "./statistics";
+import { connectorSubject, type Subject } from "./subject";
+
+/** A Subject with the processes that it runs in. */
+export interface Contender {
+  subject: Subject;
+  pids: number[];
+  cryptoMs?: () => number;
+  stop(): Promise<unknown>;
+}
+
+export type Stage = Awaited<ReturnType<typeof setStage>>;
+
+/** One Backbone in a process of its own and one crowd of people, for all that is measured. */
+export async function setStage(options: Options) {
+  const backbone = await startBackboneProcess({
+    env: { PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE: "100000000" },
+  });
+  const { backboneUrl } = backbone;
+  const connection = new BackboneConnection({ baseUrl: backboneUrl, ...credentials });
+  const profiling = options.profile && profilerOption(options.profile);
+
+  /** Pairline with its defaults, but syncing only when told, as the official Runtime does. */
+  async function pairline({ postgresql = "", replicas = 1, env = {} as Variables } = {}) {
+    const store = await temporaryStore(postgresql);
+    const variables = {
+      PAIRLINE_SYNC: "manual",
+      PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64"),
+      NODE_OPTIONS: profiling,
+      ...(postgresql
+        ? { DATABASE_URL: store.location }
+        : { PAIRLINE_DATA_DIR: path.dirname(store.location) }),
+      ...env,
+    };
+    const start = () => startPairline({ backboneUrl, env: variables });
+    const servers: [PairlineProcess, ...PairlineProcess[]] = [
+      await start(),
+      ...(await Promise.all(range(replicas - 1).map(start))),
+    ];
+    return {
+      servers,
+      location: store.location,
+      subject: connectorSubject(await Promise.all(servers.map(restParty))),
+      pids: servers.map(({ pid }) => pid),
+      stop: () => Promise.all(servers.map((server) => server.stop())).then(store.remove),
+    };
+  }
+
+  async function official(): Promise<Contender> {
+    const peer = await startOfficialPeer(backbone);
+    return { subject: connectorSubject([peer]), pids: [peer.pid], stop: () => peer.stop() };
+  }
+
+  return {
+    options,
+    backbone,
+    connection,
+    crowd: new Crowd(connection),
+    pairline,
+    official,
+    close: () => connection.close().then(backbone.stop),
+  };
+}
+
+function profilerOption(folder: string): string {
+  const preload = new URL("cpu-profile.mjs", import.meta.url);
+  preload.searchParams.set("folder", path.resolve(folder));
+  return `--import=${preload.href}`;
+}
+
+/** Stops what was started, also when the work fails. */
+export async function using<Started extends { stop(): Promise<unknown> }, T>(
+  starting: Promise<Started>,
+  work: (started: Started) => Promise<T>,
+): Promise<T> {
+  const started = await starting;
+  try {
+    return await work(started);
+  } finally {
+    await started.stop();
+  }
+}

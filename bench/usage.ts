@@ -1,0 +1,22 @@
+import { readFileSync } from "node:fs";
+
+// What a process has used, from Linux's /proc. Elsewhere these are NaN, and print as n/a.
+
+const MS_PER_TICK = 10;
+
+function procFile(pid: number, name: string): string {
+  return process.platform === "linux" ? readFileSync(`/proc/${pid}/${name}`, "utf8") : "";
+}
+
+/** User and system time of all its threads. */
+export function cpuMilliseconds(pid: number): number {
+  const fields = procFile(pid, "stat")
+    .replace(/^.*\) /, "")
+    .split(" ");
+  return (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK;
+}
+
+export function megabytes(pid: number, which: "now" | "peak"): number {
+  const field = which === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/;
+  return (Number(field.exec(procFile(pid, "status"))?.[1]) * 1024) / 1e6;
+}
