@@ -1,12 +1,18 @@
 import { z } from "zod";
+import { localized } from "./locale";
 import { notificationSchema } from "./notifications";
 import { addressSchema, idSchema, itemsOf, jsonSchema, MAX_ITEMS } from "./primitives";
-import { metadataSchema, text, typed } from "./primitives";
+import { metadataSchema, rule, text, typed } from "./primitives";
 import { titleSchema } from "./request-items";
 import { requestSchema } from "./requests";
 import { responseSchema } from "./responses";
+import { forUsers } from "./tolerant";
 
-const arbitrary = { value: jsonSchema };
+const notNull = rule<unknown>(
+  (value) => value !== null,
+  localized("Must not be null, which official peers cannot read.", "Darf nicht null sein."),
+);
+const arbitrary = { value: jsonSchema.check(forUsers(notNull)) };
 
 export const mailSchema = typed("Mail", {
   to: itemsOf(addressSchema),

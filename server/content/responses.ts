@@ -42,7 +42,10 @@ export const responseItemSchema = z
     typed("TransferFileOwnershipAcceptResponseItem", {
       ...accepted,
       attributeId,
-      attribute: identityAttributeSchema,
+      // Only one type can stand here, so official peers do not name it.
+      attribute: identityAttributeSchema.extend({
+        "@type": z.literal("IdentityAttribute").default("IdentityAttribute"),
+      }),
     }),
     typed("AttributeAlreadySharedAcceptResponseItem", { ...accepted, attributeId }),
     typed("AttributeSuccessionAcceptResponseItem", { ...accepted, ...successionFields }),

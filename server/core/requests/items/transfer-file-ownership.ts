@@ -16,13 +16,7 @@ import { findFileRow, presentFile } from "../../files/get";
 import { loadFile } from "../../files/load";
 import { claimFile } from "../../files/ownership";
 import type { StoredFile } from "../../objects";
-import {
-  ACCEPTED,
-  INVALID_ITEM,
-  invalidItem,
-  invalidResponse,
-  type ItemProcessor,
-} from "./processor";
+import { ACCEPTED, invalidItem, invalidResponse, type ItemProcessor } from "./processor";
 
 export const transferFileOwnership: ItemProcessor<
   "TransferFileOwnershipRequestItem",
@@ -32,9 +26,7 @@ export const transferFileOwnership: ItemProcessor<
   answers: ["TransferFileOwnershipAcceptResponseItem"],
 
   async checkOnline(ctx, { fileReference, ownershipToken }) {
-    const { id } = atField(["fileReference"], () => parseReference(fileReference), INVALID_ITEM);
-    if (/[/#]/.test(fileReference))
-      throw invalidItem("Must be the truncated form of the reference.", "fileReference");
+    const id = fileIdIn(fileReference);
     const row = await findFileRow(ctx, id);
     if (!row?.isOwn) throw invalidItem(`We own no File with the id ${id}.`, "fileReference");
     const file = presentFile(ctx, row);
@@ -113,12 +105,21 @@ async function assertValidToken(
   file: StoredFile,
   ownershipToken: string,
 ): Promise<void> {
-  const isValid = await ctx.backbone
+  const { isValid } = await ctx.backbone
     .validateOwnershipToken(file.id, ownershipToken)
     .catch((error: unknown) => {
-      if (error instanceof BackboneError && error.outcome === "refused") return false;
+      if (error instanceof BackboneError && error.outcome === "refused") return { isValid: false };
       throw error;
     });
   if (!isValid)
     throw invalidItem("The Backbone does not take this token for the File.", "ownershipToken");
+}
+
+function fileIdIn(reference: string): string {
+  try {
+    return parseReference(reference).id;
+  } catch (error) {
+    if (!(error instanceof PairlineError)) throw error;
+    throw invalidItem(error.message, "fileReference");
+  }
 }

@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { installKey } from "@/server/backup/key-files";
+import { restore } from "@/server/backup/restore";
+import type { Config } from "@/server/config/config";
+import { findMasterKey, masterKeyFile, readKeyFile } from "@/server/config/master-key";
+import { PairlineError } from "@/server/content/errors";
+import { Vault } from "@/server/db/vault";
+import { auditCommand } from "./backup";
+import { openConfiguredDatabase } from "./open-store";
+
+export interface RestoreFlags {
+  replace?: boolean;
+  keyFile?: string;
+}
+
+export async function restoreCommand(
+  config: Config,
+  file: string,
+  flags: RestoreFlags = {},
+): Promise<void> {
+  const key = backupKey(config, flags.keyFile);
+  const vault = new Vault(key);
+  const database = await openConfiguredDatabase(config);
+  try {
+    const rows = await restore(database, {
+      file: resolve(file),
+      vault,
+      replace: flags.replace,
+      now: new Date(),
+    });
+    const keptAt = config.masterKey ? undefined : installKey(masterKeyFile(config), key);
+    await auditCommand(config, { database, vault }, "data.restore");
+    console.log(
+      `Restored ${rows} rows. Start Pairline, and never again the installation that the backup came from.`,
+    );
+    if (keptAt) console.log(`The master key that was in use here is kept as ${keptAt}.`);
+  } finally {
+    await database.close();
+  }
+}
+
+function backupKey(config: Config, keyFile: string | undefined): Buffer {
+  const refusal = (message: string) =>
+    new PairlineError("error.pairline.missingMasterKey", message);
+  if (keyFile && config.masterKey)
+    throw refusal("Give the backup's key by PAIRLINE_MASTER_KEY or by --key-file, not both.");
+  if (keyFile && !existsSync(keyFile)) throw refusal(`${keyFile} does not exist.`);
+
+  const key = keyFile ? readKeyFile(keyFile) : findMasterKey(config);
+  if (key) return key;
+  throw refusal(
+    "A backup needs the master key that it was made with; pass --key-file, or set PAIRLINE_MASTER_KEY.",
+  );
+}
