@@ -148,6 +148,19 @@ describe("a ProposeAttributeRequestItem", () => {
   ])("is refused, naming the item to use (%s, sender)", async (kind, instead) => {
     await expect(propose(attributeOf(kind, "sender"), {})).rejects.toMatchObject(refusal(instead));
   });
+
+  test("is refused with a third-party query, naming the item to use", async () => {
+    const attribute = attributeOf("Relationship", "empty");
+    const query = {
+      "@type": "ThirdPartyRelationshipAttributeQuery",
+      key: attribute.key,
+      owner: "",
+      thirdParty: [""],
+    };
+    await expect(
+      answerTo({ "@type": "ProposeAttributeRequestItem", attribute, query }),
+    ).rejects.toMatchObject(refusal("ReadAttributeRequestItem"));
+  });
 });
 
 describe("a ReadAttributeRequestItem", () => {

@@ -56,8 +56,7 @@ export function showAttribute(attribute: LocalAttribute) {
   };
 }
 
-function showCopy(row: Row<"Forwarding"> & { attribute: Row<"Attribute"> }) {
-  const attribute = presentAttribute(row.attribute);
+function showCopy(attribute: LocalAttribute, row: Row<"Forwarding">) {
   const { peer, sourceReference, deletionInfo } = presentForwarding(row);
   return {
     ...showAttribute(attribute),
@@ -80,9 +79,12 @@ export async function copiesOf(
   const ids = versions.map(({ id }) => id);
   const rows = await db.forwarding.findMany({
     where: { identityId: identity.id, attributeId: { in: ids }, peer: { in: peers } },
-    include: { attribute: true },
   });
-  return rows.sort((a, b) => ids.indexOf(a.attributeId) - ids.indexOf(b.attributeId)).map(showCopy);
+  return versions.flatMap((version) =>
+    rows
+      .filter(({ attributeId }) => attributeId === version.id)
+      .map((row) => showCopy(version, row)),
+  );
 }
 
 /** When a holder was told of a succession, it is shown as one of that holder's copies. */
@@ -174,6 +176,6 @@ export const formerLists: AttributeLists<unknown> = {
       ...sourceFields(forwardingFields.sourceReference),
     }),
     find: (db, query) => db.forwarding.findMany({ ...query, include: { attribute: true } }),
-    present: (row) => showCopy(row),
+    present: (row) => showCopy(presentAttribute(row.attribute), row),
   }),
 };

@@ -30,13 +30,13 @@ async function partiesOf(
   const named = JSON.stringify(body).matchAll(/"sourceAttributeId":"(\w{20})"/g);
   const ids = [...named].slice(0, MAX_ITEMS).map(([, id = ""]) => id);
   const shared = await db.attribute.findMany({
-    where: { identityId: identity.id, id: { in: ids }, key: { not: null } },
-    select: { id: true, peer: true },
+    where: { identityId: identity.id, id: { in: ids } },
+    select: { id: true, peer: true, key: true },
   });
   return {
     sender: identity.address,
     recipient,
-    thirdParties: new Map(shared.map(({ id, peer }) => [id, peer])),
+    thirdParties: new Map(shared.map(({ id, peer, key }) => [id, key === null ? null : peer])),
   };
 }
 

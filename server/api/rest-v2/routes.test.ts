@@ -1,9 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { served } from "@/server/api/rest/testing/served";
+import { transact } from "@/server/core/context";
 import { changeRelationship } from "@/server/core/relationships/change";
 import { sync } from "@/server/core/sync/sync";
 import { accept, applyTo, ask, askFor, connect, roundTrip } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
+import { withIds } from "./views";
 
 // The test client holds each answer against its route's status and schema.
 let world, org, ada, bob;
@@ -277,4 +279,36 @@ describe("a shared Attribute", () => {
       { shareInfo: { peer: ada.address }, deletionInfo: { deletionStatus: "DeletedByPeer" } },
     ]);
   });
+});
+
+test("lists hold more rows than a query has parameters", async () => {
+  const { id } = await ada.v7.post("/Attributes", { content: displayName("Version") });
+  const { seq, ...row } = await ada.db.attribute.findFirst({ where: { id } });
+  const idAt = (index) => `ATT${String(index).padStart(17, "0")}`;
+  const ids = Array.from({ length: 1100 }, (_, index) => idAt(index));
+  const { identityId, createdAt: sharedAt } = row;
+  const versions = ids.map((id, index) => ({
+    ...row,
+    id,
+    lineage: idAt(0),
+    succeeds: ids[index - 1],
+    succeededBy: ids[index + 1],
+  }));
+  const peer = bob.identity.address;
+  const given = ids
+    .slice(0, -1)
+    .map((attributeId) => ({ identityId, attributeId, peer, sourceReference: "NOT", sharedAt }));
+  await transact(ada, async ({ db }) => {
+    await db.attribute.createMany({ data: versions });
+    await db.forwarding.createMany({ data: given });
+  });
+
+  expect(await ada.v2.get(`/Attributes?shareInfo.peer=${peer}&limit=1000`)).toHaveLength(1000);
+  for (const path of [
+    `/Attributes/Own/Shared/Identity?peer=${peer}`,
+    `/Attributes/${idAt(0)}/Versions/Shared?peers=${peer}`,
+  ]) {
+    expect(await ada.v2.get(path)).toMatchObject([{ id: idAt(1098) }]);
+  }
+  expect(await ada.db.attribute.findMany(withIds(ada, ids))).toHaveLength(1100);
 });

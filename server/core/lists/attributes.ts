@@ -87,28 +87,33 @@ export function chosenAttributes({ onlyLatestVersions, hideTechnical }: Attribut
 
 const NOT_TECHNICAL = anyOf({ isTechnical: null }, { isTechnical: false });
 
-/** The latest version that a peer was given need not be the latest one that there is. */
 async function chosenForwardings(
   scope: Scope,
   peer: string,
   choice: AttributeChoice,
 ): Promise<Where[]> {
-  const outdated = choice.onlyLatestVersions ? await outdatedForwardings(scope, peer) : [];
-  return [
-    { peer },
-    { attributeId: { notIn: outdated } },
-    !choice.hideTechnical || { attribute: NOT_TECHNICAL },
-  ];
+  const latest = !choice.onlyLatestVersions || {
+    OR: [
+      { attribute: { succeededBy: null } },
+      { attributeId: { in: await versionsLeftAt(scope, peer) } },
+    ],
+  };
+  return [{ peer }, latest, !choice.hideTechnical || { attribute: NOT_TECHNICAL }];
 }
 
-async function outdatedForwardings({ db, identity }: Scope, peer: string): Promise<string[]> {
+/** The versions that have a successor, but are the latest ones that a peer was given. */
+async function versionsLeftAt({ db, identity }: Scope, peer: string): Promise<string[]> {
+  const identityId = identity.id;
   const held = await db.forwarding.findMany({
-    where: { identityId: identity.id, peer, attribute: { lineage: { not: null } } },
-    select: { attribute: { select: { id: true, lineage: true, seq: true } } },
+    where: { identityId, peer },
+    select: { attributeId: true },
   });
-  const versions = held.map(({ attribute }) => attribute).sort((a, b) => a.seq - b.seq);
-  const latest = new Map(versions.map(({ id, lineage }) => [lineage, id]));
-  return versions.filter(({ id, lineage }) => latest.get(lineage) !== id).map(({ id }) => id);
+  const versions = await db.attribute.findMany({
+    where: { identityId, id: { in: held.map(({ attributeId }) => attributeId) } },
+    select: { id: true, seq: true, lineage: true, succeededBy: true },
+  });
+  const latest = new Map(versions.sort((a, b) => a.seq - b.seq).map((row) => [row.lineage, row]));
+  return [...latest.values()].filter((row) => row.succeededBy !== null).map(({ id }) => id);
 }
 
 /** A list over the Attribute table, and one of the same Attributes over their Forwardings. */

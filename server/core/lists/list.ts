@@ -7,6 +7,7 @@ import { allOf, type Where } from "./conditions";
 import type { Fields } from "./fields";
 import type { Filters } from "./filter";
 
+// Below the number of parameters that one SQLite query may have, which a relation uses up.
 const BATCH = 500;
 
 interface BatchQuery {
@@ -73,7 +74,7 @@ export async function readPage<Item>(
   const start = cursor === undefined ? START : decodeCursor(cursor);
   const found: Entry<Item>[] = [];
   // One item more than was asked for tells whether there is a next page.
-  for await (const batch of scan(ctx, plan, start, limit + 1)) {
+  for await (const batch of scan(ctx, plan, start, Math.min(limit + 1, BATCH))) {
     found.push(...batch);
     if (found.length > limit) break;
   }
