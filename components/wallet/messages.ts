@@ -36,6 +36,9 @@ export const walletMessages = defineMessages({
     recentCodes: "Or pick one of yours",
     noRequest:
       "This code opened, but it holds no request. It is meant for another program, not for a wallet.",
+    otherRequest:
+      "Another code from the same sender is still waiting. Accept or reject that one first.",
+    showOther: "Show it",
     expired: "The request in this code has expired.",
     connected: {
       Pending: "You have answered already. They have not accepted you yet.",
@@ -108,6 +111,9 @@ export const walletMessages = defineMessages({
     recentCodes: "Oder einen eigenen wählen",
     noRequest:
       "Der Code ließ sich öffnen, enthält aber keine Anfrage. Er ist für ein anderes Programm gedacht, nicht für eine Wallet.",
+    otherRequest:
+      "Ein anderer Code desselben Absenders wartet noch. Nehmen Sie ihn zuerst an oder lehnen Sie ihn ab.",
+    showOther: "Anzeigen",
     expired: "Die Anfrage in diesem Code ist abgelaufen.",
     connected: {
       Pending: "Sie haben bereits geantwortet und wurden noch nicht angenommen.",

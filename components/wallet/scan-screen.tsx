@@ -81,7 +81,7 @@ export function ScanScreen({ holder, onRequest }: ScreenProps) {
         )}
         <FormError error={open.error} fields={secret ? ["reference", "password"] : ["reference"]} />
         <div aria-live="polite" className="empty:absolute">
-          {open.data && <NothingToAnswer opened={open.data} />}
+          {open.data && <NothingToAnswer opened={open.data} onRequest={onRequest} />}
         </div>
         <Button type="submit" variant="primary" loading={open.isPending}>
           {t.open}
@@ -97,7 +97,10 @@ export function ScanScreen({ holder, onRequest }: ScreenProps) {
   );
 }
 
-function NothingToAnswer({ opened }: { opened: Outputs["wallet"]["open"] }) {
+function NothingToAnswer({
+  opened,
+  onRequest,
+}: Pick<ScreenProps, "onRequest"> & { opened: Outputs["wallet"]["open"] }) {
   const t = useMessages(walletMessages);
   switch (opened.result) {
     case "request":
@@ -108,6 +111,18 @@ function NothingToAnswer({ opened }: { opened: Outputs["wallet"]["open"] }) {
       return (
         <Notice tone="info">
           {t.connected[status === "Pending" || status === "Active" ? status : "ended"]}
+        </Notice>
+      );
+    }
+    case "otherRequest": {
+      const show = (
+        <Button size="sm" onClick={() => onRequest(opened.requestId)}>
+          {t.showOther}
+        </Button>
+      );
+      return (
+        <Notice tone="info" action={show}>
+          {t.otherRequest}
         </Notice>
       );
     }

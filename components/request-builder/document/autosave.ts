@@ -13,7 +13,8 @@ type Send<Value> = (value: Value, revision: number | undefined) => Promise<numbe
 export function createAutosave<Value>(initial: Value, initialRevision: number, send: Send<Value>) {
   const listeners = new Set<() => void>();
   let latest = initial;
-  let stored = JSON.stringify(initial);
+  /** Unknown while a save is on its way, and after one that may or may not have arrived. */
+  let stored: string | undefined = JSON.stringify(initial);
   let revision = initialRevision;
   let state: SaveState = { isSaved: true };
   let queue: Promise<unknown> = Promise.resolve();
@@ -28,6 +29,7 @@ export function createAutosave<Value>(initial: Value, initialRevision: number, s
   async function saveLatest(overwrite: boolean): Promise<number> {
     const text = JSON.stringify(latest);
     if (text === stored) return revision;
+    stored = undefined;
     try {
       revision = await send(latest, overwrite ? undefined : revision);
     } catch (error) {

@@ -7,7 +7,7 @@ import { loadTemplate } from "../templates/load";
 
 /** The Request that a reference leads to, or why there is none. */
 export type Opened =
-  | { result: "request"; requestId: string }
+  | { result: "request" | "otherRequest"; requestId: string }
   | { result: "protected"; by: "pin" | "password" }
   | { result: "connected"; status: RelationshipStatus }
   | { result: "refused"; reason: string }
@@ -38,9 +38,11 @@ export async function openReference(ctx: Context, input: LoadInput): Promise<Ope
     },
     select: { id: true, sourceReference: true },
   });
-  // Before there is a Relationship, an open Request from another of their templates comes first.
-  const request = unfinished.find((row) => row.sourceReference === id || !relationship);
+  const request = unfinished.find((row) => row.sourceReference === id);
   if (request) return { result: "request", requestId: request.id };
+  // Before there is a Relationship, only one of a peer's templates can be answered at a time.
+  if (!relationship && unfinished[0])
+    return { result: "otherRequest", requestId: unfinished[0].id };
 
   const refusal = await ctx.db.setAside.findFirst({ where: { identityId, subject: id } });
   if (refusal) return { result: "refused", reason: refusal.reason };
