@@ -33,7 +33,7 @@ export const messages = defineMessages({
   de: {
     title: "Einladungen",
     description:
-      "Schicken Sie allen aus einer Tabelle einen Brief mit eigenem QR-Code, und sehen Sie, wer geantwortet hat.",
+      "Aus einer Tabelle werden Briefe mit eigenem QR-Code, und Sie sehen, wer geantwortet hat.",
     invite: "Liste einladen",
     empty: "Noch keine Liste eingeladen",
     emptyHint:

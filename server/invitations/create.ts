@@ -7,7 +7,8 @@ import { foldForSearch } from "@/server/db/columns";
 import { drawId } from "@/server/wire/ids";
 import { withCounts } from "./get";
 import { INVITATIONS_DUE } from "./job";
-import { letterSchema, suggestLetter } from "./letters/wording";
+import { suggestLetter } from "./letters/suggest-letter";
+import { letterSchema } from "./letters/wording";
 import type { InvitationList } from "./objects";
 import type { Plan } from "./plan/plan";
 import { planUpload } from "./preview";
@@ -44,7 +45,7 @@ export async function createList(
   assertRequestExpiresFirst(plan, expiresAt);
   const { columns } = plan.recipe;
   const letter = {
-    ...suggestLetter(columns, options.letter.language ?? options.language),
+    ...suggestLetter({ ...plan, columns }, options.letter.language ?? options.language),
     ...options.letter,
   };
   (await import("./letters/printable")).assertPrintable(letter, columns);

@@ -13,8 +13,11 @@ import { removeBatch } from "./remove";
 
 export const INVITATIONS_DUE = "invitations";
 
-const batchSize = 100;
-const concurrency = 8;
+/** Hashing a PIN is slow, and has to leave threads for others, such as someone who signs in. */
+const paces = {
+  plain: { batchSize: 100, concurrency: 16 },
+  withPins: { batchSize: 20, concurrency: 3 },
+};
 const retryMs = { quota: 60_000, outage: 10_000, least: 1000 };
 const abandonedAfterMs = 3_600_000;
 
@@ -51,6 +54,7 @@ export async function workOnLists(ctx: Context, signal: AbortSignal): Promise<Da
 async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Promise<void> {
   const { compileForm } = await import("./plan/fill-form");
   const fill = compileForm(recipeOf(list));
+  const { batchSize, concurrency } = list.pinLength ? paces.withPins : paces.plain;
   const rows = await ctx.db.invitation.findMany({
     where: waitingIn(list),
     orderBy: { row: "asc" },

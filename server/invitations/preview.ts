@@ -6,7 +6,7 @@ import type { Context } from "@/server/core/context";
 import { questionsOf } from "@/server/core/console/questions";
 import { validateRequest } from "@/server/core/requests/create";
 import { Ambiguity } from "@/server/spreadsheet/reading";
-import { suggestLetter } from "./letters/wording";
+import { suggestLetter } from "./letters/suggest-letter";
 import type { Preview } from "./objects";
 import { startsWith } from "./plan/json";
 import type { Plan } from "./plan/plan";
@@ -62,7 +62,7 @@ export async function planUpload(
 
 async function presentPlan(plan: Plan, locale: Locale): Promise<NonNullable<Preview["table"]>> {
   const { columns, referenceColumn } = plan.recipe;
-  const letter = suggestLetter(columns, locale);
+  const letter = suggestLetter({ ...plan, columns }, locale);
   const unprintable = (await import("./letters/printable")).noteUnprintableCell(
     letter,
     columns,

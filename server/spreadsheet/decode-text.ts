@@ -13,7 +13,7 @@ const signsOfAnotherCodePage = [
   /\ufffd/,
   /\p{L}[£¥§¨ª¯³¹º¼½¾¿ƒ„”†‡ˆ‰˜]\p{Ll}|[£¥¯¿]\p{Ll}{2}/u,
   /\p{Ll}[ŠŒŽŸ]|\p{L}Ÿ\p{Ll}/u,
-  /[À-ÿ]{4}/,
+  /[¡-ÿ]{4}/,
 ];
 
 /** A letter of UTF-8, as it looks when every byte is taken for a character. */

@@ -6,8 +6,8 @@ export interface Row {
   cells: string[];
 }
 
-/** Whether a cell's text is a column heading that the caller knows. */
-export type IsHeading = (text: string) => boolean;
+/** How much a cell speaks for its row being the header: 1 for a usual heading, more for one that is needed. */
+export type WeighHeading = (text: string) => number;
 
 /** How many filled rows may stand above the header. */
 export const headerSearchDepth = 50;
@@ -75,16 +75,19 @@ export function looseKey(text: string): string {
 }
 
 /**
- * The header is the first row with the most known headings. Where none is known, it is the first
- * row that is as wide as most rows are, since a title is narrower.
+ * The header is the first row whose cells speak most for it. One common word is not enough, as it
+ * may be somebody's answer; then it is the first row as wide as most are, since a title is narrower.
  */
-export function findHeader(rows: readonly Row[], isHeading: IsHeading) {
-  const top = rows.slice(0, headerSearchDepth);
-  const known = top.map((row) => row.cells.filter(isHeading).length);
-  const widths = top.map((row) => row.cells.filter(Boolean).length);
-  const mostKnown = Math.max(0, ...known);
-  const usualWidth = widths.toSorted((a, b) => a - b)[Math.floor(widths.length / 2)] ?? 0;
-  const row =
-    mostKnown > 0 ? top[known.indexOf(mostKnown)] : top[widths.findIndex((n) => n >= usualWidth)];
-  return row && { row, known: mostKnown };
+export function findHeader(rows: readonly Row[], weigh: WeighHeading) {
+  const top = rows.slice(0, headerSearchDepth).map((row) => ({
+    row,
+    width: row.cells.filter(Boolean).length,
+    weight: [...new Set(row.cells)].reduce((sum, cell) => sum + weigh(cell), 0),
+  }));
+  const most = Math.max(...top.map(({ weight }) => weight));
+  const widths = top.map(({ width }) => width).sort((a, b) => a - b);
+  const usualWidth = widths[Math.floor(widths.length / 2)] ?? 0;
+  const [first] = top;
+  const isClear = most > 1 || (most === 1 && first?.weight === 1);
+  return top.find(({ weight, width }) => (isClear ? weight === most : width >= usualWidth));
 }

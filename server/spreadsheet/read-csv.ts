@@ -2,13 +2,13 @@ import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
 import { decodeText } from "./decode-text";
-import { findHeader, Grid, headerSearchDepth, type IsHeading, type Row } from "./grid";
+import { findHeader, Grid, headerSearchDepth, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, delimiters, limits, unreadable, type Delimiter, type Reading } from "./reading";
 
 const delimiterNames = Object.keys(delimiters) as Delimiter[];
 const chunkSize = 64 * 1024;
 
-export async function readCsv(bytes: Buffer, reading: Reading, isHeading: IsHeading) {
+export async function readCsv(bytes: Buffer, reading: Reading, weigh: WeighHeading) {
   const { text, encoding } = decodeText(bytes, reading.encoding);
   // Excel reads a first line `sep=;` as an instruction and does not show it as a row.
   const hint = /^"?sep=(.)"?(\r\n|\r|\n)/i.exec(text);
@@ -16,7 +16,7 @@ export async function readCsv(bytes: Buffer, reading: Reading, isHeading: IsHead
   const delimiter =
     reading.delimiter ??
     delimiterNames.find((name) => delimiters[name] === hint?.[1]) ??
-    (await findDelimiter(content, isHeading));
+    (await findDelimiter(content, weigh));
 
   const grid = new Grid();
   let number = 0;
@@ -60,11 +60,9 @@ async function* inChunks(content: Buffer) {
   }
 }
 
-async function findDelimiter(content: Buffer, isHeading: IsHeading): Promise<Delimiter> {
+async function findDelimiter(content: Buffer, weigh: WeighHeading): Promise<Delimiter> {
   const start = content.subarray(0, chunkSize);
-  const trials = await Promise.all(
-    delimiterNames.map((name) => tryDelimiter(start, name, isHeading)),
-  );
+  const trials = await Promise.all(delimiterNames.map((name) => tryDelimiter(start, name, weigh)));
   const bestScore = Math.max(...trials.map(({ score }) => score));
   const best = trials.filter(({ score }) => score === bestScore);
   if (best.length > 1 && best.every(({ header }) => header.length > 1)) {
@@ -78,7 +76,7 @@ async function findDelimiter(content: Buffer, isHeading: IsHeading): Promise<Del
 }
 
 /** Scores first by known headings, then by having columns at all, then by how many rows fit them. */
-async function tryDelimiter(start: Buffer, name: Delimiter, isHeading: IsHeading) {
+async function tryDelimiter(start: Buffer, name: Delimiter, weigh: WeighHeading) {
   const rows: Row[] = [];
   await eachRecord(start, name, (record) => {
     const cells = record.map((cell) => cell.trim());
@@ -89,11 +87,11 @@ async function tryDelimiter(start: Buffer, name: Delimiter, isHeading: IsHeading
     // A wrong delimiter, or the cut at the sample's end, trips over quotes. The rows before count.
     if (!(error instanceof CsvError)) throw error;
   });
-  const found = findHeader(rows, isHeading);
+  const found = findHeader(rows, weigh);
   if (!found) return { name, header: [], score: 0 };
 
   const header = found.row.cells;
   const table = rows.slice(found.row.number);
   const fitting = table.filter(({ cells }) => cells.length === header.length).length / table.length;
-  return { name, header, score: found.known * 4 + (header.length > 1 ? 2 : 0) + fitting };
+  return { name, header, score: found.weight * 4 + (header.length > 1 ? 2 : 0) + fitting };
 }

@@ -3,8 +3,14 @@ import type { Reading } from "./reading";
 type DecimalMark = NonNullable<Reading["decimalMark"]>;
 
 const notations: Record<DecimalMark, { pattern: RegExp; grouping: RegExp }> = {
-  point: { pattern: /^[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d+)?$/, grouping: /[, ']/g },
-  comma: { pattern: /^[+-]?(\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?$/, grouping: /[. ']/g },
+  point: {
+    pattern: /^[+-]?(\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d+)?(E[+-]\d\d?)?$/i,
+    grouping: /[, ']/g,
+  },
+  comma: {
+    pattern: /^[+-]?(\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?(E[+-]\d\d?)?$/i,
+    grouping: /[. ']/g,
+  },
 };
 
 function readWith(cell: string, mark: DecimalMark): number | undefined {

@@ -7,9 +7,9 @@ import { readTable } from "./read-table";
 import type { Reading } from "./reading";
 import { workbook, type Cell } from "./workbook.fixture";
 
-const isHeading = (text: string) => ["name", "plz", "ort"].includes(text.toLowerCase());
+const weigh = (text: string) => Number(["name", "plz", "ort"].includes(text.toLowerCase()));
 const read = (file: string | Buffer, reading: Reading = {}) =>
-  readTable(Buffer.from(file), reading, isHeading);
+  readTable(Buffer.from(file), reading, weigh);
 const cellsOf = async (file: string | Buffer, reading?: Reading) =>
   (await read(file, reading)).rows.map(({ cells }) => cells);
 
@@ -56,6 +56,10 @@ describe("CSV", () => {
 
   it("finds a header of unknown headings below a title", async () => {
     expect((await read("Pupils\nA,B,C\n1,2,3\n4,5,6")).columns).toEqual(["A", "B", "C"]);
+  });
+
+  it("does not take a row for the header because one of its values is a usual heading", async () => {
+    expect((await read("A,B,C\n1,2,3\n4,Ort,6")).columns).toEqual(["A", "B", "C"]);
   });
 
   it("keeps commas in a file of one column", async () => {

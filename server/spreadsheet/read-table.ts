@@ -1,4 +1,4 @@
-import { findHeader, headingKey, tooManyRows, type IsHeading, type Row } from "./grid";
+import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from "./grid";
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";
 import {
@@ -30,15 +30,15 @@ export interface Table {
 export async function readTable(
   bytes: Buffer,
   reading: Reading,
-  isHeading: IsHeading,
+  weigh: WeighHeading,
 ): Promise<Table> {
   if (bytes.length > limits.bytes) throw tooLarge("the file has more than 50 MB");
-  const { rows, source } = await readRows(bytes, reading, isHeading);
+  const { rows, source } = await readRows(bytes, reading, weigh);
   if (rows.length === 0) throw unreadable("The file is empty.");
 
   const header = reading.headerRow
     ? rows.find(({ number }) => number === reading.headerRow)
-    : findHeader(rows, isHeading)?.row;
+    : findHeader(rows, weigh)?.row;
   if (!header) throw unreadable(`Row ${reading.headerRow} is empty, so it cannot be the header.`);
 
   const keys = header.cells.map(headingKey);
@@ -65,16 +65,16 @@ export async function readTable(
   };
 }
 
-async function readRows(bytes: Buffer, reading: Reading, isHeading: IsHeading) {
+async function readRows(bytes: Buffer, reading: Reading, weigh: WeighHeading) {
   const signature = bytes.subarray(0, 4).toString("hex");
   if (signature === "d0cf11e0") {
     throw unreadable("The file is an old XLS workbook or has a password. Save it as XLSX or CSV.");
   }
   if (signature === "504b0304") {
-    const { rows, sheet, hiddenRows, date1904 } = await readXlsx(bytes, reading, isHeading);
+    const { rows, sheet, hiddenRows, date1904 } = await readXlsx(bytes, reading, weigh);
     return { rows, source: { format: "xlsx" as const, sheet, hiddenRows, date1904 } };
   }
-  const { rows, encoding, delimiter } = await readCsv(bytes, reading, isHeading);
+  const { rows, encoding, delimiter } = await readCsv(bytes, reading, weigh);
   return { rows, source: { format: "csv" as const, encoding, delimiter } };
 }
 

@@ -59,6 +59,7 @@ describe("numbers", () => {
     ["1,234.5", 1234.5],
     ["1 234", 1234],
     ["0.125", 0.125],
+    ["1.2345E+03", 1234.5],
     ["1.234", "decimalMark"],
     ["12 kg", undefined],
   ])("reads %s as %s", (cell, number) => expect(readNumber(cell)).toBe(number));

@@ -1,21 +1,21 @@
 import { posix } from "node:path";
 import { PairlineError } from "@/server/content/errors";
-import { findHeader, headingKey, type IsHeading, type Row } from "./grid";
+import { findHeader, headingKey, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, unreadable, type Reading } from "./reading";
 import { openArchive, type VisitPart } from "./xlsx-archive";
 import { readNumberFormats } from "./xlsx-numbers";
 import { isTrue, readSharedStrings, readSheet } from "./xlsx-sheet";
 
-export async function readXlsx(bytes: Buffer, reading: Reading, isHeading: IsHeading) {
+export async function readXlsx(bytes: Buffer, reading: Reading, weigh: WeighHeading) {
   try {
-    return await readWorkbook(await openArchive(bytes), reading, isHeading);
+    return await readWorkbook(await openArchive(bytes), reading, weigh);
   } catch (error) {
     if (error instanceof PairlineError) throw error;
     throw unreadable("The workbook is damaged. Open it and save it again as XLSX or CSV.", error);
   }
 }
 
-async function readWorkbook(visit: VisitPart, reading: Reading, isHeading: IsHeading) {
+async function readWorkbook(visit: VisitPart, reading: Reading, weigh: WeighHeading) {
   const { sheets, date1904, pathOf } = await readContents(visit);
   const workbook = {
     visit,
@@ -27,17 +27,17 @@ async function readWorkbook(visit: VisitPart, reading: Reading, isHeading: IsHea
   const candidates = sheets.filter(({ name, hidden }) =>
     wanted ? headingKey(name) === wanted : !hidden,
   );
-  const lists: { sheet: string; rows: Row[]; hiddenRows: number; known: number }[] = [];
+  const lists: { sheet: string; rows: Row[]; hiddenRows: number; weight: number }[] = [];
   for (const { name, path } of candidates) {
     const { rows, hiddenRows } = await readSheet(workbook, path);
-    const known = findHeader(rows, isHeading)?.known ?? 0;
+    const weight = findHeader(rows, weigh)?.weight ?? 0;
     if (rows.length > 1 || candidates.length === 1)
-      lists.push({ sheet: name, rows, hiddenRows, known });
+      lists.push({ sheet: name, rows, hiddenRows, weight });
   }
 
   // A cover or a sheet of notes has none of the headings, and so is no second list.
-  const likely = lists.some(({ known }) => known > 0)
-    ? lists.filter(({ known }) => known > 0)
+  const likely = lists.some(({ weight }) => weight > 0)
+    ? lists.filter(({ weight }) => weight > 0)
     : lists;
   const [list] = likely;
   if (list && likely.length === 1) return { ...list, date1904 };

@@ -49,12 +49,9 @@ export function ColumnsStep({ flow, table }: { flow: Flow; table: ReadTable }) {
               </Fieldset>
             </div>
           ))}
-          <Field
-            label={t.reference}
-            hint={t.referenceHint}
-            className="[&_select]:max-w-full [&>div]:max-w-64"
-          >
+          <Field label={t.reference} hint={t.referenceHint}>
             <Select
+              className="sm:w-68"
               value={flow.draft.reference ?? table.reference ?? ""}
               onChange={({ target }) =>
                 flow.change({ reference: target.value, skipProblems: false })
@@ -109,7 +106,7 @@ function SlotField({
       <Field
         label={label}
         optional={slot.isOptional}
-        error={slot.problem}
+        error={slot.problem && (match || slot.current ? slot.problem : t.needed)}
         hint={
           example && (
             <span className="line-clamp-2 wrap-anywhere">

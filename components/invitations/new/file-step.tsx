@@ -50,6 +50,8 @@ export function FileStep({ flow }: { flow: Flow }) {
             <Input
               type="file"
               accept=".csv,.tsv,.txt,.xlsx"
+              // Otherwise the same file, mended in the meantime, would not count as a change.
+              onClick={({ currentTarget }) => (currentTarget.value = "")}
               onChange={({ target }) => void choose(target.files?.[0])}
             />
           </Field>

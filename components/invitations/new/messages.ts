@@ -20,6 +20,7 @@ export const newListMessages = defineMessages({
         "CSV or Excel (XLSX), with headings and one person in each row. Up to 100,000 rows and 50 MB.",
       tooLarge: "This file has more than 50 MB. Split it into several lists.",
       unreadable: "The list cannot be read",
+      readAgain: "Read it as at first",
       read: (rows: string) => `Rows read: ${rows}`,
       headerRow: "Headings are in row",
       delimiters: { comma: "commas", semicolon: "semicolons", tab: "tabs", pipe: "bars" } as Record<
@@ -39,6 +40,7 @@ export const newListMessages = defineMessages({
       none: "None",
       ask: "Let the person fill it in",
       unset: "Not matched",
+      needed: "Choose a column, or one value for everyone.",
       keep: (value: string) => `Same for everyone: ${value}`,
       fixed: "Same for everyone…",
       fixedValue: (label: string) => `${label}: value for everyone`,
@@ -113,6 +115,7 @@ export const newListMessages = defineMessages({
         "CSV oder Excel (XLSX), mit Überschriften und einer Person je Zeile. Bis zu 100.000 Zeilen und 50 MB.",
       tooLarge: "Diese Datei hat mehr als 50 MB. Teilen Sie sie in mehrere Listen.",
       unreadable: "Die Liste lässt sich nicht lesen",
+      readAgain: "Wieder wie zuerst lesen",
       read: (rows) => `Gelesene Zeilen: ${rows}`,
       headerRow: "Überschriften in Zeile",
       delimiters: {
@@ -134,6 +137,7 @@ export const newListMessages = defineMessages({
       none: "Keine",
       ask: "Füllt die Person selbst aus",
       unset: "Nicht zugeordnet",
+      needed: "Wählen Sie eine Spalte oder einen Wert für alle.",
       keep: (value) => `Für alle gleich: ${value}`,
       fixed: "Für alle gleich …",
       fixedValue: (label) => `${label}: Wert für alle`,

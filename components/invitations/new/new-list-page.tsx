@@ -38,6 +38,11 @@ export function NewListPage() {
     setPosition(next);
     top.current?.focus();
   }
+  const readAgain = (
+    <Button size="sm" onClick={() => flow.change({ reading: {}, answered: [] })}>
+      {t.file.readAgain}
+    </Button>
+  );
   const back = position > 0 && <Button onClick={() => go(position - 1)}>{t.back}</Button>;
 
   return (
@@ -89,7 +94,11 @@ export function NewListPage() {
         {step === "columns" && table && <ColumnsStep flow={flow} table={table} />}
         {step === "check" && table && <CheckStep flow={flow} table={table} />}
         {error && (
-          <Notice tone="danger" title={t.file.unreadable}>
+          <Notice
+            tone="danger"
+            title={t.file.unreadable}
+            action={Object.keys(flow.draft.reading).length > 0 && readAgain}
+          >
             <ErrorText error={error} />
           </Notice>
         )}

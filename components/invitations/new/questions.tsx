@@ -1,9 +1,9 @@
 "use client";
 
-import { useFormat } from "@/components/i18n/format";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Card } from "@/components/ui/card";
 import { Radio } from "@/components/ui/checkbox";
+import { formatValue } from "@/server/content/format-value";
 import { afterNewReading, type Flow, type Question } from "./draft";
 import { newListMessages } from "./messages";
 
@@ -18,7 +18,7 @@ export function Questions({
   about: "file" | "cells";
 }) {
   const t = useMessages(newListMessages).questions;
-  const format = useFormat();
+  const locale = useLocale();
   const all = new Map(
     [...draft.answered, ...(preview?.questions ?? [])].map((question) => [
       question.option,
@@ -37,8 +37,14 @@ export function Questions({
       ...(about === "file" && afterNewReading),
     });
   }
-  const spell = (result?: string) =>
-    result && /^\d{4}-\d\d-\d\d$/.test(result) ? format.date(`${result}T12:00`) : result;
+
+  /** With the month in words, as digits are what is in doubt. */
+  function spell(result = "") {
+    const [year, month, day] = result.split("-").map(Number);
+    return year && month && day
+      ? formatValue({ "@type": "BirthDate", year, month, day }, locale)
+      : result;
+  }
 
   return shown.map((question) => {
     const { option, example, row, choices } = question;

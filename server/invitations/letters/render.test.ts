@@ -6,10 +6,11 @@ import { findForbiddenCharacters } from "@/server/content/characters";
 import { fonts } from "./fonts";
 import { assertPrintable, noteUnprintableCell } from "./printable";
 import { renderLetters, renderPinSheets, type Recipient } from "./render";
-import { suggestLetter, type Letter } from "./wording";
+import { suggestLetter } from "./suggest-letter";
+import type { Letter } from "./wording";
 
 const columns = ["Vorname", "Name", "Straße", "PLZ", "Ort"];
-const letter = suggestLetter(columns, "de");
+const letter = suggestLetter({ columns, rows: [], slots: [] }, "de");
 const mailing = (changes: Partial<Letter> = {}) => ({
   title: "7b",
   columns,
@@ -148,6 +149,27 @@ it("draws no more letters than its reader has asked for", async () => {
   await chunks.next();
   await chunks.return(undefined);
   expect(drawn).toBe(20);
+});
+
+it("addresses a letter as the form is filled, with the country only where there are several", () => {
+  const matched = {
+    GivenName: "{{Kind}}",
+    Surname: "{{Familie}}",
+    "StreetAddress.street": "{{Wo}}",
+    "StreetAddress.houseNo": "{{Wo}}",
+  };
+  const slots = Object.entries(matched).map(([key, match]) => ({ key, match, current: "Example" }));
+  const addressFor = (...countries: string[]) =>
+    suggestLetter(
+      {
+        columns: ["Land", "Kind", "Familie", "Wo", "Ort"],
+        rows: countries.map((country) => ({ cells: [country] })),
+        slots,
+      },
+      "de",
+    ).address;
+  expect(addressFor("DE", "DE")).toBe("{{Kind}} {{Familie}}\n{{Wo}}\n{{Ort}}");
+  expect(addressFor("DE", "AT")).toBe("{{Kind}} {{Familie}}\n{{Wo}}\n{{Ort}}\n{{Land}}");
 });
 
 it("tells what it could not print", () => {

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { recogniseColumns } from "../headings";
 
 /** The office's part of a letter. Every text may hold `{{Column name}}`. */
 export const letterSchema = z.strictObject({
@@ -44,14 +43,3 @@ export const wording = {
       "Die App fragt nach dieser PIN, wenn Sie den persönlichen Code aus unserem anderen Brief öffnen. Bitte geben Sie sie nicht weiter.",
   },
 } satisfies Record<Letter["language"], object>;
-
-/** A letter that can be sent as it is, addressed from whichever columns are recognised. */
-export function suggestLetter(columns: readonly string[], language: Letter["language"]): Letter {
-  const { fullName, street, houseNo, zipCode, city } = recogniseColumns(columns);
-  const { subject, greeting, text } = wording[language];
-  const address = [[fullName], [street, houseNo], [zipCode, city]]
-    .map((line) => line.filter(Boolean).join(" "))
-    .filter(Boolean)
-    .join("\n");
-  return { language, sender: "", address, subject, text: `${greeting(fullName)}\n\n${text}` };
-}

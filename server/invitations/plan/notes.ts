@@ -4,6 +4,14 @@ import type { Table } from "@/server/spreadsheet/read-table";
 /** What a person should know about their file, although it stops nothing. */
 export function notesOn({ source, rows }: Table): Localized[] {
   const notes: Localized[] = [];
+  if (source.headerRow > 1) {
+    notes.push(
+      localized(
+        `The headings are taken from row ${source.headerRow}, and what is above them is left out.`,
+        `Die Überschriften stammen aus Zeile ${source.headerRow}. Was darüber steht, bleibt außen vor.`,
+      ),
+    );
+  }
   if (source.format === "csv" && source.encoding === "windows-1252") {
     notes.push(
       localized(

@@ -144,6 +144,13 @@ describe("problems", () => {
     expect(valuesOf(await planFor(items, list, { skipProblems: true }))).toHaveLength(1);
   });
 
+  it("notices what a spreadsheet has done to a value", async () => {
+    const plan = await planFor([surname], "Surname;Note\n4,91712E+11;a\nMÃ¼ller;b\n#NV;c");
+    expect(plan.problems.map(({ message }) => message)).toEqual(
+      [/shortened/, /garbled/, /formula/].map((words) => expect.stringMatching(words)),
+    );
+  });
+
   it("names the right cell of a value that is made of two, in German too", async () => {
     const plan = await planFor([address], addressList("Ada,Иванова,Weg 1,01067,Dresden,DE"), {
       language: "de",

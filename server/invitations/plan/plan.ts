@@ -116,8 +116,7 @@ export function describeProblem({ row, column, value, message }: Problem): strin
 function headingsFor(form: Json, { matches, reference = "" }: PlanOptions) {
   const names = findBindings([form, matches]).flatMap(({ text }) => placeholdersIn(text));
   const keys = new Set([...names, reference].map(headingKey));
-  return (text: string) =>
-    text !== "" && (keys.has(headingKey(text)) || meaningOf(text) !== undefined);
+  return (text: string) => (text && keys.has(headingKey(text)) ? 10 : meaningOf(text) ? 1 : 0);
 }
 
 function applyCorrections({ columns, rows }: Table, corrections: PlanOptions["corrections"]): void {

@@ -45,7 +45,7 @@ const damages: [RegExp, Localized][] = [
     localized("Is the error of a formula, not a value.", "Ist der Fehler einer Formel, kein Wert."),
   ],
   [
-    /^\d(?:[.,]\d+)?E\+\d+$/,
+    /^\d(?:[.,]\d+)?E\+(?:1[1-9]|[2-9]\d)$/,
     localized(
       "Is a long number that the spreadsheet has shortened. Format the column as text.",
       "Ist eine lange Zahl, die die Tabellenkalkulation gekürzt hat. Formatieren Sie die Spalte als Text.",

@@ -1,0 +1,41 @@
+import { recogniseColumns } from "../headings";
+import { compileText, placeholdersIn } from "../placeholders";
+import { wording, type Letter } from "./wording";
+
+interface List {
+  columns: string[];
+  rows: { cells: string[] }[];
+  slots: { key: string; match: string; current: string }[];
+}
+
+/** A letter that can be sent as it is. It is addressed as the form is filled, or else by the headings. */
+export function suggestLetter(
+  { columns, rows, slots }: List,
+  language: Letter["language"],
+): Letter {
+  const recognised = recogniseColumns(columns);
+  const filled = (key: string) =>
+    slots
+      .filter((slot) => slot.key === key)
+      .map(({ match, current }) => match || current)
+      .find((text) => placeholdersIn(text).length > 0);
+  const part = (field: "street" | "houseNo" | "zipCode" | "city" | "country") =>
+    filled(`StreetAddress.${field}`) ?? recognised[field];
+
+  const names = [filled("GivenName"), filled("Surname")];
+  const name = names.every(Boolean) ? names.join(" ") : recognised.fullName;
+  const countryFor = compileText(part("country") ?? "", columns);
+  const isInternational = new Set(rows.map(({ cells }) => countryFor(cells))).size > 1;
+  const address = [
+    [filled("StreetAddress.recipient") ?? name],
+    [part("street"), part("houseNo")],
+    [part("zipCode"), part("city")],
+    [isInternational && part("country")],
+  ]
+    .map((line) => [...new Set(line)].filter(Boolean).join(" "))
+    .filter(Boolean)
+    .join("\n");
+
+  const { subject, greeting, text } = wording[language];
+  return { language, sender: "", address, subject, text: `${greeting(name)}\n\n${text}` };
+}
