@@ -82,10 +82,14 @@ export async function roundTrip(asker, answerer, items, decisions, verdict = "ac
   return outgoing.response.content.items;
 }
 
-/** Pairline also writes the name that `thirdPartyAddress` has from 7.0.3 on, which 7.0.0 drops. */
+/**
+ * Without what only Pairline writes: the name that `thirdPartyAddress` has from 7.0.3 on, and the
+ * `@type` of an IdentityAttribute where no other type could stand.
+ */
 function comparable(content) {
+  const isExtra = (name, field) => name === "initialAttributePeer" || field === "IdentityAttribute";
   return JSON.parse(
-    JSON.stringify(content, (name, field) => (name === "initialAttributePeer" ? undefined : field)),
+    JSON.stringify(content, (name, field) => (isExtra(name, field) ? undefined : field)),
   );
 }
 
