@@ -4,12 +4,16 @@ import { readEvents } from "@/server/events/log";
 import { accept, applyTo, ask, askFor, connect, publish, scan } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { createAttribute, createAttributeSchema } from "../attributes/create";
+import { getFile } from "../files/get";
+import { regenerateOwnershipToken } from "../files/ownership";
+import { uploadFile } from "../files/upload";
 import { deliverQueued } from "../outbox/deliver";
 import { changeRelationship, decomposeRelationship } from "../relationships/change";
 import { findLiveRelationship } from "../relationships/get";
 import { getRequest } from "../requests/get";
 import { sync } from "../sync/sync";
 import { automationConfigSchema } from "./config";
+import { deferredRulingsWorker } from "./deferred";
 import { dryRun, dryRunSchema } from "./dry-run";
 import { deleteRule, moveRule, saveRule, saveRuleSchema, switchRule } from "./edit-rules";
 import { getAutomation } from "./overview";
@@ -71,6 +75,15 @@ async function addRule(name, requestConfig, responseConfig, enabled = true) {
 async function switchOn(name) {
   await switchPreset(school, { name, enabled: true });
   onTestFinished(() => switchPreset(school, { name, enabled: false }));
+}
+
+function runUntilTheTestEnds(worker) {
+  const stop = new AbortController();
+  const ended = worker.run(stop.signal);
+  onTestFinished(() => {
+    stop.abort();
+    return ended;
+  });
 }
 
 const waits = { status: "ManualDecisionRequired" };
@@ -153,6 +166,33 @@ describe("a Request", () => {
     expect(await decider()).toBe("Second");
     await switchRule(school, { ...second, enabled: false });
     expect(await decider()).toBe("First");
+  });
+
+  it("that hands over a File is accepted after its arrival, or left to a person if the Backbone refuses", async () => {
+    const kind = "TransferFileOwnershipRequestItem";
+    await addRule("Take files", { "content.item.@type": kind }, { accept: true });
+    async function handOver() {
+      const file = await uploadFile(ada, {
+        filename: "a.txt",
+        mimetype: "text/plain",
+        content: Buffer.from("A"),
+      });
+      const { reference, ownershipToken } = file;
+      const { id } = await receive([
+        { "@type": kind, mustBeAccepted: true, fileReference: reference.truncated, ownershipToken },
+      ]);
+      return { file, request: () => getRequest(school, "incoming", id) };
+    }
+    const stale = await handOver();
+    await regenerateOwnershipToken(ada, stale.file.id);
+    runUntilTheTestEnds(deferredRulingsWorker(school));
+    const fresh = await handOver();
+
+    await expect.poll(stale.request).toMatchObject(waits);
+    await expect
+      .poll(fresh.request)
+      .toMatchObject({ status: "Completed", decidedByRule: "Take files" });
+    expect(await getFile(school, fresh.file.id)).toMatchObject({ owner: school.address });
   });
 
   it("to a practice person is decided by no rule", async () => {
@@ -242,11 +282,8 @@ describe("a Relationship", () => {
     expect(await relationshipWith(later.person)).toBeFalsy();
     expect(await actorsOf(later.id)).toEqual([`rule:${DECOMPOSE}`]);
 
-    const stop = new AbortController();
-    const sweeping = decompositionWorker(school).run(stop.signal);
+    runUntilTheTestEnds(decompositionWorker(school));
     await expect.poll(() => relationshipWith(earlier.person)).toBeFalsy();
-    stop.abort();
-    await sweeping;
   });
 
   it("is accepted by the configuration's rule, which the console cannot switch off", async () => {

@@ -43,6 +43,10 @@ const isDateBound = (value: unknown) =>
 
 const requestConfigSchema = z
   .record(z.string().max(200), expectedSchema)
+  .refine(
+    (conditions) => JSON.stringify(conditions).length <= MAX_CONDITIONS_LENGTH,
+    `The conditions may take ${MAX_CONDITIONS_LENGTH} characters as JSON.`,
+  )
   .superRefine((conditions, check) => {
     for (const [field, expected] of Object.entries(conditions)) {
       const message = conditionProblem(field, expected);
@@ -92,7 +96,7 @@ function answerProblem(
     return `"withOwnAttribute" needs "${ITEM_PREFIX}query.valueType", so that it gives away only what is named.`;
   }
   if (needed.length === 0 || given.length === 1) return undefined;
-  return `Accepting a ${String(type)} needs ${needed.map((name) => `"${name}"`).join(" or ")}.`;
+  return `Accepting this type of item needs ${needed.map((name) => `"${name}"`).join(" or ")}.`;
 }
 
 /** What a rule does. Extending it keeps the check that the answer fits the conditions. */

@@ -141,6 +141,7 @@ it.each([
 
 it.each([
   [{ "content.titel": "Hello" }, yes, ["requestConfig", "content.titel"]],
+  [{ peer: Array(10).fill("x".repeat(4000)) }, yes, ["requestConfig"]],
   [{ peer: [] }, yes, ["requestConfig", "peer"]],
   [{ createdAt: ">tomorrow" }, yes, ["requestConfig", "createdAt"]],
   [{ relationshipAlreadyExists: "yes" }, yes, ["requestConfig", "relationshipAlreadyExists"]],
@@ -152,7 +153,7 @@ it.each([
     ["responseConfig"],
   ],
   [{}, { accept: true, deletionInDays: 1 }, ["responseConfig"]],
-])("the rule %j, %j is refused at its key", (requestConfig, responseConfig, path) => {
+])("the faulty rule %# is refused at its key", (requestConfig, responseConfig, path) => {
   const { error } = automationConfigSchema.safeParse([{ requestConfig, responseConfig }]);
   expect(error.issues.map((issue) => issue.path)).toEqual([[0, ...path]]);
 });
