@@ -74,7 +74,7 @@ export const messages = defineMessages({
       then: "Then",
       acceptHints: {
         general:
-          "Accepts items that share or issue a detail. To accept others, add a condition on the item's kind.",
+          "Accepts items that give us something and ask for nothing. To accept others, add a condition on the item's kind.",
         read: "Answers with your organisation's current detail, if it has exactly one that fits.",
       },
       needsValueType:
@@ -184,7 +184,7 @@ export const messages = defineMessages({
       then: "Dann",
       acceptHints: {
         general:
-          "Nimmt Punkte an, die eine Angabe teilen oder ausstellen. Für andere fügen Sie eine Bedingung zur Art des Punkts hinzu.",
+          "Nimmt Punkte an, die uns etwas geben und nichts erfragen. Für andere fügen Sie eine Bedingung zur Art des Punkts hinzu.",
         read: "Antwortet mit der aktuellen Angabe Ihrer Organisation, wenn genau eine passt.",
       },
       needsValueType:

@@ -12,7 +12,7 @@ const builtIn = new Map([
   ],
   [
     "autoDecomposeDeletionProposedRelationships",
-    localized("Erase contacts who have left", "Gegangene Kontakte löschen"),
+    localized("Erase contacts who have left", "Ehemalige Kontakte löschen"),
   ],
 ]);
 

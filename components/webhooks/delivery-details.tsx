@@ -43,7 +43,7 @@ export function DeliveryDetails({ id }: { id: number }) {
               </Detail>
             )}
           </Details>
-          <JsonView label={t.body} value={JSON.parse(body)} />
+          <JsonView label={t.body} value={JSON.parse(body) as unknown} />
           {attempts.length === 0 ? (
             <p className="text-muted">{t.noAttempts}</p>
           ) : (

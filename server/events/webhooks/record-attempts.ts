@@ -95,14 +95,13 @@ async function storeDeliveries(
     );
   }
 
-  await tx.deliveryAttempt.createMany({
-    data: attempts.flatMap(
-      ({ event, outcome: { startedAt, durationMs, httpStatus, answer, error } }) => {
-        const deliveryId = deliveries.find(({ eventSeq }) => eventSeq === event.seq)?.id;
-        return deliveryId ? { deliveryId, startedAt, durationMs, httpStatus, answer, error } : [];
-      },
-    ),
-  });
+  await tx.insert(
+    "DeliveryAttempt",
+    attempts.flatMap(({ event, outcome: { startedAt, durationMs, httpStatus, answer, error } }) => {
+      const deliveryId = deliveries.find(({ eventSeq }) => eventSeq === event.seq)?.id;
+      return deliveryId ? { deliveryId, startedAt, durationMs, httpStatus, answer, error } : [];
+    }),
+  );
 }
 
 function progressAfter(

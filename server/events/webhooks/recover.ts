@@ -57,7 +57,7 @@ export async function recoverDeliveries(
         where: { id: { in: known.map((delivery) => delivery.id) } },
         data: pending,
       });
-      await tx.delivery.createMany({ data: missing });
+      await tx.insert("Delivery", missing);
       queued += known.length + missing.length;
       return events.at(BATCH - 1)?.seq;
     });
