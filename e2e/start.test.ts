@@ -148,7 +148,7 @@ describe("a start stops with one sentence", () => {
   test("for a missing master key, and draws no new one", async () => {
     const file = join(pairline.dataDir, "master.key");
     renameSync(file, `${file}.away`);
-    await expectRefusal({}, /master key that is missing/);
+    await expectRefusal({}, /^The master key is missing/);
     expect(readdirSync(pairline.dataDir)).not.toContain("master.key");
     renameSync(`${file}.away`, file);
   });

@@ -55,7 +55,7 @@ export const roleMessages = defineMessages({
   en: {
     viewer: "Viewer",
     operator: "Operator",
-    admin: "Admin",
+    admin: "Administrator",
     viewerHint: "Sees contacts, requests and responses, and changes nothing.",
     operatorHint: "Also sends requests, decides, and publishes forms.",
     adminHint: "Also manages users, keys, webhooks and rules, and erases data.",
@@ -63,7 +63,7 @@ export const roleMessages = defineMessages({
   de: {
     viewer: "Lesezugriff",
     operator: "Sachbearbeitung",
-    admin: "Admin",
+    admin: "Administration",
     viewerHint: "Sieht Kontakte, Anfragen und Antworten und ändert nichts.",
     operatorHint: "Sendet auch Anfragen, entscheidet und veröffentlicht Formulare.",
     adminHint: "Verwaltet auch Benutzer, Schlüssel, Webhooks und Regeln und löscht Daten.",
@@ -72,6 +72,7 @@ export const roleMessages = defineMessages({
 
 export const accountMessages = defineMessages({
   en: {
+    settings: "Settings",
     title: "Your account",
     description: (name: string, role: string) => `Signed in as ${name} (${role})`,
     managedElsewhere:
@@ -96,6 +97,7 @@ export const accountMessages = defineMessages({
     lostPhone: "If you lose your phone, an admin can reset your account.",
   },
   de: {
+    settings: "Einstellungen",
     title: "Ihr Konto",
     description: (name: string, role: string) => `Angemeldet als ${name} (${role})`,
     managedElsewhere:

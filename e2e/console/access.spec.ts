@@ -44,7 +44,8 @@ test("an invited colleague joins, protects the account with a code, and signs in
   page,
   context,
 }) => {
-  await page.goto("/settings/users");
+  await page.goto("/settings");
+  await page.getByRole("link", { name: "Users" }).click();
   await expect(page.getByRole("row", { name: /admin You/ })).toBeVisible();
   await page.getByRole("button", { name: "Invite user" }).click();
   await page.getByLabel("User name").fill("Grace");

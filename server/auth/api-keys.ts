@@ -15,6 +15,7 @@ export const createApiKeySchema = z.object({
   name: z
     .string()
     .trim()
+    .normalize()
     .min(1, "Name the system that will use this key.")
     .max(100)
     .regex(/^\P{Cc}*$/u, "A name is one line of text."),

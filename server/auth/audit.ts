@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { text } from "@/server/content/primitives";
 import type { Actor } from "@/server/core/context";
 import type { Prisma } from "@/server/db/client";
 import type { Access } from "./access";
@@ -58,12 +59,7 @@ export function subjectOf(...sources: unknown[]): string | undefined {
 }
 
 export const auditQuerySchema = z.object({
-  search: z
-    .string()
-    .trim()
-    .max(200)
-    .regex(/^\P{Cc}*$/u)
-    .default(""),
+  search: text(200).default(""),
   cursor: z
     .string()
     .regex(/^\d{1,9}$/)
@@ -77,7 +73,7 @@ export async function listAudit(
 ) {
   // SQLite ignores case by itself, and knows no `mode`.
   const matches = {
-    contains: search,
+    contains: search.trim(),
     ...(database.dialect === "postgresql" && { mode: "insensitive" }),
   };
   const rows = await database.read.auditEntry.findMany({

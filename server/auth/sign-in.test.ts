@@ -51,6 +51,13 @@ test("a wrong password and an unknown name get the same answer", async () => {
   expect(unknown.shape).toEqual(wrong.shape);
 });
 
+test("a name that PostgreSQL cannot store is refused at its field", async () => {
+  const attempt = fromNewAddress().api.session.signIn.mutate({ name: "ad\0min", password });
+  await expect(attempt).rejects.toMatchObject({
+    data: { httpStatus: 400, problem: { path: ["name"] } },
+  });
+});
+
 test("a name is found whatever its case, and a password however its accents are composed", async () => {
   const { url } = await admin.api.access.inviteUser.mutate({ name: "Zoë", role: "viewer" });
   await server

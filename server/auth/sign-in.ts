@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { text } from "@/server/content/primitives";
 import type { Access } from "./access";
 import { recordAudit } from "./audit";
 import { normaliseUserName, passwordSchema } from "./credential-rules";
@@ -9,7 +10,7 @@ import { throttled } from "./throttle";
 import { codeSchema, usesTotp, spendCode } from "./totp";
 
 export const signInSchema = z.object({
-  name: z.string().max(200).transform(normaliseUserName),
+  name: text(200).transform(normaliseUserName),
   password: passwordSchema,
   code: codeSchema.optional(),
 });

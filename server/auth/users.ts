@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { notFound, PairlineError } from "@/server/content/errors";
+import { text } from "@/server/content/primitives";
 import type { Reader, Row, Writer } from "@/server/db/client";
 import type { Access } from "./access";
 import { userNameSchema } from "./credential-rules";
@@ -10,7 +11,7 @@ import { usesTotp } from "./totp";
 
 const MAX_USERS = 1000;
 
-export const userRefSchema = z.object({ name: z.string().max(200) });
+export const userRefSchema = z.object({ name: text(200) });
 export const inviteUserSchema = z.object({ name: userNameSchema, role: z.enum(roles) });
 export const setRoleSchema = userRefSchema.extend({ role: z.enum(roles) });
 

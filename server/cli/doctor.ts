@@ -49,7 +49,7 @@ export async function doctor(load: () => LoadedConfig): Promise<void> {
       );
     const vault = await check(
       "master key",
-      () => unlock(opened, config),
+      () => unlock(opened, config, { shared: true }),
       () => "fits the data",
     );
 

@@ -11,12 +11,18 @@ export class Teardown {
   };
 }
 
-/**
- * Resolves on SIGTERM or SIGINT. Further ones are ignored: a terminal signals npm and its child
- * alike, and npm passes its signal on, so that one Ctrl-C arrives twice.
- */
+/** One Ctrl-C can arrive twice: from the terminal, and passed on by npm. */
+const ECHO_MS = 1000;
+
+/** Resolves on SIGTERM or SIGINT. Asking again later ends the process at once. */
 export function stopSignal(): Promise<void> {
+  let askedAt: number | undefined;
   return new Promise((resolve) => {
-    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
+    function onSignal() {
+      askedAt ??= Date.now();
+      if (Date.now() - askedAt > ECHO_MS) process.exit(1);
+      resolve();
+    }
+    process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
   });
 }

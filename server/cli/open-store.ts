@@ -24,7 +24,7 @@ export function databaseLocation({ databaseUrl, dataDir }: Config): string {
 export async function openStore(config: Config, options: StoreOptions = {}): Promise<Store> {
   const database = await openConfiguredDatabase(config, options);
   try {
-    const vault = await database.exclusively("master-key", () => unlock(database, config));
+    const vault = await database.exclusively("master-key", () => unlock(database, config, options));
     return { database, vault };
   } catch (error) {
     await database.close();
@@ -69,13 +69,17 @@ function prepareDataFolder(folder: string): void {
 }
 
 /** A sealed marker tells a wrong key at once, before anything else is sealed with it. */
-export async function unlock(database: Database, config: Config): Promise<Vault> {
+export async function unlock(
+  database: Database,
+  config: Config,
+  { shared }: StoreOptions,
+): Promise<Vault> {
   const name = "key-check";
   const marker = await database.read.serverSecret.findUnique({ where: { name } });
   let key = findMasterKey(config);
   if (!key) {
-    if (marker) {
-      const message = `This data was sealed with a master key that is missing; set PAIRLINE_MASTER_KEY, or put back ${masterKeyFile(config)}.`;
+    if (marker || shared) {
+      const message = `The master key is missing; set PAIRLINE_MASTER_KEY, or put back ${masterKeyFile(config)}.`;
       throw new PairlineError("error.pairline.missingMasterKey", message);
     }
     prepareDataFolder(config.dataDir);
@@ -83,10 +87,11 @@ export async function unlock(database: Database, config: Config): Promise<Vault>
   }
 
   const vault = new Vault(key);
-  if (marker) vault.open(marker.sealedValue);
-  else
-    await database.transaction((tx) =>
-      tx.serverSecret.create({ data: { name, sealedValue: vault.seal(name) } }),
-    );
+  if (marker) {
+    vault.open(marker.sealedValue);
+  } else if (!shared) {
+    const data = { name, sealedValue: vault.seal(name) };
+    await database.transaction((tx) => tx.serverSecret.create({ data }));
+  }
   return vault;
 }

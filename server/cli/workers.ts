@@ -1,4 +1,5 @@
 import { tidyUpWorker } from "@/server/auth/tidy-up";
+import { deferredRulingsWorker } from "@/server/core/automation/deferred";
 import { decompositionWorker } from "@/server/core/automation/sweep";
 import { idempotencyExpiry } from "@/server/core/idempotency/forget";
 import { retentionWorker } from "@/server/core/privacy/retention";
@@ -13,6 +14,7 @@ export function workers({ connector, access }: Services): Worker[] {
   return [
     deliveryWorker(ctx, access.config),
     invitationWorker(ctx),
+    deferredRulingsWorker(ctx),
     decompositionWorker(ctx),
     retentionWorker(ctx, access.config.retention),
     idempotencyExpiry(ctx),

@@ -283,6 +283,15 @@ test("a module that is not enabled does nothing, and its lists are not checked",
   });
 });
 
+test("a Backbone at a loopback address is named localhost in addresses", () => {
+  const hostFor = (url) =>
+    load(official, { PAIRLINE_BACKBONE_URL: url }).config.backbone.addressHost;
+  expect([hostFor("http://127.0.0.1:3001"), hostFor("https://backbone.example")]).toEqual([
+    "localhost",
+    undefined,
+  ]);
+});
+
 test("a database name selects a store of its own", () => {
   const env = { DATABASE_NAME: "school", DATABASE_URL: "postgresql://db/pairline?sslmode=require" };
   expect(load({}, env).config).toMatchObject({

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { fullAccess } from "@/server/auth/scopes";
 import { version } from "@/package.json";
-import type { BackboneConfig, Config, ConfiguredApiKey } from "./config";
+import { backboneConfig, officialSyncMode } from "./backbone-config";
+import type { Config, ConfiguredApiKey } from "./config";
 import { configError } from "./config-error";
 import type { FileSettings } from "./file-schema";
 import { type Environment, readFileSettings, readVariables } from "./read-settings";
@@ -92,54 +93,6 @@ function selectStore(env: Variables, name: string): Pick<Config, "dataDir" | "da
   const url = new URL(databaseUrl);
   url.searchParams.set("schema", `${url.searchParams.get("schema") ?? "pairline"}_${name}`);
   return { dataDir, databaseUrl: url.href };
-}
-
-function backboneConfig(
-  env: Variables,
-  { transportLibrary }: FileSettings,
-  port: number,
-): BackboneConfig {
-  const url = env.PAIRLINE_BACKBONE_URL ?? transportLibrary.baseUrl;
-  const clientId = env.PAIRLINE_BACKBONE_CLIENT_ID ?? transportLibrary.platformClientId;
-  const clientSecret = env.PAIRLINE_BACKBONE_CLIENT_SECRET ?? transportLibrary.platformClientSecret;
-  const credentials = clientId && clientSecret ? { clientId, clientSecret } : undefined;
-  if (!credentials && (url ?? clientId ?? clientSecret)) {
-    const [variable, key] = clientId
-      ? ["SECRET", "platformClientSecret"]
-      : ["ID", "platformClientId"];
-    const message = `The Backbone's credentials are incomplete. Set this variable or transportLibrary.${key}.`;
-    throw configError([`PAIRLINE_BACKBONE_CLIENT_${variable}`], message);
-  }
-
-  const megabytes = env.PAIRLINE_BACKBONE_MEGABYTES_PER_IDENTITY;
-  return {
-    url,
-    credentials,
-    addressHost: transportLibrary.addressGenerationHostnameOverride,
-    allowIdentityCreation: transportLibrary.allowIdentityCreation,
-    embedded: {
-      host: env.PAIRLINE_BACKBONE_HOST ?? env.HOST,
-      port: env.PAIRLINE_BACKBONE_PORT ?? (port === 0 ? 0 : port + 1),
-      publicUrl: env.PAIRLINE_BACKBONE_PUBLIC_URL,
-      limits: {
-        requestsPerMinute: env.PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE,
-        bytesPerIdentity: megabytes && megabytes * 1024 * 1024,
-        recipientsPerMessage: env.PAIRLINE_BACKBONE_RECIPIENTS_PER_MESSAGE,
-        unfetchedMessages: env.PAIRLINE_BACKBONE_UNFETCHED_MESSAGES,
-      },
-    },
-  };
-}
-
-/** An official Connector syncs only when asked, unless one of its two modules is on. */
-function officialSyncMode({
-  modules: { sse, sync },
-  transportLibrary,
-}: FileSettings): Config["sync"]["mode"] {
-  if (sse.enabled) return "push";
-  if (sync.enabled) return "poll";
-  const official = transportLibrary.baseUrl ?? sse.enabled ?? sync.enabled;
-  return official === undefined ? "push" : "manual";
 }
 
 function configuredApiKeys(env: Variables, file: FileSettings): ConfiguredApiKey[] {

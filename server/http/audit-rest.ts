@@ -3,7 +3,7 @@ import type { Access } from "@/server/auth/access";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import type { ServerEnv } from "./env";
 
-const decidesOrExports = /\/(Accept|Reject|Download|Export|Letters|Links)\b/i;
+const decidesOrExports = /\/(Accept|Reject|Download|Letters|PinSheets|Links|Answers)\b/i;
 const onlyAsks = /\/Can(Accept|Reject)$/;
 
 /**

@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { contactsDownloads } from "@/server/api/downloads/contacts";
 import { filesDownloads } from "@/server/api/downloads/files";
 import { invitationsDownloads } from "@/server/api/downloads/invitations";
 import { responsesDownloads } from "@/server/api/downloads/responses";
@@ -8,7 +9,13 @@ import { signedInUser } from "./browser";
 import type { ConsoleEnv } from "./console-env";
 import type { ServerEnv, Services } from "./env";
 
-const features = [filesDownloads, invitationsDownloads, responsesDownloads, walletDownloads];
+const features = [
+  contactsDownloads,
+  filesDownloads,
+  invitationsDownloads,
+  responsesDownloads,
+  walletDownloads,
+];
 
 /** The console's downloads and uploads, which do not fit into tRPC's JSON. */
 export function consoleApi({ access, connector }: Services) {

@@ -19,6 +19,7 @@ import {
   setRoleSchema,
   userRefSchema,
 } from "@/server/auth/users";
+import { text } from "@/server/content/primitives";
 import type { Browser } from "../context";
 import { adminProcedure, router } from "../trpc";
 
@@ -66,7 +67,7 @@ export const accessRouter = router({
 
   revokeApiKey: adminProcedure
     .meta({ audit: ["name"] })
-    .input(z.object({ name: z.string().max(100) }))
+    .input(z.object({ name: text(100) }))
     .mutation(({ ctx, input }) => revokeApiKey(ctx.access, input.name)),
 
   audit: adminProcedure
