@@ -125,3 +125,8 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
 export function ownRow({ identity }: Pick<Scope, "identity">, id: string) {
   return { identityId_id: { identityId: identity.id, id } };
 }
+
+/** The same as a plain condition. Prisma runs `findFirst` and `updateMany` at less cost. */
+export function withId({ identity }: Pick<Scope, "identity">, id: string) {
+  return { identityId: identity.id, id };
+}

@@ -13,6 +13,7 @@ const writerPragmas = [
   "synchronous = FULL", // a commit survives power loss
   "secure_delete = ON", // erased values are overwritten, not just unlinked
   "foreign_keys = ON",
+  "wal_autocheckpoint = 8000", // pages; a checkpoint writes a page once, however often it changed
   "temp_store = MEMORY",
   "cache_size = -16000",
 ];

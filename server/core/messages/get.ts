@@ -2,14 +2,14 @@ import type { MessageContent } from "@/server/content/carriers";
 import { notFound, PairlineError } from "@/server/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson, fromSet, toSet } from "@/server/db/columns";
-import { ownRow, type Scope } from "../context";
+import { withId, type Scope } from "../context";
 import { findFileRow, presentFile } from "../files/get";
 import type { Message, MessageWithAttachments } from "../objects";
 
 export type MessageRow = NewRow<"Message">;
 
 export async function getMessageRow(scope: Scope, id: string): Promise<MessageRow> {
-  const row = await scope.db.message.findUnique({ where: ownRow(scope, id) });
+  const row = await scope.db.message.findFirst({ where: withId(scope, id) });
   if (!row) throw notFound("Message", id);
   return row;
 }

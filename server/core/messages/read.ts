@@ -1,5 +1,5 @@
 import type { BackboneMessage } from "@/server/transport/answers";
-import { ownRow, transact, type Context, type Step } from "../context";
+import { ownRow, withId, transact, type Context, type Step } from "../context";
 import type { Message } from "../objects";
 import { getMessageRow, presentMessage } from "./get";
 
@@ -21,7 +21,7 @@ export async function noteDelivered(
   step: Step,
   { id, recipients: receipts }: BackboneMessage,
 ): Promise<void> {
-  const row = await step.db.message.findUnique({ where: ownRow(step, id) });
+  const row = await step.db.message.findFirst({ where: withId(step, id) });
   if (!row) return;
   const message = presentMessage(row);
   message.recipients = message.recipients.map((recipient) => {

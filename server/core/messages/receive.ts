@@ -2,7 +2,7 @@ import { PairlineError } from "@/server/content/errors";
 import { fromWire } from "@/server/content/wire";
 import type { BackboneFile, BackboneMessage } from "@/server/transport/answers";
 import { openMessage, type OpenedMessage } from "@/server/wire/message";
-import { ownRow, type Step } from "../context";
+import { withId, type Step } from "../context";
 import { keepFile } from "../files/load";
 import { NotYet } from "../not-yet";
 import { receiveNotification } from "../notifications/receive";
@@ -22,7 +22,7 @@ export async function receiveMessage(
   files: BackboneFile[],
 ): Promise<void> {
   const { id, createdBy: peer, createdByDevice, createdAt } = sealed;
-  if (await step.db.message.findUnique({ where: ownRow(step, id), select: { seq: true } })) return;
+  if (await step.db.message.findFirst({ where: withId(step, id), select: { seq: true } })) return;
 
   const relationship = await findLiveRelationship(step, peer);
   if (!relationship) {

@@ -3,7 +3,7 @@ import { toWire } from "@/server/content/wire";
 import type { Created } from "@/server/transport/answers";
 import { sealMessage, type SealedMessage } from "@/server/wire/message";
 import type { Access } from "../access";
-import { ownRow, type Step } from "../context";
+import { withId, type Step } from "../context";
 import { getFileRow } from "../files/get";
 import type { Message } from "../objects";
 import type { JobKind } from "../outbox/jobs";
@@ -40,10 +40,10 @@ export async function planSending(
     const relationship = await findLiveRelationship(step, address);
     const isNotification = content["@type"] === "Notification";
     assertCanReceive(relationship, address, { path: ["recipients", index], isNotification });
-    const { counter } = await step.db.relationship.update({
-      where: ownRow(step, relationship.id),
-      data: { counter: { increment: 1 } },
-      select: { counter: true },
+    const counter = relationship.counter + 1;
+    await step.db.relationship.updateMany({
+      where: withId(step, relationship.id),
+      data: { counter },
     });
     channels.push({
       address,

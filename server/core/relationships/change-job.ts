@@ -1,6 +1,6 @@
 import { isBackboneError } from "@/server/transport/errors";
 import { sealCreationResponse, type TemplatorKeys } from "@/server/wire/relationship-response";
-import { ownRow, type Context, type Step } from "../context";
+import { withId, type Context, type Step } from "../context";
 import type { Relationship } from "../objects";
 import type { JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
@@ -69,7 +69,7 @@ export const changeRelationshipJob: JobKind<Change, Answer, Relationship | undef
 
   async record(step, { id, action, rule }, state) {
     const acting = rule ? step.as({ kind: "rule", name: rule }) : step;
-    const row = await step.db.relationship.findUnique({ where: ownRow(step, id) });
+    const row = await step.db.relationship.findFirst({ where: withId(step, id) });
     if (!row) return undefined;
     if (state !== "gone" && action !== "decompose")
       return presentRelationship(await catchUp(acting, row, state));

@@ -3,7 +3,7 @@ import { notFound } from "@/server/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import { packPublicKey } from "@/server/wire/keys";
-import { ownRow, type Scope } from "../context";
+import { withId, type Scope } from "../context";
 import type { AuditEntry, Relationship, RelationshipStatus } from "../objects";
 
 export type RelationshipRow = NewRow<"Relationship">;
@@ -16,7 +16,7 @@ export function isLive({ status }: { status: string }): boolean {
 }
 
 export async function getRelationshipRow(scope: Scope, id: string): Promise<RelationshipRow> {
-  const row = await scope.db.relationship.findUnique({ where: ownRow(scope, id) });
+  const row = await scope.db.relationship.findFirst({ where: withId(scope, id) });
   if (!row) throw notFound("Relationship", id);
   return row;
 }

@@ -3,7 +3,7 @@ import type { EventName } from "@/server/events/catalogue";
 import type { BackboneRelationshipState } from "@/server/transport/answers";
 import type { PeerIdentity } from "@/server/wire/identity";
 import { forgetPeerAttributes, markPeerAttributesDeleted } from "../attributes/peer";
-import { ownRow, type Step } from "../context";
+import { withId, type Step } from "../context";
 import { auditLog, presentRelationship, type RelationshipRow } from "./get";
 import { completeKeys, type StoredKeys } from "./keys";
 
@@ -71,10 +71,9 @@ export async function catchUp(
   }
 
   const { status, auditLog: log, sealedKeys, updatedAt } = row;
-  await step.db.relationship.update({
-    where: ownRow(step, row.id),
+  await step.db.relationship.updateMany({
+    where: withId(step, row.id),
     data: { status, auditLog: log, sealedKeys, updatedAt },
-    select: { seq: true },
   });
 
   if (status === "Rejected" || status === "Revoked") {

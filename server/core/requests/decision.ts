@@ -22,7 +22,6 @@ interface Ruling {
   verdict: Verdict;
   decision: Decision;
   prepared: Prepared;
-  rule?: string;
 }
 
 /** Gives the Relationship through which the Response will go. A template's Request may have none. */
@@ -66,7 +65,7 @@ export async function recordDecision(
   };
   const decided = await moveRequest(step, row, "Decided", {
     ...responseColumns(response, step.now()),
-    decidedByRule: ruling.rule ?? null,
+    decidedByRule: step.actor.kind === "rule" ? step.actor.name : null,
   });
   if (step.settings.requestModule)
     await respond(step, decided, response, relationship !== undefined);

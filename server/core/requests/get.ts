@@ -4,14 +4,14 @@ import type { Request } from "@/server/content/requests";
 import type { Response } from "@/server/content/responses";
 import type { NewRow } from "@/server/db/client";
 import { fromJson, toSet } from "@/server/db/columns";
-import { ownRow, type Scope } from "../context";
+import { withId, type Scope } from "../context";
 import type { LocalRequest, RequestSource, RequestStatus, ResponseSource } from "../objects";
 
 export type RequestRow = NewRow<"Request">;
 export type Direction = "outgoing" | "incoming";
 
 export function findRequestRow(scope: Scope, id: string): Promise<RequestRow | null> {
-  return scope.db.request.findUnique({ where: ownRow(scope, id) });
+  return scope.db.request.findFirst({ where: withId(scope, id) });
 }
 
 export async function getRequestRow(

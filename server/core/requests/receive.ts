@@ -42,6 +42,8 @@ export async function receiveRequest(step: Step, arrival: Arrival): Promise<Requ
 async function tryRules(step: Step, row: RequestRow): Promise<RequestRow | undefined> {
   const ruling = await decideByRule(step, presentRequest(row));
   if (!ruling) return undefined;
+  // It needs the Backbone, so a Worker carries it out after this Step.
+  if (ruling.isDeferred) return row;
   const acting = step.as({ kind: "rule", name: ruling.rule });
   const decided = await step.attempt(() =>
     recordDecision(acting, row, { ...ruling, prepared: {} }),
@@ -50,7 +52,9 @@ async function tryRules(step: Step, row: RequestRow): Promise<RequestRow | undef
 }
 
 /** The `result` of the events `messageProcessed` and `relationshipTemplateProcessed`. */
-export function outcomeOf({ status, decidedByRule }: RequestRow) {
+export function outcomeOf({ status }: RequestRow) {
   if (status === "Expired") return "RequestExpired";
-  return decidedByRule ? "RequestAutomaticallyDecided" : "ManualRequestDecisionRequired";
+  return status === "ManualDecisionRequired"
+    ? "ManualRequestDecisionRequired"
+    : "RequestAutomaticallyDecided";
 }

@@ -1,6 +1,6 @@
 import { PairlineError, type FieldPath } from "@/server/content/errors";
 import type { EventName } from "@/server/events/catalogue";
-import { ownRow, type Scope, type Step } from "../context";
+import { withId, type Scope, type Step } from "../context";
 import type { RequestStatus } from "../objects";
 import { findRequestRow, presentRequest, type RequestRow } from "./get";
 
@@ -72,11 +72,7 @@ export async function moveRequest(
   assertCanMove(row, newStatus);
   const isOver = newStatus === "Completed" || newStatus === "Expired";
   const data = { ...changes, status: newStatus, dueAt: isOver ? null : row.dueAt };
-  await step.db.request.update({
-    where: { ...ownRow(step, row.id), status: row.status },
-    data,
-    select: { seq: true },
-  });
+  await step.db.request.updateMany({ where: withId(step, row.id), data });
 
   const moved = { ...row, ...data };
   step.emit(

@@ -5,7 +5,7 @@ import { fromJson } from "@/server/db/columns";
 import type { PeerIdentity } from "@/server/wire/identity";
 import type { KeyPair } from "@/server/wire/primitives";
 import { presentAccess, type Access } from "../access";
-import { ownRow, type Scope } from "../context";
+import { withId, type Scope } from "../context";
 import type { Template } from "../objects";
 
 export type TemplateRow = NewRow<"Template">;
@@ -20,7 +20,7 @@ export interface PeerTemplateSecrets extends Access {
 }
 
 export function findTemplateRow(scope: Scope, id: string): Promise<TemplateRow | null> {
-  return scope.db.template.findUnique({ where: ownRow(scope, id) });
+  return scope.db.template.findFirst({ where: withId(scope, id) });
 }
 
 export async function getTemplateRow(scope: Scope, id: string): Promise<TemplateRow> {

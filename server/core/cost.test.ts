@@ -1,0 +1,106 @@
+import pMap from "p-map";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { parse } from "@/server/content/parse";
+import { requestSchema } from "@/server/content/requests";
+import { accept, answerWith, askFor, publish, scan } from "@/server/testing/flows";
+import { createWorld } from "@/server/testing/world";
+import { changeRelationship, eraseContact } from "./relationships/change";
+import { sendRequest } from "./requests/send";
+import { sync } from "./sync/sync";
+
+// Guards the benchmark's results by counting, which no machine's speed can disturb. A number that
+// has to rise here should be worth it. The tests build on each other.
+
+const PEOPLE = 10;
+const questions = ["GivenName", "Surname", "JobTitle"];
+
+let world;
+let school;
+let people;
+let template;
+beforeAll(async () => {
+  world = await createWorld();
+  school = await world.connector();
+  people = await pMap(Array(PEOPLE).keys(), world.person, { concurrency: 1 });
+});
+afterAll(() => world.close());
+
+async function costOf(work) {
+  const [queriesBefore, callsBefore] = [school.queries.length, school.network.calls.length];
+  await work();
+  const statements = school.queries.slice(queriesBefore);
+  return {
+    queries: statements.filter((sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE)|pg_advisory/.test(sql))
+      .length,
+    calls: school.network.calls.length - callsBefore,
+  };
+}
+
+const relationships = () => school.db.relationship.findMany();
+
+test("creating a template", async () => {
+  const create = async () =>
+    (template = await publish(
+      school,
+      questions.map((type) => askFor(type)),
+    ));
+  expect(await costOf(create)).toEqual({ queries: 2, calls: 1 });
+});
+
+test("taking in onboardings costs the same four Backbone calls for one or many", async () => {
+  for (const person of people) {
+    await accept(
+      person,
+      (await scan(person, template)).id,
+      questions.map((type) => answerWith(type, "Ada")),
+    );
+  }
+  expect(await costOf(() => sync(school))).toEqual({ queries: 6 + 9 * PEOPLE, calls: 4 });
+});
+
+test("accepting a Relationship", async () => {
+  const pending = await relationships();
+  const acceptAll = () => pMap(pending, ({ id }) => changeRelationship(school, id, "accept"));
+  expect(await costOf(acceptAll)).toEqual({ queries: 7 * PEOPLE, calls: PEOPLE });
+});
+
+test("a Request's round trip by Message", async () => {
+  const content = parse(requestSchema, { items: [askFor("Nationality")] });
+  let requests;
+  const askAll = async () =>
+    (requests = await pMap(people, ({ identity }) =>
+      sendRequest(school, { content, peer: identity.address }),
+    ));
+  expect(await costOf(askAll)).toEqual({ queries: 15 * PEOPLE, calls: PEOPLE });
+
+  for (const [index, person] of people.entries()) {
+    await sync(person);
+    await accept(person, requests[index].id, [answerWith("Nationality", "GB")]);
+  }
+  expect(await costOf(() => sync(school))).toEqual({ queries: 6 + 8 * PEOPLE, calls: 4 });
+});
+
+test("none of this, nor an erasure, reads through a table that grows", async ({ skip }) => {
+  skip(school.database.dialect !== "sqlite", "PostgreSQL plans by the size that a table has now.");
+  await eraseContact(school, (await relationships())[0].id);
+
+  const growing =
+    /^(SCAN main\.|SEARCH main\.)(Attribute|Event|Forwarding|Message|Relationship|Request|Template)\b/;
+  const narrowed =
+    /\b(id|peer|rowid|attributeId|createdBy|forIdentity|furtherRecipients|sourceReference)[=>]/;
+  const wide = [];
+  for (const sql of new Set(
+    school.queries.filter((query) => query.includes("WHERE `") || query.includes("WHERE (")),
+  )) {
+    const plan = await school.db.$queryRawUnsafe(
+      `EXPLAIN QUERY PLAN ${sql}`,
+      ...Array(sql.split("?").length - 1).fill(1),
+    );
+    wide.push(
+      ...plan
+        .map(({ detail }) => detail)
+        .filter((line) => growing.test(line) && !narrowed.test(line)),
+    );
+  }
+  expect(wide).toEqual([]);
+});
