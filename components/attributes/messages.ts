@@ -3,8 +3,7 @@ import { defineMessages } from "@/components/i18n/define-messages";
 export const messages = defineMessages({
   en: {
     title: "Our details",
-    description:
-      "Your organisation's name, address and more: what you show people when you ask them, or when they ask you.",
+    description: "Your organisation's name, address and whatever else you share with people.",
     add: "Add a detail",
     kind: "Kind of detail",
     detail: "Detail",
@@ -51,8 +50,7 @@ export const messages = defineMessages({
   },
   de: {
     title: "Unsere Angaben",
-    description:
-      "Name, Anschrift und mehr zu Ihrer Organisation: was Sie Personen zeigen, wenn Sie fragen oder gefragt werden.",
+    description: "Name, Anschrift und was Ihre Organisation sonst mit Personen teilt.",
     add: "Angabe hinzufügen",
     kind: "Art der Angabe",
     detail: "Angabe",

@@ -1,6 +1,6 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import { CircleCheck, SearchX, Users } from "lucide-react";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { PendingList } from "@/components/relationships/pending-list";
@@ -8,6 +8,7 @@ import { ContactStatus } from "@/components/relationships/status-badges";
 import { useTRPC } from "@/components/trpc/client";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Counter } from "@/components/ui/counter";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { SearchInput } from "@/components/ui/search-input";
@@ -36,8 +37,10 @@ export function ContactsPage() {
   const paging = usePaging();
   const [filter, setFilter] = useUrlState({ view: "all", search: "", status: "", template: "" });
   const view = filter.view === "pending" ? "pending" : "all";
+  const trpc = useTRPC();
+  const waiting = useQuery(trpc.home.waiting.queryOptions()).data;
   const query = useQuery(
-    useTRPC().contacts.list.queryOptions(
+    trpc.contacts.list.queryOptions(
       {
         status: view === "pending" ? "Pending" : oneOf(filter.status, statuses),
         templateId: filter.template || undefined,
@@ -45,7 +48,13 @@ export function ContactsPage() {
         cursor: paging.cursor,
         locale,
       },
-      { placeholderData: keepPreviousData },
+      // Rows stay while a search or page loads, but one tab never shows the other's.
+      {
+        placeholderData: (previous) =>
+          view === "all" || previous?.items.every(({ status }) => status === "Pending")
+            ? previous
+            : undefined,
+      },
     ),
   );
 
@@ -65,7 +74,15 @@ export function ContactsPage() {
         onChange={(next) => setFilter({ view: next, status: "" })}
         tabs={[
           { value: "all", label: t.all },
-          { value: "pending", label: t.pending },
+          {
+            value: "pending",
+            label: (
+              <>
+                {t.pending}
+                <Counter value={waiting?.contacts} />
+              </>
+            ),
+          },
         ]}
       >
         <Toolbar>
@@ -99,9 +116,7 @@ export function ContactsPage() {
           <Card flush>
             <QueryState query={query}>
               {({ items }) => {
-                // While the tab's own page loads, the other tab's rows are still here.
-                const pending = items.filter(({ status }) => status === "Pending");
-                if (pending.length > 0) return <PendingList contacts={pending} />;
+                if (items.length > 0) return <PendingList contacts={items} />;
                 return (
                   noMatch || (
                     <EmptyState

@@ -18,13 +18,18 @@ export function useNameOf(): (person: Named) => string {
   return ({ name, peer }) => name || t.unnamed(peer.slice(-6));
 }
 
-/** Initials and name, for the first cell of a row. */
-export function PersonLabel({ person }: { person: Named }) {
+/** Initials and name, for the first cell of a row. On phones, `note` stands in for a hidden column. */
+export function PersonLabel({ person, note }: { person: Named; note?: string | null }) {
   const nameOf = useNameOf();
   return (
     <span className="flex items-center gap-3">
       <Avatar name={person.name} />
-      <span className="max-w-36 truncate sm:max-w-64">{nameOf(person)}</span>
+      <span className="max-w-36 truncate sm:max-w-64">
+        {nameOf(person)}
+        {note && (
+          <span className="block truncate text-xs font-normal text-muted md:hidden">{note}</span>
+        )}
+      </span>
     </span>
   );
 }

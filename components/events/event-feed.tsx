@@ -39,6 +39,7 @@ export function EventFeed() {
   const input = {
     name: oneOf(filter.name, names),
     peer: filter.peer || undefined,
+    locale,
     cursor: paging.cursor ?? pausedAt,
   };
   const query = useQuery(
@@ -131,7 +132,7 @@ export function EventFeed() {
   );
 }
 
-function EventTitle({ event: { name, status, target } }: { event: FeedEvent }) {
+function EventTitle({ event: { name, status, title, target } }: { event: FeedEvent }) {
   const label = eventLabels[name][useLocale()];
   return (
     <span className="flex flex-wrap items-center gap-x-2.5 gap-y-1 font-medium">
@@ -141,6 +142,9 @@ function EventTitle({ event: { name, status, target } }: { event: FeedEvent }) {
         </Link>
       ) : (
         label
+      )}
+      {title && (
+        <span className="max-w-44 truncate font-normal text-muted sm:max-w-52">{title}</span>
       )}
       {name === "transport.relationshipChanged" && (
         <ContactStatus status={status as RelationshipStatus} />

@@ -77,7 +77,7 @@ export function HomePage() {
             <QueryState query={pending}>
               {({ items }) =>
                 items.length > 0 ? (
-                  <PendingList contacts={items.slice(0, PENDING_SHOWN)} />
+                  <PendingList contacts={items} intake={PENDING_SHOWN} />
                 ) : (
                   <EmptyState icon={CircleCheck} title={t.nobody} description={t.nobodyHint} />
                 )

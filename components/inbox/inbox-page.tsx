@@ -1,9 +1,12 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import { PenLine } from "lucide-react";
 import { useMessages } from "@/components/i18n/messages";
+import { useTRPC } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
+import { Counter } from "@/components/ui/counter";
 import { PageHeader } from "@/components/ui/page-header";
 import { Switch } from "@/components/ui/switch";
 import { Toolbar } from "@/components/ui/table";
@@ -23,6 +26,8 @@ export function InboxPage() {
   const view = oneOf(state.view, views) ?? "requests";
   const List = view === "mail" || view === "sentMail" ? MailTable : RequestTable;
   const onlyOpen = state.open === "1";
+  const counts: Partial<Record<typeof view, number>> =
+    useQuery(useTRPC().home.waiting.queryOptions()).data ?? {};
 
   return (
     <>
@@ -45,7 +50,15 @@ export function InboxPage() {
         label={t.title}
         value={view}
         onChange={(next) => setState({ view: next, open: "" })}
-        tabs={views.map((value) => ({ value, label: t.views[value] }))}
+        tabs={views.map((value) => ({
+          value,
+          label: (
+            <>
+              {t.views[value]}
+              <Counter value={counts[value]} />
+            </>
+          ),
+        }))}
       >
         {view !== "sentMail" && (
           <Toolbar>

@@ -32,7 +32,10 @@ export function RequestTable({ isOwn, onlyOpen }: { isOwn: boolean; onlyOpen: bo
       rowKey={({ id }) => id}
       rowHref={({ id }) => `/requests/${id}`}
       columns={[
-        { header: isOwn ? t.to : t.from, cell: ({ person }) => <PersonLabel person={person} /> },
+        {
+          header: isOwn ? t.to : t.from,
+          cell: ({ person, title }) => <PersonLabel person={person} note={title} />,
+        },
         {
           header: t.request,
           wide: true,

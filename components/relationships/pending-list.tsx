@@ -17,11 +17,19 @@ import { RelativeTime } from "@/components/ui/time";
 import { toast, toastError } from "@/components/ui/toast";
 import { DecisionButtons } from "./decision-buttons";
 import { messages } from "./messages";
+import { useSteadyOrder } from "./steady-order";
 
 type Contact = Outputs["contacts"]["list"]["items"][number];
 
+interface PendingListProps {
+  contacts: readonly Contact[];
+  /** Shows only this many at first. */
+  intake?: number;
+}
+
 /** People who wait for a decision, each with their answers at a glance. */
-export function PendingList({ contacts }: { contacts: readonly Contact[] }) {
+export function PendingList({ contacts: listed, intake }: PendingListProps) {
+  const contacts = useSteadyOrder(listed, intake);
   const t = useMessages(messages);
   const nameOf = useNameOf();
   const canDecide = useCan("operator");

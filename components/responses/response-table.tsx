@@ -107,7 +107,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
         />
         <Select
           aria-label={t.within}
-          className="w-52"
+          className="w-full sm:w-52"
           value={state.within}
           onChange={(event) => update({ within: event.target.value })}
         >
@@ -121,7 +121,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
         </Select>
         <Select
           aria-label={t.outcome}
-          className="w-36 sm:w-44"
+          className="max-sm:flex-1"
           value={state.outcome}
           onChange={(event) => update({ outcome: event.target.value })}
         >
@@ -134,7 +134,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
         </Select>
         <Select
           aria-label={t.period}
-          className="w-44"
+          className="max-sm:flex-1"
           value={state.days}
           onChange={(event) => update({ days: event.target.value })}
         >

@@ -26,7 +26,7 @@ export function SourceSelect({ sources, current, onChange }: SourceSelectProps) 
   return (
     <Select
       aria-label={t.source}
-      className="w-52 sm:w-64"
+      className="w-56 sm:w-64"
       value={current.id}
       onChange={(event) => choose(event.target.value)}
     >

@@ -25,6 +25,8 @@ export interface Destination {
   href: string;
   icon: LucideIcon;
   role?: Role;
+  /** Further paths whose pages belong to it. */
+  alsoUnder?: string[];
   /** Served by the API, not by Next. */
   outside?: boolean;
 }
@@ -33,7 +35,7 @@ export const navigation: { section?: keyof Wording["sections"]; destinations: De
   {
     destinations: [
       { page: "home", href: "/", icon: House },
-      { page: "inbox", href: "/inbox", icon: Inbox },
+      { page: "inbox", href: "/inbox", icon: Inbox, alsoUnder: ["/requests", "/messages"] },
       { page: "contacts", href: "/contacts", icon: Users },
       { page: "responses", href: "/responses", icon: Table2 },
     ],

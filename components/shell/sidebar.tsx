@@ -8,6 +8,7 @@ import { usePathname } from "next/navigation";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { hasRole, useSession } from "@/components/trpc/session";
+import { Counter } from "@/components/ui/counter";
 import { Logo } from "@/components/ui/logo";
 import { messages } from "./messages";
 import { navigation, type Destination } from "./navigation";
@@ -93,12 +94,15 @@ function NavigationLink({
   href,
   icon: Icon,
   outside,
-  count = 0,
+  alsoUnder = [],
+  count,
   onClick,
 }: Destination & { count?: number; onClick?: () => void }) {
   const t = useMessages(messages);
   const pathname = usePathname();
-  const isCurrent = pathname === href || pathname.startsWith(`${href}/`);
+  const isCurrent = [href, ...alsoUnder].some(
+    (path) => `${pathname}/`.startsWith(`${path}/`) || pathname === path,
+  );
 
   return (
     <Link
@@ -112,12 +116,7 @@ function NavigationLink({
       <Icon aria-hidden strokeWidth={1.75} className="size-4 shrink-0" />
       <span className="flex-1 truncate">{t.pages[page]}</span>
       {outside && <ArrowUpRight aria-hidden className="size-3.5" />}
-      {count > 0 && (
-        <span className="min-w-5 rounded-full bg-accent-soft px-1.5 text-center text-xs/5 text-accent-ink tabular-nums">
-          {count > 99 ? "99+" : count}
-          <span className="sr-only"> {t.waiting}</span>
-        </span>
-      )}
+      <Counter value={count} />
     </Link>
   );
 }

@@ -9,6 +9,7 @@ export const uiMessages = defineMessages({
     copyFailed: "The browser did not allow copying. Select the text and copy it yourself.",
     optional: "optional",
     loading: "Loading",
+    waiting: "waiting",
     failed: "This could not be loaded",
     missing: "This is not here, or not any more",
     unreachable: "Pairline cannot be reached. Check your connection and try again.",
@@ -30,6 +31,7 @@ export const uiMessages = defineMessages({
     copyFailed: "Der Browser erlaubt das Kopieren nicht. Bitte markieren und selbst kopieren.",
     optional: "optional",
     loading: "Wird geladen",
+    waiting: "offen",
     failed: "Das konnte nicht geladen werden",
     missing: "Das gibt es nicht oder nicht mehr",
     unreachable:

@@ -40,7 +40,9 @@ export function PageHeader({ title, description, back, badge, actions }: PageHea
             {badge}
           </div>
           {description && (
-            <div className="mt-0.5 max-w-2xl wrap-anywhere text-muted">{description}</div>
+            <div className="mt-0.5 max-w-2xl text-pretty wrap-anywhere text-muted">
+              {description}
+            </div>
           )}
         </div>
         {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}

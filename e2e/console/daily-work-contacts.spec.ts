@@ -54,6 +54,10 @@ test("people appear on Home as they answer, and are accepted, rejected or accept
   await page.getByLabel("Select all on this page").check();
   await apply(api, "Eve Late", link, [...giveName("Eve Late"), { accept: true, response: "Harp" }]);
   await expect(page.getByRole("link", { name: "Eve Late" })).toBeVisible();
+  // Whoever arrives goes below, so that no row moves under the pointer.
+  await expect(cardOf(page, "Needs your decision").getByRole("listitem").last()).toContainText(
+    "Eve Late",
+  );
   await page.getByRole("button", { name: "Accept 2 selected" }).click();
 
   await expect(page.getByRole("row", { name: "Enrolment" }).getByRole("cell")).toHaveText([

@@ -105,6 +105,25 @@ test("a Message that fits nothing is shown with its reason, and can be dismissed
   await expect(page.getByText("Nothing was set aside")).toBeVisible();
 });
 
+test("an answer that the Backbone does not take yet waits visibly, with the reason", async ({
+  page,
+  api,
+  partner,
+}) => {
+  const id = await partner.ask({ items: [askConsent("Terms", "We agree.")] });
+  await partner.stop();
+  // The Backbone keeps at most 20 Messages for someone who fetches none.
+  for (let sent = 0; sent < 20; sent++)
+    await api.inbox.send.mutate({ peer: partner.peer, subject: "Are you there?", body: "" });
+  await api.inbox.decide.mutate({ id, verdict: "accept", items: [{ accept: true }] });
+  started = undefined;
+
+  await page.goto("/events?view=outbox");
+  await expect(page.getByRole("row", { name: "Youth Office" })).toContainText(/20/);
+  await page.goto(`/requests/${id}`);
+  await expect(page.getByText("Your answer is stored.")).toBeVisible();
+});
+
 test("the feed filters, pauses, opens an event's object, and catches up after a restart", async ({
   page,
   api,

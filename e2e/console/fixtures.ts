@@ -70,7 +70,7 @@ export const test = base.extend<Fixtures, { running: { current?: Installation } 
 });
 
 /** Collects what no page may ever do, whatever the test is about. */
-export async function watchForFaults(context: BrowserContext, url: string): Promise<string[]> {
+async function watchForFaults(context: BrowserContext, url: string): Promise<string[]> {
   const faults: string[] = [];
   context.on("weberror", (failure) => faults.push(`Page error: ${failure.error().stack}`));
   context.on("request", (request) => {

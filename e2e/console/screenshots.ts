@@ -9,6 +9,7 @@ import { schoolSettings, seedSchool } from "./practice-school";
 
 // Photographs every page, empty and with practice data, wide and narrow:
 // npx tsx e2e/console/screenshots.ts [--out folder] [--only pattern] [--locale de] [--dark]
+// With --readme, it renews the three pictures in docs/images instead.
 
 const { values: options } = parseArgs({
   options: {
@@ -16,6 +17,7 @@ const { values: options } = parseArgs({
     only: { type: "string", default: "" },
     locale: { type: "string", default: "en-GB" },
     dark: { type: "boolean", default: false },
+    readme: { type: "boolean", default: false },
   },
 });
 
@@ -31,6 +33,7 @@ try {
     timezoneId: "Europe/Berlin",
     colorScheme: options.dark ? "dark" : "light",
     reducedMotion: "reduce",
+    deviceScaleFactor: options.readme ? 1.5 : 1,
   });
   await context.addCookies([cookie]);
   context.setDefaultTimeout(120_000);
@@ -50,9 +53,18 @@ try {
     }
   }
 
-  await photograph("empty", fixedPages);
-  await photograph("full", { ...fixedPages, ...(await seedSchool(pairline, api)) });
-  console.log(`The screenshots are in ${options.out}.`);
+  if (options.readme) {
+    const { form = "", contact = "", responses = "" } = await seedSchool(pairline, api);
+    await page.setViewportSize(viewports.wide);
+    for (const [name, path] of Object.entries({ builder: form, contact, responses })) {
+      await openSettled(page, path);
+      await page.screenshot({ path: `docs/images/${name}.png` });
+    }
+  } else {
+    await photograph("empty", fixedPages);
+    await photograph("full", { ...fixedPages, ...(await seedSchool(pairline, api)) });
+    console.log(`The screenshots are in ${options.out}.`);
+  }
 } finally {
   await browser.close();
   await pairline.stop();

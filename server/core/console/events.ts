@@ -1,21 +1,26 @@
 import { z } from "zod";
+import type { Attribute } from "@/server/content/attributes";
+import type { MessageContent, TemplateContent } from "@/server/content/carriers";
+import { valueLabel } from "@/server/content/format-value";
+import type { Locale } from "@/server/content/locale";
 import { addressSchema } from "@/server/content/primitives";
 import type { Context } from "@/server/core/context";
 import { eventCatalogue, type EventName } from "@/server/events/catalogue";
 import { endOfLog, presentEvent } from "@/server/events/log";
-import { before, cursorSchema, newestFirst, pageOf } from "./paging";
+import { before, cursorSchema, localeSchema, newestFirst, pageOf } from "./paging";
 import { peopleOf } from "./people";
 import { targetOf } from "./target";
 
 export const listEventsSchema = z.strictObject({
   name: z.enum(Object.keys(eventCatalogue) as EventName[]).optional(),
   peer: addressSchema.optional(),
+  locale: localeSchema,
   cursor: cursorSchema,
 });
 
 export async function listEvents(
   ctx: Context,
-  { name, peer, cursor }: z.output<typeof listEventsSchema>,
+  { name, peer, cursor, locale = "en" }: z.input<typeof listEventsSchema>,
 ) {
   const found = await ctx.db.event.findMany({
     where: { identityId: ctx.identity.id, name, peer, seq: before(cursor) },
@@ -25,7 +30,7 @@ export async function listEvents(
     const person = await peopleOf(ctx, rows);
     return rows.map(presentEvent).map((event) => ({
       ...event,
-      status: statusIn(event.data),
+      ...gistOf(event.data as EventData, locale),
       person: event.peer ? person(event.peer) : null,
       target: targetOf(event.subject) ?? null,
     }));
@@ -34,8 +39,22 @@ export async function listEvents(
   return { ...page, cursorOfNow: String((await endOfLog(ctx)) + 1) };
 }
 
-/** The status that an event reports, if it reports one. */
-function statusIn(data: unknown): string | undefined {
-  const { status, newStatus } = data as { status?: string; newStatus?: string };
-  return newStatus ?? status;
+/** The little that the feed reads of an event's data, whichever kind it is. */
+interface EventData {
+  status?: string;
+  newStatus?: string;
+  title?: string;
+  content?: Attribute | MessageContent | TemplateContent;
+  request?: EventData;
+  message?: EventData;
+  successor?: EventData;
+}
+
+/** The status that an event reports, and what its object is called. */
+function gistOf(data: EventData, locale: Locale): { status?: string; title?: string } {
+  const { content, title } = data.request ?? data.message ?? data.successor ?? data;
+  const status = data.newStatus ?? data.status;
+  if (content && "owner" in content) return { status, title: valueLabel(content.value, locale) };
+  if (content && "subject" in content) return { status, title: content.subject };
+  return { status, title: content && "title" in content ? content.title : title };
 }
