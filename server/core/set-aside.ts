@@ -1,4 +1,5 @@
-import type { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/server/content/errors";
+import { fromWire, type Carrier } from "@/server/content/wire";
 import type { NewRow } from "@/server/db/client";
 import type { Step } from "./context";
 import type { SetAside } from "./objects";
@@ -27,6 +28,16 @@ export async function setAside(
     { ...presentSetAside(row), content: undefined },
     { peer, subject },
   );
+}
+
+/** A peer's content, or the reason for setting it aside. */
+export function readContent<C extends Carrier>(carrier: C, received: unknown) {
+  try {
+    return fromWire(carrier, received);
+  } catch (error) {
+    if (error instanceof PairlineError) return error;
+    throw error;
+  }
 }
 
 export function presentSetAside(row: NewRow<"SetAside">): SetAside {

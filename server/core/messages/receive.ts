@@ -1,5 +1,4 @@
 import { PairlineError } from "@/server/content/errors";
-import { fromWire } from "@/server/content/wire";
 import type { BackboneFile, BackboneMessage } from "@/server/transport/answers";
 import { openMessage, type OpenedMessage } from "@/server/wire/message";
 import { withId, type Step } from "../context";
@@ -12,7 +11,7 @@ import { findLiveRelationship } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
 import { receiveResponseWrapper } from "../requests/receive-response";
 import { outcomeOf, receiveRequest } from "../requests/receive";
-import { setAside } from "../set-aside";
+import { readContent, setAside } from "../set-aside";
 import { newMessageRow } from "./get";
 
 /** Stores a peer's Message and does what its content asks for. `files` describes its attachments. */
@@ -36,7 +35,7 @@ export async function receiveMessage(
   const opened = openMessage(sealed, address, messageKeys(step, relationship));
   const putAside = (error: PairlineError) =>
     setAside(step, { kind: "Message", subject: id, peer, content: opened.content }, error);
-  const content = readContent(opened);
+  const content = readContent("message", opened.content);
   if (content instanceof PairlineError) return putAside(content);
 
   const { receivedAt, receivedByDevice } =
@@ -60,15 +59,6 @@ export async function receiveMessage(
   if (step.settings.requestModule) {
     const result = outcome instanceof PairlineError ? "Error" : outcome;
     step.emit("consumption.messageProcessed", { message, result }, { peer, subject: id });
-  }
-}
-
-function readContent({ content }: OpenedMessage) {
-  try {
-    return fromWire("message", content);
-  } catch (error) {
-    if (error instanceof PairlineError) return error;
-    throw error;
   }
 }
 

@@ -10,7 +10,7 @@ import { assertSendable } from "../requests/sent";
 import { planSending, sendMessageJob } from "./send-job";
 
 export const sendMessageSchema = z.strictObject({
-  recipients: z.array(addressSchema).min(1).max(100),
+  recipients: z.array(addressSchema).min(1).max(20),
   content: messageContentSchema,
   attachments: z.array(idSchema("FIL")).max(20).optional(),
 });

@@ -1,5 +1,5 @@
+import type { CreationContent } from "@/server/content/carriers";
 import { PairlineError } from "@/server/content/errors";
-import { fromWire } from "@/server/content/wire";
 import type { BackboneRelationship } from "@/server/transport/answers";
 import { openCreation } from "@/server/wire/relationship-creation";
 import { drawTemplatorKeys } from "@/server/wire/relationship-response";
@@ -9,7 +9,7 @@ import { concludeCall } from "../idempotency/answer";
 import { NotYet } from "../not-yet";
 import { enqueue, removeJob } from "../outbox/jobs";
 import { receiveTemplateResponse } from "../requests/receive-response";
-import { setAside } from "../set-aside";
+import { readContent, setAside } from "../set-aside";
 import {
   findTemplateRow,
   templateContent,
@@ -21,6 +21,12 @@ import { createRelationshipJob, findCreationJob, type Creation } from "./create-
 import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
 import { nameColumns } from "./name";
 import { announce, catchUp, newRelationshipRow } from "./state";
+
+/** Stands for creation content that was set aside, so that its Relationship can still be rejected. */
+const UNREADABLE: CreationContent = {
+  "@type": "ArbitraryRelationshipCreationContent",
+  value: null,
+};
 
 export function peerOf({ from, to }: BackboneRelationship, ownAddress: string): string {
   return from === ownAddress ? to : from;
@@ -76,36 +82,49 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
   }
   const { templateKeys } = step.vault.open<OwnTemplateSecrets>(template.sealedSecrets);
   const opened = openCreation(state, templateKeys);
-  const content = fromWire("creation", opened.content);
+  const read = readContent("creation", opened.content);
+  const content = read instanceof PairlineError ? UNREADABLE : read;
   const keys = drawTemplatorKeys(opened.peerHandshake);
 
   const created = newRelationshipRow(step, state, { peer: opened.identity, content, keys });
   announce(step, "transport.relationshipChanged", created);
 
-  const { peer, id, createdAt } = created;
-  const isAnswered =
-    "response" in content && state.status === "Pending" && step.settings.requestModule;
-  const source = { type: "Relationship", reference: id } as const;
-  const shared = isAnswered
-    ? await step.attempt(() =>
-        receiveTemplateResponse(step, template, {
-          peer,
-          response: content.response,
-          source,
-          createdAt,
-        }),
-      )
-    : [];
+  const shared =
+    read instanceof PairlineError ? read : await takeResponse(step, template, state, content);
   const isRefused = shared instanceof PairlineError;
-  if (isRefused) await setAside(step, { kind: "Relationship", subject: id, peer, content }, shared);
+  if (isRefused) {
+    const about = { kind: "Relationship", subject: state.id, peer: state.from } as const;
+    await setAside(step, { ...about, content: opened.content }, shared);
+  }
 
   await step.db.insert("Relationship", [{ ...created, ...nameColumns(isRefused ? [] : shared) }]);
   const row = await catchUp(step, created, state);
+  if (!isRefused && answers(template, content)) await applyRules(step, row, template);
+}
 
-  // No rule accepts someone who has not answered what the template asks.
-  const asksForResponse = templateContent(template)["@type"] === "RelationshipTemplateContent";
-  const isAccepted = "response" in content && content.response.result === "Accepted";
-  if (!isRefused && (isAccepted || !asksForResponse)) await applyRules(step, row, template);
+/** Gives the Attributes that came with the Response, or why it cannot be applied. */
+async function takeResponse(
+  step: Step,
+  template: TemplateRow,
+  state: BackboneRelationship,
+  content: CreationContent,
+) {
+  if (!("response" in content) || state.status !== "Pending" || !step.settings.requestModule)
+    return [];
+  const source = { type: "Relationship", reference: state.id } as const;
+  const reply = {
+    peer: state.from,
+    response: content.response,
+    source,
+    createdAt: new Date(state.createdAt),
+  };
+  return step.attempt(() => receiveTemplateResponse(step, template, reply));
+}
+
+/** No rule accepts someone who has not agreed to what the template asks. */
+function answers(template: TemplateRow, content: CreationContent): boolean {
+  if ("response" in content) return content.response.result === "Accepted";
+  return templateContent(template)["@type"] !== "RelationshipTemplateContent";
 }
 
 async function applyRules(step: Step, row: RelationshipRow, template?: TemplateRow): Promise<void> {

@@ -15,9 +15,11 @@ import { createWorld, DAY } from "@/server/testing/world";
 import { transact } from "../context";
 import { getRequest } from "../requests/get";
 import { sync } from "../sync/sync";
+import { getTemplateRow } from "../templates/get";
 import { loadTemplate } from "../templates/load";
 import { changeRelationship, decomposeRelationship, eraseContact } from "./change";
 import { canCreateRelationship, createRelationship } from "./create";
+import { createRelationshipJob, planCreation } from "./create-job";
 import { getRelationship, getRelationshipRow } from "./get";
 
 let world;
@@ -145,6 +147,25 @@ describe("onboarding", () => {
     expect(await getRequest(school, "outgoing", request.id)).toMatchObject({ status: "Completed" });
     expect(await attributesOf(person)).toBe(2);
   });
+
+  test.each([
+    ["cannot be read", { "@type": "Postcard" }, 1],
+    ["holds no Response", { "@type": "ArbitraryRelationshipCreationContent", value: 1 }, 0],
+  ])(
+    "someone whose creation content %s is not accepted by a rule, and can be rejected",
+    async (_case, content, setAside) => {
+      const person = await world.person();
+      const template = await publish(school, names, { autoAccept: true });
+      await scan(person, template);
+      const { payload } = planCreation(person, await getTemplateRow(person, template.id), content);
+      const { id } = await createRelationshipJob.call(person, payload);
+
+      await sync(school);
+
+      expect(await school.db.setAside.count({ where: { subject: id } })).toBe(setAside);
+      expect(await changeRelationship(school, id, "reject")).toMatchObject({ status: "Rejected" });
+    },
+  );
 
   test("an arbitrary template takes arbitrary creation content, once", async () => {
     const person = await world.person();

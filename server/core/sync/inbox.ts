@@ -12,6 +12,7 @@ const BATCH = 100;
 const CALLS_AT_ONCE = 8;
 /** With the back-off, about half an hour. */
 const MAX_ATTEMPTS = 40;
+const UNAVAILABLE = [401, 408, 429, 503];
 
 interface Item extends Omit<Row<"SyncItem">, "payload"> {
   handler: Handler;
@@ -107,9 +108,10 @@ function prepare(ctx: Context, { handler, id, payload }: Item, prefetched: Prefe
   return orRefusal(handler.prepare(ctx, id, payload, prefetched));
 }
 
+/** An answer about one object, even a server error, must not hold up the others. */
 function orRefusal<T>(call: Promise<T>): Promise<T | BackboneError> {
   return call.catch((error: unknown) => {
-    if (error instanceof BackboneError && error.outcome === "refused") return error;
+    if (error instanceof BackboneError && !UNAVAILABLE.includes(error.status)) return error;
     throw error;
   });
 }

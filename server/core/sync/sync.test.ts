@@ -35,18 +35,24 @@ describe("on request", () => {
     expect(await has(us, during)).toBe(true);
   });
 
-  test("an object that cannot be read at first is tried more often than the Backbone would offer it", async () => {
-    const [slow, next] = [await say(us, "slow"), await say(us, "next")];
-    const notFound = { status: 404, code: "error.platform.recordNotFound" };
-    us.network.spoil(new RegExp(`^GET /Messages.*${slow.id}`), notFound, Infinity);
-    for (let round = 0; round < 5; round++) await sync(us);
-    expect([await has(us, slow), await has(us, next)]).toEqual([false, true]);
+  test.each([
+    { status: 404, code: "error.platform.recordNotFound" },
+    { status: 500, code: "error.platform.unexpected" },
+  ])(
+    "an object that is answered $status at first is tried more often than the Backbone would offer it",
+    async (answer) => {
+      const [slow, next] = [await say(us, "slow"), await say(us, "next")];
 
-    us.network.heal();
-    await sync(us);
+      us.network.spoil(new RegExp(`^GET /Messages.*${slow.id}`), answer, Infinity);
+      for (let round = 0; round < 5; round++) await sync(us);
+      expect([await has(us, slow), await has(us, next)]).toEqual([false, true]);
 
-    expect(await has(us, slow)).toBe(true);
-  });
+      us.network.heal();
+      await sync(us);
+
+      expect(await has(us, slow)).toBe(true);
+    },
+  );
 
   test("events that were acknowledged before the connection broke are applied later", async () => {
     const message = await say(us, "acknowledged");
