@@ -11,12 +11,14 @@ import { SearchInput } from "@/components/ui/search-input";
 import { EmptyState } from "@/components/ui/states";
 import { type Column, DataTable, Toolbar } from "@/components/ui/table";
 import { usePaging, useUrlState } from "@/components/ui/url-state";
+import { actionMessages } from "./action-labels";
 import { auditMessages } from "./admin-messages";
 
 type Entry = Outputs["access"]["audit"]["items"][number];
 
 export function AuditPage() {
   const t = useMessages(auditMessages);
+  const actions = useMessages(actionMessages);
   const format = useFormat();
   const trpc = useTRPC();
   const [{ q }, setFilters] = useUrlState({ q: "" });
@@ -31,13 +33,22 @@ export function AuditPage() {
   const columns: Column<Entry>[] = [
     {
       header: t.time,
-      className: "whitespace-nowrap tabular-nums",
+      className: "tabular-nums md:whitespace-nowrap",
       cell: ({ at }) => format.dateTime(at),
     },
     { header: t.actor, cell: ({ actor }) => <Actor actor={actor} /> },
-    { header: t.action, cell: ({ action }) => <code className="text-xs">{action}</code> },
+    {
+      header: t.action,
+      cell: ({ action }) => (
+        <>
+          <p>{actions.label(action)}</p>
+          <code className="text-xs wrap-anywhere text-muted">{action}</code>
+        </>
+      ),
+    },
     {
       header: t.subject,
+      wide: true,
       cell: ({ subject }) => (
         <code className="block min-w-40 text-xs wrap-anywhere text-muted">{subject}</code>
       ),

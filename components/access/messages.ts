@@ -55,7 +55,7 @@ export const roleMessages = defineMessages({
   en: {
     viewer: "Viewer",
     operator: "Operator",
-    admin: "Administrator",
+    admin: "Admin",
     viewerHint: "Sees contacts, requests and responses, and changes nothing.",
     operatorHint: "Also sends requests, decides, and publishes forms.",
     adminHint: "Also manages users, keys, webhooks and rules, and erases data.",

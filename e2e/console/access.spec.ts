@@ -119,7 +119,7 @@ test("a key is shown once, works until it is revoked, and both steps are in the 
   await page.goto("/settings/audit?q=school");
   await expect(page.getByRole("row")).toHaveText([
     /Time/,
-    /admin.*access.revokeApiKey/,
-    /admin.*access.createApiKey.*core:messages/,
+    /admin.*Revoked an API key/,
+    /admin.*Created an API key.*core:messages/,
   ]);
 });

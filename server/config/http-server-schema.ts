@@ -19,12 +19,18 @@ const corsSchema = z.object({
   maxAge: wholeNumber(0, 31_536_000).optional(),
 });
 
+const dateError = "Expected an ISO 8601 date, such as 2030-12-31 or 2030-12-31T18:00:00Z.";
+
 const expiry = z
-  .union([z.iso.datetime({ offset: true, local: true }), z.iso.date()], {
-    error: "Expected an ISO 8601 date, such as 2030-12-31 or 2030-12-31T18:00:00Z.",
-  })
+  .string(dateError)
+  // The official Connector also takes a space before the time, and an offset without its colon.
+  .transform((text) => text.replace(" ", "T").replace(/(T.*[+-]\d\d)(\d\d)$/, "$1:$2"))
   // A time without a zone is UTC, so that it does not depend on the machine.
-  .transform((text) => new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text));
+  .transform((text) =>
+    (/T[\d:.]+$/.test(text) ? `${text}Z` : text).replace(/(T\d\d:\d\d)(?!:)/, "$1:00"),
+  )
+  .pipe(z.union([z.iso.datetime({ offset: true }), z.iso.date()], dateError))
+  .transform((text) => new Date(text));
 
 const apiKeySchema = z.object({
   enabled: flag.default(true),

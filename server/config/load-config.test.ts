@@ -236,6 +236,16 @@ test.each([
   expect(failure({}, env)).toContain(message);
 });
 
+test.each([
+  ["2030-01-31", "2030-01-31T00:00:00.000Z"],
+  ["2030-01-31 12:00", "2030-01-31T12:00:00.000Z"],
+  ["2030-01-31T12:00:00.5+0100", "2030-01-31T11:00:00.500Z"],
+])("a key that expires at %s does so at %s", (expiresAt, instant) => {
+  const keys = JSON.stringify({ crm: { key: "a-key-of-enough-length", expiresAt } });
+  const { config } = load({}, { infrastructure__httpServer__authentication__apiKey__keys: keys });
+  expect(config.apiKeys[0].expiresAt.toISOString()).toBe(instant);
+});
+
 test("an error never repeats a secret", () => {
   for (const name of [
     "PAIRLINE_MASTER_KEY",

@@ -51,7 +51,12 @@ function procedureFor(role: Role) {
 }
 
 function fieldsOf(input: unknown, fields: string[]): string {
-  return fields.flatMap((field) => (input as Record<string, unknown>)[field] ?? []).join(" ");
+  return fields
+    .flatMap((field) => {
+      const value = (input as Record<string, unknown>)[field];
+      return typeof value === "boolean" ? `${field}=${value}` : (value ?? []);
+    })
+    .join(" ");
 }
 
 export const router = t.router;
