@@ -64,7 +64,7 @@ export async function write<T>(backbone: Backbone, work: (step: Step) => Promise
       if (!event.isHeld) push(owner);
     };
     const value = await work({ db, now, limits, notify, push });
-    if (events.length > 0) await db.backboneEvent.createMany({ data: events });
+    await db.insert("BackboneEvent", events);
     return value;
   }, "backbone");
 

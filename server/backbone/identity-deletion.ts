@@ -58,7 +58,7 @@ async function leaveRelationships(step: Step, address: string, nameless: string)
     const left = hasDecomposed(before, address) ? before : await applyChange(step, before, change);
     await deleteMessages(step, left.id);
     await backboneRelationship.updateMany({
-      where: { seq: left.seq },
+      where: { id: left.id },
       data: {
         requestor: rename(left.requestor),
         templator: rename(left.templator),

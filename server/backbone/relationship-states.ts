@@ -13,7 +13,7 @@ export interface AuditEntry {
 
 export type Relationship = Omit<
   Row<"BackboneRelationship">,
-  "creationContent" | "creationResponseContent"
+  "seq" | "creationContent" | "creationResponseContent"
 >;
 
 /** Who may act. The asker and the one asked are those of an open request for reactivation. */

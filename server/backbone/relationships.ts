@@ -50,7 +50,7 @@ export async function applyChange(
   };
   const auditLog = JSON.stringify([...log, entry]);
   await step.db.backboneRelationship.updateMany({
-    where: { seq: before.seq },
+    where: { id: before.id },
     data: { status, auditLog, creationResponseContent },
   });
 
@@ -104,11 +104,11 @@ async function settleMessageEvents(
   }
 }
 
-async function erase(step: Step, { seq, id, requestor, size }: Relationship): Promise<void> {
+async function erase(step: Step, { id, requestor, size }: Relationship): Promise<void> {
   await deleteMessages(step, id);
   await refund(step, requestor, size);
   await step.db.backboneRelationship.updateMany({
-    where: { seq },
+    where: { id },
     data: { erasedAt: step.now, size: 0, creationContent: "", creationResponseContent: null },
   });
 }

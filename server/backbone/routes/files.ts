@@ -39,8 +39,8 @@ export const fileRoutes = [
         createdByDevice: caller.deviceId,
       };
       const size = await charge(step, owner, content.length + input.encryptedProperties.length);
-      await step.db.backboneFile.createMany({
-        data: {
+      await step.db.insert("BackboneFile", [
+        {
           ...origin,
           ...input,
           size,
@@ -48,7 +48,7 @@ export const fileRoutes = [
           ownershipTokenHash: digest(ownershipToken),
           content,
         },
-      });
+      ]);
       return created({ ...origin, owner, expiresAt, ownershipToken });
     });
   }),

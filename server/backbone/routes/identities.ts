@@ -39,19 +39,19 @@ export const identityRoutes = [
     const address = deriveAddress(publicKey, backbone.addressHost);
 
     return write(backbone, async ({ db, now }) => {
-      const challenge = await db.backboneChallenge.findUnique({ where: { id: challengeId } });
+      const challenge = await db.backboneChallenge.findFirst({ where: { id: challengeId } });
       if (!challenge) throw notFound("Challenge");
       if (challenge.expiresAt <= now)
         throw invalid("device.challengeHasExpired", "The Challenge has expired.");
-      if (await db.backboneIdentity.findUnique({ where: { address } })) {
+      if (await db.backboneIdentity.findFirst({ where: { address } })) {
         throw invalid("device.addressAlreadyExists", "An Identity with this key exists already.");
       }
 
       const [deviceId, username] = [drawId("DVC"), drawId("USR")];
       const passwordHash = digest(username + input.devicePassword);
-      await db.backboneIdentity.createMany({
-        data: { address, deviceId, username, passwordHash, createdAt: now },
-      });
+      await db.insert("BackboneIdentity", [
+        { address, deviceId, username, passwordHash, createdAt: now },
+      ]);
       return created({
         address,
         createdAt: now,
@@ -104,7 +104,7 @@ async function logIn(
   if (!isId("USR", username)) return undefined;
   return write(backbone, async ({ db, now }) => {
     const where = { username };
-    const identity = await db.backboneIdentity.findUnique({ where });
+    const identity = await db.backboneIdentity.findFirst({ where });
     if (!identity || (identity.lockedUntil && identity.lockedUntil > now)) return undefined;
 
     const isRight = matchesDigest(username + password, identity.passwordHash);

@@ -84,8 +84,8 @@ async function store(step: Step, sender: Caller, input: z.infer<typeof messageSc
   const result = { id: drawId("MSG"), createdAt: step.now };
   for (const [position, { address: recipient, encryptedKey }] of input.recipients.entries()) {
     const { id: relationshipId, status } = await openRelationship(step, sender, recipient);
-    await step.db.backboneMessage.createMany({
-      data: {
+    await step.db.insert("BackboneMessage", [
+      {
         ...result,
         relationshipId,
         createdBy: sender.address,
@@ -97,7 +97,7 @@ async function store(step: Step, sender: Caller, input: z.infer<typeof messageSc
         size: await charge(step, sender.address, input.body.length),
         body: input.body,
       },
-    });
+    ]);
     const isHeld = status !== "Active";
     step.notify(recipient, {
       type: "MessageReceived",

@@ -123,20 +123,19 @@ async function create(step: Step, caller: Caller, input: z.infer<typeof creation
     type: "RelationshipStatusChanged",
     payload: { relationshipId: id },
   });
-  return db.backboneRelationship.create({
-    data: {
-      id,
-      templateId,
-      requestor: caller.address,
-      templator: template.createdBy,
-      status: "Pending",
-      auditLog: JSON.stringify([entry]),
-      createdAt: now,
-      size: await charge(step, caller.address, creationContent.length),
-      creationContent,
-    },
-    omit: WITHOUT_CONTENTS,
-  });
+  const relationship = {
+    id,
+    templateId,
+    requestor: caller.address,
+    templator: template.createdBy,
+    status: "Pending",
+    auditLog: JSON.stringify([entry]),
+    createdAt: now,
+    size: await charge(step, caller.address, creationContent.length),
+    erasedAt: null,
+  };
+  await db.insert("BackboneRelationship", [{ ...relationship, creationContent }]);
+  return relationship;
 }
 
 async function findObstacle(

@@ -106,7 +106,7 @@ async function start(
   const expiresAt = new Date(now.getTime() + (duration ?? DEFAULT_SECONDS) * 1000);
   const data = { owner, id, number: index, type, createdAt: now, expiresAt, isFinalized: false };
   if (previous) await db.backboneSyncRun.updateMany({ where: { owner }, data });
-  else await db.backboneSyncRun.createMany({ data });
+  else await db.insert("BackboneSyncRun", [data]);
   const author = { createdBy: owner, createdByDevice: caller.deviceId };
   return created({
     status: "Created",

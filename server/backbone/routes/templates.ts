@@ -28,15 +28,15 @@ export const templateRoutes = [
     return write(backbone, async (step) => {
       const result = { id: drawId("RLT"), createdAt: step.now };
       const size = await charge(step, caller.address, input.content.length);
-      await step.db.backboneTemplate.createMany({
-        data: {
+      await step.db.insert("BackboneTemplate", [
+        {
           ...result,
           ...guardedColumns(caller, input),
           expiresAt,
           maxNumberOfAllocations,
           size,
         },
-      });
+      ]);
       return created(result);
     });
   }),
@@ -44,7 +44,7 @@ export const templateRoutes = [
   // Every reason to refuse looks like a missing template, so that a reference cannot be probed.
   route("GET /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id, query }) =>
     write(backbone, async (step) => {
-      const template = await step.db.backboneTemplate.findUnique({ where: { id } });
+      const template = await step.db.backboneTemplate.findFirst({ where: { id } });
       if (!template || !(await isInReach(step, template, caller)))
         throw notFound("RelationshipTemplate");
       if (template.createdBy !== caller.address && !(await isAllocated(step.db, id, caller))) {
@@ -58,7 +58,7 @@ export const templateRoutes = [
   route("DELETE /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id }) =>
     write(backbone, async (step) => {
       const { db } = step;
-      const template = await db.backboneTemplate.findUnique({
+      const template = await db.backboneTemplate.findFirst({
         where: { id },
         omit: { content: true },
       });
@@ -98,7 +98,7 @@ async function allocate({ db, notify }: Step, template: Template, { address }: C
       `The RelationshipTemplate is used up: its creator allowed ${max} ${max === 1 ? "use" : "uses"}.`,
     );
   }
-  await db.backboneAllocation.createMany({ data: { objectId: id, address } });
+  await db.insert("BackboneAllocation", [{ objectId: id, address }]);
   await db.backboneTemplate.updateMany({ where: { id }, data: { allocations } });
   if (allocations === max) {
     const payload = { relationshipTemplateId: id };

@@ -25,9 +25,9 @@ export const tokenRoutes = [
     return write(backbone, async (step) => {
       const result = { id: drawId("TOK"), createdAt: step.now };
       const size = await charge(step, caller.address, input.content.length);
-      await step.db.backboneToken.createMany({
-        data: { ...result, ...guardedColumns(caller, input), expiresAt, size },
-      });
+      await step.db.insert("BackboneToken", [
+        { ...result, ...guardedColumns(caller, input), expiresAt, size },
+      ]);
       return created(result);
     });
   }),
@@ -35,7 +35,7 @@ export const tokenRoutes = [
   openRoute("GET /api/v2/Tokens/:id", async ({ backbone, caller, id, query }) => {
     // A refusal is thrown only after the commit, as a wrong password must be counted.
     const outcome = await write(backbone, async (step) => {
-      const token = await step.db.backboneToken.findUnique({ where: { id } });
+      const token = await step.db.backboneToken.findFirst({ where: { id } });
       return token ? admit(step, token, caller, query) : notFound("Token");
     });
     if (outcome instanceof Refusal) throw outcome;
@@ -46,7 +46,7 @@ export const tokenRoutes = [
   route("DELETE /api/v2/Tokens/:id", ({ backbone, caller, id }) =>
     write(backbone, async (step) => {
       const { db } = step;
-      const token = await db.backboneToken.findUnique({ where: { id }, omit: { content: true } });
+      const token = await db.backboneToken.findFirst({ where: { id }, omit: { content: true } });
       if (!token) throw notFound("Token");
       if (token.createdBy !== caller.address)
         throw forbidden("Only its creator may delete a Token.");
@@ -72,8 +72,7 @@ async function admit(step: Step, token: Token, caller: Caller | undefined, query
     step.notify(createdBy, { type: "TokenLocked", payload: { tokenId: id } });
     return locked();
   }
-  if (caller)
-    await db.backboneAllocation.createMany({ data: { objectId: id, address: caller.address } });
+  if (caller) await db.insert("BackboneAllocation", [{ objectId: id, address: caller.address }]);
   return token;
 }
 
