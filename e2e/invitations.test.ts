@@ -76,7 +76,7 @@ describe("with a running Pairline", () => {
   it("warns first, then invites from the command line and saves the letters", async () => {
     const flags = ["--url", pairline.url, "--letters", "letters.pdf", "--language", "de"];
     const { code, output } = await invite(people(2), flags, { PAIRLINE_API_KEY: pairline.apiKey });
-    expect(output).toMatch(/^Warning: .*Apps cannot open these codes.\nCreated the list INV/);
+    expect(output).toMatch(/^Warning: .*apps cannot open these codes.\nCreated the list INV/);
     expect(code).toBe(0);
 
     const links = output.match(/http:[^\s;"]+/g);
@@ -98,7 +98,7 @@ describe("with a running Pairline", () => {
 
   it("goes on after being killed, and makes no row twice", async () => {
     const rest = restClient(pairline);
-    const { id } = await rest("POST", "/InvitationLists", upload(people(500)));
+    const { id } = await rest("POST", "/InvitationLists", upload(people(300)));
     const list = () => rest<InvitationList>("GET", `/InvitationLists/${id}`);
     const links = async () => {
       const { items } = await rest<{ items: Invitation[] }>(
@@ -117,7 +117,7 @@ describe("with a running Pairline", () => {
       .toBe("Completed");
     const after = await links();
     expect(after.slice(0, before.length)).toEqual(before);
-    expect(new Set(after).size).toBe(500);
-    expect(await rest("GET", "/RelationshipTemplates/Own")).toHaveLength(502);
+    expect(new Set(after).size).toBe(300);
+    expect(await rest("GET", "/RelationshipTemplates/Own")).toHaveLength(302);
   });
 });

@@ -17,7 +17,7 @@ export const messages = defineMessages({
     share: (part: string, whole: string) => `${part} of ${whole}`,
     embedded: "These codes are for practice only",
     embeddedText:
-      "This Pairline uses its embedded Backbone, so people's enmeshed Apps cannot open them. Only the practice wallet can.",
+      "This Pairline uses its embedded Backbone, so people's enmeshed apps cannot open them. Only the sandbox wallet can.",
     jobs: { Running: "Making codes", Completed: "Ready", Cancelled: "Stopped", Failed: "Failed" },
     statuses: {
       Waiting: "No code yet",
@@ -47,7 +47,7 @@ export const messages = defineMessages({
     share: (part, whole) => `${part} von ${whole}`,
     embedded: "Diese Codes sind nur zum Üben",
     embeddedText:
-      "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können die Codes daher nicht öffnen, nur die Übungs-Wallet.",
+      "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können die Codes daher nicht öffnen, nur die Sandbox-Wallet.",
     jobs: {
       Running: "Codes entstehen",
       Completed: "Bereit",

@@ -57,7 +57,7 @@ test("a spreadsheet becomes letters, whose code is answered in the wallet and ex
   await test.step("upload", async () => {
     await page.goto("/invitations");
     await page.getByRole("link", { name: "Invite a list" }).click();
-    await expect(page.getByText("enmeshed Apps cannot open them")).toBeVisible();
+    await expect(page.getByText("enmeshed apps cannot open them")).toBeVisible();
     await chooseList(page, "Enrolment", "7b.csv", iconv.encode(classList, "windows-1252"));
     await expect(page.getByRole("cell", { name: "Šimek" })).toBeVisible();
     await next.click();

@@ -79,7 +79,7 @@ export async function createList(
         searchText: foldForSearch(cells.join(" ")).replaceAll("\0", ""),
         isSkipped,
       }));
-    await ctx.database.transaction((db) => db.invitation.createMany({ data }));
+    await ctx.database.transaction((db) => db.insert("Invitation", data));
   }
   return transact(ctx, async (step) => {
     const list = await step.db.invitationList.update({

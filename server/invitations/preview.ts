@@ -16,7 +16,7 @@ import { chosenForm, type PreviewOptions, type Upload } from "./upload";
 const sampleSize = 5;
 
 const embeddedWarning = localized(
-  "This Pairline uses its embedded Backbone. People's enmeshed Apps cannot open these codes.",
+  "This Pairline uses its embedded Backbone. People's enmeshed apps cannot open these codes.",
   "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können diese Codes nicht öffnen.",
 );
 

@@ -47,12 +47,14 @@ function List({ list }: { list: InvitationList }) {
         description={`${t.summary(format.number(answered), format.number(people))} ${common.validUntil} ${format.date(list.expiresAt)}.`}
         back={{ href: "/invitations", label: common.title }}
         actions={
-          <>
-            <DownloadLink listId={list.id} file="answers" query={{ language }}>
-              {t.exportAnswers}
-            </DownloadLink>
-            {canChange && <DeleteMenu list={list} />}
-          </>
+          canChange && (
+            <>
+              <DownloadLink listId={list.id} file="answers" query={{ language }}>
+                {t.exportAnswers}
+              </DownloadLink>
+              <DeleteMenu list={list} />
+            </>
+          )
         }
       />
       <div className="flex flex-col gap-6">

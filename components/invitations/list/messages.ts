@@ -30,7 +30,9 @@ export const listMessages = defineMessages({
     letters: {
       title: "Letters",
       description: (count: string) =>
-        `For window envelopes, to everyone who has not answered yet: ${count}.`,
+        count === "1"
+          ? "For window envelopes. 1 person has not answered yet."
+          : `For window envelopes. ${count} people have not answered yet.`,
       edit: "Edit wording",
       download: "Letters (PDF)",
       pins: "PIN sheets (PDF)",
@@ -102,7 +104,9 @@ export const listMessages = defineMessages({
     letters: {
       title: "Briefe",
       description: (count) =>
-        `Für Fensterumschläge, an alle, die noch nicht geantwortet haben: ${count}.`,
+        count === "1"
+          ? "Für Fensterumschläge. 1 Person hat noch nicht geantwortet."
+          : `Für Fensterumschläge. ${count} Personen haben noch nicht geantwortet.`,
       edit: "Text bearbeiten",
       download: "Briefe (PDF)",
       pins: "PIN-Blätter (PDF)",

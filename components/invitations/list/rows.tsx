@@ -125,12 +125,16 @@ export function Rows({ list }: { list: InvitationList }) {
               ]
             : []),
           { header: common.status, cell: (invitation) => <RowStatus status={invitation.status} /> },
-          { header: t.corrections, wide: true, cell: correctedIn },
+          {
+            header: t.corrections,
+            wide: true,
+            cell: (invitation) => correctedIn(invitation) || <span className="text-muted">–</span>,
+          },
           {
             header: t.answeredAt,
             wide: true,
             className: "text-muted",
-            cell: ({ answeredAt }) => answeredAt && <RelativeTime value={answeredAt} />,
+            cell: ({ answeredAt }) => (answeredAt ? <RelativeTime value={answeredAt} /> : "–"),
           },
         ]}
         empty={<EmptyState icon={SearchX} title={t.noMatch} />}

@@ -46,7 +46,7 @@ export function NewListPage() {
   const back = position > 0 && <Button onClick={() => go(position - 1)}>{t.back}</Button>;
 
   return (
-    <div className="mx-auto max-w-4xl">
+    <div className="max-w-4xl">
       <PageHeader
         title={common.invite}
         description={t.description}

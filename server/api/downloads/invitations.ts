@@ -21,7 +21,6 @@ async function uploadIn(request: Request) {
   return readUpload(parse(uploadSchema, body), createOptionsSchema);
 }
 
-// Whoever has a link can answer in that person's name, so a viewer gets only the answers.
 const operator = requireRole("operator");
 
 export const invitationsDownloads = new Hono<ConsoleEnv>()
@@ -59,16 +58,8 @@ export const invitationsDownloads = new Hono<ConsoleEnv>()
       await exportLinks(c.var.core, c.req.param("id"), parse(linksQuerySchema, c.req.query())),
     ),
   )
-  .get(
-    "/invitations/:id/answers",
-    requireRole("viewer"),
-    audited("invitations.exportAnswers"),
-    async (c) =>
-      streamFile(
-        await exportAnswers(
-          c.var.core,
-          c.req.param("id"),
-          parse(answersQuerySchema, c.req.query()),
-        ),
-      ),
+  .get("/invitations/:id/answers", operator, audited("invitations.exportAnswers"), async (c) =>
+    streamFile(
+      await exportAnswers(c.var.core, c.req.param("id"), parse(answersQuerySchema, c.req.query())),
+    ),
   );

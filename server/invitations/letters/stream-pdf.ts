@@ -30,8 +30,8 @@ export async function* streamPdf<Item>(
   let count = 0;
   for await (const item of items) {
     draw(pdf.addPage(), item);
-    if (++count % sheetsPerChunk > 0) continue;
     release();
+    if (++count % sheetsPerChunk > 0) continue;
     for (let chunk; (chunk = pdf.read() as Buffer | null);) yield chunk;
     await setImmediate();
   }
@@ -39,24 +39,30 @@ export async function* streamPdf<Item>(
   yield* pdf as AsyncIterable<Buffer>;
 }
 
+type Words = Record<string, unknown>;
+
 interface Internals {
-  _fontFamilies: Record<string, { layoutCache?: Record<string, unknown> }>;
+  _fontFamilies: Record<string, { layoutCache?: Words }>;
 }
 
-const cachedWords = 5000;
-
-/** PDFKit keeps every page's objects and every word that it has set. This lets go of both. */
+/**
+ * PDFKit keeps every page's objects and every word that it has set. This lets go of both after each
+ * sheet, while they are cheap to collect. The words of the first sheet stay, as most of them recur.
+ */
 function releaser(pdf: Pdf): () => void {
   const pages: PDFKit.PDFPage[] = [];
+  const firstWords = new Map<object, Words>();
   pdf.on("pageAdded", () => pages.push(pdf.page));
+
   return () => {
     // All but the open page are written, and only their object numbers are still needed.
     for (const { dictionary } of pages.splice(0, pages.length - 1))
-      Object.assign(dictionary, { data: {} });
+      Object.assign(dictionary, { data: null });
     for (const font of Object.values((pdf as unknown as Internals)._fontFamilies)) {
-      if (Object.keys(font.layoutCache ?? {}).length > cachedWords) {
-        font.layoutCache = Object.create(null) as Record<string, unknown>;
-      }
+      if (!font.layoutCache) continue;
+      const kept = firstWords.get(font) ?? font.layoutCache;
+      firstWords.set(font, kept);
+      font.layoutCache = Object.create(kept) as Words;
     }
   };
 }
