@@ -36,7 +36,7 @@ const inlined = [
 
 /** Writes `pairline.js` and its chunks. What the source imports lazily stays in a chunk of its own. */
 export async function bundleServer(outdir) {
-  const { build } = await import("esbuild");
+  const { build, stop } = await import("esbuild");
   const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: { pairline: "server/cli/main.ts" },
@@ -56,6 +56,7 @@ export async function bundleServer(outdir) {
     metafile: true,
     logLevel: "warning",
   });
+  await stop();
   fs.writeFileSync(
     path.resolve(root, outdir, "THIRD-PARTY-LICENSES.txt"),
     licences(Object.keys(metafile.inputs)),

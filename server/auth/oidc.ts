@@ -61,7 +61,6 @@ export function createOidcSignIn(access: Access, settings: OidcConfig) {
 function discover({ issuer, clientId, clientSecret }: OidcConfig): Promise<client.Configuration> {
   const url = new URL(issuer);
   const authentication = clientSecret ? client.ClientSecretBasic(clientSecret) : client.None();
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- only marked so that it stands out
   const execute = url.protocol === "http:" ? [client.allowInsecureRequests] : [];
   return client.discovery(url, clientId, undefined, authentication, { execute, timeout: 10 });
 }

@@ -14,13 +14,13 @@ export class Teardown {
 /** One Ctrl-C can arrive twice: from the terminal, and passed on by npm. */
 const ECHO_MS = 1000;
 
-/** Resolves on SIGTERM or SIGINT. Asking again later ends the process at once. */
+/** Resolves on SIGTERM or SIGINT. A later Ctrl-C ends the process at once. */
 export function stopSignal(): Promise<void> {
   let askedAt: number | undefined;
   return new Promise((resolve) => {
-    function onSignal() {
+    function onSignal(signal: NodeJS.Signals) {
       askedAt ??= Date.now();
-      if (Date.now() - askedAt > ECHO_MS) process.exit(1);
+      if (signal === "SIGINT" && Date.now() - askedAt > ECHO_MS) process.exit(1);
       resolve();
     }
     process.on("SIGTERM", onSignal).on("SIGINT", onSignal);

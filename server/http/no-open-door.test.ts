@@ -90,10 +90,15 @@ test("no procedure answers a stranger or too low a role", async () => {
   }
 });
 
-test("no download or upload answers a stranger or too low a role", async () => {
+test("no upload or export answers anyone below an operator, and no download a stranger", async () => {
   const calls = honoRoutes
     .filter(({ method, path }) => path.startsWith("/console-api/") && method !== "ALL")
-    .flatMap(({ method, path }) => below(lowestRole(path, method !== "GET"), { method, path }));
+    .flatMap(({ method, path }) =>
+      below(lowestRole(path, method !== "GET" || !path.startsWith("/console-api/files/")), {
+        method,
+        path,
+      }),
+    );
   expect(await letThrough(calls)).toEqual([]);
 });
 

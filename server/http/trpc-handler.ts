@@ -13,10 +13,10 @@ const MAX_BATCH_SIZE = 50;
 const SESSION_CHECK_MS = 5000;
 const bodyLimits = { stranger: limitBody(16), user: limitBody(16 * 1024) };
 
-export function trpcHandler({ access, connector }: Services): Handler<ServerEnv> {
+export function trpcHandler({ access, connector }: Services): Handler<ServerEnv, string> {
   const { config, log } = access;
 
-  return async (c) => {
+  return async (c: Context<ServerEnv, string>) => {
     const { headers } = c.req.raw;
     const { correlationId } = c.var;
     const user = await signedInUser(access, headers);

@@ -53,7 +53,7 @@ function procedureFor(role: Role) {
 function fieldsOf(input: unknown, fields: string[]): string {
   return fields
     .flatMap((field) => {
-      const value = (input as Record<string, unknown>)[field];
+      const value = (input as Record<string, string | string[] | boolean | undefined>)[field];
       return typeof value === "boolean" ? `${field}=${value}` : (value ?? []);
     })
     .join(" ");

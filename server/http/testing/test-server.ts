@@ -90,7 +90,7 @@ export function openBrowser(base: string, fixedHeaders: Record<string, string> =
 
   const link = httpLink({
     url: `${base}/trpc`,
-    fetch: (url, init) => request(url as string, init as RequestInit),
+    fetch: (url, init) => request(url as string, init),
   });
   return { api: createTRPCClient<AppRouter>({ links: [link] }), request, cookies, setCookies };
 }
