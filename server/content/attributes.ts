@@ -11,7 +11,7 @@ export const identityAttributeSchema = typed("IdentityAttribute", {
   tags: tagsSchema.optional(),
 });
 
-export const relationshipAttributeSchema = typed("RelationshipAttribute", {
+const relationshipAttributeSchema = typed("RelationshipAttribute", {
   owner: addressOrEmptySchema,
   key: text(100),
   value: relationshipValueSchema,

@@ -24,10 +24,7 @@ const rejectionSchema = z
   .strictObject({ accept: z.literal(false), ...rejectionFields })
   .meta({ id: "RejectItem" });
 
-export const itemDecisionSchema = z.discriminatedUnion("accept", [
-  acceptanceSchema,
-  rejectionSchema,
-]);
+const itemDecisionSchema = z.discriminatedUnion("accept", [acceptanceSchema, rejectionSchema]);
 
 const groupDecisionSchema = z.strictObject({ items: z.array(itemDecisionSchema).max(MAX_ITEMS) });
 
@@ -38,6 +35,5 @@ export const decisionSchema = z.strictObject({
 
 export type Acceptance = z.output<typeof acceptanceSchema>;
 export type ItemDecision = z.output<typeof itemDecisionSchema>;
-export type GroupDecision = z.output<typeof groupDecisionSchema>;
 export type Decision = z.output<typeof decisionSchema>;
 export type DecisionInput = z.input<typeof decisionSchema>;

@@ -83,7 +83,9 @@ export function answerProblem(
       if (typeof answer === "boolean") return undefined;
       return localized("Must be true or false.", "Muss ja oder nein sein.");
     case "DateFormFieldSettings":
-      if (typeof answer === "string" && readIsoDate(answer)) return undefined;
+      // The answer travels as it was written, so it has to be strict ISO 8601, with its T.
+      if (typeof answer === "string" && !answer.includes(" ") && readIsoDate(answer))
+        return undefined;
       return localized("Must be an ISO 8601 date.", "Muss ein Datum nach ISO 8601 sein.");
     case "SelectionFormFieldSettings":
       return selectionProblem(answer, settings.options, settings.allowMultipleSelection);

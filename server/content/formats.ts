@@ -23,7 +23,7 @@ const isLink = (text: string) =>
   linkStart.test(text) && linkParts.reduce((rest, part) => rest.replace(part, ""), text) === "";
 
 export interface Format {
-  test(text: string): boolean;
+  test: (text: string) => boolean;
   problem: Localized;
 }
 

@@ -4,7 +4,7 @@ import { successionFields } from "./responses";
 
 const deletion = { attributeId: idSchema("ATT") };
 
-export const notificationItemSchema = z.discriminatedUnion("@type", [
+const notificationItemSchema = z.discriminatedUnion("@type", [
   typed("PeerAttributeSucceededNotificationItem", successionFields),
   typed("OwnAttributeDeletedByOwnerNotificationItem", deletion),
   typed("ForwardedAttributeDeletedByPeerNotificationItem", deletion),

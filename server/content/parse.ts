@@ -4,7 +4,7 @@ import { describeIssue } from "./issue-messages";
 import type { Locale } from "./locale";
 import type { Finding } from "./primitives";
 
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 const INVALID_VALUE = "error.runtime.validation.invalidPropertyValue";
 const BROKEN_CONTENT = "error.runtime.requestDeserialization";

@@ -91,14 +91,14 @@ export function idSchema(...prefixes: [string, ...string[]]) {
 }
 
 const ISO_DATE =
-  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?)(Z|[+-]\d\d:?\d\d)?)?)?)?$/;
+  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?)(Z|[+-]\d\d:?\d\d)?)?)?)?$/;
 
 /** Reads ISO 8601, in UTC unless it names a zone. Unlike `Date`, it refuses 30 February. */
 export function readIsoDate(input: string): Date | undefined {
   const [, year, month = "01", day = "01", time = "00:00", zone = "Z"] = ISO_DATE.exec(input) ?? [];
   if (!year || new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)) return undefined;
   const date = new Date(`${year}-${month}-${day}T${time}${zone}`);
-  return date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999 ? date : undefined;
+  return date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999 ? date : undefined;
 }
 
 /** Any ISO 8601 date, given back as `2030-01-31T12:00:00.000Z`. */

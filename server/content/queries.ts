@@ -62,7 +62,6 @@ export const attributeQuerySchema = z
   .meta({ id: "AttributeQuery" });
 
 export type IdentityAttributeQuery = z.output<typeof identityAttributeQuerySchema>;
-export type IqlQuery = z.output<typeof iqlQuerySchema>;
 export type RelationshipAttributeQuery = z.output<typeof relationshipAttributeQuerySchema>;
 export type ThirdPartyQuery = z.output<typeof thirdPartyQuerySchema>;
 export type AttributeQuery = z.output<typeof attributeQuerySchema>;

@@ -52,7 +52,7 @@ export const responseItemSchema = z
   ])
   .meta({ id: "ResponseItem" });
 
-export const responseItemGroupSchema = typed("ResponseItemGroup", {
+const responseItemGroupSchema = typed("ResponseItemGroup", {
   items: itemsOf(responseItemSchema),
 });
 

@@ -133,6 +133,7 @@ it.each([
   ["Double", { max: 2.5 }, 2.5, "2"],
   ["Boolean", {}, false, "false"],
   ["Date", {}, "2030-01-31", "31.01.2030"],
+  ["Date", {}, "2030-01-31T12:00", "2030-01-31 12:00"],
   ["Rating", { maxRating: 5 }, 5, 0],
   ["Selection", { options: ["a", "b"] }, "a", ["a"]],
   ["Selection", { options: ["a", "b"], allowMultipleSelection: true }, ["b"], ["c"]],

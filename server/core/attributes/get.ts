@@ -9,9 +9,6 @@ import { isForwardable, presentAttribute, type LocalAttribute } from "./present"
 
 export const attributeIdSchema = z.strictObject({ attributeId: idSchema("ATT") });
 export const attributeAndPeerSchema = attributeIdSchema.extend({ peer: addressSchema });
-export const sharedVersionsSchema = attributeAndPeerSchema.extend({
-  onlyLatestVersions: z.boolean().optional(),
-});
 
 export type AttributeId = z.output<typeof attributeIdSchema>;
 export type AttributeAndPeer = z.output<typeof attributeAndPeerSchema>;
@@ -37,7 +34,11 @@ export async function getVersions(
 /** The versions that a peer holds from us, newest first. */
 export async function getSharedVersions(
   scope: Scope,
-  { attributeId, peer, onlyLatestVersions = true }: z.output<typeof sharedVersionsSchema>,
+  {
+    attributeId,
+    peer,
+    onlyLatestVersions = true,
+  }: AttributeAndPeer & { onlyLatestVersions?: boolean },
 ): Promise<LocalAttribute[]> {
   const { ledger, row } = await openLedgerAt(scope, attributeId, { peer });
   if (!isForwardable(row)) {

@@ -2,8 +2,8 @@ import type { Attribute } from "@/server/content/attributes";
 import type { NotificationItem } from "@/server/content/notifications";
 import type { TagCollection } from "@/server/content/tags";
 import type { EventName } from "@/server/events/catalogue";
-import { ownRow, type Scope, type Step } from "../context";
-import { presentAttribute, type AttributeRow, type ForwardingRow } from "./present";
+import type { Scope, Step } from "../context";
+import { contentOf, presentAttribute, type AttributeRow, type ForwardingRow } from "./present";
 
 /** Signalled when we have agreed to delete an Attribute. */
 export const DELETION_AGREED = "deletion-agreed";
@@ -115,16 +115,15 @@ export class Ledger {
   async commit(step: Step): Promise<Attribute[]> {
     const added = [...this.#added];
     const attributes = added.filter((row): row is AttributeRow => !isForwarding(row));
-    const forwardings = added.filter(isForwarding);
-    if (attributes.length > 0) await step.db.attribute.createMany({ data: attributes });
-    if (forwardings.length > 0) await step.db.forwarding.createMany({ data: forwardings });
+    await step.db.insert("Attribute", attributes);
+    await step.db.insert("Forwarding", added.filter(isForwarding));
 
     for (const row of this.#changed) {
       await (isForwarding(row) ? updateForwarding(step, row) : updateAttribute(step, row));
       if (row.deletionStatus === "ToBeDeleted") step.signal(DELETION_AGREED);
     }
     for (const event of this.#events) step.emit(...event);
-    return attributes.map((row) => presentAttribute(row).content);
+    return attributes.map(contentOf);
   }
 }
 
@@ -135,7 +134,7 @@ function isForwarding(row: AttributeRow | ForwardingRow): row is ForwardingRow {
 function updateAttribute(step: Step, row: AttributeRow) {
   const { succeededBy, lineage, deletionStatus, deletionDate, numberOfForwards } = row;
   const data = { succeededBy, lineage, deletionStatus, deletionDate, numberOfForwards };
-  return step.db.attribute.update({ where: ownRow(step, row.id), data });
+  return step.db.attribute.updateMany({ where: { identityId: row.identityId, id: row.id }, data });
 }
 
 function updateForwarding(step: Step, { identityId, attributeId, peer, ...row }: ForwardingRow) {

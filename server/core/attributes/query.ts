@@ -13,7 +13,7 @@ import { contentOf, presentAttribute, type AttributeRow, type LocalAttribute } f
 function inputWith<Name extends string, Shape extends z.ZodRawShape>(
   query: z.ZodObject<Shape & { "@type": z.ZodLiteral<Name> }, z.core.$strict>,
 ) {
-  const type = query.shape["@type"] as z.ZodLiteral<Name>;
+  const type: z.ZodLiteral<Name> = query.shape["@type"];
   const name = type.value as z.core.util.NoUndefined<Name>;
   return z.strictObject({ query: query.extend({ "@type": type.default(name) }) });
 }

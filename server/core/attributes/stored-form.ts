@@ -8,7 +8,7 @@ import { tolerant } from "@/server/content/tolerant";
 import type { AttributeValue } from "@/server/content/value-types";
 
 function trimmed(value: AttributeValue): object {
-  const fields = Object.entries(value) as [string, unknown][];
+  const fields = Object.entries<unknown>(value);
   return Object.fromEntries(
     fields.map(([name, field]) => [name, typeof field === "string" ? field.trim() : field]),
   );

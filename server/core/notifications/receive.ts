@@ -27,9 +27,8 @@ export async function receiveNotification(
   const hasFailed = outcome instanceof PairlineError;
   if (hasFailed)
     await setAside(step, { kind: "Message", subject: messageId, peer, content }, outcome);
-  await step.db.notification.createMany({
-    data: { ...key, messageId, status: hasFailed ? "Error" : "Completed", createdAt: step.now() },
-  });
+  const status = hasFailed ? "Error" : "Completed";
+  await step.db.insert("Notification", [{ ...key, messageId, status, createdAt: step.now() }]);
 }
 
 async function applyItems(step: Step, { peer, content }: ReceivedNotification): Promise<void> {

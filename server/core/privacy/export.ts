@@ -12,8 +12,6 @@ import { presentSetAside } from "../set-aside";
 import { presentTemplate } from "../templates/get";
 import { presentToken } from "../tokens/get";
 
-export type PersonalData = Awaited<ReturnType<typeof exportPersonalData>>;
-
 const orderBy = { seq: "asc" } as const;
 
 /** Everything that we hold about a person, in a form that can be handed to them. */

@@ -22,7 +22,7 @@ const slotFor = ({ key, owner, value }: RelationshipAttribute) => ({
 });
 
 /** The place that accepting an item would fill. An empty owner stands for `recipient`. */
-export function slotOf(item: RequestItem, recipient: string): Slot | undefined {
+function slotOf(item: RequestItem, recipient: string): Slot | undefined {
   let slot: Slot | undefined;
   if (item["@type"] === "CreateAttributeRequestItem" && "key" in item.attribute) {
     slot = slotFor(item.attribute);
