@@ -72,7 +72,11 @@ export function createRestApi(options: RestOptions): Hono<ServerEnv> {
 
   const document = (api: Api) => () =>
     Response.json(openApiDocument(api, monitoringRoutes, config));
-  const docs = { ...docsPage, "/docs/json": document(v7), "/docs/v2/json": document(older) };
+  const docs: Record<string, () => Promise<Response> | Response> = {
+    ...docsPage,
+    "/docs/json": document(v7),
+    "/docs/v2/json": document(older),
+  };
   for (const [path, read] of Object.entries(docs)) {
     app.get(path, async (c) => {
       const { headers } = c.req.raw;

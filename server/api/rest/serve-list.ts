@@ -47,7 +47,7 @@ export async function serveList(
 }
 
 /** Reads the first chunk now, while a failure can still be answered with its own status. */
-async function primed(chunks: AsyncGenerator<string>): Promise<AsyncGenerator<string>> {
+async function primed(chunks: AsyncGenerator<string, void>): Promise<AsyncGenerator<string, void>> {
   const first = await chunks.next();
   return (async function* () {
     if (!first.done) yield first.value;
