@@ -40,7 +40,8 @@ export function FieldInput({ field, value, onChange, hints, autofill }: FieldInp
     { key: true, displayName: t.yes },
     { key: false, displayName: t.no },
   ];
-  const options = hints?.values ?? (kind === "boolean" ? yesOrNo : optionsOf(field, locale));
+  const usual = kind === "boolean" ? yesOrNo : optionsOf(field, locale);
+  const options = hints?.values?.length ? hints.values : usual;
 
   if (options) {
     const chosen = options.find(({ key }) => key === value);

@@ -3,6 +3,7 @@ import { defineMessages } from "@/components/i18n/define-messages";
 export const contentMessages = defineMessages({
   en: {
     choose: "Please choose",
+    blank: "Please fill this in.",
     yes: "Yes",
     no: "No",
     pickColour: "Pick a colour",
@@ -19,6 +20,7 @@ export const contentMessages = defineMessages({
   },
   de: {
     choose: "Bitte wählen",
+    blank: "Bitte ausfüllen.",
     yes: "Ja",
     no: "Nein",
     pickColour: "Farbe auswählen",

@@ -42,8 +42,8 @@ export function endOfDay(day: string): string | undefined {
 /** A moment as a date input holds it. */
 export function dayOf(moment: Date): string {
   if (Number.isNaN(moment.getTime())) return "";
-  const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 10);
+  const day = new Date(0).setUTCFullYear(moment.getFullYear(), moment.getMonth(), moment.getDate());
+  return new Date(day).toISOString().slice(0, 10);
 }
 
 export function daysFromNow(days: number): string {

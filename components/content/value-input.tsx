@@ -1,11 +1,12 @@
 "use client";
 
-import { useLocale } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Field } from "@/components/ui/field";
 import type { ValueField } from "@/server/content/value-fields";
 import { valueTypes, type ValueHints, type ValueType } from "@/server/content/value-types";
 import { withValue, type Draft } from "./draft";
 import { FieldInput } from "./field-input";
+import { contentMessages } from "./messages";
 import { messageAt, type Problems } from "./problems";
 
 interface ValueInputProps {
@@ -28,11 +29,13 @@ interface ValueInputProps {
 /** The inputs for any Attribute value, drawn from its type's description. */
 export function ValueInput(props: ValueInputProps) {
   const { type, value, onChange, problems = [], omit = [], hints, autofill } = props;
+  const t = useMessages(contentMessages);
   const locale = useLocale();
 
   function renderField([name, field]: [string, ValueField]) {
     const isMain = name === "value";
     const fieldHints = isMain ? hints : hints?.propertyHints?.[name];
+    const problem = messageAt(problems, name);
     return (
       <Field
         key={name}
@@ -40,7 +43,7 @@ export function ValueInput(props: ValueInputProps) {
         label={(isMain && props.label) || field.label[locale]}
         hint={(isMain && props.hint) || fieldHints?.editHelp}
         optional={field.optional ?? (isMain && props.optional)}
-        error={messageAt(problems, name)}
+        error={problem && value[name] === undefined && !field.optional ? t.blank : problem}
       >
         <FieldInput
           field={field}

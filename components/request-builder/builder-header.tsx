@@ -77,14 +77,14 @@ export function BuilderHeader({ editor, readOnly, onUnfinished }: BuilderHeaderP
         </FormMenu>
       </div>
       {!readOnly && (
-        <Button icon={Send} onClick={ifFinished("send")}>
-          {verbs.send}
-        </Button>
-      )}
-      {!readOnly && (
-        <Button variant="primary" icon={QrCode} onClick={ifFinished("publish")}>
-          {verbs.publish}
-        </Button>
+        <div className="flex gap-2">
+          <Button icon={Send} onClick={ifFinished("send")}>
+            {verbs.send}
+          </Button>
+          <Button variant="primary" icon={QrCode} onClick={ifFinished("publish")}>
+            {verbs.publish}
+          </Button>
+        </div>
       )}
     </>
   );

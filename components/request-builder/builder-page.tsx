@@ -13,9 +13,9 @@ import { Tabs } from "@/components/ui/tabs";
 import { BuilderHeader } from "./builder-header";
 import { audiences, type Audience } from "./document/form-document";
 import { AudienceEditor } from "./editor/audience-editor";
-import type { Selection } from "./editor/entry-list";
 import { JsonTab } from "./editor/json-tab";
 import { Preview } from "./editor/preview";
+import type { Selection } from "./editor/selection";
 import { StrayProblems } from "./items/settings-panel";
 import { builderMessages } from "./messages";
 import { SaveFailure } from "./save-state";
@@ -129,6 +129,7 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
         </Tabs>
         <div className="xl:sticky xl:top-6">
           <Preview
+            selected={selection.key}
             outline={document[audience] ?? document.onNewRelationship}
             problems={problemsUnder(problems, audience)}
           />

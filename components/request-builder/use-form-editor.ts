@@ -1,12 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
-import type { Draft } from "@/components/content/draft";
-import { useLocale } from "@/components/i18n/messages";
+import { textAt, type Draft } from "@/components/content/draft";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, useTRPCClient, type Outputs } from "@/components/trpc/client";
 import { createAutosave } from "./document/autosave";
 import { checkContent } from "./document/check";
 import { toContent, toDocument, type FormDocument } from "./document/form-document";
 import { record, redo, startHistory, undo } from "./document/history";
+import { formsMessages } from "./forms/messages";
+import { MAX_NAME_LENGTH } from "./forms/use-create-form";
 
 const CHECK_AFTER_MS = 400;
 
@@ -15,11 +17,17 @@ export type FormEditor = ReturnType<typeof useFormEditor>;
 
 /** A form while it is open: its undo history, its saving and its problems. */
 export function useFormEditor(form: StoredForm) {
-  const [name, rename] = useState(form.name);
   const [history, setHistory] = useState(() => startHistory(toDocument(form.content)));
   const [json, setJson] = useState<{ text: string; of: FormDocument }>();
   const { present: document } = history;
   const content = useMemo(() => toContent(document), [document]);
+
+  // A form is named after its heading until someone gives it a name of its own.
+  const { untitled } = useMessages(formsMessages);
+  const heading =
+    textAt(content, "onNewRelationship", "title").trim().slice(0, MAX_NAME_LENGTH) || untitled;
+  const [ownName, rename] = useState(form.name === heading ? undefined : form.name);
+  const name = ownName ?? heading;
 
   function edit(change: Partial<FormDocument>, topic?: string) {
     setHistory((current) => record(current, { ...current.present, ...change }, topic));
@@ -75,7 +83,7 @@ function useAutosave({ id, revision }: StoredForm, name: string, content: Draft)
   return { ...state, flush: autosave.flush };
 }
 
-/** The browser checks at each keystroke. Once it is content, the server adds its checks. */
+/** The browser checks at each keystroke. Once it finds nothing, the server adds its checks. */
 function useFindings(content: Draft) {
   const locale = useLocale();
   const local = useMemo(() => checkContent(content, locale), [content, locale]);

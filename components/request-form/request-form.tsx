@@ -87,7 +87,7 @@ export function RequestForm({
       if (attempt?.error) setAttempt({});
     };
     return (
-      <div key={row.position} data-problem={problems.length > 0 || undefined}>
+      <div key={row.position} data-item data-problem={problems.length > 0 || undefined}>
         <FormItem
           {...{ item, answer: row.answer, offers: row.offers, problems, onChange, autofill }}
         />
@@ -96,7 +96,11 @@ export function RequestForm({
   }
 
   return (
-    <form noValidate className="flex flex-col gap-5" onSubmit={(event) => void accept(event)}>
+    <form
+      noValidate
+      className="@container flex flex-col gap-5"
+      onSubmit={(event) => void accept(event)}
+    >
       {request.items.map((entry, index) =>
         isGroup(entry) ? (
           <div
@@ -118,18 +122,18 @@ export function RequestForm({
         ),
       )}
       {!isRefusalAtItem && <FormError error={attempt?.error} />}
-      <div className="flex gap-2">
+      <div className="grid grid-cols-2 gap-2 @md:flex @md:justify-end">
         <Confirm
           title={t.rejectTitle}
           description={t.rejectText}
           confirmLabel={t.reject}
           onConfirm={() => onReject(toDecision(request, []))}
-          trigger={<Button className="max-w-40 flex-1">{t.reject}</Button>}
+          trigger={<Button>{t.reject}</Button>}
         />
         <Button
           type="submit"
           variant="primary"
-          className="max-w-60 flex-1"
+
           loading={attempt?.running}
         >
           {t.accept}

@@ -36,7 +36,7 @@ export const templateMessages = defineMessages({
     },
     embeddedTitle: "For practice only",
     embeddedText:
-      "This code was made on Pairline's built-in Backbone. Backbones do not federate, so a person's enmeshed app cannot open it. To reach real people, an administrator connects Pairline to that app's Backbone.",
+      "This code works in the sandbox wallet, but not in a person's enmeshed app. It was made on Pairline's built-in Backbone, and Backbones do not federate: to reach real people, an administrator connects Pairline to their app's Backbone.",
     tryIt: "Try it in the wallet",
     responses: "Responses",
     people: "People",
@@ -101,7 +101,7 @@ export const templateMessages = defineMessages({
     },
     embeddedTitle: "Nur zum Üben",
     embeddedText:
-      "Dieser Code entstand auf Pairlines eingebautem Backbone. Backbones sind nicht miteinander verbunden, daher kann die enmeshed-App einer Person ihn nicht öffnen. Um echte Personen zu erreichen, verbindet die Administration Pairline mit dem Backbone dieser App.",
+      "Dieser Code funktioniert in der Sandbox-Wallet, aber nicht in der enmeshed-App einer Person. Er entstand auf Pairlines eingebautem Backbone, und Backbones sind nicht miteinander verbunden: Um echte Personen zu erreichen, verbindet die Administration Pairline mit dem Backbone ihrer App.",
     tryIt: "In der Wallet ausprobieren",
     responses: "Antworten",
     people: "Personen",

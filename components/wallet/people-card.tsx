@@ -76,7 +76,7 @@ export function PeopleCard({ people, current, onChoose }: PeopleCardProps) {
           <Input
             autoComplete="off"
             maxLength={100}
-            placeholder="Ada Lovelace"
+
             value={name}
             onChange={({ target }) => setName(target.value)}
           />

@@ -64,7 +64,10 @@ export function Phone({
     </div>
   );
   const footer = (
-    <nav aria-label={t.phone} className="grid grid-cols-5 border-t px-1.5 pt-1 pb-2">
+    <nav
+      aria-label={t.phone}
+      className="sticky bottom-0 grid grid-cols-5 border-t bg-surface px-1.5 pt-1 pb-2"
+    >
       {screenNames.map((screen) => {
         const Icon = screens[screen].icon;
         return (

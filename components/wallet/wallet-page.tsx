@@ -1,6 +1,7 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import clsx from "clsx";
 import { PowerOff, UserPlus } from "lucide-react";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
@@ -34,7 +35,12 @@ export function WalletPage() {
           {({ people, operatorAddress }) => {
             const person = people.find(({ address }) => address === url.person) ?? people[0];
             return (
-              <div className="grid items-start gap-x-10 gap-y-6 md:grid-cols-[minmax(0,22rem)_1fr]">
+              <div
+                className={clsx(
+                  "flex gap-x-10 gap-y-6 md:grid md:grid-cols-[minmax(0,22rem)_1fr] md:items-start",
+                  person ? "flex-col-reverse" : "flex-col",
+                )}
+              >
                 <PeopleCard
                   people={people}
                   current={person?.address}

@@ -1,4 +1,5 @@
 import { draftAt, isDraft, textAt, valueAt, type Draft } from "@/components/content/draft";
+import { contentMessages } from "@/components/content/messages";
 import { startsWith, type FieldProblem, type Problems } from "@/components/content/problems";
 import { relationshipTemplateContentSchema } from "@/server/content/carriers";
 import type { FieldPath } from "@/server/content/errors";
@@ -53,7 +54,7 @@ function itemProblems(item: Draft, locale: Locale): FieldProblem[] {
   const blanks = controlsOf(item)
     .filter(({ input, optional }) => !optional && (input === "text" || input === "longText"))
     .filter(({ path }) => textAt(item, ...path).trim() === "")
-    .map(({ path }) => ({ path, message: controlMessages[locale].blank }));
+    .map(({ path }) => ({ path, message: contentMessages[locale].blank }));
 
   const settings = formFieldSettingsSchema.safeParse(item.settings).data;
   const unanswerable = settings && settingsProblem(settings);

@@ -21,13 +21,11 @@ test("any content comes back from the editor's shape unchanged, unknown fields a
   const request = fc
     .tuple(fc.array(fc.oneof(extras, groups)), extras)
     .map(([items, more]) => ({ items, ...more }));
-  const contents = fc
-    .tuple(request, fc.option(request), extras)
-    .map(([first, second, more]) => ({
-      onNewRelationship: first,
-      ...more,
-      ...(second && { onExistingRelationship: second }),
-    }));
+  const contents = fc.tuple(request, fc.option(request), extras).map(([first, second, more]) => ({
+    onNewRelationship: first,
+    ...more,
+    ...(second && { onExistingRelationship: second }),
+  }));
 
   fc.assert(
     fc.property(contents, (content) => {

@@ -22,9 +22,15 @@ test.each([
     "comments, dots and trailing commas",
     `{ // first\n /* second */ "items": [${JSON.stringify(consent)}, ...], }`,
   ],
+  ["a Markdown code block", "```json\n" + json + "\n```"],
   ["text indented with no-break spaces", `\u00a0\u00a0${json}`],
 ])("%s opens as the Request", (_, text) => {
   expect(readJson(text).pasted).toEqual({ content: { onNewRelationship: request } });
+});
+
+test("an exported form keeps its name, on one line", () => {
+  const exported = { name: " Spring\n term\0", content: { onNewRelationship: request } };
+  expect(readJson(JSON.stringify(exported)).pasted).toEqual({ ...exported, name: "Spring term" });
 });
 
 test("a template opens with both Requests, placeholders and all", () => {

@@ -45,13 +45,19 @@ export function readJson(text: string): Reading {
   const problem = isTemplate ? templateProblem(found) : listProblem(found, []);
   if (problem) return { problem };
   const content = isTemplate ? found : { onNewRelationship: found };
-  return { pasted: { content, name: textAt(value, "name").trim() || undefined } };
+  const name = textAt(value, "name")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+  return { pasted: { content, name: name || undefined } };
 }
 
 const TOKENS =
-  /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|<[^<>\n]*>|\.\.\.,?|[[\]{}\u00a0\ufeff]/g;
+  /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|<[^<>\n]*>|\.\.\.,?|```\w*|[[\]{}\u00a0\ufeff]/g;
 
-/** The guides write `<day of birth>` and `...` where a value belongs; web pages indent with no-break spaces. */
+/**
+ * The guides write `<day of birth>` and `...` where a value belongs; web pages indent with
+ * no-break spaces, and Markdown puts a fence around it all.
+ */
 function withoutPlaceholders(text: string): { source: string; depth: number } {
   let open = 0;
   let depth = 0;
@@ -59,7 +65,7 @@ function withoutPlaceholders(text: string): { source: string; depth: number } {
     if (token === "{" || token === "[") depth = Math.max(depth, ++open);
     if (token === "}" || token === "]") open--;
     if (token.startsWith("<")) return JSON.stringify(token);
-    return /^[.\u00a0\ufeff]/.test(token) ? " ".repeat(token.length) : token;
+    return /^[.`\u00a0\ufeff]/.test(token) ? " ".repeat(token.length) : token;
   });
   return { source, depth };
 }

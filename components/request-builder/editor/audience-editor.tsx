@@ -64,6 +64,7 @@ export function AudienceEditor({
             fields={outline.fields}
             problems={problems.filter(({ path }) => path[0] !== "items")}
             ownAddress={ownAddress}
+            readOnly={readOnly}
             onChange={(fields, topic) => onChange({ ...outline, fields }, topic)}
           />
         </fieldset>

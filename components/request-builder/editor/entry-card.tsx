@@ -140,7 +140,7 @@ export function EntryCard({
           <SettingsPanel
             controls={controlsOf(fields)}
             onChange={actions.change}
-            {...{ fields, problems, ownAddress }}
+            {...{ fields, problems, ownAddress, readOnly }}
           />
           {!isGroup && (
             <Switch

@@ -1,7 +1,7 @@
 "use client";
 
 import { ListPlus, Plus } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useState } from "react";
 import type { Draft } from "@/components/content/draft";
 import { messageAt, problemsUnder, type Problems } from "@/components/content/problems";
 import { useLocale, useMessages } from "@/components/i18n/messages";
@@ -26,15 +26,7 @@ import { builderMessages } from "../messages";
 import { DragArea, Gap } from "./dragging";
 import { EntryCard, type EntryActions } from "./entry-card";
 import { Palette } from "./palette";
-
-export interface Selection {
-  /** The entry whose settings are unfolded. */
-  key?: string;
-  /** Just added, so that its empty fields are not yet held against it. */
-  isNew?: boolean;
-  /** Selectors, of which the first that matches gets the keyboard's focus. */
-  focus?: string[];
-}
+import { useFocusOn, type Selection } from "./selection";
 
 export interface EntryListProps {
   outline: Outline;
@@ -112,22 +104,14 @@ export function EntryList({
             const path = [...parent, "items", index];
             const place = { group: group?.key, index };
             const isOpen = selection.key === entry.key;
-            const own = problemsUnder(problems, ...path)
-              .filter(
-                (problem) =>
-                  !entry.children || problem.path[0] !== "items" || problem.path.length === 1,
-              )
-              .filter(
-                (problem) => !(isOpen && selection.isNew && isAboutBlank(entry.fields, problem)),
-              )
-              .map((problem) =>
-                entry.children && problem.path[0] === "items" ? { ...problem, path: [] } : problem,
-              );
+            const all = problemsUnder(problems, ...path);
+            const isNew = isOpen && selection.isNew;
+            const due = isNew ? all.filter((problem) => !isAboutBlank(entry.fields, problem)) : all;
             return (
               <li key={entry.key}>
                 <Gap {...place} />
                 <EntryCard
-                  problems={own}
+                  problems={ownProblems(entry, due)}
                   warning={entry.children ? undefined : messageAt(warnings, ...path)}
                   actions={actionsFor(entry, place, entries)}
                   {...{ entry, isOpen, ownAddress, readOnly }}
@@ -193,17 +177,11 @@ export function EntryList({
   );
 }
 
-function useFocusOn(selection: Selection): void {
-  useEffect(() => {
-    const { focus } = selection;
-    if (!focus) return;
-    // A closing dialog or menu hands the focus back in a timer of its own; this one comes after it.
-    const timer = setTimeout(() =>
-      focus
-        .map((selector) => document.querySelector<HTMLElement>(selector))
-        .find(Boolean)
-        ?.focus(),
-    );
-    return () => clearTimeout(timer);
-  }, [selection]);
+/** A group's problems without those of its items, which show their own. */
+function ownProblems({ children }: Entry, problems: Problems): Problems {
+  if (!children) return problems;
+  return problems.flatMap((problem) => {
+    if (problem.path[0] !== "items") return problem;
+    return children.length === 0 ? { ...problem, path: [] } : [];
+  });
 }

@@ -1,7 +1,13 @@
 "use client";
 
 import { json } from "@codemirror/lang-json";
-import CodeMirror, { EditorView } from "@uiw/react-codemirror";
+import CodeMirror, {
+  Decoration,
+  EditorView,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@uiw/react-codemirror";
 import { useMemo } from "react";
 
 // Drawn with the console's own colours, so that it follows the theme.
@@ -11,8 +17,24 @@ const look = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--font-mono)", lineHeight: "1.6", flexGrow: "1" },
   ".cm-content": { padding: "12px 0", caretColor: "var(--color-ink)" },
   ".cm-gutters": { background: "var(--color-canvas)", color: "var(--color-muted)", border: "none" },
+  ".cm-fieldName": { color: "var(--color-accent-ink)" },
   ".cm-lineNumbers .cm-gutterElement": { padding: "0 10px" },
 });
+
+const fieldNames = new MatchDecorator({
+  regexp: /"[\w@]+"(?=\s*:)/g,
+  decoration: Decoration.mark({ class: "cm-fieldName" }),
+});
+
+const colourFieldNames = ViewPlugin.define(
+  (view) => ({
+    marks: fieldNames.createDeco(view),
+    update(change: ViewUpdate) {
+      this.marks = fieldNames.updateDeco(change, this.marks);
+    },
+  }),
+  { decorations: ({ marks }) => marks },
+);
 
 const setup = {
   foldGutter: false,
@@ -36,6 +58,7 @@ export function JsonEditor({ label, text, onChange, readOnly }: JsonEditorProps)
   const extensions = useMemo(
     () => [
       json(),
+      colourFieldNames,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     ],

@@ -62,7 +62,7 @@ export const controlMessages = defineMessages({
       thirdParty: "The other organisation",
       either: "Either",
     },
-    blank: "Please fill this in.",
+
     emptyGroup: "A group needs at least one item.",
     emptyRequest: "Add at least one item.",
     noDetails: "You have no details of your own yet.",
@@ -139,7 +139,7 @@ export const controlMessages = defineMessages({
       thirdParty: "Der anderen Organisation",
       either: "Beliebig",
     },
-    blank: "Bitte füllen Sie dies aus.",
+
     emptyGroup: "Eine Gruppe braucht mindestens einen Eintrag.",
     emptyRequest: "Fügen Sie mindestens einen Eintrag hinzu.",
     noDetails: "Sie haben noch keine eigenen Angaben.",

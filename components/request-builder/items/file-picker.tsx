@@ -1,6 +1,7 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
+import { useEffect, useEffectEvent } from "react";
 import { textAt, type Draft } from "@/components/content/draft";
 import { useMessages } from "@/components/i18n/messages";
 import { uploadFile } from "@/components/inbox/upload-file";
@@ -31,8 +32,12 @@ export function FilePicker({ label, hint, error, item, onChange }: FilePickerPro
         ...(await api.forms.fileHandover.mutate({ id })),
       };
     },
-    onSuccess: (handover) => onChange({ ...item, ...handover }),
   });
+
+  // In an effect, so that the file joins the form as it is by then, not as it was when chosen.
+  const attach = useEffectEvent((handover: Draft) => onChange({ ...item, ...handover }));
+  useEffect(() => upload.data && attach(upload.data), [upload.data]);
+
   const state = textAt(item, "fileReference") ? t.fileChosen : hint;
 
   return (

@@ -20,6 +20,7 @@ interface SettingsPanelProps {
   onChange: (fields: Draft, topic?: string) => void;
   problems: Problems;
   ownAddress: string;
+  readOnly: boolean;
 }
 
 /** The controls of an item, a group or a Request, and every problem that lies in it. */
@@ -29,6 +30,7 @@ export function SettingsPanel({
   onChange,
   problems,
   ownAddress,
+  readOnly,
 }: SettingsPanelProps) {
   const t = useMessages(builderMessages);
   const shownBy = (control: Control) =>
@@ -62,6 +64,7 @@ export function SettingsPanel({
       {common.map(renderControl)}
       <button
         type="button"
+        hidden={readOnly}
         aria-expanded={unfolded}
         className="group -ml-1 flex h-6 items-center gap-1 self-start rounded-sm text-[13px] text-muted hover:text-ink"
         onClick={() => setUnfolded(!unfolded)}
@@ -72,7 +75,7 @@ export function SettingsPanel({
         />
         {t.moreSettings}
       </button>
-      {unfolded && rare.map(renderControl)}
+      {(unfolded || readOnly) && rare.map(renderControl)}
     </div>
   );
 }
