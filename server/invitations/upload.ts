@@ -35,13 +35,12 @@ export async function readUpload<Schema extends z.ZodType>(
   schema: Schema,
 ): Promise<Upload<z.output<Schema>>> {
   if (file.size > limits.bytes) throw tooLarge("the file has more than 50 MB");
-  const json = typeof options === "string" ? options : await (options as File).text();
+  const json = typeof options === "string" ? options : await options.text();
   if (json.length > maxOptionsBytes) throw invalidValue(["options"], "May have at most 5 MB.");
-  const upload = file as File;
   return {
     options: parse(schema, parseJson(json)),
-    file: Buffer.from(await upload.arrayBuffer()),
-    filename: upload.name,
+    file: Buffer.from(await file.arrayBuffer()),
+    filename: file.name,
   };
 }
 

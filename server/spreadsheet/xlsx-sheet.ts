@@ -31,7 +31,7 @@ export async function readSheet(workbook: Workbook, path: string) {
   let hiddenRows = 0;
 
   await workbook.visit(path, {
-    text: content.text,
+    text: (text) => content.text(text),
     open(name, { r, t = "n", s, hidden, ref }) {
       content.open(name);
       if (name === "row") {

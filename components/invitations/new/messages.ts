@@ -1,5 +1,8 @@
 import { defineMessages } from "@/components/i18n/define-messages";
 
+/** A table that is looked up with whatever name the server sends. */
+const byName = <T>(table: Record<string, T>) => table;
+
 export const newListMessages = defineMessages({
   en: {
     description: "Nothing is created before the last step.",
@@ -67,7 +70,7 @@ export const newListMessages = defineMessages({
     },
     questions: {
       where: (example: string, row: number) => `Row ${row} has “${example}”.`,
-      titles: {
+      titles: byName({
         encoding: "Which spelling is right?",
         delimiter: "Which are the columns?",
         sheet: "Which sheet holds the list?",
@@ -75,13 +78,13 @@ export const newListMessages = defineMessages({
         shortYears: "Which century is meant?",
         decimalMark: "Which is the decimal mark?",
         shortPostcodes: "Have some postcodes lost their leading zero?",
-      } as Record<string, string>,
-      choices: {
+      }),
+      choices: byName<Record<string, string>>({
         dateOrder: { dmy: "Day first", mdy: "Month first" },
         shortYears: { recent: "The last 100 years", "1900s": "Always 1900 to 1999" },
         decimalMark: { comma: "The comma", point: "The point" },
         shortPostcodes: { pad: "Yes, put it back", keep: "No, keep them" },
-      } as Record<string, Record<string, string>>,
+      }),
     },
     create: {
       title: "Codes",

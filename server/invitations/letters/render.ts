@@ -25,7 +25,10 @@ const codeSide = mm(38);
 const linkLineLength = 72;
 
 /** One letter for each recipient, with their code and link. It never shows the PIN. */
-export function renderLetters(mailing: Mailing, recipients: Recipients): AsyncGenerator<Buffer> {
+export function renderLetters(
+  mailing: Mailing,
+  recipients: Recipients,
+): AsyncGenerator<Buffer, void> {
   const { title, letter, columns } = mailing;
   const { words, headFor, formatDate } = prepare(mailing);
   const textFor = compileText(letter.text, columns);
@@ -41,7 +44,10 @@ export function renderLetters(mailing: Mailing, recipients: Recipients): AsyncGe
 }
 
 /** One sheet for each recipient with their PIN, well below the window, and without their code. */
-export function renderPinSheets(mailing: Mailing, recipients: Recipients): AsyncGenerator<Buffer> {
+export function renderPinSheets(
+  mailing: Mailing,
+  recipients: Recipients,
+): AsyncGenerator<Buffer, void> {
   const { words, headFor } = prepare(mailing);
   const about = { title: `${mailing.title} (PIN)`, language: mailing.letter.language };
 

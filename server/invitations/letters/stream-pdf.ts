@@ -16,7 +16,7 @@ export async function* streamPdf<Item>(
   about: { title: string; language: string },
   items: AsyncIterable<Item> | Iterable<Item>,
   draw: (pdf: Pdf, item: Item) => void,
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Buffer, void> {
   const pdf = new PDFDocument({
     size: "A4",
     margins,
