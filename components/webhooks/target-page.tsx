@@ -33,7 +33,7 @@ export function TargetPage({ id }: { id: string }) {
           />
           <div className="flex flex-col gap-6">
             <HealthNotice target={target} />
-            <div className="grid gap-6 lg:grid-cols-[3fr_2fr]">
+            <div className="grid gap-6 lg:grid-cols-2">
               <Settings target={target} />
               <Progress target={target} />
             </div>
