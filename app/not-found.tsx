@@ -1,5 +1,8 @@
-import { NotFoundPage } from "@/components/shell/not-found-page";
+"use client";
 
-export default function NotFound() {
-  return <NotFoundPage />;
-}
+import dynamic from "next/dynamic";
+
+// Next sends this file with every page, so what it shows is loaded only when needed.
+export default dynamic(
+  async () => (await import("@/components/shell/not-found-page")).NotFoundPage,
+);

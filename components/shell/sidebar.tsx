@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { ArrowUpRight, Search } from "lucide-react";
-import dynamic from "next/dynamic";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useMessages } from "@/components/i18n/messages";
@@ -10,10 +9,9 @@ import { useTRPC } from "@/components/trpc/client";
 import { hasRole, useSession } from "@/components/trpc/session";
 import { Counter } from "@/components/ui/counter";
 import { Logo } from "@/components/ui/logo";
+import { AccountButton } from "./account-button";
 import { messages } from "./messages";
 import { navigation, type Destination } from "./navigation";
-
-const UserMenu = dynamic(async () => (await import("./user-menu")).UserMenu);
 
 interface SidebarProps {
   onSearch: () => void;
@@ -84,7 +82,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps) {
         ))}
       </nav>
 
-      <div className="h-17 p-3">{session?.user && <UserMenu user={session.user} />}</div>
+      <div className="h-17 p-3">{session?.user && <AccountButton user={session.user} />}</div>
     </div>
   );
 }

@@ -1,14 +1,12 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
-import { ChevronsUpDown, LogOut } from "lucide-react";
+import { LogOut } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useState } from "react";
+import { useState, type ReactNode } from "react";
 import { localeCookie, type Locale } from "@/components/i18n/locale";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
-import type { Role } from "@/components/trpc/session";
-import { Avatar } from "@/components/ui/avatar";
 import { Menu, MenuChoice, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { toastError } from "@/components/ui/toast";
 import { messages } from "./messages";
@@ -16,7 +14,7 @@ import { applyTheme, currentTheme, savePreference, type Theme } from "./preferen
 
 const languages: Record<Locale, string> = { en: "English", de: "Deutsch" };
 
-export function UserMenu({ user }: { user: { name: string; role: Role } }) {
+export function UserMenu({ trigger }: { trigger: ReactNode }) {
   const t = useMessages(messages);
   const locale = useLocale();
   const router = useRouter();
@@ -40,23 +38,8 @@ export function UserMenu({ user }: { user: { name: string; role: Role } }) {
     router.refresh();
   }
 
-  const trigger = (
-    <button
-      type="button"
-      className="flex h-11 w-full items-center gap-2.5 rounded-lg px-1.5 text-left hover:bg-subtle"
-    >
-      <span className="sr-only">{t.accountMenu}</span>
-      <Avatar name={user.name} />
-      <span className="min-w-0 flex-1">
-        <span className="block truncate text-[13px]/4 font-medium">{user.name}</span>
-        <span className="block text-xs text-muted">{t.roles[user.role]}</span>
-      </span>
-      <ChevronsUpDown aria-hidden className="size-4 text-muted" />
-    </button>
-  );
-
   return (
-    <Menu trigger={trigger} side="top" align="start">
+    <Menu defaultOpen trigger={trigger} side="top" align="start">
       <MenuChoice label={t.theme} value={theme} options={t.themes} onChange={chooseTheme} />
       <MenuSeparator />
       <MenuChoice label={t.language} value={locale} options={languages} onChange={chooseLanguage} />

@@ -18,12 +18,13 @@ interface MenuProps extends Pick<
   /** A button. Without one, the menu opens from three dots named by `label`. */
   trigger?: ReactNode;
   label?: string;
+  defaultOpen?: boolean;
 }
 
-export function Menu({ trigger, label, align = "end", ...content }: MenuProps) {
+export function Menu({ trigger, label, defaultOpen, align = "end", ...content }: MenuProps) {
   const t = useMessages(uiMessages);
   return (
-    <Radix.Root modal={false}>
+    <Radix.Root modal={false} defaultOpen={defaultOpen}>
       <Radix.Trigger asChild>
         {trigger ?? <IconButton icon={Ellipsis} label={label ?? t.moreActions} />}
       </Radix.Trigger>

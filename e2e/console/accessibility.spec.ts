@@ -11,7 +11,8 @@ const wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 /** All rules in the light theme. The dark one differs only in colour, so only colour is checked again. */
 async function expectAccessible(page: Page, name: string) {
-  const axe = () => new AxeBuilder({ page }).setLegacyMode();
+  const axe = () =>
+    new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
   await page.emulateMedia({ colorScheme: "light" });
   const light = await axe().withTags(wcag22AA).analyze();
   await page.emulateMedia({ colorScheme: "dark" });
