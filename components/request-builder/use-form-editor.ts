@@ -1,8 +1,11 @@
-import { useQuery } from "@tanstack/react-query";
+import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
 import { textAt, type Draft } from "@/components/content/draft";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, useTRPCClient, type Outputs } from "@/components/trpc/client";
+import { statusOf } from "@/components/trpc/problem";
+import { refreshQueries } from "@/components/trpc/query-client";
+import { toastError } from "@/components/ui/toast";
 import { createAutosave } from "./document/autosave";
 import { checkContent } from "./document/check";
 import { toContent, toDocument, type FormDocument } from "./document/form-document";
@@ -58,6 +61,7 @@ export function useFormEditor(form: StoredForm) {
 
 function useAutosave({ id, revision }: StoredForm, name: string, content: Draft) {
   const api = useTRPCClient();
+  const queryClient = useQueryClient();
   const [autosave] = useState(() =>
     createAutosave({ name, content }, revision, async (value, revision) => {
       const saved = await api.forms.save.mutate({ id, revision, ...value });
@@ -76,9 +80,12 @@ function useAutosave({ id, revision }: StoredForm, name: string, content: Draft)
     window.addEventListener("beforeunload", askBeforeLeaving);
     return () => {
       window.removeEventListener("beforeunload", askBeforeLeaving);
-      void autosave.flush();
+      if (autosave.state().isSaved) return;
+      // The next page may have loaded before this last save. A conflict has been shown already.
+      const isConflictKnown = statusOf(autosave.state().error) === 409;
+      if (!isConflictKnown) autosave.flush().then(() => refreshQueries(queryClient), toastError);
     };
-  }, [autosave]);
+  }, [autosave, queryClient]);
 
   return { ...state, flush: autosave.flush };
 }
