@@ -6,7 +6,7 @@ import { startPairline } from "@/e2e/support/pairline-process";
 import { type ConsoleClient, signIn } from "./console-client";
 import { figure, printTable, spread, verdict } from "./report";
 import { type Stage, using } from "./stage";
-import { median, millisecondsOf, range } from "./statistics";
+import { median, millisecondsOf } from "./statistics";
 import { megabytes } from "./usage";
 
 const SETTLE_MS = 3000;
@@ -15,7 +15,7 @@ const SETTLE_MS = 3000;
 export function footprint({ options }: Stage): Promise<void> {
   return using(startPairline(), async (server) => {
     const starts: number[] = [];
-    for (const _run of range(options.runs)) {
+    while (starts.length < options.runs) {
       await server.kill("SIGTERM");
       starts.push(
         await millisecondsOf(async () => {

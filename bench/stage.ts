@@ -24,6 +24,12 @@ export interface Contender {
   stop(): Promise<unknown>;
 }
 
+interface PairlineOptions {
+  postgresql?: string;
+  replicas?: number;
+  env?: Variables;
+}
+
 export type Stage = Awaited<ReturnType<typeof setStage>>;
 
 /** One Backbone in a process of its own and one crowd of people, for all that is measured. */
@@ -36,7 +42,7 @@ export async function setStage(options: Options) {
   const profiling = options.profile && profilerOption(options.profile);
 
   /** Pairline with its defaults, but syncing only when told, as the official Runtime does. */
-  async function pairline({ postgresql = "", replicas = 1, env = {} as Variables } = {}) {
+  async function pairline({ postgresql = "", replicas = 1, env }: PairlineOptions = {}) {
     const store = await temporaryStore(postgresql);
     const variables = {
       PAIRLINE_SYNC: "manual",

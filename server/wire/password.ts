@@ -1,4 +1,3 @@
-import { promisify } from "node:util";
 import sodium from "sodium-native";
 import { fromBase64Url, toBase64Url } from "./encoding";
 import { KEY_BYTES, randomBytes } from "./primitives";
@@ -8,7 +7,6 @@ export const PASSWORD_TYPE = /^(pw|pin([4-9]|1[0-6]))$/;
 
 const ARGON2_PASSES = 3;
 const ARGON2_MEMORY = 20 * 1024 * 1024;
-const argon2 = promisify(sodium.crypto_pwhash_async);
 
 /** Where a person finds the password. The position is the number that travels. */
 const locations = [
@@ -54,13 +52,16 @@ export async function protectWithPassword(
 /** Runs off the main thread. The result is padded standard base64, as the Backbone takes it. */
 export async function hashPassword(password: string, salt: string): Promise<string> {
   const hash = Buffer.alloc(KEY_BYTES);
-  await argon2(
-    hash,
-    Buffer.from(password),
-    fromBase64Url(salt),
-    ARGON2_PASSES,
-    ARGON2_MEMORY,
-    sodium.crypto_pwhash_ALG_ARGON2ID13,
+  await new Promise<void>((resolve, reject) =>
+    sodium.crypto_pwhash_async(
+      hash,
+      Buffer.from(password),
+      fromBase64Url(salt),
+      ARGON2_PASSES,
+      ARGON2_MEMORY,
+      sodium.crypto_pwhash_ALG_ARGON2ID13,
+      (error) => (error ? reject(error) : resolve()),
+    ),
   );
   return hash.toString("base64");
 }
