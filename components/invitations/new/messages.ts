@@ -26,10 +26,7 @@ export const newListMessages = defineMessages({
       readAgain: "Read it as at first",
       read: (rows: string) => `Rows read: ${rows}`,
       headerRow: "Headings are in row",
-      delimiters: { comma: "commas", semicolon: "semicolons", tab: "tabs", pipe: "bars" } as Record<
-        string,
-        string
-      >,
+      delimiters: byName({ comma: "commas", semicolon: "semicolons", tab: "tabs", pipe: "bars" }),
     },
     columns: {
       title: "Which column holds what?",
