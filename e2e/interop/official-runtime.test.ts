@@ -6,7 +6,7 @@ import { attributeScenarios } from "./attribute-scenarios";
 import { endingScenarios } from "./ending-scenarios";
 import { itemScenarios } from "./item-scenarios";
 import { onboardingScenarios } from "./onboarding-scenarios";
-import { connect, relationshipOf } from "./steps";
+import { connect, deliver, item, relationshipOf } from "./steps";
 import { transportScenarios } from "./transport-scenarios";
 
 const server = await startPairline({ env: { PAIRLINE_SYNC: "manual" } });
@@ -45,6 +45,38 @@ describe.each([
   endingScenarios(organisation, person);
 });
 
+test("a FreeText item reaches the official Runtime as a FormField, and its answer comes back as free text", async () => {
+  const relationshipId = await connect(official, pairline);
+  const items = [item("FreeText", { freeText: "Any allergies?" })];
+  const { id, content } = await pairline.createRequest({
+    peer: official.address,
+    content: { items },
+  });
+  await pairline.sendMessage({ recipients: [official.address], content });
+  await deliver(pairline, official);
+  expect((await official.incomingRequest({ id })).content.items).toMatchObject([
+    {
+      "@type": "FormFieldRequestItem",
+      title: "Any allergies?",
+      settings: { "@type": "StringFormFieldSettings" },
+    },
+  ]);
+
+  await official.accept({ requestId: id, items: [{ accept: true, response: "Peanuts" }] });
+  await deliver(official, pairline);
+  expect(await pairline.outgoingRequest({ id })).toMatchObject({
+    status: "Completed",
+    content: { items },
+    response: {
+      content: { items: [{ "@type": "FreeTextAcceptResponseItem", freeText: "Peanuts" }] },
+    },
+  });
+
+  await pairline.terminate({ relationshipId });
+  await official.sync();
+  for (const party of [official, pairline]) await party.decompose({ relationshipId });
+});
+
 test("Pairline follows an official peer's deletion: announced, cancelled, carried out", async () => {
   const relationshipId = await connect(official, pairline);
   const afterSync = () => pairline.sync().then(() => relationshipOf(pairline, relationshipId));
@@ -60,13 +92,11 @@ test("Pairline follows an official peer's deletion: announced, cancelled, carrie
   await official.call("identityDeletionProcesses.initiateIdentityDeletionProcess", {
     lengthOfGracePeriodInDays: 0,
   });
-  await expect
-    .poll(afterSync)
-    .toMatchObject({
-      status: "DeletionProposed",
-      peer: official.address,
-      peerDeletionInfo: { deletionStatus: "Deleted" },
-    });
+  await expect.poll(afterSync).toMatchObject({
+    status: "DeletionProposed",
+    peer: official.address,
+    peerDeletionInfo: { deletionStatus: "Deleted" },
+  });
   await pairline.decompose({ relationshipId });
   expect(await afterSync()).toBeUndefined();
 });
