@@ -64,13 +64,8 @@ function embedMigrations() {
 }
 
 const { values } = parseArgs({
-  options: { migration: { type: "string" }, draft: { type: "boolean" } },
+  options: { migration: { type: "string" } },
 });
 await Promise.all(dialects.map(generateClient));
-if (values.draft) {
-  fs.rmSync(migrationsDir, { recursive: true });
-  fs.mkdirSync(migrationsDir);
-  await writeMigration("initial");
-}
 if (values.migration) await writeMigration(values.migration);
 embedMigrations();

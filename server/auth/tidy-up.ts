@@ -1,4 +1,4 @@
-import { recurring, type Worker } from "@/server/core/worker";
+import { recurring, type Worker } from "@/server/db/worker";
 import { type Access, minutesFromNow } from "./access";
 
 /** Removes what has expired, and audit entries that are older than their retention time. */

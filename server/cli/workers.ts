@@ -3,7 +3,7 @@ import { deferredRulingsWorker } from "@/server/core/automation/deferred";
 import { decompositionWorker } from "@/server/core/automation/sweep";
 import { idempotencyExpiry } from "@/server/core/idempotency/forget";
 import { retentionWorker } from "@/server/core/privacy/retention";
-import type { Worker } from "@/server/core/worker";
+import type { Worker } from "@/server/db/worker";
 import { deliveryWorker } from "@/server/events/delivery/worker";
 import type { Services } from "@/server/http/env";
 import { invitationWorker } from "@/server/invitations/job";

@@ -1,10 +1,10 @@
+import { recurring, supervise, type Worker } from "@/server/db/worker";
 import { agreedDeletionsWorker } from "./attributes/agreed-deletions";
 import type { Context } from "./context";
 import { SANDBOX_CHANGED, type Sandbox } from "./identities/sandbox";
 import { outboxWorker } from "./outbox/deliver";
 import { expiryWorker } from "./requests/expiry";
 import { syncWorkers } from "./sync/workers";
-import { recurring, supervise, type Worker } from "./worker";
 
 /** What runs in the background for each Identity. */
 export function identityWorkers(ctx: Context): Worker[] {

@@ -3,6 +3,7 @@ import { PairlineError } from "@/server/content/errors";
 import type { Row } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
+import { runWhileLeading, type Worker } from "@/server/db/worker";
 import { BackboneConnection, type ConnectionOptions } from "@/server/transport/connection";
 import { isAddressHost } from "@/server/wire/address";
 import { identityWorkers, sandboxWorker } from "./background";
@@ -16,7 +17,6 @@ import {
 import { IdentityRegistry } from "./identities/registry";
 import { Sandbox } from "./identities/sandbox";
 import { defaultSettings, type CoreSettings } from "./settings";
-import { runWhileLeading, type Worker } from "./worker";
 
 export interface ConnectorOptions {
   database: Database;

@@ -1,6 +1,6 @@
 import { PairlineError } from "@/server/content/errors";
+import { recurring, type Worker } from "@/server/db/worker";
 import { ownRow, transact, type Context } from "../context";
-import { recurring, type Worker } from "../worker";
 import { removeAttribute } from "./delete";
 import { DELETION_AGREED } from "./ledger";
 

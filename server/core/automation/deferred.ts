@@ -1,9 +1,9 @@
+import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
 import { isFinal } from "../outbox/attempt";
 import { decideRequest } from "../requests/decide";
 import { presentRequest, type RequestRow } from "../requests/get";
 import { moveRequest } from "../requests/status";
-import { recurring, type Worker } from "../worker";
 import { consultRules, RULING_DEFERRED } from "./decide";
 
 const RETRY_MS = 30_000;

@@ -1,7 +1,7 @@
+import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
 import { enqueue } from "../outbox/jobs";
 import { changeRelationshipJob, planChange } from "../relationships/change-job";
-import { recurring, type Worker } from "../worker";
 import { isSwitchedOn, PRESETS_CHANGED, type Preset } from "./presets";
 
 const RULE: Preset = "autoDecomposeDeletionProposedRelationships";

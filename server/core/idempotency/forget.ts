@@ -1,7 +1,7 @@
 import type { Step } from "@/server/core/context";
-import { recurring, type Worker } from "@/server/core/worker";
 import { setHas } from "@/server/db/columns";
 import type { Database } from "@/server/db/database";
+import { recurring, type Worker } from "@/server/db/worker";
 
 const HOUR_MS = 3_600_000;
 const KEPT_MS = 24 * HOUR_MS;

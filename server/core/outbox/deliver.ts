@@ -1,9 +1,9 @@
 import pMap from "p-map";
+import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
 import { sendMessageJob } from "../messages/send-job";
 import { changeRelationshipJob } from "../relationships/change-job";
 import { createRelationshipJob } from "../relationships/create-job";
-import { recurring, type Worker } from "../worker";
 import { directLock, isFinal, isInDoubt, postpone, settle } from "./attempt";
 import { OUTBOX_CHANGED, removeJob, type Job, type JobKind } from "./jobs";
 

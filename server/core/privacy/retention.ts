@@ -1,6 +1,6 @@
+import { recurring, type Worker } from "@/server/db/worker";
 import { pruneDeliveries, undeliveredEvents } from "@/server/events/delivery/retention";
 import type { Context } from "../context";
-import { recurring, type Worker } from "../worker";
 
 export interface Retention {
   /** For events, and for what was set aside. */

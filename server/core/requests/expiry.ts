@@ -1,5 +1,5 @@
+import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
-import { recurring, type Worker } from "../worker";
 import { EXPIRY_CHANGED, moveRequest } from "./status";
 
 const BATCH = 100;

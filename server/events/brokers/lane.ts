@@ -1,7 +1,7 @@
-import type { Worker } from "@/server/core/worker";
 import type { Prisma } from "@/server/db/client";
 import { pause } from "@/server/db/pause";
 import { Wakeup } from "@/server/db/wakeup";
+import type { Worker } from "@/server/db/worker";
 import { withDeadline } from "../delivery/deadline";
 import {
   activeTarget,

@@ -1,4 +1,4 @@
-import { recurring, supervise, type Worker } from "@/server/core/worker";
+import { recurring, supervise, type Worker } from "@/server/db/worker";
 import { brokerLane } from "../brokers/lane";
 import { firstAttemptLane, retryLane } from "../webhooks/lanes";
 import { WebhookSender } from "../webhooks/sender";

@@ -1,5 +1,5 @@
-import { recurring, type Worker } from "@/server/core/worker";
 import { fromJson } from "@/server/db/columns";
+import { recurring, type Worker } from "@/server/db/worker";
 import { activeTarget, TARGETS_CHANGED, type Outbox, type Target } from "../delivery/target";
 import { matchesTriggers } from "../delivery/triggers";
 import { EVENTS_LOGGED } from "../log";

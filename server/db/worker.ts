@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import type { Logger } from "pino";
-import type { Database } from "@/server/db/database";
-import { pause } from "@/server/db/pause";
-import { Wakeup } from "@/server/db/wakeup";
+import type { Database } from "./database";
+import { pause } from "./pause";
+import { Wakeup } from "./wakeup";
 
 /** Background work. It runs on the leading replica only, until `signal` aborts. */
 export interface Worker {
