@@ -12,7 +12,7 @@ export function auditRow(
   actor: Actor,
   action: string,
   subject?: string,
-): Prisma.AuditEntryCreateInput {
+): Prisma.AuditEntryCreateManyInput {
   return {
     at: now(),
     actor: `${actor.kind}:${actor.name}`,
@@ -30,9 +30,7 @@ export async function recordAudit(
 ): Promise<void> {
   const data = auditRow(access, actor, action, subject);
   try {
-    await access.database.transaction((tx) =>
-      tx.auditEntry.create({ data, select: { seq: true } }),
-    );
+    await access.database.transaction((tx) => tx.insert("AuditEntry", [data]));
   } catch (error) {
     access.log.error({ err: error, action, subject }, "An audit entry could not be stored");
   }

@@ -69,7 +69,7 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
     const queries: string[] = [];
     const database = await newDatabase(queries);
     const network = await startNetwork(backbone.port);
-    closers.unshift(network.close);
+    closers.unshift(() => network.close());
     const masterKey = randomBytes(32);
     const options = { database, vault: new Vault(masterKey), log, now, settings, sandbox: true };
 

@@ -15,13 +15,11 @@ export async function listSetAside(scope: Scope, { cursor }: ListProblems) {
   });
   return pageOf(found, async (rows) => {
     const person = await peopleOf(scope, rows);
-    return rows
-      .map(presentSetAside)
-      .map(({ subject, peer, ...item }) => ({
-        ...item,
-        id: subject,
-        person: peer ? person(peer) : null,
-      }));
+    return rows.map(presentSetAside).map(({ subject, peer, ...item }) => ({
+      ...item,
+      id: subject,
+      person: peer ? person(peer) : null,
+    }));
   });
 }
 

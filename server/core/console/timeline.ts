@@ -63,13 +63,11 @@ export async function getTimeline(scope: Scope, { id, limit }: z.output<typeof t
         ];
       },
     ),
-    ...relationships
-      .flatMap(auditLog)
-      .map(({ reason, createdBy, createdAt }) => ({
-        what: reason,
-        byUs: createdBy !== peer,
-        at: createdAt,
-      })),
+    ...relationships.flatMap(auditLog).map(({ reason, createdBy, createdAt }) => ({
+      what: reason,
+      byUs: createdBy !== peer,
+      at: createdAt,
+    })),
     ...mail.map(({ id, isOwn, subject, createdAt }) => ({
       what: "Mail",
       byUs: isOwn,

@@ -5,7 +5,7 @@ import type { PeerIdentity } from "@/server/wire/identity";
 import type { HandshakeKeys } from "@/server/wire/key-agreement";
 import { sealCreation } from "@/server/wire/relationship-creation";
 import { forgetPeerAttributes } from "../attributes/peer";
-import type { Scope, Step } from "../context";
+import type { Scope } from "../context";
 import { NotYet } from "../not-yet";
 import type { Relationship } from "../objects";
 import type { Intent, Job, JobKind } from "../outbox/jobs";
