@@ -35,7 +35,7 @@ export function recurring(
       while (!signal.aborted) {
         const next = await round(signal);
         const untilDue = next instanceof Date ? next.getTime() - now().getTime() : every;
-        await wakeup.wait(Math.max(0, Math.min(untilDue, every)), signal);
+        await wakeup.wait(untilDue < every ? Math.max(0, untilDue) : every, signal);
       }
     } finally {
       wakeup.close();

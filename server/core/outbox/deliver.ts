@@ -20,8 +20,13 @@ function kindOf(job: Job): JobKind<unknown, unknown, unknown> {
 export function outboxWorker(ctx: Context): Worker {
   async function round(signal: AbortSignal) {
     await deliver(ctx, { dueBy: ctx.now(), signal });
-    const where = { identityId: ctx.identity.id };
-    return (await ctx.db.job.aggregate({ where, _min: { runAt: true } }))._min.runAt;
+    // On SQLite, Prisma gives an invalid date for the `_min` of dates.
+    const next = await ctx.db.job.findFirst({
+      where: { identityId: ctx.identity.id },
+      select: { runAt: true },
+      orderBy: { runAt: "asc" },
+    });
+    return next?.runAt;
   }
   return recurring(ctx, {
     name: "outbox",

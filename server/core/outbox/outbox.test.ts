@@ -1,4 +1,5 @@
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { Wakeup } from "@/server/db/wakeup";
 import { accept, applyTo, ask, connect, publish, scan } from "@/server/testing/flows";
 import { createWorld, DAY, HOUR } from "@/server/testing/world";
 import { sendMessage } from "../messages/send";
@@ -6,7 +7,7 @@ import { changeRelationship } from "../relationships/change";
 import { findLiveRelationship, getRelationship } from "../relationships/get";
 import { getRequest } from "../requests/get";
 import { sync } from "../sync/sync";
-import { flushOutbox } from "./deliver";
+import { flushOutbox, outboxWorker } from "./deliver";
 
 let world;
 let us;
@@ -174,4 +175,18 @@ test("no nonce is used twice, also by Messages that are sent at once or fail", a
   }
   expect(counters.length).toBeGreaterThanOrEqual(5);
   expect(new Set(counters).size).toBe(counters.length);
+});
+
+test("the outbox sleeps until its next Job is due", async () => {
+  const now = new Date();
+  const job = { identityId: us.identity.id, kind: "sendMessage", subject: "", peer: "" };
+  const state = { sealedPayload: "", isOwed: true, isInDoubt: false, createdAt: now };
+  const data = [4000, 3000].map((ms) => ({ ...job, ...state, runAt: new Date(+now + ms) }));
+  await us.database.transaction((db) => db.job.createMany({ data }));
+  const stop = new AbortController();
+  const wait = vi.spyOn(Wakeup.prototype, "wait").mockImplementation(async () => stop.abort());
+
+  await outboxWorker({ ...us, now: () => now }).run(stop.signal);
+
+  expect(wait).toHaveBeenCalledWith(3000, stop.signal);
 });
