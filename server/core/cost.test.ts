@@ -85,13 +85,11 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
   await eraseContact(school, (await relationships())[0].id);
 
   const growing =
-    /^(SCAN main\.|SEARCH main\.)(Attribute|Event|Forwarding|Message|Relationship|Request|Template)\b/;
+    /^(SCAN|SEARCH) (main\.)?(Attribute|Event|Forwarding|Message|Relationship|Request|Template)\b/;
   const narrowed =
     /\b(id|peer|rowid|attributeId|createdBy|forIdentity|furtherRecipients|sourceReference)[=>]/;
   const wide = [];
-  for (const sql of new Set(
-    school.queries.filter((query) => query.includes("WHERE `") || query.includes("WHERE (")),
-  )) {
+  for (const sql of new Set(school.queries.filter((query) => /WHERE [`"(]/.test(query)))) {
     const plan = await school.db.$queryRawUnsafe(
       `EXPLAIN QUERY PLAN ${sql}`,
       ...Array(sql.split("?").length - 1).fill(1),

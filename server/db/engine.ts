@@ -11,8 +11,8 @@ export interface Engine {
   readonly dialect: Dialect;
   readonly prisma: PrismaClient;
   readonly signals: Signals;
-  /** Waits, inside a fresh transaction, until no other process writes in this lane. */
-  enterLane(tx: Prisma.TransactionClient, lane: Lane): Promise<void>;
+  /** Runs `work` as one transaction, once no other process writes in this lane. */
+  write(lane: Lane, work: (tx: Prisma.TransactionClient) => Promise<void>): Promise<void>;
   /** Runs a statement inside the transaction, by the shortest way. */
   execute(tx: Prisma.TransactionClient, sql: string, args?: unknown[]): Promise<void>;
   /** Runs `work` while no other process holds `name`. */

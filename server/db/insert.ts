@@ -17,30 +17,30 @@ const ROWS_PER_STATEMENT = 500;
 
 export function inserter(engine: Engine, tx: Prisma.TransactionClient): Insert {
   return async (model, rows) => {
-    for (const { columns, values } of statements(rows)) {
-      let position = 0;
-      const placeholder = () => (engine.dialect === "sqlite" ? "?" : `$${++position}`);
-      const tuples = values.map((row) => `(${row.map(placeholder).join()})`);
-      await engine.execute(
-        tx,
-        `INSERT INTO "${model}" (${columns}) VALUES ${tuples.join()}`,
-        values.flat(),
-      );
+    for (const { columns, count, values } of statements(rows)) {
+      const tuple = `(?${",?".repeat(values.length / count - 1)})`;
+      const sql = `INSERT INTO "${model}" (${columns}) VALUES ${tuple}${`,${tuple}`.repeat(count - 1)}`;
+      await engine.execute(tx, engine.dialect === "sqlite" ? sql : numbered(sql), values);
     }
   };
 }
 
+function numbered(sql: string): string {
+  let position = 0;
+  return sql.replaceAll("?", () => `$${++position}`);
+}
+
 /** Neighbouring rows share a statement if they set the same columns. The others take their defaults. */
-function statements(rows: readonly object[]): { columns: string; values: unknown[][] }[] {
-  const groups: ReturnType<typeof statements> = [];
-  for (const row of rows) {
-    const given = Object.entries(row).filter(([, value]) => value !== undefined);
-    const columns = given.map(([name]) => `"${name}"`).join();
-    const values = given.map(([, value]): unknown => value);
-    const last = groups.at(-1);
-    if (last?.columns === columns && last.values.length < ROWS_PER_STATEMENT)
-      last.values.push(values);
-    else groups.push({ columns, values: [values] });
+function statements(rows: readonly object[]) {
+  const groups: { columns: string; count: number; values: unknown[] }[] = [];
+  for (const row of rows as Record<string, unknown>[]) {
+    const names = Object.keys(row).filter((name) => row[name] !== undefined);
+    const columns = `"${names.join('","')}"`;
+    let group = groups.at(-1);
+    if (group?.columns !== columns || group.count === ROWS_PER_STATEMENT)
+      groups.push((group = { columns, count: 0, values: [] }));
+    group.count++;
+    for (const name of names) group.values.push(row[name]);
   }
   return groups;
 }

@@ -51,11 +51,15 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
     execute: async (tx, sql, args = []) => void (await tx.$executeRawUnsafe(sql, ...args)),
     scrub: () => undefined,
 
-    async enterLane(tx, lane) {
-      await tx.$executeRawUnsafe(
-        `SELECT pg_advisory_xact_lock(${lockKey(schema, `lane:${lane}`)})`,
-      );
-    },
+    write: (lane, work) =>
+      prisma.$transaction(
+        async (tx) => {
+          const key = lockKey(schema, `lane:${lane}`);
+          await tx.$executeRawUnsafe(`SELECT pg_advisory_xact_lock(${key})`);
+          await work(tx);
+        },
+        { maxWait: 60_000, timeout: 30 * 60_000 },
+      ),
 
     async snapshot(label) {
       const name = `${schema}_${label}`.slice(0, 63);

@@ -41,22 +41,14 @@ export class SqliteConnection {
     }
   }
 
+  /** Prisma asks for one where a call takes several statements. Ours is open around it already. */
   transaction() {
-    this.exec("BEGIN IMMEDIATE");
+    this.exec("SAVEPOINT call");
     return {
       execute: this.execute.bind(this),
-      commit: () => this.commit(),
-      rollback: () => this.rollback(),
+      commit: () => this.exec("RELEASE call"),
+      rollback: () => this.#db.inTransaction && this.exec("ROLLBACK TO call; RELEASE call"),
     };
-  }
-
-  commit(): void {
-    try {
-      this.exec("COMMIT");
-    } catch (error) {
-      this.rollback();
-      throw error;
-    }
   }
 
   /** SQLite has already rolled back by itself after some errors, such as a full disk. */

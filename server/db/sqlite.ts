@@ -6,6 +6,7 @@ import { PrismaClient } from "./generated/sqlite/client";
 import { intercept, withoutNul, type QueryObserver } from "./intercept";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
+import { withShortcuts } from "./sqlite-shortcuts";
 import { fixStatistics } from "./sqlite-statistics";
 
 const writerPragmas = [
@@ -25,34 +26,31 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
   // A connection of their own keeps reads from waiting for, or seeing into, an open transaction.
   const reader = new SqliteConnection(file, ["query_only = ON", "cache_size = -8000"]);
 
-  const adapter = Object.assign(adapterOn(reader), {
-    async connect() {
-      const reading = await adapterOn(reader).connect();
-      const writing = await adapterOn(writer).connect();
-      reading.startTransaction = writing.startTransaction.bind(writing);
-      return intercept(reading, observe);
-    },
-  });
-  const prisma = new PrismaClient({ adapter, errorFormat: "minimal" });
+  const reading = clientOn(reader, observe);
+  const writing = clientOn(writer, observe);
   const scrub = () => writer.exec("PRAGMA wal_checkpoint(TRUNCATE)");
 
   return {
     dialect: "sqlite",
-    prisma,
+    prisma: reading,
     signals: new Signals(),
-    enterLane: () => Promise.resolve(),
-
     holding: (_name, work) => work(),
     lead: (stop) => Promise.resolve(stop),
     scrub,
 
-    execute(_tx, sql, args) {
-      if (args) {
-        observe?.(sql);
-        writer.execute({ sql, args: withoutNul(args) });
-      } else {
-        writer.exec(sql);
+    async write(_lane, work) {
+      writer.exec("BEGIN IMMEDIATE");
+      try {
+        await work(writing);
+        writer.exec("COMMIT");
+      } finally {
+        writer.rollback();
       }
+    },
+
+    execute(_tx, sql, args = []) {
+      observe?.(sql);
+      writer.execute({ sql, args: withoutNul(args) });
       return Promise.resolve();
     },
 
@@ -62,7 +60,7 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
       try {
         writer.exec(`BEGIN IMMEDIATE; ${sql}`);
         fixStatistics(writer);
-        writer.commit();
+        writer.exec("COMMIT");
         return Promise.resolve();
       } finally {
         writer.rollback();
@@ -79,9 +77,10 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     },
 
     async close() {
-      await prisma.$disconnect();
+      await reading.$disconnect();
       reader.close();
       if (lock) scrub();
+      await writing.$disconnect();
       writer.close();
       lock?.rollback();
       lock?.close();
@@ -89,9 +88,14 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
   };
 }
 
-function adapterOn(connection: SqliteConnection): PrismaLibSql {
-  const factory = new PrismaLibSql({ url: "" }, { timestampFormat: "unixepoch-ms" });
-  return Object.assign(factory, { createClient: () => connection });
+function clientOn(connection: SqliteConnection, observe?: QueryObserver): PrismaClient {
+  const adapter = new PrismaLibSql({ url: "" }, { timestampFormat: "unixepoch-ms" });
+  const connect = adapter.connect.bind(adapter);
+  Object.assign(adapter, {
+    createClient: () => connection,
+    connect: async () => intercept(await connect(), observe),
+  });
+  return withShortcuts(new PrismaClient({ adapter, errorFormat: "minimal" }), connection, observe);
 }
 
 function createPrivately(file: string): void {

@@ -13,7 +13,6 @@ interface Waiting {
 
 /** PostgreSQL slows down beyond 64 savepoints in one transaction. */
 const MAX_GROUP = 60;
-const TIMEOUT_MS = 30 * 60_000;
 
 /**
  * Runs write transactions one at a time, in the order given. Those that wait together share one
@@ -61,20 +60,14 @@ export class WriteQueue {
     const engine = this.#engine;
     const outcomes: Outcome<unknown>[] = [];
     try {
-      await engine.prisma.$transaction(
-        async (client) => {
-          const tx = Object.create(client, {
-            insert: { value: inserter(engine, client) },
-          }) as Writer;
-          await engine.enterLane(tx, this.#lane);
-          for (const { work } of group) {
-            outcomes.push(
-              group.length > 1 ? await withSavepoint(engine, tx, work) : { value: await work(tx) },
-            );
-          }
-        },
-        { maxWait: 60_000, timeout: TIMEOUT_MS },
-      );
+      await engine.write(this.#lane, async (client) => {
+        const tx = Object.create(client, { insert: { value: inserter(engine, client) } }) as Writer;
+        for (const { work } of group) {
+          outcomes.push(
+            group.length > 1 ? await withSavepoint(engine, tx, work) : { value: await work(tx) },
+          );
+        }
+      });
     } catch (error) {
       for (const { reject } of group) reject(explainFailure(error));
       return;

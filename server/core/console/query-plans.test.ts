@@ -84,8 +84,7 @@ test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table
   sqlite.close();
 
   expect(steps.length).toBeGreaterThan(30);
-  // "1=0" stands for an empty list and reads nothing; "1=1" is the one step back to the end of the log.
-  expect(steps.filter(({ detail, sql }) => WALK.test(detail) && !/\b1=[01]\b/.test(sql))).toEqual(
-    [],
-  );
+  // "1=0" stands for an empty list and reads nothing; the other is one step back to the end of the log.
+  const harmless = /\b1=0\b|^ FROM "Event" ORDER BY "seq" desc LIMIT 1$/;
+  expect(steps.filter(({ detail, sql }) => WALK.test(detail) && !harmless.test(sql))).toEqual([]);
 });
