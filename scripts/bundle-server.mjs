@@ -8,6 +8,7 @@ export const serverSources = [
   "package-lock.json",
   "tsconfig.json",
   "scripts/bundle-server.mjs",
+  "scripts/fast-spread.mjs",
 ];
 
 /**
@@ -57,6 +58,10 @@ export async function bundleServer(outdir) {
     logLevel: "warning",
   });
   await stop();
+
+  const { withFastSpread } = await import("./fast-spread.mjs");
+  for (const file of Object.keys(metafile.outputs).map((name) => path.resolve(root, name)))
+    fs.writeFileSync(file, withFastSpread(fs.readFileSync(file, "utf8")));
   fs.writeFileSync(
     path.resolve(root, outdir, "THIRD-PARTY-LICENSES.txt"),
     licences(Object.keys(metafile.inputs)),
