@@ -40,7 +40,7 @@ export function readOptions(): Options {
     )
     .option("--runs <number>", "runs of each work, and starts", positive, 3)
     .option("--onboardings <number>", "onboardings in a run", positive, 1000)
-    .option("--round-trips <number>", "round trips in a run", positive, 320)
+    .option("--round-trips <number>", "round trips in a run", positive, 1008)
     .option("--templates <number>", "templates in a run", positive, 1000)
     .option(
       "--relationships <number>",

@@ -66,9 +66,8 @@ export async function listen(binding: Binding): Promise<Listener> {
     port: address.port,
     closing: closing.signal,
     serve(app) {
-      handle = getRequestListener(
-        (request, bindings) => app.fetch(request, bindings as HttpBindings),
-        { overrideGlobalObjects: false },
+      handle = getRequestListener((request, bindings) =>
+        app.fetch(request, bindings as HttpBindings),
       );
     },
     close,

@@ -1,3 +1,4 @@
+import pMap from "p-map";
 import type { z } from "zod";
 import type { Page } from "./answers";
 import { type Call, readAnswer, successful } from "./connection";
@@ -13,6 +14,7 @@ const PAGE_SIZE = 200;
 const SMALL_PAGE_SIZE = 20;
 /** Keeps a URL under the 2,048 characters that every gateway takes. */
 const IDS_PER_CALL = 50;
+const CALLS_AT_ONCE = 4;
 
 /** The shapes that calls of the Backbone's API come in. */
 export class Caller {
@@ -58,14 +60,14 @@ export class Caller {
   }
 
   async byIds<T>(route: Route, schema: z.ZodType<Page<T>>, ids: readonly string[]): Promise<T[]> {
-    const items: T[] = [];
-    for (let start = 0; start < ids.length; start += IDS_PER_CALL) {
-      const query = new URLSearchParams(
-        ids.slice(start, start + IDS_PER_CALL).map((id) => ["ids", id]),
-      );
-      items.push(...(await this.all(route, schema, { query })));
-    }
-    return items;
+    const queries = Array.from({ length: Math.ceil(ids.length / IDS_PER_CALL) }, (_, index) => {
+      const some = ids.slice(index * IDS_PER_CALL, (index + 1) * IDS_PER_CALL);
+      return new URLSearchParams(some.map((id) => ["ids", id]));
+    });
+    const lists = await pMap(queries, (query) => this.all(route, schema, { query }), {
+      concurrency: CALLS_AT_ONCE,
+    });
+    return lists.flat();
   }
 
   /** A list from its last item to its first, read only as far as the caller goes. */

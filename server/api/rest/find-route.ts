@@ -12,8 +12,8 @@ export interface Match {
  * and a closing slash do not matter, and `/Files/Own` goes before `/Files/{id}`.
  */
 export function findRoutes(routes: readonly Route[], path: string): Match[] {
-  const segments = path.replace(/\/$/, "").split("/");
-  const matches = routes.flatMap((route) => {
+  const segments = path.replace(/\/$/, "").split("/").map(decode);
+  const matches = (byResource(routes).get(segments[1]?.toLowerCase()) ?? []).flatMap((route) => {
     const params = matchSegments(route.path.split("/"), segments);
     return params ? [{ route, params }] : [];
   });
@@ -27,11 +27,26 @@ export function routeDoesNotExist(routes: readonly Route[], path: string): Pairl
   return new PairlineError("error.connector.http.routeDoesNotExist", message, { status: 404 });
 }
 
-function matchSegments(pattern: string[], segments: string[]) {
+const indexes = new WeakMap<readonly Route[], Map<string | undefined, Route[]>>();
+
+/** The routes under their first segment, which is never a parameter. */
+function byResource(routes: readonly Route[]) {
+  let index = indexes.get(routes);
+  if (!index) {
+    indexes.set(routes, (index = new Map<string | undefined, Route[]>()));
+    for (const route of routes) {
+      const resource = route.path.split("/")[1]?.toLowerCase();
+      index.set(resource, [...(index.get(resource) ?? []), route]);
+    }
+  }
+  return index;
+}
+
+function matchSegments(pattern: string[], segments: (string | undefined)[]) {
   if (pattern.length !== segments.length) return undefined;
   const params: Record<string, string> = {};
   for (const [index, expected] of pattern.entries()) {
-    const segment = decode(segments[index] ?? "");
+    const segment = segments[index];
     if (expected.startsWith("{") && segment) params[expected.slice(1, -1)] = segment;
     else if (expected.toLowerCase() !== segment?.toLowerCase()) return undefined;
   }

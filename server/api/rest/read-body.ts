@@ -51,14 +51,16 @@ export async function readMultipart(
 }
 
 async function readBytes(request: Request, maxBytes: number, limit: string) {
-  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge(limit);
+  const length = request.headers.get("content-length");
+  if (Number(length) > maxBytes) throw tooLarge(limit);
+  // Node takes no more than the stated length, so such a body needs no stream to count it.
+  if (length && !request.headers.has("content-encoding"))
+    return Buffer.from(await request.arrayBuffer().catch(unreadable));
+
   const reader = request.body && inflate(request.body, request.headers).getReader();
   const chunks: Uint8Array[] = [];
   for (let size = 0; reader;) {
-    const { value } = await reader.read().catch((cause: unknown) => {
-      const message = "The body was cut off, or does not fit its Content-Encoding.";
-      throw new PairlineError("error.pairline.http.unreadableBody", message, { cause });
-    });
+    const { value } = await reader.read().catch(unreadable);
     if (!value) break;
     size += value.length;
     if (size > maxBytes) throw tooLarge(limit);
@@ -88,6 +90,11 @@ function decodeText(bytes: Buffer, charset = "utf-8"): string {
       `The body is not valid ${encoding.toUpperCase()}. Send it as UTF-8, or name its charset in Content-Type.`,
     );
   }
+}
+
+function unreadable(cause: unknown): never {
+  const message = "The body was cut off, or does not fit its Content-Encoding.";
+  throw new PairlineError("error.pairline.http.unreadableBody", message, { cause });
 }
 
 function invalidJson(message: string): PairlineError {

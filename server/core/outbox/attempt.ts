@@ -8,6 +8,8 @@ import { insertJob, OUTBOX_CHANGED, removeJob, type Intent, type Job, type JobKi
 /** A direct call has normally ended long before the outbox would ask about it. */
 const GRACE_MS = 2000;
 
+type Plan<Payload> = (step: Step) => Promise<Omit<Intent<Payload>, "subject">>;
+
 export function directLock({ identity }: Context, kind: string, subject: string): string {
   return `job:${identity.id}:${kind}:${subject}`;
 }
@@ -21,19 +23,10 @@ export function callNow<Payload, Answer, Result>(
   ctx: Context,
   kind: JobKind<Payload, Answer, Result>,
   subject: string,
-  plan: (step: Step) => Promise<Omit<Intent<Payload>, "subject">>,
+  plan: Plan<Payload>,
 ): Promise<Result> {
   return ctx.database.exclusively(directLock(ctx, kind.name, subject), async () => {
-    const where = { identityId: ctx.identity.id, subject, kind: kind.name, isOwed: false };
-    const earlier = await ctx.db.job.findFirst({ where });
-    if (earlier) await settle(ctx, kind, earlier);
-
-    const { job, payload } = await transact(ctx, async (step) => {
-      const intent = { ...(await plan(step)), subject };
-      const runAt = new Date(step.now().getTime() + GRACE_MS);
-      const state = { isOwed: false, isInDoubt: true, runAt, callKey: ctx.callKey };
-      return { ...intent, job: await insertJob(step, kind.name, intent, state) };
-    });
+    const { job, payload } = await storeIntent(ctx, kind, subject, plan);
 
     const answer = await kind.call(ctx, payload).catch(async (error: unknown) => {
       const found = isInDoubt(error)
@@ -56,6 +49,27 @@ export function callNow<Payload, Answer, Result>(
       );
     });
   });
+}
+
+/** An earlier call about the same subject may have been left in doubt, and is settled first. */
+async function storeIntent<Payload, Answer>(
+  ctx: Context,
+  kind: JobKind<Payload, Answer, unknown>,
+  subject: string,
+  plan: Plan<Payload>,
+): Promise<{ job: Job; payload: Payload }> {
+  const where = { identityId: ctx.identity.id, subject, kind: kind.name, isOwed: false };
+  const outcome = await transact(ctx, async (step) => {
+    const earlier = await step.db.job.findFirst({ where });
+    if (earlier) return { earlier };
+    const { peer, payload } = await plan(step);
+    const runAt = new Date(step.now().getTime() + GRACE_MS);
+    const state = { isOwed: false, isInDoubt: true, runAt, callKey: ctx.callKey };
+    return { payload, job: await insertJob(step, kind.name, { subject, peer, payload }, state) };
+  });
+  if (!outcome.earlier) return outcome;
+  await settle(ctx, kind, outcome.earlier);
+  return storeIntent(ctx, kind, subject, plan);
 }
 
 /** Finds out what became of a direct call, records it, and closes its Job. */

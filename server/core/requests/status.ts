@@ -56,8 +56,8 @@ export async function insertRequest(
     );
   }
   await step.db.insert("Request", [row]);
-  for (const name of events)
-    step.emit(name, presentRequest(row), { peer: row.peer, subject: row.id });
+  const request = presentRequest(row);
+  for (const name of events) step.emit(name, request, { peer: row.peer, subject: row.id });
   if (row.dueAt) step.signal(EXPIRY_CHANGED);
   return row;
 }
