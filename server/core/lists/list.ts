@@ -108,7 +108,7 @@ async function* scan<Item>(scope: Scope, plan: Plan<Item>, after: Position, firs
     if (source < after.source || step.where === false) continue;
     let seq = source === after.source ? after.seq : 0;
     for (let take = firstBatch; ; take = BATCH) {
-      const AND = step.where === true ? [] : [step.where];
+      const AND = step.where === true ? undefined : [step.where];
       const where = { identityId: scope.identity.id, seq: { gt: seq }, AND };
       const rows = await step.read(scope, { where, orderBy: { seq: "asc" }, take });
       yield rows.filter(({ item }) => step.confirm(item)).map((row) => ({ ...row, source }));
