@@ -2,8 +2,8 @@ import { type DestinationStream, destination, type Logger, pino, stdTimeFunction
 import type { Config } from "@/server/config/config";
 import { formatPath, PairlineError } from "@/server/content/errors";
 
-/** Errors whose message quotes the data that they stumbled over. */
-const quotingErrors = /^(SyntaxError|ZodError|PrismaClient\w+|DriverAdapterError)$/;
+/** Errors whose message quotes the data that they stumbled over. PostgreSQL's are named `error`. */
+const quotingErrors = /^(SyntaxError|ZodError|PrismaClient\w+|DriverAdapterError|error)$/;
 
 /** JSON lines on standard error. Standard output is for what a command has to say to a person. */
 export function createLogger(

@@ -30,4 +30,8 @@ export type Reader = {
 } & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe">;
 
 /** The tables inside a transaction. */
-export type Writer = Prisma.TransactionClient & { readonly insert: Insert };
+export type Writer = Prisma.TransactionClient & {
+  readonly insert: Insert;
+  /** Runs a statement that has no arguments and no result. */
+  readonly exec: (sql: string) => Promise<void>;
+};

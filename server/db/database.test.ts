@@ -131,3 +131,17 @@ describe("a SQLite file", () => {
     ]);
   });
 });
+
+test("a transaction that ignores a failed statement is stored whole, or reports that it was not", async () => {
+  const isStored = await database
+    .transaction(async (tx) => {
+      await put(tx, "heedless");
+      await put(tx, "heedless").catch(() => undefined);
+    })
+    .then(
+      () => true,
+      () => false,
+    );
+
+  expect(await get("heedless")).toBe(isStored ? "0" : undefined);
+});

@@ -59,25 +59,15 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
 
   return {
     dialect: engine.dialect,
-    read: engine.prisma,
+    read: engine.read,
     signals: engine.signals,
     migration,
     transaction: (work, lane = "core") => lanes[lane].run(work),
-    attempt: (tx, work) => withSavepoint(engine, tx, work),
+    attempt: withSavepoint,
     exclusively: (name, work) => mutex.run(name, () => engine.holding(name, work)),
     lead: (stop) => engine.lead(stop),
     scrub: () => core.whenIdle(() => engine.scrub()),
-
-    snapshot: (work) =>
-      isSqlite
-        ? core.run(work)
-        : engine.prisma.$transaction(
-            async (tx) => {
-              await engine.execute(tx, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY");
-              return work(tx);
-            },
-            { timeout: 24 * 3_600_000 },
-          ),
+    snapshot: engine.readFrozen ?? ((work) => core.run(work)),
 
     async close() {
       await Promise.all(Object.values(lanes).map((queue) => queue.settled()));

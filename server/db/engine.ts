@@ -1,4 +1,4 @@
-import type { Prisma, PrismaClient } from "./client";
+import type { Reader, Writer } from "./client";
 import type { Signals } from "./signals";
 
 export type Dialect = "sqlite" | "postgresql";
@@ -9,12 +9,12 @@ export type Lane = "core" | "backbone";
 /** What differs between SQLite and PostgreSQL. */
 export interface Engine {
   readonly dialect: Dialect;
-  readonly prisma: PrismaClient;
+  readonly read: Reader;
   readonly signals: Signals;
   /** Runs `work` as one transaction, once no other process writes in this lane. */
-  write(lane: Lane, work: (tx: Prisma.TransactionClient) => Promise<void>): Promise<void>;
-  /** Runs a statement inside the transaction, by the shortest way. */
-  execute(tx: Prisma.TransactionClient, sql: string, args?: unknown[]): Promise<void>;
+  write(lane: Lane, work: (tx: Writer) => Promise<void>): Promise<void>;
+  /** Reads one consistent state while others write. Unset where that takes a turn of the writer. */
+  readonly readFrozen?: <T>(work: (db: Reader) => Promise<T>) => Promise<T>;
   /** Runs `work` while no other process holds `name`. */
   holding<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Waits until this process leads. The result aborts when it no longer does. */

@@ -1,5 +1,5 @@
 import type { Prisma } from "./client";
-import type { Engine } from "./engine";
+import type { Driver } from "./driver";
 
 type Input<Model extends Prisma.ModelName> = Exclude<
   Prisma.TypeMap["model"][Model]["operations"]["createMany"]["args"]["data"],
@@ -15,19 +15,14 @@ export type Insert = <Model extends Prisma.ModelName>(
 /** Both databases take about 32,000 parameters in one statement. */
 const ROWS_PER_STATEMENT = 500;
 
-export function inserter(engine: Engine, tx: Prisma.TransactionClient): Insert {
+export function inserter(driver: Driver): Insert {
   return async (model, rows) => {
     for (const { columns, count, values } of statements(rows)) {
       const tuple = `(?${",?".repeat(values.length / count - 1)})`;
       const sql = `INSERT INTO "${model}" (${columns}) VALUES ${tuple}${`,${tuple}`.repeat(count - 1)}`;
-      await engine.execute(tx, engine.dialect === "sqlite" ? sql : numbered(sql), values);
+      await driver.run({ sql, args: values });
     }
   };
-}
-
-function numbered(sql: string): string {
-  let position = 0;
-  return sql.replaceAll("?", () => `$${++position}`);
 }
 
 /** Neighbouring rows share a statement if they set the same columns. The others take their defaults. */

@@ -1,4 +1,5 @@
 import type { PrismaPg } from "@prisma/adapter-pg";
+import type { Driver } from "./driver";
 
 type Adapter = Pick<
   Awaited<ReturnType<PrismaPg["connect"]>>,
@@ -28,7 +29,18 @@ export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver
   return wrap(adapter);
 }
 
+/** The same for what goes past Prisma. */
+export function interceptDriver(driver: Driver, observe?: QueryObserver): Driver {
+  return {
+    columnsOf: (table) => driver.columnsOf(table),
+    run({ sql, args }) {
+      observe?.(sql);
+      return driver.run({ sql, args: withoutNul(args) });
+    },
+  };
+}
+
 /** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
-export function withoutNul(args: unknown[]): unknown[] {
+function withoutNul(args: unknown[]): unknown[] {
   return args.map((arg) => (typeof arg === "string" ? arg.replaceAll("\0", "\uFFFD") : arg));
 }

@@ -15,7 +15,7 @@ export function migrate(engine: Engine, migrations: Migration[]): Promise<Migrat
     await engine.script(
       `CREATE TABLE IF NOT EXISTS "_Migration" ("name" TEXT NOT NULL PRIMARY KEY)`,
     );
-    const rows = await engine.prisma.$queryRaw<{ name: string }[]>`SELECT "name" FROM "_Migration"`;
+    const rows = await engine.read.$queryRaw<{ name: string }[]>`SELECT "name" FROM "_Migration"`;
     const done = rows.map((row) => row.name);
 
     const unknown = done.find((name) => !migrations.some((known) => known.name === name));

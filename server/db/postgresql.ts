@@ -1,11 +1,11 @@
-import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { PairlineError } from "@/server/content/errors";
-import type { PrismaClient } from "./client";
 import type { Engine } from "./engine";
-import { PrismaClient as PostgresClient } from "./generated/postgresql/client";
-import { intercept, type QueryObserver } from "./intercept";
-import { advisoryLocks, awaitLeadership, listen, lockKey } from "./postgresql-session";
+import { interceptDriver, type QueryObserver } from "./intercept";
+import { postgresqlDriver } from "./postgresql-driver";
+import { clientOn, openLane } from "./postgresql-lane";
+import { advisoryLocks, awaitLeadership, listen } from "./postgresql-session";
+import { withShortcuts } from "./shortcuts";
 
 const sessionSettings = [
   // The server notices within 11 seconds that a replica's machine is gone, and frees its locks.
@@ -27,11 +27,9 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
   const { holding, close: releaseLocks } = advisoryLocks(config, schema);
   const listener = await listen(config, schema, queries);
 
-  const factory = new PrismaPg(queries, { schema });
-  const connect = factory.connect.bind(factory);
-  factory.connect = async () => intercept(await connect(), observe);
-  const client = new PostgresClient({ adapter: factory, errorFormat: "minimal" });
-  const prisma = client as unknown as PrismaClient;
+  const store = { pool: queries, schema, observe };
+  const prisma = clientOn(store);
+  const lanes = { core: openLane(store, "core"), backbone: openLane(store, "backbone") };
 
   // Several statements in one simple query are one transaction.
   const script = async (sql: string) => void (await queries.query(sql));
@@ -43,22 +41,21 @@ export async function openPostgresql(url: string, observe?: QueryObserver): Prom
 
   return {
     dialect: "postgresql",
-    prisma,
+    read: withShortcuts(prisma, interceptDriver(postgresqlDriver(queries), observe)),
     signals: listener.signals,
     holding,
     script,
     lead: (stop) => awaitLeadership(config, schema, stop),
-    execute: async (tx, sql, args = []) => void (await tx.$executeRawUnsafe(sql, ...args)),
     scrub: () => undefined,
+    write: (lane, work) => lanes[lane](work),
 
-    write: (lane, work) =>
+    readFrozen: (work) =>
       prisma.$transaction(
         async (tx) => {
-          const key = lockKey(schema, `lane:${lane}`);
-          await tx.$executeRawUnsafe(`SELECT pg_advisory_xact_lock(${key})`);
-          await work(tx);
+          await tx.$executeRaw`SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY`;
+          return work(tx);
         },
-        { maxWait: 60_000, timeout: 30 * 60_000 },
+        { timeout: 24 * 3_600_000 },
       ),
 
     async snapshot(label) {

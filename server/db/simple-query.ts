@@ -1,10 +1,4 @@
-/** A table's columns with their declared types, such as `TEXT` or `DATETIME`. */
-export type Columns = ReadonlyMap<string, string>;
-
-export interface Statement {
-  sql: string;
-  args: unknown[];
-}
+import type { Columns, Statement } from "./driver";
 
 type Fields = Record<string, unknown>;
 
@@ -150,7 +144,8 @@ function fits(type: string | undefined, value: unknown): boolean {
   if (type === "TEXT") return typeof value === "string";
   if (type === "BOOLEAN") return typeof value === "boolean";
   if (type === "DATETIME") return value instanceof Date && !Number.isNaN(value.getTime());
-  return (type === "INTEGER" || type === "BIGINT") && Number.isSafeInteger(value);
+  if (type === "INTEGER") return Number.isInteger(value) && Math.abs(Number(value)) < 2 ** 31;
+  return type === "BIGINT" && Number.isSafeInteger(value);
 }
 
 function demand(condition: unknown): asserts condition {

@@ -3,10 +3,11 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PairlineError } from "@/server/content/errors";
 import type { Engine } from "./engine";
 import { PrismaClient } from "./generated/sqlite/client";
-import { intercept, withoutNul, type QueryObserver } from "./intercept";
+import { intercept, interceptDriver, type QueryObserver } from "./intercept";
+import { asWriter, withShortcuts } from "./shortcuts";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
-import { withShortcuts } from "./sqlite-shortcuts";
+import { sqliteDriver } from "./sqlite-driver";
 import { fixStatistics } from "./sqlite-statistics";
 
 const writerPragmas = [
@@ -28,11 +29,12 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
 
   const reading = clientOn(reader, observe);
   const writing = clientOn(writer, observe);
+  const tx = asWriter(writing, interceptDriver(sqliteDriver(writer), observe));
   const scrub = () => writer.exec("PRAGMA wal_checkpoint(TRUNCATE)");
 
   return {
     dialect: "sqlite",
-    prisma: reading,
+    read: withShortcuts(reading, interceptDriver(sqliteDriver(reader), observe)),
     signals: new Signals(),
     holding: (_name, work) => work(),
     lead: (stop) => Promise.resolve(stop),
@@ -41,17 +43,11 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     async write(_lane, work) {
       writer.exec("BEGIN IMMEDIATE");
       try {
-        await work(writing);
+        await work(tx);
         writer.exec("COMMIT");
       } finally {
         writer.rollback();
       }
-    },
-
-    execute(_tx, sql, args = []) {
-      observe?.(sql);
-      writer.execute({ sql, args: withoutNul(args) });
-      return Promise.resolve();
     },
 
     script(sql) {
@@ -95,7 +91,7 @@ function clientOn(connection: SqliteConnection, observe?: QueryObserver): Prisma
     createClient: () => connection,
     connect: async () => intercept(await connect(), observe),
   });
-  return withShortcuts(new PrismaClient({ adapter, errorFormat: "minimal" }), connection, observe);
+  return new PrismaClient({ adapter, errorFormat: "minimal" });
 }
 
 function createPrivately(file: string): void {

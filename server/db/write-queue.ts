@@ -2,7 +2,6 @@ import { setImmediate } from "node:timers/promises";
 import type { Writer } from "./client";
 import type { Engine, Lane } from "./engine";
 import { explainFailure } from "./failures";
-import { inserter } from "./insert";
 import { withSavepoint, type Outcome } from "./savepoint";
 
 interface Waiting {
@@ -57,14 +56,12 @@ export class WriteQueue {
   }
 
   async #commit(group: Waiting[]): Promise<void> {
-    const engine = this.#engine;
     const outcomes: Outcome<unknown>[] = [];
     try {
-      await engine.write(this.#lane, async (client) => {
-        const tx = Object.create(client, { insert: { value: inserter(engine, client) } }) as Writer;
+      await this.#engine.write(this.#lane, async (tx) => {
         for (const { work } of group) {
           outcomes.push(
-            group.length > 1 ? await withSavepoint(engine, tx, work) : { value: await work(tx) },
+            group.length > 1 ? await withSavepoint(tx, work) : { value: await work(tx) },
           );
         }
       });

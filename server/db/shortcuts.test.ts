@@ -1,13 +1,11 @@
 import fc from "fast-check";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { temporaryStore } from "@/server/testing/database";
-import { openDatabase } from "./database";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { temporaryDatabase } from "@/server/testing/database";
 
 // Each call is made twice: as it is, and with its condition inside an AND, which only Prisma takes.
 
 const runs = { seed: 9, numRuns: 60 };
 const queries = [];
-let store;
 let database;
 
 const text = fc.constantFrom("", "a", "A", "ä", "10", "9", "'; --", "%", "a\0b");
@@ -43,11 +41,11 @@ const where = fc.oneof(
 );
 
 beforeAll(async () => {
-  store = await temporaryStore("");
-  database = await openDatabase({ location: store.location, onQuery: (sql) => queries.push(sql) });
+  vi.stubEnv("TZ", "Asia/Kolkata");
+  database = await temporaryDatabase({ onQuery: (sql) => queries.push(sql) });
   await database.transaction((tx) => tx.job.createMany({ data: fc.sample(job, runs) }));
 });
-afterAll(() => database.close().then(store.remove));
+afterAll(() => database.close().then(vi.unstubAllEnvs));
 
 /** The call's result and what the table holds after it. Nothing of it is kept. */
 async function outcomeOf(operation, input) {
@@ -57,7 +55,7 @@ async function outcomeOf(operation, input) {
     .transaction(async (tx) => {
       const before = queries.length;
       const result = await tx.job[operation](input);
-      const isShortcut = queries[before]?.includes('"Job"');
+      const isShortcut = queries[before]?.includes(' "Job"');
       outcome = { isShortcut, result, rows: await tx.job.findMany({ orderBy: { seq: "asc" } }) };
       throw undo;
     })
@@ -101,7 +99,10 @@ test("create gives what Prisma gives, defaults included", async () => {
   const property = fc.asyncProperty(job, async ({ attempts: _, ...data }) => {
     const ours = await outcomeOf("create", { data });
     const theirs = await outcomeOf("createManyAndReturn", { data });
-    expect([ours.isShortcut, ours.result]).toEqual([true, theirs.result[0]]);
+    expect([ours.isShortcut, ours.result]).toEqual([
+      true,
+      { ...theirs.result[0], seq: ours.rows.at(-1).seq },
+    ]);
   });
   await fc.assert(property, runs);
 });
