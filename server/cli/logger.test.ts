@@ -1,3 +1,4 @@
+import pg from "pg";
 import { expect, test } from "vitest";
 import { invalidValue } from "@/server/content/errors";
 import { createLogger } from "./logger";
@@ -28,6 +29,7 @@ test("an error is logged with its cause and where it happened", () => {
 test.each([
   ["a refused value", invalidValue(["surname"], "Lovelace is too long.")],
   ["broken JSON", new SyntaxError('Unexpected token in "Lovelace"')],
+  ["what PostgreSQL refused", new pg.DatabaseError('invalid input "Lovelace"', 0, "error")],
   ["a password in a URL", new Error("Cannot reach amqp://ada:Lovelace@broker")],
   [
     "what a library hangs on its error",
