@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { useNameOf } from "@/components/contacts/person";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPCClient, type Outputs } from "@/components/trpc/client";
 import { Notice } from "@/components/ui/notice";
 import { toast, toastError } from "@/components/ui/toast";
@@ -34,6 +34,7 @@ export function useTellHolders() {
 
 export function Refusals({ outcome }: { outcome?: Outcome }) {
   const t = useMessages(messages);
+  const locale = useLocale();
   const nameOf = useNameOf();
   if (!outcome?.refused.length) return null;
 
@@ -41,7 +42,7 @@ export function Refusals({ outcome }: { outcome?: Outcome }) {
     <Notice tone="danger" title={t.refused}>
       {outcome.refused.map(({ subject, reason }) => (
         <p key={subject.peer}>
-          {nameOf(subject)}: {reason}
+          {nameOf(subject)}: {reason[locale]}
         </p>
       ))}
     </Notice>

@@ -1,4 +1,4 @@
-import type { Locale } from "./locale";
+import type { Locale } from "@/server/content/locale";
 
 export type Messages<T> = Record<Locale, T>;
 

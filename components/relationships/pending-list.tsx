@@ -5,7 +5,7 @@ import clsx from "clsx";
 import Link from "next/link";
 import { useState } from "react";
 import { useNameOf } from "@/components/contacts/person";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Avatar } from "@/components/ui/avatar";
@@ -31,6 +31,7 @@ interface PendingListProps {
 export function PendingList({ contacts: listed, intake }: PendingListProps) {
   const contacts = useSteadyOrder(listed, intake);
   const t = useMessages(messages);
+  const locale = useLocale();
   const nameOf = useNameOf();
   const canDecide = useCan("operator");
   const [ticked, setTicked] = useState<readonly string[]>([]);
@@ -77,7 +78,7 @@ export function PendingList({ contacts: listed, intake }: PendingListProps) {
             const contact = contacts.find((candidate) => candidate.id === id);
             return (
               <p key={id}>
-                {contact ? nameOf(contact) : id}: {reason}
+                {contact ? nameOf(contact) : id}: {reason[locale]}
               </p>
             );
           })}

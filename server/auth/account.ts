@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Access } from "./access";
 import { newPasswordSchema } from "./credential-rules";
 import { hashPassword, verifyPassword } from "./passwords";
@@ -17,9 +18,13 @@ export function confirmPassword(
   return throttled(access, { name: user.name, address }, async () => {
     const stored = await access.database.read.user.findUnique({ where: { id: user.id } });
     if (await verifyPassword(stored?.passwordHash, password)) return;
-    throw new PairlineError("error.pairline.wrongPassword", "This is not your current password.", {
-      path: ["password"],
-    });
+    throw new PairlineError(
+      "error.pairline.wrongPassword",
+      localized("This is not your current password.", "Das ist nicht Ihr aktuelles Passwort."),
+      {
+        path: ["password"],
+      },
+    );
   });
 }
 

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { invalidValue, notFound, PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
+import { filled } from "@/server/content/primitives";
 import type { Row } from "@/server/db/client";
 import type { Access } from "./access";
 import { type ApiClient, scopeSchema } from "./scopes";
@@ -16,10 +18,18 @@ export const createApiKeySchema = z.object({
     .string()
     .trim()
     .normalize()
-    .min(1, "Name the system that will use this key.")
+    .check(
+      filled(
+        "Name the system that will use this key.",
+        "Nennen Sie das System, das diesen Schlüssel nutzt.",
+      ),
+    )
     .max(100)
     .regex(/^\P{Cc}*$/u, "A name is one line of text."),
-  scopes: z.array(scopeSchema).min(1, "Choose at least one scope.").max(50),
+  scopes: z
+    .array(scopeSchema)
+    .check(filled("Choose at least one scope.", "Wählen Sie mindestens eine Berechtigung."))
+    .max(50),
   expiresAt: z.iso.datetime({ offset: true }).optional(),
 });
 
@@ -32,7 +42,10 @@ export async function createApiKey(
   const createdAt = access.now();
   const expiresAt = input.expiresAt ? new Date(input.expiresAt) : null;
   if (expiresAt && expiresAt <= createdAt)
-    throw invalidValue(["expiresAt"], "The expiry must be in the future.");
+    throw invalidValue(
+      ["expiresAt"],
+      localized("The expiry must be in the future.", "Der Ablauf muss in der Zukunft liegen."),
+    );
 
   const { name } = input;
   const id = randomUUID();
@@ -42,12 +55,18 @@ export async function createApiKey(
     if (others.length >= MAX_KEYS) {
       throw new PairlineError(
         "error.pairline.tooManyApiKeys",
-        `There can be at most ${MAX_KEYS} keys. Revoke one first.`,
+        localized(
+          `There can be at most ${MAX_KEYS} keys. Revoke one first.`,
+          `Es kann höchstens ${MAX_KEYS} Schlüssel geben. Widerrufen Sie zuerst einen.`,
+        ),
       );
     }
     // The audit log tells keys apart by their names.
     if ([...others, ...access.config.apiKeys].some((other) => other.name === name)) {
-      throw invalidValue(["name"], "Another key has this name.");
+      throw invalidValue(
+        ["name"],
+        localized("Another key has this name.", "Ein anderer Schlüssel hat diesen Namen."),
+      );
     }
     const secret = { keyHash: hashToken(key), hint: key.slice(-4) };
     await tx.apiKey.create({

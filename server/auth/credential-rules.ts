@@ -1,15 +1,20 @@
 import { z } from "zod";
+import { localized } from "@/server/content/locale";
+import { filled, rule } from "@/server/content/primitives";
 
 export const passwordLength = { min: 8, max: 256 };
 
 /** A password as it is typed to sign in. */
-export const passwordSchema = z
-  .string()
-  .max(passwordLength.max, `A password has at most ${passwordLength.max} characters.`);
+export const passwordSchema = z.string().max(passwordLength.max);
 
-export const newPasswordSchema = passwordSchema.min(
-  passwordLength.min,
-  `A password needs at least ${passwordLength.min} characters.`,
+export const newPasswordSchema = passwordSchema.check(
+  rule(
+    (password) => password.length >= passwordLength.min,
+    localized(
+      `A password needs at least ${passwordLength.min} characters.`,
+      `Ein Passwort braucht mindestens ${passwordLength.min} Zeichen.`,
+    ),
+  ),
 );
 
 /** Names differ by more than their case, or by how a keyboard composes an accent. */
@@ -23,7 +28,15 @@ export const userNameSchema = z
   .pipe(
     z
       .string()
-      .min(1, "Enter a user name.")
-      .max(100, "A user name has at most 100 characters.")
-      .regex(/^[\p{L}\p{N}._@+-]*$/u, "A user name holds letters, digits and . _ @ + - only."),
+      .check(filled("Enter a user name.", "Geben Sie einen Benutzernamen ein."))
+      .max(100)
+      .check(
+        rule(
+          (name) => /^[\p{L}\p{N}._@+-]*$/u.test(name),
+          localized(
+            "A user name holds letters, digits and . _ @ + - only.",
+            "Ein Benutzername enthält nur Buchstaben, Ziffern und . _ @ + -.",
+          ),
+        ),
+      ),
   );

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Reader, Writer } from "@/server/db/client";
 import { type Access, minutesFromNow } from "./access";
 import { auditRow } from "./audit";
@@ -41,7 +42,10 @@ export async function userOfLink(
     select: { user: { select: { id: true, name: true } } },
   });
   if (link) return link.user;
-  const message = "This link is incomplete, has expired or was used already. Ask for a new one.";
+  const message = localized(
+    "This link is incomplete, has expired or was used already. Ask for a new one.",
+    "Dieser Link ist unvollständig, abgelaufen oder schon benutzt. Bitten Sie um einen neuen.",
+  );
   throw new PairlineError("error.pairline.invalidLink", message);
 }
 

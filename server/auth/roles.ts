@@ -1,4 +1,5 @@
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 
 /** From the least to the most trusted. Each role may do what those before it may. */
 export const roles = ["viewer", "operator", "admin"] as const;
@@ -12,10 +13,17 @@ export interface SignedInUser {
 
 export function authorise(user: SignedInUser | null, needed: Role): SignedInUser {
   if (!user) {
-    throw new PairlineError("error.pairline.signInRequired", "Sign in first.", { status: 401 });
+    throw new PairlineError(
+      "error.pairline.signInRequired",
+      localized("Sign in first.", "Melden Sie sich zuerst an."),
+      { status: 401 },
+    );
   }
   if (roles.indexOf(user.role) < roles.indexOf(needed)) {
-    const message = `This needs the role ${needed}, and yours is ${user.role}.`;
+    const message = localized(
+      `This needs the role ${needed}, and yours is ${user.role}.`,
+      `Dafür ist die Rolle ${needed} nötig; Ihre ist ${user.role}.`,
+    );
     throw new PairlineError("error.pairline.forbidden", message, { status: 403 });
   }
   return user;

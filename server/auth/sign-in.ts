@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { text } from "@/server/content/primitives";
 import type { Access } from "./access";
 import { recordAudit } from "./audit";
@@ -48,6 +49,9 @@ export function signIn(
 }
 
 function wrongCredentials(): PairlineError {
-  const message = "The user name or the password is wrong.";
+  const message = localized(
+    "The user name or the password is wrong.",
+    "Benutzername oder Passwort ist falsch.",
+  );
   return new PairlineError("error.pairline.wrongCredentials", message, { path: ["password"] });
 }

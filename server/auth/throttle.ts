@@ -1,4 +1,5 @@
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { type Access, minutesFromNow } from "./access";
 
 export interface Attempt {
@@ -58,6 +59,9 @@ export async function throttled<T>(
 
 function tooManyAttempts(waitMs: number): PairlineError {
   const minutes = Math.ceil(waitMs / 60_000);
-  const message = `Too many attempts have failed. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`;
+  const message = localized(
+    `Too many attempts have failed. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`,
+    `Zu viele Fehlversuche. Versuchen Sie es in ${minutes} ${minutes === 1 ? "Minute" : "Minuten"} wieder.`,
+  );
   return new PairlineError("error.pairline.tooManyAttempts", message, { status: 429 });
 }

@@ -1,6 +1,7 @@
 import { Secret, TOTP } from "otpauth";
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Row, Writer } from "@/server/db/client";
 import type { Access } from "./access";
 
@@ -24,7 +25,10 @@ export async function beginTotp(
     if (usesTotp(await tx.user.findUniqueOrThrow({ where: { id: userId } }))) {
       throw new PairlineError(
         "error.pairline.totpAlreadyOn",
-        "Two-step sign-in is on already. Switch it off first.",
+        localized(
+          "Two-step sign-in is on already. Switch it off first.",
+          "Die Anmeldung in zwei Schritten ist schon eingeschaltet. Schalten Sie sie zuerst aus.",
+        ),
       );
     }
     return tx.user.update({
@@ -59,8 +63,10 @@ export async function spendCode(
 ): Promise<void> {
   const step = user.sealedTotpSecret ? stepOfCode(access, user.sealedTotpSecret, code) : null;
   if (step === null || step <= (user.totpStep ?? 0)) {
-    const message =
-      "This code is wrong or was used already. Enter the next one that your app shows.";
+    const message = localized(
+      "This code is wrong or was used already. Enter the next one that your app shows.",
+      "Dieser Code ist falsch oder schon benutzt. Geben Sie den nächsten ein, den Ihre App zeigt.",
+    );
     throw new PairlineError("error.pairline.wrongCode", message, { path: ["code"] });
   }
   await tx.user.update({ where: { id: user.id }, data: { totpStep: step } });

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { notFound, PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { text } from "@/server/content/primitives";
 import type { Reader, Row, Writer } from "@/server/db/client";
 import type { Access } from "./access";
@@ -40,13 +41,19 @@ export async function createUser(
   user: { name: string; role: Role; passwordHash?: string; oidcSubject?: string },
 ): Promise<Row<"User">> {
   if (await tx.user.findUnique({ where: { name: user.name } })) {
-    const message = `There is a user named ${user.name} already.`;
+    const message = localized(
+      `There is a user named ${user.name} already.`,
+      `Den Benutzernamen ${user.name} gibt es schon.`,
+    );
     throw new PairlineError("error.pairline.userExists", message, { path: ["name"] });
   }
   if ((await tx.user.count()) >= MAX_USERS) {
     throw new PairlineError(
       "error.pairline.tooManyUsers",
-      `There can be at most ${MAX_USERS} users.`,
+      localized(
+        `There can be at most ${MAX_USERS} users.`,
+        `Es kann höchstens ${MAX_USERS} Benutzer geben.`,
+      ),
     );
   }
   return tx.user.create({ data: { ...user, id: randomUUID(), createdAt: access.now() } });
@@ -113,11 +120,17 @@ async function keepAnAdmin(tx: Writer, leaving: Row<"User">): Promise<void> {
   const canSignIn = [{ passwordHash: { not: null } }, { oidcSubject: { not: null } }];
   if (await tx.user.findFirst({ where: { role: "admin", id: { not: leaving.id }, OR: canSignIn } }))
     return;
-  const message = `${leaving.name} is the only admin who can sign in. Make someone else an admin first.`;
+  const message = localized(
+    `${leaving.name} is the only admin who can sign in. Make someone else an admin first.`,
+    `Außer ${leaving.name} kann sich kein Admin anmelden. Machen Sie zuerst jemand anderen zum Admin.`,
+  );
   throw new PairlineError("error.pairline.lastAdmin", message);
 }
 
 function managedByProvider(name: string): PairlineError {
-  const message = `${name} signs in through your identity provider, so the role and the password are set there.`;
+  const message = localized(
+    `${name} signs in through your identity provider, so the role and the password are set there.`,
+    `${name} meldet sich über Ihren Identitätsanbieter an; Rolle und Passwort werden dort gesetzt.`,
+  );
   return new PairlineError("error.pairline.managedByProvider", message);
 }

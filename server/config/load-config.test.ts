@@ -232,6 +232,13 @@ test.each([
     { infrastructure__httpServer__authentication__jwtBearer__audience: "api" },
     "jwtBearer: Give issuerBaseURL",
   ],
+  [
+    {
+      modules__decider__automationConfig:
+        '[{"name":" ","requestConfig":{"peer":"x"},"responseConfig":{"accept":false}}]',
+    },
+    "modules.decider.automationConfig[0].name: Give the rule a name.",
+  ],
 ])("a wrong value names its key: %j", (env, message) => {
   expect(failure({}, env)).toContain(message);
 });

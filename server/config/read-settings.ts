@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { closest, distance } from "fastest-levenshtein";
 import type { z } from "zod";
 import { formatPath } from "@/server/content/errors";
+import { wordIssue } from "@/server/content/issue-messages";
 import { configError } from "./config-error";
 import { type FileSettings, fileSchema } from "./file-schema";
 import { readConfigFile } from "./read-config-file";
@@ -80,6 +81,7 @@ function check<Schema extends z.ZodType>(schema: Schema, given: unknown): z.outp
 
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return "This setting is required.";
+  if (issue.code === "custom") return wordIssue(issue);
   if (issue.code === "invalid_value") return `Expected one of ${issue.values.join(", ")}.`;
   return issue.code === "invalid_type"
     ? `Expected a value of the type ${issue.expected}.`

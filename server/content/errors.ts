@@ -1,3 +1,5 @@
+import { localized, type Localized, type Wording } from "./locale";
+
 /** Where in an input a problem lies, for example `["content", "items", 0, "title"]`. */
 export type FieldPath = readonly (string | number)[];
 
@@ -15,11 +17,15 @@ export interface ErrorOptions {
 export class PairlineError extends Error {
   override readonly name: string = "PairlineError";
   readonly code: string;
+  /** The message for the console. The APIs, the log and the command line have the English one. */
+  readonly wording: Localized;
   readonly path: FieldPath;
   readonly status: number;
 
-  constructor(code: string, message: string, options: ErrorOptions = {}) {
-    super(message, { cause: options.cause });
+  constructor(code: string, message: Wording, options: ErrorOptions = {}) {
+    const wording = typeof message === "string" ? localized(message, message) : message;
+    super(wording.en, { cause: options.cause });
+    this.wording = wording;
     this.code = code;
     this.path = options.path ?? [];
     this.status = options.status ?? (code.endsWith(".recordNotFound") ? 404 : 400);
@@ -32,8 +38,8 @@ export class PairlineError extends Error {
 
   /** The same error, seen from an input that holds this one at `prefix`. */
   within(...prefix: FieldPath): PairlineError {
-    const { code, message, status, cause } = this;
-    return new PairlineError(code, message, { path: [...prefix, ...this.path], status, cause });
+    const { code, wording, status, cause } = this;
+    return new PairlineError(code, wording, { path: [...prefix, ...this.path], status, cause });
   }
 }
 
@@ -47,10 +53,13 @@ export function formatPath(path: FieldPath): string {
 export function notFound(kind: string, id: string): PairlineError {
   return new PairlineError(
     "error.runtime.recordNotFound",
-    `There is no ${kind} with the id ${id}.`,
+    localized(
+      `There is no ${kind} with the id ${id}.`,
+      `Unter der ID ${id} gibt es nichts (${kind}).`,
+    ),
   );
 }
 
-export function invalidValue(path: FieldPath, message: string): PairlineError {
+export function invalidValue(path: FieldPath, message: Wording): PairlineError {
   return new PairlineError("error.runtime.validation.invalidPropertyValue", message, { path });
 }

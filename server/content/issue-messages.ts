@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { localized, type Localized } from "./locale";
+import { localized, type Locale, type Localized, type Wording } from "./locale";
 import { quote, suggestion } from "./nearest";
 import type { Finding } from "./primitives";
 
@@ -82,8 +82,19 @@ function outOfBounds(issue: Extract<Issue, { code: "too_big" | "too_small" }>): 
   return localized(`Must have ${en} ${bound} ${unit.en}.`, `${de} ${bound} ${unit.de} haben.`);
 }
 
+/** An error map for zod. It also leaves the words in every language on the issue, for `wordingOf`. */
+export function wordIssue(issue: Issue, locale: Locale = "en"): string | undefined {
+  const wording = describeIssue(issue);
+  Object.assign(issue, { wording });
+  return wording?.[locale];
+}
+
+export function wordingOf(issue: z.core.$ZodIssue & { wording?: Localized }): Wording {
+  return issue.wording ?? issue.message;
+}
+
 /** A zod issue in plain words; `undefined` leaves it to zod. */
-export function describeIssue(issue: Issue): Localized | undefined {
+function describeIssue(issue: Issue): Localized | undefined {
   switch (issue.code) {
     case "custom":
       return (issue.params as Partial<Finding> | undefined)?.problem;

@@ -49,7 +49,7 @@ describe("a refusal", () => {
       "Must have at most 200 characters.",
     ],
   ])("of %j has enmeshed's code, the path and a plain message", (input, code, path, message) => {
-    expect(problem(messageContentSchema, input)).toEqual({
+    expect(problem(messageContentSchema, input)).toMatchObject({
       code: `error.runtime.${code}`,
       path,
       message,

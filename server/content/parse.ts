@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { PairlineError, type FieldPath } from "./errors";
-import { describeIssue } from "./issue-messages";
-import type { Locale } from "./locale";
+import { wordingOf, wordIssue } from "./issue-messages";
+import type { Locale, Wording } from "./locale";
 import type { Finding } from "./primitives";
 
 const MAX_NESTING = 64;
@@ -13,6 +13,8 @@ const UNKNOWN_TYPE = "error.runtime.unknownType";
 export interface Problem {
   code: string;
   message: string;
+  /** The message in every language, where it has several. */
+  wording?: Wording;
   path: FieldPath;
 }
 
@@ -24,8 +26,8 @@ export type Parsed<T> =
 export function parse<S extends z.ZodType>(schema: S, input: unknown): z.output<S> {
   const result = tryParse(schema, input);
   if (result.success) return result.data;
-  const [{ code, message, path }] = result.problems;
-  throw new PairlineError(code, message, { path });
+  const [{ code, message, wording = message, path }] = result.problems;
+  throw new PairlineError(code, wording, { path });
 }
 
 /** Checks an input and returns all its problems, for a form to show each at its field. */
@@ -38,7 +40,7 @@ export function tryParse<S extends z.ZodType>(
     const message = `JSON may be nested at most ${MAX_NESTING} levels deep.`;
     return { success: false, problems: [{ code: INVALID_VALUE, message, path: [] }] };
   }
-  const result = schema.safeParse(input, { error: (issue) => describeIssue(issue)?.[locale] });
+  const result = schema.safeParse(input, { error: (issue) => wordIssue(issue, locale) });
   if (result.success) return { success: true, data: result.data, problems: [] };
 
   // A misspelt field also shows as a missing one, and the misspelling is the better explanation.
@@ -82,7 +84,12 @@ function toProblem(issue: Issue, input: unknown): Problem {
     typeof key === "number" ? key : String(key).slice(0, 100),
   );
   const ownCode = issue.code === "custom" && (issue.params as Finding | undefined)?.code;
-  return { code: ownCode || codeAt(path, input), message: issue.message, path };
+  return {
+    code: ownCode || codeAt(path, input),
+    message: issue.message,
+    wording: wordingOf(issue),
+    path,
+  };
 }
 
 /** enmeshed's code depends on whether the field lies within typed content. */

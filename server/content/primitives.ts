@@ -27,6 +27,10 @@ export function rule<T>(holds: (input: T) => boolean, problem: Localized, path?:
   return rules<T>((input) => (holds(input) ? [] : [{ problem, path }]));
 }
 
+/** Refuses an empty text or list with words that say what to do. */
+export const filled = (en: string, de: string) =>
+  rule<{ length: number }>((input) => input.length > 0, localized(en, de));
+
 const withoutNul = rule<string>(
   (input) => !input.includes("\0"),
   localized("Must not contain U+0000.", "Darf U+0000 nicht enthalten."),

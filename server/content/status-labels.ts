@@ -1,4 +1,4 @@
-import { localized } from "./locale";
+import { localized, type Localized } from "./locale";
 
 // Statuses in a clerk's words, for the console and for its exports.
 
@@ -24,3 +24,13 @@ export const requestOutcomeLabels = {
   Accepted: localized("Accepted", "Angenommen"),
   Rejected: localized("Rejected", "Abgelehnt"),
 };
+
+const labels: Partial<Record<string, Localized>> = {
+  ...requestOutcomeLabels,
+  ...contactStatusLabels,
+};
+
+/** For a German message: „Aktiv“ oder „Beendet“. The English ones name statuses as the API does. */
+export function inGerman(...statuses: readonly string[]): string {
+  return statuses.map((status) => `„${labels[status]?.de ?? status}“`).join(" oder ");
+}

@@ -56,7 +56,7 @@ describe("the characters of a value", () => {
     ["Ada\u200b", "character U+200B"],
     ["x\u0301", "character U+0301"],
   ])("of %s are refused, naming %s", (city, named) => {
-    expect(problems("StreetAddress", { city })).toEqual([
+    expect(problems("StreetAddress", { city })).toMatchObject([
       {
         code: "error.consumption.attributes.forbiddenCharactersInAttribute",
         path: ["city"],

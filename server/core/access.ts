@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { invalidValue, PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { localized, type Wording } from "@/server/content/locale";
 import { addressSchema, rule } from "@/server/content/primitives";
 import { isBackboneError } from "@/server/transport/errors";
 import { hashPassword, protectWithPassword, type PasswordProtection } from "@/server/wire/password";
@@ -110,14 +110,20 @@ export async function download<T>(
   if (forIdentity && !identity.address.endsWith(forIdentity)) {
     throw new PairlineError(
       "error.transport.general.notIntendedForYou",
-      `This ${kind} was made for another Identity.`,
+      localized(
+        `This ${kind} was made for another Identity.`,
+        "Dieser Code wurde für eine andere Identität erstellt.",
+      ),
       { path: ["reference"] },
     );
   }
   if (protection && password === undefined) {
     throw new PairlineError(
       "error.transport.noPasswordProvided",
-      `This ${kind} needs its ${isPin(protection) ? "PIN" : "password"}.`,
+      localized(
+        `This ${kind} needs its ${isPin(protection) ? "PIN" : "password"}.`,
+        `Dieser Code braucht ${isPin(protection) ? "seine PIN" : "sein Passwort"}.`,
+      ),
       { path: ["password"] },
     );
   }
@@ -139,20 +145,36 @@ export async function download<T>(
 function whyMissing(
   { kind, backboneBaseUrl, passwordProtection }: Reference & { kind: ReferenceKind },
   ownBackbone: string,
-): [field: string, message: string] {
+): [field: string, message: Wording] {
   const named = backboneBaseUrl?.replace(/\/+$/, "") ?? ownBackbone;
-  const foreign = `was made on another Backbone (${named}). Ours is ${ownBackbone}, and Backbones do not federate.`;
+  const foreign = localized(
+    `was made on another Backbone (${named}). Ours is ${ownBackbone}, and Backbones do not federate.`,
+    `stammt von einem anderen Backbone (${named}). Unseres ist ${ownBackbone}, und Backbones sind nicht verbunden.`,
+  );
   if (URL.parse(named)?.hostname !== new URL(ownBackbone).hostname) {
-    return ["reference", `This ${kind} ${foreign}`];
+    return ["reference", localized(`This ${kind} ${foreign.en}`, `Dieser Code ${foreign.de}`)];
   }
 
   // Under another port of the same host, it may be the same Backbone or not.
-  const orForeign = named === ownBackbone ? "" : ` Or it ${foreign}`;
-  const gone = `${kind} has expired or was deleted.${orForeign}`;
-  const secret = isPin(passwordProtection) ? "PIN" : "password";
-  return passwordProtection
-    ? ["password", `The ${secret} is wrong. If you are sure of it, the ${gone}`]
-    : ["reference", `This ${gone}`];
+  const orForeign =
+    named === ownBackbone
+      ? localized("", "")
+      : localized(` Or it ${foreign.en}`, ` Oder er ${foreign.de}`);
+  const gone = localized(
+    `${kind} has expired or was deleted.${orForeign.en}`,
+    `Code ist abgelaufen oder wurde gelöscht.${orForeign.de}`,
+  );
+  if (!passwordProtection) return ["reference", localized(`This ${gone.en}`, `Dieser ${gone.de}`)];
+  const secret = isPin(passwordProtection)
+    ? localized("PIN", "Die PIN")
+    : localized("password", "Das Passwort");
+  return [
+    "password",
+    localized(
+      `The ${secret.en} is wrong. If you are sure of it, the ${gone.en}`,
+      `${secret.de} ist falsch, oder der ${gone.de}`,
+    ),
+  ];
 }
 
 export function wrongKindOfReference(
@@ -161,13 +183,20 @@ export function wrongKindOfReference(
 ): PairlineError {
   return new PairlineError(
     "error.runtime.invalidReference",
-    `The reference points to a ${actual}, not to a ${expected}.`,
+    localized(
+      `The reference points to a ${actual}, not to a ${expected}.`,
+      `Die Referenz verweist auf ${actual} statt auf ${expected}.`,
+    ),
     { path: ["reference"] },
   );
 }
 
 export function assertInFuture({ now }: Scope, expiresAt: string): void {
-  if (new Date(expiresAt) <= now()) throw invalidValue(["expiresAt"], "Must be in the future.");
+  if (new Date(expiresAt) <= now())
+    throw invalidValue(
+      ["expiresAt"],
+      localized("Must be in the future.", "Muss in der Zukunft liegen."),
+    );
 }
 
 function isPin(protection: PasswordProtection | undefined): boolean {

@@ -1,11 +1,15 @@
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 
 /** Turns a full disk into an error that says so, and leaves every other error as it is. */
 export function explainFailure(error: unknown): unknown {
   if (error instanceof PairlineError || !isDiskFull(error)) return error;
   return new PairlineError(
     "error.pairline.database.diskFull",
-    "The database's disk is full, so nothing was changed. Free some space and try again.",
+    localized(
+      "The database's disk is full, so nothing was changed. Free some space and try again.",
+      "Der Speicher der Datenbank ist voll, daher wurde nichts geändert. Schaffen Sie Platz, und versuchen Sie es noch einmal.",
+    ),
     { status: 507, cause: error },
   );
 }

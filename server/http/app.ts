@@ -4,7 +4,7 @@ import { createAuthenticator } from "@/server/auth/authenticate-api";
 import { requireScope } from "@/server/auth/scopes";
 import { PairlineError } from "@/server/content/errors";
 import { auditRest } from "./audit-rest";
-import { signedInUser } from "./browser";
+import { localeOf, signedInUser } from "./browser";
 import { consoleApi } from "./console-api";
 import type { ServerEnv, Services } from "./env";
 import { healthCheck, healthRoutes } from "./health";
@@ -48,7 +48,8 @@ export async function createApp(services: Services, metrics: Metrics): Promise<H
     const problem = toProblem(error);
     if (problem.status >= 500)
       log.error({ err: error, correlationId: c.var.correlationId }, "A call failed");
-    return problemResponse(problem);
+    const isForConsole = /^\/(console-api|trpc)\//.test(c.req.path);
+    return problemResponse(problem, isForConsole ? localeOf(c.req.raw.headers) : "en");
   });
 }
 

@@ -3,6 +3,7 @@ import type { Access } from "@/server/auth/access";
 import type { SignedInUser } from "@/server/auth/roles";
 import { SESSION_MINUTES, userOfSession } from "@/server/auth/sessions";
 import type { Config } from "@/server/config/config";
+import { chooseLocale, localeCookie, type Locale } from "@/server/content/locale";
 import { originOf } from "./proxy";
 
 const cookieMinutes = { session: SESSION_MINUTES, oidc: 10 };
@@ -44,4 +45,9 @@ function cookieName({ protocol, port }: URL, purpose: CookiePurpose): string {
 
 export function signedInUser(access: Access, headers: Headers): Promise<SignedInUser | null> {
   return userOfSession(access, readCookie(access.config, headers, "session"));
+}
+
+export function localeOf(headers: Headers): Locale {
+  const chosen = parse(headers.get("cookie") ?? "", localeCookie)[localeCookie];
+  return chooseLocale(chosen, headers.get("accept-language"));
 }

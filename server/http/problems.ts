@@ -1,6 +1,8 @@
 import { HTTPException } from "hono/http-exception";
 import { ZodError } from "zod";
 import { invalidValue, PairlineError } from "@/server/content/errors";
+import { wordingOf } from "@/server/content/issue-messages";
+import { localized, type Locale } from "@/server/content/locale";
 
 /** What the browser may be told about an error. An unexpected one keeps its details for the log. */
 export function toProblem(error: unknown): PairlineError {
@@ -12,13 +14,19 @@ export function toProblem(error: unknown): PairlineError {
   if (issue)
     return invalidValue(
       issue.path.filter((key) => typeof key !== "symbol"),
-      issue.message,
+      wordingOf(issue),
     );
 
-  const message = "Something went wrong on the server. Its log has the details.";
+  const message = localized(
+    "Something went wrong on the server. Its log has the details.",
+    "Auf dem Server ist etwas schiefgegangen. Einzelheiten stehen in seinem Log.",
+  );
   return new PairlineError("error.pairline.unexpected", message, { status: 500, cause: error });
 }
 
-export function problemResponse({ code, message, path, status }: PairlineError): Response {
-  return Response.json({ error: { code, message, path } }, { status });
+export function problemResponse(
+  { code, wording, path, status }: PairlineError,
+  locale: Locale = "en",
+): Response {
+  return Response.json({ error: { code, message: wording[locale], path } }, { status });
 }

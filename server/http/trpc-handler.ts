@@ -4,7 +4,7 @@ import { bodyLimit } from "hono/body-limit";
 import { appRouter } from "@/server/api/trpc/router";
 import type { Access } from "@/server/auth/access";
 import { PairlineError } from "@/server/content/errors";
-import { readCookie, signedInUser, writeCookie } from "./browser";
+import { localeOf, readCookie, signedInUser, writeCookie } from "./browser";
 import type { ServerEnv, Services } from "./env";
 import { toProblem } from "./problems";
 import { clientAddress, originOf } from "./proxy";
@@ -37,6 +37,7 @@ export function trpcHandler({ access, connector }: Services): Handler<ServerEnv,
         const browser = {
           address: clientAddress(config, headers, c.env.incoming.socket.remoteAddress),
           origin: originOf(config, headers).origin,
+          locale: localeOf(headers),
           session: readCookie(config, headers, "session"),
           setSession: (token: string | null) =>
             resHeaders.append("Set-Cookie", writeCookie(config, headers, "session", token)),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { dateSchema } from "@/server/content/primitives";
 import { assertInFuture } from "@/server/core/access";
 import { transact, type Context, type Step } from "@/server/core/context";
@@ -27,7 +28,10 @@ async function move(
 ): Promise<InvitationList> {
   const { from, to } = transitions[action];
   if (!from.includes(list.status)) {
-    const message = `To ${action} a list it has to be ${from.join(" or ")}, but it is ${list.status}.`;
+    const message = localized(
+      `To ${action} a list it has to be ${from.join(" or ")}, but it is ${list.status}.`,
+      "Der Status dieser Liste hat sich inzwischen geändert, sodass das nicht mehr geht.",
+    );
     throw new PairlineError("error.pairline.invitations.wrongStatus", message, { status: 409 });
   }
   step.signal(INVITATIONS_DUE);
@@ -87,7 +91,7 @@ export async function reissueList(
     if (expired.length === 0) {
       throw new PairlineError(
         "error.pairline.invitations.nothingExpired",
-        "No code of this list has expired.",
+        localized("No code of this list has expired.", "Kein Code dieser Liste ist abgelaufen."),
         { status: 409 },
       );
     }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { invalidValue } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { dateSchema, text } from "@/server/content/primitives";
 import { assertInFuture } from "@/server/core/access";
 import { transact, type Context } from "@/server/core/context";
@@ -96,7 +97,10 @@ function assertRequestExpiresFirst({ examples }: Plan, expiresAt: string): void 
   if (own && own > expiresAt) {
     throw invalidValue(
       ["expiresAt"],
-      `The form's Request expires at ${own}, and its codes may not expire earlier.`,
+      localized(
+        `The form's Request expires at ${own}, and its codes may not expire earlier.`,
+        `Die Anfrage des Formulars läuft am ${own} ab, und ihre Codes dürfen nicht früher ablaufen.`,
+      ),
     );
   }
 }

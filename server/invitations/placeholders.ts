@@ -24,7 +24,7 @@ export function firstColumnIn(text: string, columns: readonly string[]): number 
 export function requireColumn(columns: readonly string[], name: string, path: FieldPath): number {
   const column = columnIndex(columns, name);
   if (column >= 0) return column;
-  throw invalidValue(path, noSuchColumn(name, columns).en);
+  throw invalidValue(path, noSuchColumn(name, columns));
 }
 
 export function noSuchColumn(name: string, columns: readonly string[]) {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { invalidValue } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { parse } from "@/server/content/parse";
 import type { Scope } from "@/server/core/context";
 import { getForm } from "@/server/core/forms/get";
@@ -34,7 +35,8 @@ export async function readUpload<Schema extends z.ZodType>(
   { file, options }: z.output<typeof uploadSchema>,
   schema: Schema,
 ): Promise<Upload<z.output<Schema>>> {
-  if (file.size > limits.bytes) throw tooLarge("the file has more than 50 MB");
+  if (file.size > limits.bytes)
+    throw tooLarge(localized("the file has more than 50 MB", "Die Datei hat mehr als 50 MB"));
   const json = typeof options === "string" ? options : await options.text();
   if (json.length > maxOptionsBytes) throw invalidValue(["options"], "May have at most 5 MB.");
   return {

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { localized } from "@/server/content/locale";
 import { Ambiguity, encodings, unreadable, type Encoding } from "./reading";
 
 const marks: [Encoding, Buffer][] = [
@@ -25,9 +26,12 @@ export function decodeText(bytes: Buffer, chosen?: Encoding): { text: string; en
   const text = iconv.decode(bytes, encoding);
   const damage = text.search(/[\0\ufffd]/);
   if (damage >= 0) {
+    const line = lineAt(text, damage);
     throw unreadable(
-      `Line ${lineAt(text, damage)} holds bytes that are not ${encoding} text. ` +
-        "Save the file again as UTF-8.",
+      localized(
+        `Line ${line} holds bytes that are not ${encoding} text. Save the file again as UTF-8.`,
+        `Zeile ${line} enthält Bytes, die kein Text in ${encoding} sind. Speichern Sie die Datei noch einmal als UTF-8.`,
+      ),
     );
   }
   return { text, encoding };

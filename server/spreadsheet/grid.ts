@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import { limits, tooLarge } from "./reading";
 
 export interface Row {
@@ -24,7 +25,10 @@ export class Grid {
     const cells = Array.from(rawCells, (cell = "") => {
       if (cell.length <= limits.cellLength) return cleanCell(cell);
       throw tooLarge(
-        `row ${number} has a cell of more than ${count(limits.cellLength)} characters`,
+        localized(
+          `row ${number} has a cell of more than ${count(limits.cellLength)} characters`,
+          `Zeile ${number} hat eine Zelle mit mehr als ${count(limits.cellLength, "de")} Zeichen`,
+        ),
       );
     });
     while (cells.at(-1) === "") cells.pop();
@@ -33,16 +37,32 @@ export class Grid {
     this.cellCount += cells.length;
     if (cells.length > limits.columns) throw tooManyColumns(number);
     if (this.cellCount > limits.cells)
-      throw tooLarge(`it has more than ${count(limits.cells)} cells`);
+      throw tooLarge(
+        localized(
+          `it has more than ${count(limits.cells)} cells`,
+          `Sie hat mehr als ${count(limits.cells, "de")} Zellen`,
+        ),
+      );
     if (this.rows.push({ number, cells }) > limits.rows + headerSearchDepth) throw tooManyRows();
   }
 }
 
-export const tooManyRows = () => tooLarge(`it has more than ${count(limits.rows)} rows`);
+export const tooManyRows = () =>
+  tooLarge(
+    localized(
+      `it has more than ${count(limits.rows)} rows`,
+      `Sie hat mehr als ${count(limits.rows, "de")} Zeilen`,
+    ),
+  );
 export const tooManyColumns = (row: number) =>
-  tooLarge(`row ${row} has more than ${limits.columns} columns`);
+  tooLarge(
+    localized(
+      `row ${row} has more than ${limits.columns} columns`,
+      `Zeile ${row} hat mehr als ${limits.columns} Spalten`,
+    ),
+  );
 
-const count = (value: number) => value.toLocaleString("en");
+const count = (value: number, locale = "en") => value.toLocaleString(locale);
 
 /** Removes what nobody sees in a spreadsheet, and composes accents as enmeshed expects them. */
 export function cleanCell(text: string): string {

@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
+import { localized } from "@/server/content/locale";
 import { decodeText } from "./decode-text";
 import { findHeader, Grid, headerSearchDepth, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, delimiters, limits, unreadable, type Delimiter, type Reading } from "./reading";
@@ -26,9 +27,18 @@ export async function readCsv(bytes: Buffer, reading: Reading, weigh: WeighHeadi
     if (!(error instanceof CsvError)) throw error;
     const cause =
       error.code === "CSV_MAX_RECORD_SIZE"
-        ? "is longer than 1 MB, perhaps as a quotation mark is never closed"
-        : 'has a quotation mark (") that is not closed at the end of its cell';
-    throw unreadable(`Row ${number + 1} ${cause}.`, error);
+        ? localized(
+            "is longer than 1 MB, perhaps as a quotation mark is never closed",
+            "ist länger als 1 MB, vielleicht weil ein Anführungszeichen nie geschlossen wird",
+          )
+        : localized(
+            'has a quotation mark (") that is not closed at the end of its cell',
+            "hat ein Anführungszeichen, das am Ende seiner Zelle nicht geschlossen wird",
+          );
+    throw unreadable(
+      localized(`Row ${number + 1} ${cause.en}.`, `Zeile ${number + 1} ${cause.de}.`),
+      error,
+    );
   }
   return { rows: grid.rows, encoding, delimiter };
 }

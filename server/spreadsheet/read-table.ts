@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from "./grid";
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";
@@ -32,14 +33,21 @@ export async function readTable(
   reading: Reading,
   weigh: WeighHeading,
 ): Promise<Table> {
-  if (bytes.length > limits.bytes) throw tooLarge("the file has more than 50 MB");
+  if (bytes.length > limits.bytes)
+    throw tooLarge(localized("the file has more than 50 MB", "Die Datei hat mehr als 50 MB"));
   const { rows, source } = await readRows(bytes, reading, weigh);
-  if (rows.length === 0) throw unreadable("The file is empty.");
+  if (rows.length === 0) throw unreadable(localized("The file is empty.", "Die Datei ist leer."));
 
   const header = reading.headerRow
     ? rows.find(({ number }) => number === reading.headerRow)
     : findHeader(rows, weigh)?.row;
-  if (!header) throw unreadable(`Row ${reading.headerRow} is empty, so it cannot be the header.`);
+  if (!header)
+    throw unreadable(
+      localized(
+        `Row ${reading.headerRow} is empty, so it cannot be the header.`,
+        `Zeile ${reading.headerRow} ist leer und kann daher nicht die Kopfzeile sein.`,
+      ),
+    );
 
   const keys = header.cells.map(headingKey);
   // Lists that were pasted together repeat their header.
@@ -47,7 +55,12 @@ export async function readTable(
     keys.every((key, i) => headingKey(cells[i] ?? "") === key);
   const body = rows.filter((row) => row.number > header.number && !repeatsHeader(row));
   if (body.length === 0)
-    throw unreadable(`There are no rows below the header in row ${header.number}.`);
+    throw unreadable(
+      localized(
+        `There are no rows below the header in row ${header.number}.`,
+        `Unter der Kopfzeile (Zeile ${header.number}) steht nichts.`,
+      ),
+    );
   if (body.length > limits.rows) throw tooManyRows();
 
   // In a workbook a cell beside the header is a remark. In CSV it shows that cells have shifted.
@@ -68,7 +81,12 @@ export async function readTable(
 async function readRows(bytes: Buffer, reading: Reading, weigh: WeighHeading) {
   const signature = bytes.subarray(0, 4).toString("hex");
   if (signature === "d0cf11e0") {
-    throw unreadable("The file is an old XLS workbook or has a password. Save it as XLSX or CSV.");
+    throw unreadable(
+      localized(
+        "The file is an old XLS workbook or has a password. Save it as XLSX or CSV.",
+        "Die Datei ist eine alte XLS-Arbeitsmappe oder hat ein Passwort. Speichern Sie sie als XLSX oder CSV.",
+      ),
+    );
   }
   if (signature === "504b0304") {
     const { rows, sheet, hiddenRows, date1904 } = await readXlsx(bytes, reading, weigh);

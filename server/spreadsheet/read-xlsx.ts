@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { findHeader, headingKey, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, unreadable, type Reading } from "./reading";
 import { openArchive, type VisitPart } from "./xlsx-archive";
@@ -11,7 +12,13 @@ export async function readXlsx(bytes: Buffer, reading: Reading, weigh: WeighHead
     return await readWorkbook(await openArchive(bytes), reading, weigh);
   } catch (error) {
     if (error instanceof PairlineError) throw error;
-    throw unreadable("The workbook is damaged. Open it and save it again as XLSX or CSV.", error);
+    throw unreadable(
+      localized(
+        "The workbook is damaged. Open it and save it again as XLSX or CSV.",
+        "Die Arbeitsmappe ist beschädigt. Öffnen Sie sie, und speichern Sie sie neu als XLSX oder CSV.",
+      ),
+      error,
+    );
   }
 }
 
@@ -41,7 +48,13 @@ async function readWorkbook(visit: VisitPart, reading: Reading, weigh: WeighHead
     : lists;
   const [list] = likely;
   if (list && likely.length === 1) return { ...list, date1904 };
-  if (!list && !wanted) throw unreadable("The workbook has no visible sheet with a list in it.");
+  if (!list && !wanted)
+    throw unreadable(
+      localized(
+        "The workbook has no visible sheet with a list in it.",
+        "Die Arbeitsmappe hat kein sichtbares Blatt mit einer Liste.",
+      ),
+    );
   throw new Ambiguity({
     option: "sheet",
     message: list
@@ -75,7 +88,12 @@ async function readContents(visit: VisitPart) {
     },
   });
   if (sheets.length === 0) {
-    throw unreadable("The file is not an XLSX workbook. Save it as XLSX or CSV.");
+    throw unreadable(
+      localized(
+        "The file is not an XLSX workbook. Save it as XLSX or CSV.",
+        "Die Datei ist keine XLSX-Arbeitsmappe. Speichern Sie sie als XLSX oder CSV.",
+      ),
+    );
   }
   const pathOf = (type: string) => parts.find((part) => part.type?.endsWith(`/${type}`))?.path;
   return { sheets, date1904, pathOf };

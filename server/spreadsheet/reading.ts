@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized, type Localized } from "@/server/content/locale";
 
 export const limits = {
   bytes: 50 * 1024 * 1024,
@@ -59,11 +60,14 @@ export class Ambiguity extends PairlineError {
   }
 }
 
-export function unreadable(message: string, cause?: unknown): PairlineError {
+export function unreadable(message: Localized, cause?: unknown): PairlineError {
   return new PairlineError("error.pairline.spreadsheet.unreadable", message, { cause });
 }
 
-export function tooLarge(what: string): PairlineError {
-  const message = `The list is too large: ${what}. Split it into several lists.`;
+export function tooLarge(what: Localized): PairlineError {
+  const message = localized(
+    `The list is too large: ${what.en}. Split it into several lists.`,
+    `Die Liste ist zu groß: ${what.de}. Teilen Sie sie in mehrere Listen.`,
+  );
   return new PairlineError("error.pairline.spreadsheet.tooLarge", message, { status: 413 });
 }

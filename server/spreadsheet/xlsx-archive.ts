@@ -1,6 +1,7 @@
 import { promisify } from "node:util";
 import { SaxesParser } from "saxes";
 import yauzl, { type Entry, type Options, type ZipFile } from "yauzl";
+import { localized } from "@/server/content/locale";
 import { limits, tooLarge, unreadable } from "./reading";
 
 /** Receives elements by their name without its namespace prefix, which some programs write. */
@@ -20,12 +21,24 @@ const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 
 export async function openArchive(bytes: Buffer): Promise<VisitPart> {
   const zip = await openZip(bytes, { lazyEntries: true });
-  if (zip.entryCount > maxParts) throw tooLarge("the workbook has more than 10,000 parts");
+  if (zip.entryCount > maxParts)
+    throw tooLarge(
+      localized(
+        "the workbook has more than 10,000 parts",
+        "Die Arbeitsmappe hat mehr als 10.000 Teile",
+      ),
+    );
   const entries = await listEntries(zip);
 
   // yauzl stops at a part that outgrows its declared size, so the declared sizes can be trusted.
   const unpackedSize = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-  if (unpackedSize > limits.bytes) throw tooLarge("the workbook unpacks to more than 50 MB");
+  if (unpackedSize > limits.bytes)
+    throw tooLarge(
+      localized(
+        "the workbook unpacks to more than 50 MB",
+        "Die Arbeitsmappe hat entpackt mehr als 50 MB",
+      ),
+    );
   const unread = new Map(entries.map((entry) => [entry.fileName.toLowerCase(), entry]));
 
   return async (path, visitor) => {
@@ -59,7 +72,13 @@ function xmlParser(visitor: XmlVisitor): SaxesParser {
   const parser = new SaxesParser();
   let depth = 0;
   parser.on("opentag", ({ name, attributes }) => {
-    if (++depth > maxDepth) throw unreadable("The workbook is nested too deeply.");
+    if (++depth > maxDepth)
+      throw unreadable(
+        localized(
+          "The workbook is nested too deeply.",
+          "Die Arbeitsmappe ist zu tief verschachtelt.",
+        ),
+      );
     visitor.open?.(localName(name), attributes);
   });
   parser.on("closetag", ({ name }) => {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
 import type { Answer } from "./exchange";
 
 /**
@@ -23,7 +24,7 @@ export class BackboneError extends PairlineError {
   /** How long the Backbone asked us to wait, when a quota is used up. */
   readonly retryAfterMs: number | undefined;
 
-  constructor(code: string, message: string, { outcome, retryAfterMs, ...options }: Details) {
+  constructor(code: string, message: Wording, { outcome, retryAfterMs, ...options }: Details) {
     super(code, message, options);
     this.outcome = outcome;
     this.retryAfterMs = retryAfterMs;
@@ -42,6 +43,16 @@ const PASSING = [
 ];
 const PASSING_STATUSES = [401, 408, 429];
 
+/** The Backbone speaks English. These are the refusals that daily work meets. */
+const inGerman = new Map(
+  Object.entries({
+    maxNumberOfAllocationsExhausted: "Dieser Code wurde schon so oft benutzt, wie es erlaubt ist.",
+    maxNumberOfUnreceivedMessagesReached:
+      "Die Gegenseite hat unsere letzten Nachrichten noch nicht abgeholt. Senden Sie danach noch einmal.",
+    quotaExhausted: "Unser Kontingent auf dem Backbone ist ausgeschöpft.",
+  }),
+);
+
 const failureSchema = z.object({
   error: z.object({ code: z.string().max(200), message: z.string() }),
 });
@@ -56,7 +67,10 @@ export function errorFromAnswer(answer: Answer): BackboneError {
     const isFinal = status === 403 || status === 413;
     return new BackboneError(
       `error.transport.request.${status === 404 ? "notFound" : "unknown"}`,
-      `The Backbone answered with HTTP status ${status}.`,
+      localized(
+        `The Backbone answered with HTTP status ${status}.`,
+        `Das Backbone hat mit dem HTTP-Status ${status} geantwortet.`,
+      ),
       {
         outcome: status >= 500 ? "unknown" : isFinal ? "refused" : "notApplied",
         status: isFinal || status === 429 ? status : 503,
@@ -66,10 +80,11 @@ export function errorFromAnswer(answer: Answer): BackboneError {
   }
 
   const isPassing = PASSING.includes(failure.code) || PASSING_STATUSES.includes(status);
+  const message = failure.message.slice(0, 1000);
   const isMissing = failure.code === "error.platform.recordNotFound";
   return new BackboneError(
     isMissing ? "error.runtime.recordNotFound" : failure.code,
-    failure.message.slice(0, 1000),
+    localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
     {
       outcome: status >= 500 ? "unknown" : isPassing ? "notApplied" : "refused",
       // The official Connector answers 500 for these, and integrators' code expects that.
@@ -83,7 +98,10 @@ export function unreachable(origin: string, wasSent: boolean, cause: Error): Bac
   const reason = "code" in cause && typeof cause.code === "string" ? cause.code : cause.message;
   return new BackboneError(
     "error.pairline.backbone.unreachable",
-    `The Backbone at ${origin} ${wasSent ? "did not answer" : "cannot be reached"} (${reason}).`,
+    localized(
+      `The Backbone at ${origin} ${wasSent ? "did not answer" : "cannot be reached"} (${reason}).`,
+      `Das Backbone unter ${origin} ${wasSent ? "hat nicht geantwortet" : "ist nicht erreichbar"} (${reason}).`,
+    ),
     { outcome: wasSent ? "unknown" : "notApplied", status: 503, cause },
   );
 }

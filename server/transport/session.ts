@@ -89,8 +89,8 @@ export class Session {
     } catch (error) {
       if (!(error instanceof BackboneError)) throw error;
       // Whatever became of the login, the call that waited for it was never sent.
-      const { code, message, status, retryAfterMs, cause } = error;
-      throw new BackboneError(code, message, {
+      const { code, wording, status, retryAfterMs, cause } = error;
+      throw new BackboneError(code, wording, {
         outcome: "notApplied",
         status,
         retryAfterMs,

@@ -1,4 +1,5 @@
 import { invalidValue, type PairlineError } from "@/server/content/errors";
+import { localized, type Localized } from "@/server/content/locale";
 import { base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
 import { isId } from "./ids";
 import { ALGORITHM } from "./keys";
@@ -27,8 +28,14 @@ const kinds = { RLT: "RelationshipTemplate", TOK: "Token", FIL: "File" } as cons
 export type ReferenceKind = (typeof kinds)[keyof typeof kinds];
 
 const MAX_LENGTH = 2000;
-const CUT_OFF = "is cut off. Copy all of it, or scan the code again";
-const FOREIGN = "does not point to an enmeshed RelationshipTemplate, Token or File";
+const CUT_OFF = localized(
+  "is cut off. Copy all of it, or scan the code again",
+  "ist abgeschnitten. Kopieren Sie sie ganz, oder scannen Sie den Code noch einmal",
+);
+const FOREIGN = localized(
+  "does not point to an enmeshed RelationshipTemplate, Token or File",
+  "verweist auf keine Vorlage, kein Token und keine Datei von enmeshed",
+);
 const keySchema = base64UrlOf(KEY_BYTES);
 
 export function formatReference(reference: Reference & { backboneBaseUrl: string }): {
@@ -46,9 +53,12 @@ export function formatReference(reference: Reference & { backboneBaseUrl: string
 
 /** Reads the URL or the truncated form. White space is dropped, also where a mail wrapped a line. */
 export function parseReference(input: string): Reference & { kind: ReferenceKind } {
-  if (input.length > MAX_LENGTH) throw invalid(`is longer than ${MAX_LENGTH} characters`);
+  if (input.length > MAX_LENGTH)
+    throw invalid(
+      localized(`is longer than ${MAX_LENGTH} characters`, `ist länger als ${MAX_LENGTH} Zeichen`),
+    );
   const text = input.replace(/\s/g, "");
-  if (text === "") throw invalid("is empty");
+  if (text === "") throw invalid(localized("is empty", "ist leer"));
 
   const { id, backboneBaseUrl, tail } = /^https?:/i.test(text)
     ? splitUrl(text)
@@ -90,10 +100,24 @@ function kindOf(id: string): ReferenceKind {
 function parseTail(tail: string[]): Omit<Reference, "id"> {
   if (tail.length < 4) throw invalid(CUT_OFF);
   const [algorithm, key = "", forIdentity, password] = tail;
-  if (tail.length > 4) throw invalid("has more parts than an enmeshed reference");
-  if (algorithm !== String(ALGORITHM)) throw invalid("names an unknown encryption algorithm");
-  if (!keySchema.safeParse(key).success) throw invalid("holds a damaged key");
-  if (forIdentity && !/^[0-9a-f]{4}$/.test(forIdentity)) throw invalid("holds a damaged address");
+  if (tail.length > 4)
+    throw invalid(
+      localized(
+        "has more parts than an enmeshed reference",
+        "hat mehr Teile als eine Referenz von enmeshed",
+      ),
+    );
+  if (algorithm !== String(ALGORITHM))
+    throw invalid(
+      localized(
+        "names an unknown encryption algorithm",
+        "nennt ein unbekanntes Verschlüsselungsverfahren",
+      ),
+    );
+  if (!keySchema.safeParse(key).success)
+    throw invalid(localized("holds a damaged key", "enthält einen beschädigten Schlüssel"));
+  if (forIdentity && !/^[0-9a-f]{4}$/.test(forIdentity))
+    throw invalid(localized("holds a damaged address", "enthält eine beschädigte Adresse"));
   return {
     key,
     forIdentity: forIdentity || undefined,
@@ -111,13 +135,21 @@ function parsePasswordPart(part: string): PasswordProtection {
   const [passwordType = "", encodedSalt = "", location, ...rest] = part.split("&");
   const salt = Buffer.from(encodedSalt, "base64");
   if (salt.length < SALT_BYTES) throw invalid(CUT_OFF);
-  if (rest.length > 0) throw invalid("is meant for adding a device to an Identity");
+  if (rest.length > 0)
+    throw invalid(
+      localized(
+        "is meant for adding a device to an Identity",
+        "dient dazu, einer Identität ein Gerät hinzuzufügen",
+      ),
+    );
   if (
     !PASSWORD_TYPE.test(passwordType) ||
     salt.length > SALT_BYTES ||
     !/^\d{0,2}$/.test(location ?? "")
   ) {
-    throw invalid("holds damaged password details");
+    throw invalid(
+      localized("holds damaged password details", "enthält beschädigte Passwortangaben"),
+    );
   }
   return {
     passwordType,
@@ -132,10 +164,19 @@ function encode(text: string): string {
 
 function decode(text: string): string {
   const stray = /[^\w=-]/u.exec(text)?.[0];
-  if (stray) throw invalid(`holds ${JSON.stringify(stray)}, which no enmeshed reference does`);
+  if (stray)
+    throw invalid(
+      localized(
+        `holds ${JSON.stringify(stray)}, which no enmeshed reference does`,
+        `enthält ${JSON.stringify(stray)}, was in keiner Referenz von enmeshed vorkommt`,
+      ),
+    );
   return fromBase64Url(text).toString();
 }
 
-function invalid(problem: string): PairlineError {
-  return invalidValue(["reference"], `The reference ${problem}.`);
+function invalid(problem: Localized): PairlineError {
+  return invalidValue(
+    ["reference"],
+    localized(`The reference ${problem.en}.`, `Die Referenz ${problem.de}.`),
+  );
 }

@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useState, type SubmitEvent } from "react";
 import { ContactPicker, type Picked } from "@/components/contacts/contact-picker";
 import { useNameOf } from "@/components/contacts/person";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPCClient } from "@/components/trpc/client";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
@@ -16,6 +16,7 @@ import { publishMessages } from "./messages";
 export function SendDialog({ editor, onClose }: { editor: FormEditor; onClose: () => void }) {
   const t = useMessages(publishMessages);
   const api = useTRPCClient();
+  const locale = useLocale();
   const nameOf = useNameOf();
   const [recipients, setRecipients] = useState<Picked[]>([]);
   const [wasTried, setWasTried] = useState(false);
@@ -27,14 +28,16 @@ export function SendDialog({ editor, onClose }: { editor: FormEditor; onClose: (
         revision: await editor.saving.flush(),
         peers: chosen.map(({ peer }) => peer),
       }),
-    onSuccess({ sent, failed }, chosen) {
+    onSuccess({ done: sent, refused: failed }, chosen) {
       if (sent > 0) toast(t.sent(sent));
       if (failed.length === 0) return onClose();
       // Only those who did not get it stay chosen, so that trying again sends nobody a second one.
-      setRecipients(chosen.filter(({ peer }) => failed.some((failure) => failure.peer === peer)));
+      setRecipients(
+        chosen.filter(({ peer }) => failed.some((failure) => failure.subject === peer)),
+      );
     },
   });
-  const failed = send.data?.failed ?? [];
+  const failed = send.data?.refused ?? [];
 
   function submit(event: SubmitEvent) {
     event.preventDefault();
@@ -63,12 +66,12 @@ export function SendDialog({ editor, onClose }: { editor: FormEditor; onClose: (
         />
         {failed.length > 0 && (
           <Notice tone="danger" title={t.notSent}>
-            {failed.map(({ peer, reason }) => (
+            {failed.map(({ subject: peer, reason }) => (
               <p key={peer}>
                 {nameOf(
                   send.variables?.find((picked) => picked.peer === peer) ?? { peer, name: null },
                 )}
-                : {reason}
+                : {reason[locale]}
               </p>
             ))}
           </Notice>

@@ -1,6 +1,7 @@
 import type { Access } from "@/server/auth/access";
 import type { SignedInUser } from "@/server/auth/roles";
 import type { Config } from "@/server/config/config";
+import type { Locale } from "@/server/content/locale";
 import type { Connector } from "@/server/core/connector";
 
 /** What every procedure is given. Those behind a role also get `core`, the operator's Context. */
@@ -18,6 +19,7 @@ export interface Browser {
   address: string;
   /** The origin at which it reaches the console. */
   origin: string;
+  locale: Locale;
   session: string | undefined;
   /** Sets the session's cookie, or removes it. */
   setSession: (token: string | null) => void;

@@ -2,6 +2,7 @@ import type { TRPC_ERROR_CODE_KEY, TRPCDefaultErrorShape, TRPCError } from "@trp
 import { TRPC_ERROR_CODES_BY_KEY } from "@trpc/server/rpc";
 import { PairlineError } from "@/server/content/errors";
 import { toProblem } from "@/server/http/problems";
+import type { TrpcContext } from "./context";
 
 const codesByStatus: Record<number, TRPC_ERROR_CODE_KEY> = {
   401: "UNAUTHORIZED",
@@ -12,12 +13,18 @@ const codesByStatus: Record<number, TRPC_ERROR_CODE_KEY> = {
   429: "TOO_MANY_REQUESTS",
 };
 
+interface Failure {
+  error: TRPCError;
+  shape: TRPCDefaultErrorShape;
+  ctx: TrpcContext | undefined;
+}
+
 /** Every failure reaches the browser in one shape: a message, and `data.problem` for the form. */
-export function formatError({ error, shape }: { error: TRPCError; shape: TRPCDefaultErrorShape }) {
-  const { code: problemCode, message, path, status } = problemOf(error, shape.data.httpStatus);
+export function formatError({ error, shape, ctx }: Failure) {
+  const { code: problemCode, wording, path, status } = problemOf(error, shape.data.httpStatus);
   const code = codesByStatus[status] ?? (status < 500 ? "BAD_REQUEST" : "INTERNAL_SERVER_ERROR");
   return {
-    message,
+    message: wording[ctx?.browser.locale ?? "en"],
     code: TRPC_ERROR_CODES_BY_KEY[code],
     data: { code, httpStatus: status, path: shape.data.path, problem: { code: problemCode, path } },
   };

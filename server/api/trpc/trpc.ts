@@ -2,7 +2,7 @@ import { initTRPC } from "@trpc/server";
 import { z } from "zod";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import { authorise, type Role } from "@/server/auth/roles";
-import { describeIssue } from "@/server/content/issue-messages";
+import { wordIssue } from "@/server/content/issue-messages";
 import { parse } from "@/server/content/parse";
 import type { TrpcContext } from "./context";
 import { formatError } from "./format-error";
@@ -18,7 +18,7 @@ export interface Meta {
 }
 
 // tRPC runs the input schemas itself, so our wording has to be zod's default.
-z.config({ customError: (issue) => describeIssue(issue)?.en });
+z.config({ customError: (issue) => wordIssue(issue) });
 
 const t = initTRPC
   .context<TrpcContext>()

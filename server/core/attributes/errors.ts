@@ -1,8 +1,9 @@
 import { PairlineError, type FieldPath } from "@/server/content/errors";
+import type { Wording } from "@/server/content/locale";
 
 const inArea =
   (area: string) =>
-  (name: string, message: string, ...path: FieldPath) =>
+  (name: string, message: Wording, ...path: FieldPath) =>
     new PairlineError(`error.${area}.attributes.${name}`, message, { path });
 
 // enmeshed files its codes for Attributes under two of its layers.
@@ -15,6 +16,6 @@ export function atField<T>(path: FieldPath, work: () => T, code?: string): T {
     return work();
   } catch (error) {
     if (!(error instanceof PairlineError)) throw error;
-    throw new PairlineError(code ?? error.code, error.message, { path: [...path, ...error.path] });
+    throw new PairlineError(code ?? error.code, error.wording, { path: [...path, ...error.path] });
   }
 }

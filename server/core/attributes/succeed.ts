@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Attribute } from "@/server/content/attributes";
 import { invalidValue } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { NotificationItem } from "@/server/content/notifications";
 import { tagsSchema } from "@/server/content/tags";
 import { attributeValueSchema } from "@/server/content/values";
@@ -44,7 +45,11 @@ export async function succeedAttribute(
     const content = nextContent(row, input.successorContent);
     const successor = atField(["successorContent"], () => storeSuccessor(ledger, row, content));
     if (canonicalJson(contentOf(successor)) === canonicalJson(contentOf(row))) {
-      throw ruleBroken("successionMustChangeContent", "Nothing would change.", "successorContent");
+      throw ruleBroken(
+        "successionMustChangeContent",
+        localized("Nothing would change.", "Es würde sich nichts ändern."),
+        "successorContent",
+      );
     }
     await ledger.commit(step);
     if (!peer) return present(row, successor);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { attributeSchema } from "@/server/content/attributes";
-import { dateSchema } from "@/server/content/primitives";
+import { dateSchema, filled } from "@/server/content/primitives";
 
 export const ITEM_PREFIX = "content.item.";
 
@@ -107,7 +107,11 @@ export const ruleBodySchema = z
     if (message) check.addIssue({ code: "custom", path: ["responseConfig"], message });
   });
 
-export const ruleNameSchema = z.string().trim().min(1, "Give the rule a name.").max(100);
+export const ruleNameSchema = z
+  .string()
+  .trim()
+  .check(filled("Give the rule a name.", "Geben Sie der Regel einen Namen."))
+  .max(100);
 
 /** The official `modules.decider.automationConfig`; a rule's `name` is Pairline's addition. */
 export const automationConfigSchema = z

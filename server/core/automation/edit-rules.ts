@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { notFound, PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { transact, type Context } from "../context";
 import { ruleBodySchema, ruleNameSchema } from "./config";
 import { presets } from "./presets";
@@ -38,7 +39,7 @@ export function saveRule(
     if ([...presets, ...others.map((rule) => rule.name)].includes(name)) {
       throw new PairlineError(
         "error.pairline.automation.nameTaken",
-        "Another rule has this name.",
+        localized("Another rule has this name.", "Eine andere Regel hat diesen Namen."),
         { path: ["name"] },
       );
     }
@@ -48,7 +49,10 @@ export function saveRule(
     if (rules.length >= MAX_RULES) {
       throw new PairlineError(
         "error.pairline.automation.tooManyRules",
-        `The console holds at most ${MAX_RULES} rules.`,
+        localized(
+          `The console holds at most ${MAX_RULES} rules.`,
+          `Die Konsole fasst höchstens ${MAX_RULES} Regeln.`,
+        ),
       );
     }
     const own = { identityId: identity.id };

@@ -1,5 +1,6 @@
 import pMap from "p-map";
 import { PairlineError } from "@/server/content/errors";
+import type { Localized } from "@/server/content/locale";
 
 const AT_ONCE = 8;
 
@@ -8,14 +9,14 @@ export async function collectRefusals<Subject>(
   subjects: readonly Subject[],
   work: (subject: Subject) => Promise<unknown>,
 ) {
-  const refused: { subject: Subject; reason: string }[] = [];
+  const refused: { subject: Subject; reason: Localized }[] = [];
 
   async function attempt(subject: Subject) {
     try {
       await work(subject);
     } catch (error) {
       if (!(error instanceof PairlineError)) throw error;
-      refused.push({ subject, reason: error.message });
+      refused.push({ subject, reason: error.wording });
     }
   }
 

@@ -85,7 +85,15 @@ test("one who has withdrawn does not keep the others from being accepted", async
 
   expect(await acceptMany(school, { ids: [leaves.id, stays.id, stays.id] })).toEqual({
     done: 1,
-    refused: [{ subject: leaves.id, reason: expect.stringContaining("Revoked") }],
+    refused: [
+      {
+        subject: leaves.id,
+        reason: {
+          en: expect.stringContaining("Revoked"),
+          de: expect.stringContaining("Zurückgezogen"),
+        },
+      },
+    ],
   });
   expect((await getContact(school, stays.id)).changes).toEqual(["terminate"]);
 });

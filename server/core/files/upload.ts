@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { dateSchema, text } from "@/server/content/primitives";
 import { INVALID_TAGS, isBackboneTag, tagProblem, tagsSchema } from "@/server/content/tags";
 import { MAX_FILE_BYTES, sealFile } from "@/server/wire/file";
@@ -28,7 +29,10 @@ export async function uploadFile(
   if (content.length > MAX_FILE_BYTES) {
     throw new PairlineError(
       "error.transport.files.maxFileSizeExceeded",
-      `A File may have at most ${MAX_FILE_BYTES / 2 ** 20} MiB (${MAX_FILE_BYTES} bytes), but this one has ${content.length} bytes.`,
+      localized(
+        `A File may have at most ${MAX_FILE_BYTES / 2 ** 20} MiB (${MAX_FILE_BYTES} bytes), but this one has ${content.length} bytes.`,
+        `Eine Datei darf höchstens ${MAX_FILE_BYTES / 2 ** 20} MiB groß sein.`,
+      ),
       { path: ["file"], status: 413 },
     );
   }

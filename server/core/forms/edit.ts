@@ -40,7 +40,10 @@ export function createForm(
     if ((await db.form.count({ where: { identityId: identity.id } })) >= MAX_FORMS) {
       throw new PairlineError(
         "error.pairline.forms.tooMany",
-        `There can be at most ${MAX_FORMS} forms. Delete one first.`,
+        localized(
+          `There can be at most ${MAX_FORMS} forms. Delete one first.`,
+          `Es kann höchstens ${MAX_FORMS} Formulare geben. Löschen Sie zuerst eines.`,
+        ),
       );
     }
     const data = {
@@ -84,7 +87,10 @@ export function assertRevision(stored: { revision: number }, expected: number | 
   if (expected === undefined || expected === stored.revision) return;
   throw new PairlineError(
     "error.pairline.forms.changedElsewhere",
-    "Someone else has changed this form since it was opened.",
+    localized(
+      "Someone else has changed this form since it was opened.",
+      "Jemand anderes hat dieses Formular geändert, seit es geöffnet wurde.",
+    ),
     { status: 409 },
   );
 }

@@ -135,8 +135,8 @@ test("contacts are sent their own Request once each, with what they hold on offe
 
   const peers = [stranger, contact, contact].map(({ identity }) => identity.address);
   expect(await sendForm(office, { ...form, peers })).toMatchObject({
-    sent: 1,
-    failed: [{ peer: peers[0] }],
+    done: 1,
+    refused: [{ subject: peers[0] }],
   });
 
   await sync(contact);

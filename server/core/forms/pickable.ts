@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { invalidValue } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Prisma } from "@/server/db/client";
 import { contentOf } from "../attributes/present";
 import { peopleOf } from "../console/people";
@@ -47,6 +48,13 @@ export async function pickableAttributes(scope: Scope, purpose: keyof typeof con
 /** The fields of a TransferFileOwnershipRequestItem for one of our Files. */
 export async function fileHandover(scope: Scope, fileId: string) {
   const { reference, ownershipToken } = await getFile(scope, fileId);
-  if (!ownershipToken) throw invalidValue(["id"], "Only a File that we own can be handed over.");
+  if (!ownershipToken)
+    throw invalidValue(
+      ["id"],
+      localized(
+        "Only a File that we own can be handed over.",
+        "Nur eine Datei, die uns gehört, kann übergeben werden.",
+      ),
+    );
   return { fileReference: reference.truncated, ownershipToken };
 }

@@ -1,7 +1,6 @@
-import pMap from "p-map";
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
 import { addressSchema } from "@/server/content/primitives";
+import { collectRefusals } from "../console/collect-refusals";
 import type { Context } from "../context";
 import { sendRequest } from "../requests/send";
 import { createTemplate, createTemplateSchema } from "../templates/create";
@@ -10,7 +9,6 @@ import { assertRevision, formIdSchema } from "./edit";
 import { getForm } from "./get";
 
 const MAX_RECIPIENTS = 200;
-const PARALLEL_SENDINGS = 4;
 
 /** With a revision, only the very form that its user has looked at goes out. */
 const chosenForm = { id: formIdSchema, revision: z.int32().optional() };
@@ -47,16 +45,7 @@ export async function sendForm(
   const { onNewRelationship, onExistingRelationship: content = onNewRelationship } =
     validContent(form);
 
-  const failed: { peer: string; reason: string }[] = [];
-  const recipients = new Set(peers);
-  async function sendTo(peer: string) {
-    try {
-      await sendRequest(ctx, { content, peer, formId: id });
-    } catch (error) {
-      if (!(error instanceof PairlineError)) throw error;
-      failed.push({ peer, reason: error.message });
-    }
-  }
-  await pMap(recipients, sendTo, { concurrency: PARALLEL_SENDINGS });
-  return { sent: recipients.size - failed.length, failed };
+  return collectRefusals([...new Set(peers)], (peer) =>
+    sendRequest(ctx, { content, peer, formId: id }),
+  );
 }

@@ -1,4 +1,5 @@
 import { notFound, PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Row } from "@/server/db/client";
 import { drawId } from "@/server/wire/ids";
 import type { Actor, Context } from "../context";
@@ -37,7 +38,10 @@ export class Sandbox {
       if ((await this.#rows()).length >= MAX_PEOPLE) {
         throw new PairlineError(
           "error.pairline.sandbox.full",
-          `The sandbox holds at most ${MAX_PEOPLE} practice people.`,
+          localized(
+            `The sandbox holds at most ${MAX_PEOPLE} practice people.`,
+            `Es kann höchstens ${MAX_PEOPLE} Übungspersonen geben.`,
+          ),
         );
       }
       const row = await createIdentity(home, drawId("SBX"), name);

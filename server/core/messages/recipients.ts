@@ -1,4 +1,6 @@
 import { PairlineError, type FieldPath } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
+import { inGerman } from "@/server/content/status-labels";
 import type { RelationshipRow } from "../relationships/get";
 
 /** Notifications may also go to a terminated Relationship, or a peer that is about to be deleted. */
@@ -7,7 +9,7 @@ export function assertCanReceive(
   peer: string,
   { path, isNotification = false }: { path?: FieldPath; isNotification?: boolean },
 ): asserts relationship is RelationshipRow {
-  const refuse = (code: string, message: string) =>
+  const refuse = (code: string, message: Wording) =>
     new PairlineError(`error.${code}`, message, { path });
   const status = relationship?.status;
 
@@ -18,14 +20,29 @@ export function assertCanReceive(
     throw refuse(
       code,
       status
-        ? `The Relationship with ${peer} is ${status}, but must be Active.`
-        : `There is no Relationship with ${peer}.`,
+        ? localized(
+            `The Relationship with ${peer} is ${status}, but must be Active.`,
+            `Dieser Kontakt ist ${inGerman(status)}, muss aber ${inGerman("Active")} sein.`,
+          )
+        : localized(`There is no Relationship with ${peer}.`, `Zu ${peer} besteht kein Kontakt.`),
     );
   }
   if (relationship?.peerDeletionStatus === "Deleted") {
-    throw refuse("transport.messages.peerIsDeleted", `${peer} has deleted their Identity.`);
+    throw refuse(
+      "transport.messages.peerIsDeleted",
+      localized(
+        `${peer} has deleted their Identity.`,
+        "Die Gegenseite hat ihre Identität gelöscht.",
+      ),
+    );
   }
   if (relationship?.peerDeletionStatus && !isNotification) {
-    throw refuse("runtime.messages.peerIsInDeletion", `${peer} is deleting their Identity.`);
+    throw refuse(
+      "runtime.messages.peerIsInDeletion",
+      localized(
+        `${peer} is deleting their Identity.`,
+        "Die Gegenseite löscht gerade ihre Identität.",
+      ),
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import { isBackboneError } from "@/server/transport/errors";
 import { sealCreationResponse, type TemplatorKeys } from "@/server/wire/relationship-response";
 import { withId, type Context, type Step } from "../context";
@@ -51,7 +52,10 @@ export const changeRelationshipJob: JobKind<Change, Answer, Relationship | undef
         if (!isBackboneError(error, "relationshipIsNotInCorrectStatus")) throw error;
         throw relationshipError(
           "wrongRelationshipStatus",
-          `The peer has changed the Relationship ${id} in the meantime. The next sync brings its new status.`,
+          localized(
+            `The peer has changed the Relationship ${id} in the meantime. The next sync brings its new status.`,
+            "Die Gegenseite hat diesen Kontakt inzwischen geändert. Der nächste Abgleich bringt den neuen Status.",
+          ),
           error,
         );
       });

@@ -1,4 +1,6 @@
 import { PairlineError } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
+import { inGerman } from "@/server/content/status-labels";
 import type { RelationshipAction } from "@/server/transport/client";
 import type { RelationshipStatus } from "../objects";
 import { auditLog, type RelationshipRow } from "./get";
@@ -32,7 +34,7 @@ export const transitions = {
 
 export type Action = keyof typeof transitions;
 
-export function relationshipError(code: string, message: string, cause?: unknown): PairlineError {
+export function relationshipError(code: string, message: Wording, cause?: unknown): PairlineError {
   return new PairlineError(`error.transport.relationships.${code}`, message, { cause });
 }
 
@@ -44,20 +46,29 @@ export function objectionTo(action: Action, row: RelationshipRow): PairlineError
   const mover = last?.createdBy === row.peer ? "peer" : "own";
 
   if (!from.includes(row.status as RelationshipStatus)) {
-    const message = `The Relationship ${row.id} is ${row.status}, but must be ${from.join(" or ")} for this.`;
+    const message = localized(
+      `The Relationship ${row.id} is ${row.status}, but must be ${from.join(" or ")} for this.`,
+      `Dieser Kontakt ist ${inGerman(row.status)}, muss dafür aber ${inGerman(...from)} sein.`,
+    );
     return relationshipError("wrongRelationshipStatus", message);
   }
   if (reactivation === "open" && !isReactivationOpen) {
     return relationshipError(
       "reactivationNotRequested",
-      `Nobody has asked to reactivate the Relationship ${row.id}.`,
+      localized(
+        `Nobody has asked to reactivate the Relationship ${row.id}.`,
+        "Niemand hat gebeten, diesen Kontakt wieder aufzunehmen.",
+      ),
     );
   }
   if (reactivation === "none" && isReactivationOpen) {
     const asker = mover === "peer" ? "The peer has" : "We have";
     return relationshipError(
       "reactivationAlreadyRequested",
-      `${asker} already asked to reactivate the Relationship ${row.id}.`,
+      localized(
+        `${asker} already asked to reactivate the Relationship ${row.id}.`,
+        "Um die Wiederaufnahme dieses Kontakts wurde schon gebeten.",
+      ),
     );
   }
   if (lastMove && lastMove !== mover) {
@@ -67,7 +78,10 @@ export function objectionTo(action: Action, row: RelationshipRow): PairlineError
         : "The peer asked, so we can only accept or reject";
     return relationshipError(
       "operationOnlyAllowedForPeer",
-      `Only the peer can do this to the Relationship ${row.id}. ${advice}.`,
+      localized(
+        `Only the peer can do this to the Relationship ${row.id}. ${advice}.`,
+        "Das kann bei diesem Kontakt nur die Gegenseite tun.",
+      ),
     );
   }
   return undefined;

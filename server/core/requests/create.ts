@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { addressSchema } from "@/server/content/primitives";
 import { requestSchema } from "@/server/content/requests";
 import { assertValid, invalid, type ValidationResult } from "@/server/content/validation";
@@ -67,7 +68,7 @@ async function objectionToRequest(
   if (content.expiresAt && new Date(content.expiresAt) <= scope.now()) {
     return requestError(
       "cannotCreateRequestWithExpirationDateInPast",
-      "The expiry must be in the future.",
+      localized("The expiry must be in the future.", "Der Ablauf muss in der Zukunft liegen."),
       ["expiresAt"],
     );
   }

@@ -1,5 +1,6 @@
 import type { Decision } from "@/server/content/decisions";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import type { Response } from "@/server/content/responses";
 import type { Scope, Step } from "../context";
 import { queueMessage } from "../messages/queue";
@@ -33,7 +34,7 @@ export async function assertDecidable(
   if (isOverdue(scope, row)) {
     throw new PairlineError(
       "error.pairline.requests.wrongStatus",
-      `The Request ${row.id} has expired.`,
+      localized(`The Request ${row.id} has expired.`, "Diese Anfrage ist abgelaufen."),
     );
   }
   const relationship = await findLiveRelationship(scope, row.peer);

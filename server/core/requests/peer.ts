@@ -1,4 +1,6 @@
 import type { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
+import { inGerman } from "@/server/content/status-labels";
 import type { RelationshipRow } from "../relationships/get";
 import { requestError } from "./status";
 
@@ -9,14 +11,32 @@ export function objectionToPeer(
   allowed: readonly string[],
 ): PairlineError | undefined {
   if (!relationship)
-    return requestError("missingRelationship", `There is no Relationship with ${peer}.`);
+    return requestError(
+      "missingRelationship",
+      localized(`There is no Relationship with ${peer}.`, `Zu ${peer} besteht kein Kontakt.`),
+    );
   if (!allowed.includes(relationship.status)) {
-    const message = `The Relationship with ${peer} is ${relationship.status}, but must be ${allowed.join(" or ")}.`;
+    const message = localized(
+      `The Relationship with ${peer} is ${relationship.status}, but must be ${allowed.join(" or ")}.`,
+      `Dieser Kontakt ist ${inGerman(relationship.status)}, muss aber ${inGerman(...allowed)} sein.`,
+    );
     return requestError("wrongRelationshipStatus", message);
   }
   if (relationship.peerDeletionStatus === "ToBeDeleted")
-    return requestError("peerIsInDeletion", `${peer} is deleting their Identity.`);
+    return requestError(
+      "peerIsInDeletion",
+      localized(
+        `${peer} is deleting their Identity.`,
+        "Die Gegenseite löscht gerade ihre Identität.",
+      ),
+    );
   if (relationship.peerDeletionStatus === "Deleted")
-    return requestError("peerIsDeleted", `${peer} has deleted their Identity.`);
+    return requestError(
+      "peerIsDeleted",
+      localized(
+        `${peer} has deleted their Identity.`,
+        "Die Gegenseite hat ihre Identität gelöscht.",
+      ),
+    );
   return undefined;
 }

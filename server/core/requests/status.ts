@@ -1,4 +1,6 @@
 import { PairlineError, type FieldPath } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
+import { inGerman } from "@/server/content/status-labels";
 import type { EventName } from "@/server/events/catalogue";
 import { withId, type Scope, type Step } from "../context";
 import type { RequestStatus } from "../objects";
@@ -25,7 +27,7 @@ const origins = {
   },
 } as const satisfies Record<string, Origins>;
 
-export function requestError(code: string, message: string, path?: FieldPath): PairlineError {
+export function requestError(code: string, message: Wording, path?: FieldPath): PairlineError {
   return new PairlineError(`error.consumption.requests.${code}`, message, { path });
 }
 
@@ -35,7 +37,10 @@ export function assertCanMove(row: RequestRow, to: RequestStatus): void {
   if (allowed.includes(row.status as RequestStatus)) return;
   throw new PairlineError(
     "error.pairline.requests.wrongStatus",
-    `The Request ${row.id} is ${row.status}, but must be ${allowed.join(" or ")} to become ${to}.`,
+    localized(
+      `The Request ${row.id} is ${row.status}, but must be ${allowed.join(" or ")} to become ${to}.`,
+      `Diese Anfrage hat den Status ${inGerman(row.status)}, in dem das nicht geht.`,
+    ),
   );
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { templateContentSchema, type TemplateContent } from "@/server/content/carriers";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { dateSchema } from "@/server/content/primitives";
 import { assertValid } from "@/server/content/validation";
 import { toWire } from "@/server/content/wire";
@@ -89,7 +90,10 @@ async function checkedContent(
   if (new Date(onNewRelationship.expiresAt) > new Date(expiresAt)) {
     throw new PairlineError(
       "error.runtime.relationshipTemplates.requestCannotExpireAfterRelationshipTemplate",
-      `The Request may not expire later than its template, which does at ${expiresAt}.`,
+      localized(
+        `The Request may not expire later than its template, which does at ${expiresAt}.`,
+        `Die Anfrage darf nicht später ablaufen als ihr Code (${expiresAt}).`,
+      ),
       { path: ["content", "onNewRelationship", "expiresAt"] },
     );
   }

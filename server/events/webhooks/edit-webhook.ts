@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { invalidValue, PairlineError, type FieldPath } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
+import { filled } from "@/server/content/primitives";
 import type { Writer } from "@/server/db/client";
 import { withDeadline } from "../delivery/deadline";
 import {
@@ -20,7 +22,11 @@ const MAX_CONSOLE_TARGETS = 50;
 const LOOKUP_WITHIN_MS = 3000;
 
 export const createWebhookSchema = endpointSchema.extend({
-  name: z.string().trim().min(1, "Give the target a name.").max(100),
+  name: z
+    .string()
+    .trim()
+    .check(filled("Give the target a name.", "Geben Sie dem Ziel einen Namen."))
+    .max(100),
   triggers: triggersSchema,
 });
 
@@ -57,7 +63,10 @@ export async function createWebhook(
     if (count >= MAX_CONSOLE_TARGETS) {
       throw new PairlineError(
         "error.pairline.webhooks.tooManyTargets",
-        `The console holds at most ${MAX_CONSOLE_TARGETS} targets. Delete one first.`,
+        localized(
+          `The console holds at most ${MAX_CONSOLE_TARGETS} targets. Delete one first.`,
+          `Die Konsole fasst höchstens ${MAX_CONSOLE_TARGETS} Ziele. Löschen Sie zuerst eines.`,
+        ),
       );
     }
     await tx.deliveryTarget.create({ data });
@@ -87,7 +96,10 @@ export async function updateWebhook(
     if (keepsSecrets && new URL(endpoint.url).origin !== new URL(stored.url).origin) {
       throw new PairlineError(
         "error.pairline.webhooks.credentialsForAnotherServer",
-        "Stored headers and credentials are not sent to another server. Enter them again.",
+        localized(
+          "Stored headers and credentials are not sent to another server. Enter them again.",
+          "Gespeicherte Header und Zugangsdaten gehen an keinen anderen Server. Geben Sie sie neu ein.",
+        ),
         { path: ["url"] },
       );
     }
@@ -127,7 +139,10 @@ async function refusePrivateHosts(
     if (result instanceof PrivateAddressError) {
       throw new PairlineError(
         "error.pairline.webhooks.privateAddress",
-        "This address is on a private network. Put the target into the configuration, or set PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS=true.",
+        localized(
+          "This address is on a private network. Put the target into the configuration, or set PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS=true.",
+          "Diese Adresse liegt in einem privaten Netz. Tragen Sie das Ziel in die Konfiguration ein, oder setzen Sie PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS=true.",
+        ),
         { path },
       );
     }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { PairlineError } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
 import type { Scope } from "@/server/core/context";
 import type { Export } from "../export";
 import { getListRow, letterOf, recipeOf, type ListRow } from "../get";
@@ -19,9 +20,14 @@ export async function printList(
   const list = await getListRow(scope, id);
   const filter = { ...query, status: "Invited" as const };
   if (sheets === "pins" && !list.pinLength)
-    throw nothingToPrint("The codes of this list have no PINs.");
+    throw nothingToPrint(
+      localized("The codes of this list have no PINs.", "Die Codes dieser Liste haben keine PINs."),
+    );
   const [first] = await findStatuses(scope, list.seq, filter, { after: 0, limit: 1 });
-  if (!first) throw nothingToPrint("No code is waiting for an answer.");
+  if (!first)
+    throw nothingToPrint(
+      localized("No code is waiting for an answer.", "Kein Code wartet auf eine Antwort."),
+    );
 
   // PDFKit and the fonts are loaded with the first letter, not at start.
   const { renderLetters, renderPinSheets } = await import("./render");
@@ -49,5 +55,5 @@ async function* recipients(
   }
 }
 
-const nothingToPrint = (message: string) =>
+const nothingToPrint = (message: Wording) =>
   new PairlineError("error.pairline.invitations.nothingToPrint", message, { status: 409 });

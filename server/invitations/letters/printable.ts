@@ -11,7 +11,13 @@ export function assertPrintable(letter: Letter, columns: string[]): void {
     for (const name of placeholdersIn(text)) requireColumn(columns, name, ["letter", field]);
     const character = unprintableIn(text.replace(/\{\{[^{}]*\}\}/g, ""));
     if (character)
-      throw invalidValue(["letter", field], `The character "${character}" cannot be printed.`);
+      throw invalidValue(
+        ["letter", field],
+        localized(
+          `The character "${character}" cannot be printed.`,
+          `Das Zeichen „${character}“ kann nicht gedruckt werden.`,
+        ),
+      );
   }
 }
 

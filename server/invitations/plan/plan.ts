@@ -101,7 +101,10 @@ export function assertReady({
   if (rows.every(({ isSkipped }) => isSkipped)) {
     throw new PairlineError(
       "error.pairline.invitations.empty",
-      "Every row is skipped, so nobody is left to invite.",
+      localized(
+        "Every row is skipped, so nobody is left to invite.",
+        "Alle Zeilen werden übersprungen, daher bleibt niemand einzuladen.",
+      ),
     );
   }
 }
