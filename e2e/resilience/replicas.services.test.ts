@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { afterAll, expect, test } from "vitest";
+import { startReceiver } from "@/server/events/delivery/testing/receiver";
 import { temporaryStore } from "@/server/testing/database";
 import { startBackboneProcess, startPairline } from "../support/pairline-process";
 import { restParty } from "../support/rest-party";
@@ -11,14 +12,22 @@ const on = ({ location }) => ({ DATABASE_URL: location, PAIRLINE_MASTER_KEY: mas
 const masterKey = randomBytes(32).toString("base64");
 const twice = (start) => Promise.all([start(), start()]);
 
+const receiver = await startReceiver();
+const webhook = { triggers: ["consumption.attributeCreated"], target: { url: receiver.url } };
+const config = {
+  modules: {
+    webhooks: { enabled: true, retrySchedule: Array(100).fill(0.2), webhooks: [webhook] },
+  },
+};
+
 const backbones = await twice(() => startBackboneProcess({ env: on(backboneStore) }));
 const [replicas, peer] = await Promise.all([
-  twice(() => startPairline({ env: on(store), backboneUrl: backbones[0].backboneUrl })),
+  twice(() => startPairline({ config, env: on(store), backboneUrl: backbones[0].backboneUrl })),
   startPairline({ backboneUrl: backbones[1].backboneUrl }),
 ]);
 afterAll(async () => {
   await Promise.all([...replicas, peer, ...backbones].map((process) => process.stop()));
-  await Promise.all([store.remove(), backboneStore.remove()]);
+  await Promise.all([store.remove(), backboneStore.remove(), receiver.close()]);
 });
 
 const [first, second, person] = await Promise.all([...replicas, peer].map(restParty));
@@ -84,6 +93,27 @@ test("when either replica is killed, the other takes over its work", async () =>
     await victim.kill("SIGKILL");
     await Promise.all([exchange(survivor, person), exchange(person, survivor)]);
     await checkAgreement(survivor, person, requestIds, values);
+    await victim.restart();
+  }
+});
+
+test("a webhook that was under way when a replica died is sent again, under its id", async () => {
+  const sent = (value) => receiver.posts.filter(({ body }) => body.includes(value));
+  const patiently = { timeout: 60_000 };
+
+  for (const [index, victim] of replicas.entries()) {
+    const value = `unanswered ${index}`;
+    const held = [];
+    receiver.respond = ({ body }, response) =>
+      body.includes(value) ? void held.push(response) : 204;
+    await first.createAttribute({ content: { value: { "@type": "Pseudonym", value } } });
+    await expect.poll(() => sent(value), patiently).toHaveLength(1);
+
+    receiver.respond = () => 204;
+    await victim.kill("SIGKILL");
+    for (const response of held) response.destroy();
+    await expect.poll(() => sent(value).length, patiently).toBeGreaterThan(1);
+    expect(new Set(sent(value).map(({ headers }) => headers["webhook-id"])).size).toBe(1);
     await victim.restart();
   }
 });
