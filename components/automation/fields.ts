@@ -50,7 +50,7 @@ export const conditionFields = new Map<string, ConditionField>([
   [
     ITEM_KIND,
     oneOf(
-      localized("Kind of item", "Art des Punkts"),
+      localized("Kind of item", "Art des Eintrags"),
       ["ReadAttributeRequestItem", "Asks us for a detail", "Erfragt eine Angabe von uns"],
       ["ShareAttributeRequestItem", "Shares a detail with us", "Teilt eine Angabe mit uns"],
       ["CreateAttributeRequestItem", "Issues a detail to us", "Stellt uns eine Angabe aus"],
@@ -68,7 +68,7 @@ export const conditionFields = new Map<string, ConditionField>([
   [
     "content.item.mustBeAccepted",
     oneOf(
-      localized("Item is required", "Punkt ist Pflicht"),
+      localized("Item is required", "Eintrag ist Pflicht"),
       [true, "Yes", "Ja"],
       [false, "No", "Nein"],
     ),

@@ -138,7 +138,7 @@ export const messages = defineMessages({
     rules: {
       title: "Regeln für eingehende Anfragen",
       description:
-        "Jeder Punkt erhält die Antwort der ersten passenden Regel. Entschieden wird eine Anfrage nur, wenn alle Punkte eine haben.",
+        "Jeder Eintrag erhält die Antwort der ersten passenden Regel. Entschieden wird eine Anfrage nur, wenn alle Einträge eine haben.",
       add: "Neue Regel",
       emptyTitle: "Noch keine Regeln",
       emptyText:
@@ -155,7 +155,7 @@ export const messages = defineMessages({
       accept: "Annehmen",
       reject: "Ablehnen",
       always: "Jede Anfrage",
-      onlyGiving: "Punkte, die eine Angabe teilen oder ausstellen",
+      onlyGiving: "Einträge, die eine Angabe teilen oder ausstellen",
       or: " oder ",
       and: " und ",
       withOwnAttribute: "Antwortet mit unserer Angabe",
@@ -174,7 +174,7 @@ export const messages = defineMessages({
       noConditions: "Ohne Bedingung gilt die Regel für jede Anfrage, gleich von wem.",
       addCondition: "Bedingung hinzufügen…",
       aboutRequest: "Zur Anfrage",
-      aboutItem: "Zu einem Punkt darin",
+      aboutItem: "Zu einem Eintrag darin",
       removeCondition: (label) => `„${label}“ entfernen`,
       choose: "Auswählen…",
       orChoose: "oder…",
@@ -184,13 +184,13 @@ export const messages = defineMessages({
       then: "Dann",
       acceptHints: {
         general:
-          "Nimmt Punkte an, die uns etwas geben und nichts erfragen. Für andere fügen Sie eine Bedingung zur Art des Punkts hinzu.",
+          "Nimmt Einträge an, die uns etwas geben und nichts erfragen. Für andere fügen Sie eine Bedingung zur Art des Eintrags hinzu.",
         read: "Antwortet mit der aktuellen Angabe Ihrer Organisation, wenn genau eine passt.",
       },
       needsValueType:
         "Fügen Sie die Bedingung „Erfragte Angabe“ hinzu, damit die Regel nur herausgibt, was Sie nennen.",
       needsPerson:
-        "Diese Art von Punkt kann nur ein Mensch annehmen. Eine Regel kann ihn ablehnen.",
+        "Diese Art von Eintrag kann nur ein Mensch annehmen. Eine Regel kann ihn ablehnen.",
       days: "Tage bis zur Löschung",
       reason: "Begründung für den Absender",
       save: "Speichern",
@@ -214,8 +214,8 @@ export const messages = defineMessages({
       },
       obstacles: {
         needsPerson: "Sie enthält eine Einwilligung oder Authentifizierung.",
-        unansweredItem: "Keine Regel beantwortet ihre übrigen Punkte.",
-        needsAnswer: "Ein Punkt braucht mehr als ein Ja.",
+        unansweredItem: "Keine Regel beantwortet ihre übrigen Einträge.",
+        needsAnswer: "Ein Eintrag braucht mehr als ein Ja.",
         requiredItemRejected: "Ein Pflichtpunkt würde abgelehnt, ein anderer angenommen.",
       },
       overruled: (names) => `Zuvor entschieden von: ${names}`,

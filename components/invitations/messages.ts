@@ -47,7 +47,7 @@ export const messages = defineMessages({
     share: (part, whole) => `${part} von ${whole}`,
     embedded: "Diese Codes sind nur zum Üben",
     embeddedText:
-      "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können die Codes daher nicht öffnen, nur die Sandbox-Wallet.",
+      "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können die Codes daher nicht öffnen, nur die Übungs-Wallet.",
     jobs: {
       Running: "Codes entstehen",
       Completed: "Bereit",

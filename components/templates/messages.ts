@@ -101,7 +101,7 @@ export const templateMessages = defineMessages({
     },
     embeddedTitle: "Nur zum Üben",
     embeddedText:
-      "Dieser Code funktioniert in der Sandbox-Wallet, aber nicht in der enmeshed-App einer Person. Er entstand auf Pairlines eingebautem Backbone, und Backbones sind nicht miteinander verbunden: Um echte Personen zu erreichen, verbindet die Administration Pairline mit dem Backbone ihrer App.",
+      "Dieser Code funktioniert in der Übungs-Wallet, aber nicht in der enmeshed-App einer Person. Er entstand auf Pairlines eingebautem Backbone, und Backbones sind nicht miteinander verbunden: Um echte Personen zu erreichen, verbindet die Administration Pairline mit dem Backbone ihrer App.",
     tryIt: "In der Wallet ausprobieren",
     responses: "Antworten",
     people: "Personen",

@@ -77,7 +77,7 @@ export const walletMessages = defineMessages({
     cancel: "Cancel",
   },
   de: {
-    title: "Sandbox-Wallet",
+    title: "Übungs-Wallet",
     description:
       "Sehen Sie Ihre Formulare so, wie Personen sie sehen. Übungspersonen haben echte Identitäten mit eigenen Schlüsseln und erscheinen unter Ihren Kontakten, sobald sie antworten.",
     offTitle: "Die Sandbox ist ausgeschaltet",

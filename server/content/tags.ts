@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { languageCodes } from "./iso-codes";
-import { localized } from "./locale";
+import { localized, type Localized } from "./locale";
 import { rule, text } from "./primitives";
 
 export const INVALID_TAGS = "error.consumption.attributes.invalidTags";
@@ -42,11 +42,12 @@ export function tagProblem(
   tag: string,
   valueType: string,
   collection?: TagCollection,
-): string | undefined {
+): Localized | undefined {
   const [prefix, ...path] = tag.split(":");
   const rest = path.join(":");
-  const unless = (isValid: boolean, reason: string) =>
-    isValid ? undefined : `The tag ${JSON.stringify(tag)} ${reason}.`;
+  const quoted = JSON.stringify(tag);
+  const unless = (isValid: boolean, en: string, de: string) =>
+    isValid ? undefined : localized(`The tag ${quoted} ${en}.`, `Das Tag ${quoted} ${de}.`);
 
   switch (path.length > 0 ? prefix : undefined) {
     case "x":
@@ -54,18 +55,28 @@ export function tagProblem(
     case "urn":
       return undefined;
     case "language":
-      return unless(languageCodes.includes(rest), 'needs an ISO 639-1 code, as in "language:de"');
+      return unless(
+        languageCodes.includes(rest),
+        'needs an ISO 639-1 code, as in "language:de"',
+        'braucht einen Code nach ISO 639-1, etwa "language:de"',
+      );
     case "mimetype":
       return unless(
         /^[a-z*-]+\/[a-z*-]+$/.test(rest),
         "needs a type/subtype of only small letters, - and *",
+        "braucht Typ/Untertyp nur aus Kleinbuchstaben, - und *",
       );
     case "bkb":
       return unless(
         !collection || isLeaf(collection.tagsForAttributeValueTypes[valueType], path),
         `is not a leaf of the Backbone's tags for ${valueType}`,
+        `ist keines, das der Backbone für ${valueType} vorsieht`,
       );
     default:
-      return unless(false, "must start with x:, urn:, language:, mimetype: or bkb:");
+      return unless(
+        false,
+        "must start with x:, urn:, language:, mimetype: or bkb:",
+        "muss mit x:, urn:, language:, mimetype: oder bkb: beginnen",
+      );
   }
 }

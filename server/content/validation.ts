@@ -1,10 +1,15 @@
 import { PairlineError, type FieldPath } from "./errors";
+import type { Localized } from "./locale";
+
+/** The message in every language. Under a symbol, it stays out of the APIs' JSON. */
+const WORDING = Symbol("wording");
 
 /** The outcome of checking a Request or a decision, with an entry for each item and group. */
 export interface ValidationResult {
   isSuccess: boolean;
   code?: string;
   message?: string;
+  [WORDING]?: Localized;
   /** The field at fault, within this entry's item. */
   path?: FieldPath;
   items: ValidationResult[];
@@ -14,8 +19,9 @@ const INHERITED = "error.consumption.requests.validation.inheritedFromItem";
 
 export const valid = (): ValidationResult => ({ isSuccess: true, items: [] });
 
-export function invalid({ code, message, path }: PairlineError): ValidationResult {
-  return { isSuccess: false, code, message, ...(path.length > 0 && { path }), items: [] };
+export function invalid({ code, message, wording, path }: PairlineError): ValidationResult {
+  const field = path.length > 0 && { path };
+  return { isSuccess: false, code, message, [WORDING]: wording, ...field, items: [] };
 }
 
 /** The result of a Request or group, which fails if one of its items does. */
@@ -27,8 +33,8 @@ export function fromItems(items: ValidationResult[]): ValidationResult {
 /** Every cause in a result, each with its whole path, such as `items[1].items[0].query.owner`. */
 export function validationErrors(result: ValidationResult): PairlineError[] {
   if (result.isSuccess) return [];
-  const { code = INHERITED, message = "", path, items } = result;
-  if (code !== INHERITED) return [new PairlineError(code, message, { path })];
+  const { code = INHERITED, message = "", [WORDING]: wording = message, path, items } = result;
+  if (code !== INHERITED) return [new PairlineError(code, wording, { path })];
   return items.flatMap((item, index) =>
     validationErrors(item).map((error) => error.within("items", index)),
   );

@@ -122,7 +122,7 @@ describe("a tag", () => {
     "bkb:constructor",
     "bkb:emergency:first:x",
   ])("%s is refused by name", (tag) =>
-    expect(tagProblem(tag, "PhoneNumber", collection)).toContain(`"${tag}"`),
+    expect(tagProblem(tag, "PhoneNumber", collection).en).toContain(`"${tag}"`),
   );
 });
 

@@ -54,7 +54,10 @@ export async function planUpload(
     const content = plan.examples[0]?.content[field];
     const errors = content ? validationErrors(await validateRequest(ctx, { content })) : [];
     plan.formFaults.push(
-      ...errors.map(({ path, message }) => ({ path: [field, ...path], message })),
+      ...errors.map(({ path, wording }) => ({
+        path: [field, ...path],
+        message: wording[options.language],
+      })),
     );
   }
   return plan;

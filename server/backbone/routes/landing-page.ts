@@ -14,7 +14,7 @@ const texts = {
     paragraphs: [
       "Er wurde auf dem Backbone, dem Vermittlungsserver, unter dieser Adresse erstellt. Backbones sind nicht miteinander verbunden. Nur eine Wallet, die denselben Backbone nutzt, kann ihn öffnen. Die enmeshed-App aus den App-Stores nutzt einen anderen.",
       "Wenn Sie ihn mit einer App öffnen sollten, bitten Sie den Absender um einen Code vom Backbone dieser App.",
-      "Wenn Sie Pairline ausprobieren, kopieren Sie die ganze Adresse dieser Seite und fügen Sie sie in der Konsole in die Sandbox-Wallet ein.",
+      "Wenn Sie Pairline ausprobieren, kopieren Sie die ganze Adresse dieser Seite und fügen Sie sie in der Konsole in die Übungs-Wallet ein.",
     ],
   },
 };

@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import { ownRow, transact, type Context, type Step } from "../context";
 import { queueNotification, reachOf } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
@@ -115,7 +116,10 @@ async function tellOfDeletion(step: Step, row: AttributeRow, holders: Map<string
   if ([...reach.values()].includes("pending")) {
     throw callRefused(
       "cannotDeleteSharedAttributeWhileRelationshipIsPending",
-      "Someone who has this Attribute cannot be told yet. Wait until their Relationship is accepted or rejected.",
+      localized(
+        "Someone who has this Attribute cannot be told yet. Wait until their Relationship is accepted or rejected.",
+        "Jemand, der diese Angabe hat, lässt sich noch nicht benachrichtigen. Warten Sie, bis dieser Kontakt angenommen oder abgelehnt ist.",
+      ),
     );
   }
 

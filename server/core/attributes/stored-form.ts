@@ -56,7 +56,7 @@ export function assertStorable(attribute: Attribute, collection?: TagCollection)
   const [forbidden] = findForbiddenCharacters(attribute.value);
   if (forbidden) {
     const path = ["value", forbidden.field];
-    throw new PairlineError(FORBIDDEN_CHARACTERS, forbidden.problem.en, { path });
+    throw new PairlineError(FORBIDDEN_CHARACTERS, forbidden.problem, { path });
   }
   if ("tags" in attribute) assertValidTags(attribute.value["@type"], attribute.tags, collection);
 }

@@ -94,15 +94,18 @@ export async function notifyPeerAboutSuccession(
 const reasonsNotToNotify = {
   none: [
     "peerHasNoPreviousVersionOfAttribute",
-    "The peer holds no version; share the Attribute by a Request.",
+    localized(
+      "The peer holds no version; share the Attribute by a Request.",
+      "Dieser Kontakt hat keine Fassung der Angabe. Teilen Sie sie mit einer Anfrage.",
+    ),
   ],
   same: [
     "ownIdentityAttributeHasAlreadyBeenSharedWithPeer",
-    "The peer holds this version already.",
+    localized("The peer holds this version already.", "Dieser Kontakt hat diese Fassung schon."),
   ],
   newer: [
     "successorOfOwnIdentityAttributeHasAlreadyBeenSharedWithPeer",
-    "The peer holds a newer version.",
+    localized("The peer holds a newer version.", "Dieser Kontakt hat schon eine neuere Fassung."),
   ],
 } as const;
 

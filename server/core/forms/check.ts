@@ -51,14 +51,19 @@ export async function checkForm(
     typed(draft),
     locale,
   );
-  const findings: Findings = { problems: [...problems], warnings: [], needsRecipient: false };
+  const findings: Findings = {
+    problems: problems.map(({ path, message }) => ({ path, message })),
+    warnings: [],
+    needsRecipient: false,
+  };
 
   for (const audience of audiences) {
     const request = content?.[audience];
     if (!request) continue;
     const located = ({ path, message }: Finding) => ({ path: [audience, ...path], message });
     const result = await validateRequest(ctx, { content: withoutLateChecks(request) });
-    findings.problems.push(...validationErrors(result).map(located));
+    for (const { path, wording } of validationErrors(result))
+      findings.problems.push(located({ path, message: wording[locale] }));
     findings.warnings.push(...versionWarnings(request, locale).map(located));
     findings.needsRecipient ||= flattenItems(request).some(
       ({ item }) => item["@type"] === "DeleteAttributeRequestItem",

@@ -2,6 +2,7 @@ import type { IdentityAttribute } from "@/server/content/attributes";
 import type { Acceptance, Decision, ItemDecision } from "@/server/content/decisions";
 import { PairlineError } from "@/server/content/errors";
 import { flattenItems } from "@/server/content/item-tree";
+import { localized } from "@/server/content/locale";
 import type { RequestItem } from "@/server/content/request-items";
 import type { Request } from "@/server/content/requests";
 import type { Response, ResponseItem } from "@/server/content/responses";
@@ -106,7 +107,10 @@ function pairUp(request: Request, decision: Decision): Decided[] | PairlineError
 
 function conflictWith(verdict: Verdict, { item, decision }: Decided): PairlineError | undefined {
   if (verdict === "accept" && item.mustBeAccepted && !decision.accept) {
-    const message = "This item is required. Accept it, or reject the whole Request.";
+    const message = localized(
+      "This item is required. Accept it, or reject the whole Request.",
+      "Dieser Eintrag ist Pflicht. Nehmen Sie ihn an, oder lehnen Sie die ganze Anfrage ab.",
+    );
     return refusal("decide.validation.mustBeAcceptedItemNotAccepted", message, "accept");
   }
   if (verdict === "reject" && decision.accept) {

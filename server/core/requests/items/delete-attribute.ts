@@ -1,3 +1,4 @@
+import { localized, type Wording } from "@/server/content/locale";
 import { isLive, markDeletion } from "../../attributes/deletion-marks";
 import { peerKeeps } from "../../attributes/forwarding";
 import type { Ledger } from "../../attributes/ledger";
@@ -6,6 +7,7 @@ import {
   ACCEPTED,
   invalidItem,
   invalidParameters,
+  noSuchAttribute,
   PLAIN_ACCEPT,
   required,
   type ItemProcessor,
@@ -19,17 +21,31 @@ export const deleteAttribute: ItemProcessor<
   answers: ["DeleteAttributeAcceptResponseItem", "AcceptResponseItem"],
 
   check(ledger, { attributeId }) {
-    const refuse = (message: string) => invalidItem(message, "attributeId");
+    const refuse = (message: Wording) => invalidItem(message, "attributeId");
     const row = ledger.get(attributeId);
-    if (!row) throw refuse(`There is no Attribute with the id ${attributeId}.`);
-    if (!ledger.peer) throw refuse("A deletion is asked of a known peer, so not in a template.");
+    if (!row) throw refuse(noSuchAttribute(attributeId));
+    if (!ledger.peer)
+      throw refuse(
+        localized(
+          "A deletion is asked of a known peer, so not in a template.",
+          "Um eine Löschung lässt sich nur ein bekannter Kontakt bitten, also nicht per QR-Code.",
+        ),
+      );
 
     const isOfTheirRelationship = row.peer === ledger.peer;
     if (isOfTheirRelationship && isReceived(row))
-      throw refuse("We have this Attribute from the recipient.");
+      throw refuse(
+        localized(
+          "We have this Attribute from the recipient.",
+          "Diese Angabe haben wir vom Empfänger.",
+        ),
+      );
     if (!(isOfTheirRelationship ? isLive(row) : peerKeeps(ledger, row))) {
       throw refuse(
-        "The recipient does not have this Attribute from us, or has agreed to delete it already.",
+        localized(
+          "The recipient does not have this Attribute from us, or has agreed to delete it already.",
+          "Der Empfänger hat diese Angabe nicht von uns oder hat ihrer Löschung schon zugestimmt.",
+        ),
       );
     }
   },
@@ -44,7 +60,10 @@ export const deleteAttribute: ItemProcessor<
       throw invalidItem("Only who gave us an Attribute can ask for its deletion.", "attributeId");
     }
     if (new Date(deletionDate) < ledger.scope.now())
-      throw invalidParameters("Must not be in the past.", "deletionDate");
+      throw invalidParameters(
+        localized("Must not be in the past.", "Darf nicht in der Vergangenheit liegen."),
+        "deletionDate",
+      );
 
     markDeletion(ledger, row, "ToBeDeleted", new Date(deletionDate));
     return { "@type": "DeleteAttributeAcceptResponseItem", ...ACCEPTED, deletionDate };

@@ -12,13 +12,13 @@ export const formField: ItemProcessor<"FormFieldRequestItem", "FormFieldAcceptRe
 
   check(_ledger, { settings }) {
     const found = settingsProblem(settings);
-    if (found) throw invalidItem(found.problem.en, "settings", found.field);
+    if (found) throw invalidItem(found.problem, "settings", found.field);
   },
 
   accept(_ledger, { settings }, parameters) {
     const response = required(parameters, "response");
     const problem = answerProblem(settings, response);
-    if (problem) throw invalidParameters(problem.en, "response");
+    if (problem) throw invalidParameters(problem, "response");
     return { "@type": "FormFieldAcceptResponseItem", ...ACCEPTED, response };
   },
 

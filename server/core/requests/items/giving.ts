@@ -1,4 +1,5 @@
 import type { Attribute, IdentityAttribute } from "@/server/content/attributes";
+import { localized } from "@/server/content/locale";
 import { parse } from "@/server/content/parse";
 import type { ResponseItemOf } from "@/server/content/responses";
 import { tagsSchema } from "@/server/content/tags";
@@ -55,7 +56,12 @@ export function give(ledger: Ledger, row: AttributeRow): ShortAnswer | undefined
 
   const atPeer = versionAtPeer(ledger, row);
   if (atPeer?.age === "newer")
-    throw queryMismatchError(`The peer holds the newer version ${atPeer.held.id}.`);
+    throw queryMismatchError(
+      localized(
+        `The peer holds the newer version ${atPeer.held.id}.`,
+        "Die Gegenseite hat schon eine neuere Fassung.",
+      ),
+    );
   forward(ledger, row);
   if (!atPeer) return undefined;
   if (atPeer.age === "same") return alreadyShared(row.id);
@@ -72,6 +78,9 @@ export function assertRelationshipEstablished(ledger: Ledger, row: AttributeRow)
   if (!row.peer || ledger.established.has(row.peer)) return;
   throw refusal(
     "cannotShareRelationshipAttributeOfPendingRelationship",
-    "The Attribute's Relationship has to be accepted before it can be shared.",
+    localized(
+      "The Attribute's Relationship has to be accepted before it can be shared.",
+      "Diese Angabe lässt sich erst weitergeben, wenn ihr Kontakt angenommen ist.",
+    ),
   );
 }

@@ -1,5 +1,6 @@
 import type { RelationshipAttribute } from "@/server/content/attributes";
 import type { FieldPath } from "@/server/content/errors";
+import { localized, type Localized } from "@/server/content/locale";
 import type { RequestItem } from "@/server/content/request-items";
 import { isLive } from "../../attributes/deletion-marks";
 import type { Ledger } from "../../attributes/ledger";
@@ -33,7 +34,7 @@ function slotOf(item: RequestItem, recipient: string): Slot | undefined {
   return slot && { ...slot, owner: slot.owner || recipient };
 }
 
-function occupied(ledger: Ledger, slot: Slot | undefined): string | undefined {
+function occupied(ledger: Ledger, slot: Slot | undefined): Localized | undefined {
   if (!slot) return undefined;
   const { key, owner, valueType } = slot;
   const row = ledger.findCurrent(
@@ -47,7 +48,10 @@ function occupied(ledger: Ledger, slot: Slot | undefined): string | undefined {
   );
   return (
     row &&
-    `This Relationship has a ${valueType} with this key and owner already; succeed or delete it.`
+    localized(
+      `This Relationship has a ${valueType} with this key and owner already; succeed or delete it.`,
+      "Dieser Kontakt hat schon eine solche Angabe mit diesem Schlüssel. Ändern oder löschen Sie sie.",
+    )
   );
 }
 
@@ -71,7 +75,10 @@ export function findKeyClash(items: { item: RequestItem; path: FieldPath }[], pe
     if (taken.has(name)) {
       return refusal(
         VIOLATION,
-        "An earlier required item has the same key, owner and value type.",
+        localized(
+          "An earlier required item has the same key, owner and value type.",
+          "Ein früherer Pflichteintrag hat denselben Schlüssel, Eigentümer und Typ.",
+        ),
         ...path,
       );
     }

@@ -1,6 +1,7 @@
 import type { IdentityAttribute } from "@/server/content/attributes";
 import type { Acceptance } from "@/server/content/decisions";
 import { PairlineError, type FieldPath } from "@/server/content/errors";
+import { localized, type Wording } from "@/server/content/locale";
 import type { RequestItem, RequestItemOf, RequestItemType } from "@/server/content/request-items";
 import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/server/content/responses";
 import type { Ledger } from "../../attributes/ledger";
@@ -53,13 +54,19 @@ const code = (name: string) => `error.consumption.requests.${name}`;
 export const INVALID_ITEM = code("invalidRequestItem");
 export const INVALID_PARAMETERS = code("invalidAcceptParameters");
 
-export function refusal(name: string, message: string, ...path: FieldPath): PairlineError {
+export function refusal(name: string, message: Wording, ...path: FieldPath): PairlineError {
   return new PairlineError(code(name), message, { path });
 }
 
 export const invalidItem = refusal.bind(null, "invalidRequestItem");
 export const invalidParameters = refusal.bind(null, "invalidAcceptParameters");
 export const queryMismatchError = refusal.bind(null, "attributeQueryMismatch");
+
+export const noSuchAttribute = (id: string) =>
+  localized(
+    `There is no Attribute with the id ${id}.`,
+    "Diese Angabe gibt es nicht oder nicht mehr.",
+  );
 
 /** A peer's Response does not fit our Request. */
 export function invalidResponse(message: string, ...path: FieldPath): PairlineError {

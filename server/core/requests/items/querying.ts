@@ -22,6 +22,7 @@ import {
   INVALID_ITEM,
   INVALID_PARAMETERS,
   invalidParameters,
+  noSuchAttribute,
   queryMismatchError,
 } from "./processor";
 import { takeShortAnswer } from "./taking";
@@ -89,11 +90,7 @@ function findExisting(
     throw invalidParameters("A RelationshipAttributeQuery is answered with a new Attribute.");
   }
   const row = ledger.get(id);
-  if (!row)
-    throw new PairlineError(
-      "error.transport.recordNotFound",
-      `There is no Attribute with the id ${id}.`,
-    );
+  if (!row) throw new PairlineError("error.transport.recordNotFound", noSuchAttribute(id));
   if (!isForwardable(row)) throw invalidParameters(`A ${row.kind} cannot be passed on.`);
   if (row.peer && tags.length > 0)
     throw invalidParameters("A RelationshipAttribute takes no tags.");

@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import type { AttributeQuery } from "@/server/content/queries";
 import { namingThirdParty } from "@/server/content/third-party";
 import type { Ledger } from "../../attributes/ledger";
@@ -57,7 +58,10 @@ function assertParties({ self, peer }: Ledger, query: AttributeQuery): void {
     );
     if (index >= 0)
       throw invalidItem(
-        "Must be neither the sender nor the recipient.",
+        localized(
+          "Must be neither the sender nor the recipient.",
+          "Darf weder der Absender noch der Empfänger sein.",
+        ),
         "query",
         "thirdParty",
         index,

@@ -1,3 +1,4 @@
+import { localized } from "@/server/content/locale";
 import type { RequestItemOf } from "@/server/content/request-items";
 import { deletionNotice, liftAgreedDeletion } from "../../attributes/deletion-marks";
 import { atField } from "../../attributes/errors";
@@ -7,7 +8,13 @@ import { contentOf, isForwardable, type AttributeRow } from "../../attributes/pr
 import { storeAttribute } from "../../attributes/store";
 import { assertStorable, canonicalJson, fingerprintOf } from "../../attributes/stored-form";
 import { alreadyShared, assertRelationshipEstablished } from "./giving";
-import { INVALID_ITEM, invalidItem, PLAIN_ACCEPT, type ItemProcessor } from "./processor";
+import {
+  INVALID_ITEM,
+  invalidItem,
+  noSuchAttribute,
+  PLAIN_ACCEPT,
+  type ItemProcessor,
+} from "./processor";
 
 type Item = RequestItemOf<"ShareAttributeRequestItem">;
 
@@ -20,8 +27,7 @@ export const shareAttribute: ItemProcessor<
 
   check(ledger, item) {
     const row = ledger.get(item.attributeId);
-    if (!row)
-      throw invalidItem(`There is no Attribute with the id ${item.attributeId}.`, "attributeId");
+    if (!row) throw invalidItem(noSuchAttribute(item.attributeId), "attributeId");
     if (!isForwardable(row)) throw invalidItem(`A ${row.kind} cannot be passed on.`, "attributeId");
     if (canonicalJson(contentOf(row)) !== canonicalJson(item.attribute)) {
       throw invalidItem(
@@ -31,7 +37,10 @@ export const shareAttribute: ItemProcessor<
     }
     if (row.peer === ledger.peer) {
       throw invalidItem(
-        "The recipient has this Attribute, as it is from our Relationship with them.",
+        localized(
+          "The recipient has this Attribute, as it is from our Relationship with them.",
+          "Der Empfänger hat diese Angabe schon, denn sie stammt aus dem Kontakt mit ihm.",
+        ),
         "attributeId",
       );
     }
@@ -80,10 +89,20 @@ function assertNotYetShared(ledger: Ledger, row: AttributeRow): void {
   const held = ledger
     .versions(row)
     .find((version) => (version === row ? peerKeeps(ledger, row) : peerHolds(ledger, version)));
-  if (held === row) throw invalidItem("The recipient has this Attribute already.", "attributeId");
+  if (held === row)
+    throw invalidItem(
+      localized(
+        "The recipient has this Attribute already.",
+        "Der Empfänger hat diese Angabe schon.",
+      ),
+      "attributeId",
+    );
   if (held) {
     throw invalidItem(
-      `The recipient has its version ${held.id}; notify them of a succession instead.`,
+      localized(
+        `The recipient has its version ${held.id}; notify them of a succession instead.`,
+        "Der Empfänger hat eine andere Fassung dieser Angabe. Teilen Sie ihm stattdessen die Änderung mit.",
+      ),
       "attributeId",
     );
   }
@@ -106,7 +125,10 @@ function assertShareable(
     throw invalidItem("Is required for a RelationshipAttribute.", "thirdPartyAddress");
   if (attribute.confidentiality === "private") {
     throw invalidItem(
-      "A private RelationshipAttribute is never shared.",
+      localized(
+        "A private RelationshipAttribute is never shared.",
+        "Eine private Angabe wird nie weitergegeben.",
+      ),
       "attribute",
       "confidentiality",
     );

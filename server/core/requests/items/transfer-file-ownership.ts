@@ -1,5 +1,6 @@
 import { identityAttributeSchema, type IdentityAttribute } from "@/server/content/attributes";
 import { PairlineError } from "@/server/content/errors";
+import { localized } from "@/server/content/locale";
 import { parse } from "@/server/content/parse";
 import { tolerant } from "@/server/content/tolerant";
 import { BackboneError } from "@/server/transport/errors";
@@ -28,7 +29,14 @@ export const transferFileOwnership: ItemProcessor<
   async checkOnline(ctx, { fileReference, ownershipToken }) {
     const id = fileIdIn(fileReference);
     const row = await findFileRow(ctx, id);
-    if (!row?.isOwn) throw invalidItem(`We own no File with the id ${id}.`, "fileReference");
+    if (!row?.isOwn)
+      throw invalidItem(
+        localized(
+          `We own no File with the id ${id}.`,
+          "Diese Datei gehört uns nicht oder nicht mehr.",
+        ),
+        "fileReference",
+      );
     const file = presentFile(ctx, row);
     await attributeFor(ctx, file);
     await assertValidToken(ctx, file, ownershipToken);
@@ -42,7 +50,10 @@ export const transferFileOwnership: ItemProcessor<
     // A File that is ours but was made by the sender is one that an interrupted decision has claimed.
     const isClaimed = file.isOwn && file.createdBy === peer;
     if (file.owner !== peer && !isClaimed)
-      throw invalidItem("The sender does not own this File.", "fileReference");
+      throw invalidItem(
+        localized("The sender does not own this File.", "Diese Datei gehört dem Absender nicht."),
+        "fileReference",
+      );
 
     const attribute = await attributeFor(ctx, file);
     if (isClaimed) return attribute;
@@ -80,7 +91,10 @@ export const transferFileOwnership: ItemProcessor<
 /** The Attribute that the File's new owner keeps for it. */
 async function attributeFor(ctx: Context, file: StoredFile): Promise<IdentityAttribute> {
   if (new Date(file.expiresAt) <= ctx.now())
-    throw invalidItem("The File has expired.", "fileReference");
+    throw invalidItem(
+      localized("The File has expired.", "Die Datei ist abgelaufen."),
+      "fileReference",
+    );
   const tagCollection = await tagCollectionFor(ctx, file.tags);
   try {
     const attribute = parse(tolerant(identityAttributeSchema), {
@@ -112,7 +126,13 @@ async function assertValidToken(
       throw error;
     });
   if (!isValid)
-    throw invalidItem("The Backbone does not take this token for the File.", "ownershipToken");
+    throw invalidItem(
+      localized(
+        "The Backbone does not take this token for the File.",
+        "Der Backbone erkennt diesen Nachweis für die Datei nicht an.",
+      ),
+      "ownershipToken",
+    );
 }
 
 function fileIdIn(reference: string): string {
