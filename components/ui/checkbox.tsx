@@ -2,14 +2,13 @@
 
 import clsx from "clsx";
 import { Check } from "lucide-react";
-import { useId, type ComponentProps, type ReactNode } from "react";
+import { useId, type ComponentProps } from "react";
+import { ChoiceLabel, type ChoiceText } from "./choice-label";
 
-type ChoiceProps = Omit<ComponentProps<"input">, "type"> & {
-  /** Without a visible label, pass `aria-label`. */
-  label?: ReactNode;
-  hint?: ReactNode;
-  onCheckedChange?: (checked: boolean) => void;
-};
+type ChoiceProps = Omit<ComponentProps<"input">, "type"> &
+  ChoiceText & {
+    onCheckedChange?: (checked: boolean) => void;
+  };
 
 export function Checkbox(props: ChoiceProps) {
   return <Choice type="checkbox" {...props} />;
@@ -55,18 +54,7 @@ function Choice({
           <Check aria-hidden strokeWidth={3.5} className={clsx(mark, "size-3 text-white")} />
         )}
       </span>
-      {label && (
-        <div className="min-w-0">
-          <label htmlFor={id} className="cursor-pointer wrap-anywhere">
-            {label}
-          </label>
-          {hint && (
-            <p id={`${id}-hint`} className="text-[13px] text-muted">
-              {hint}
-            </p>
-          )}
-        </div>
-      )}
+      <ChoiceLabel id={id} label={label} hint={hint} />
     </div>
   );
 }

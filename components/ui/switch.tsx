@@ -2,13 +2,10 @@
 
 import clsx from "clsx";
 import * as Radix from "radix-ui/switch";
-import { useId, type ComponentProps, type ReactNode } from "react";
+import { useId, type ComponentProps } from "react";
+import { ChoiceLabel, type ChoiceText } from "./choice-label";
 
-type SwitchProps = ComponentProps<typeof Radix.Root> & {
-  /** Without a visible label, pass `aria-label`. */
-  label?: ReactNode;
-  hint?: ReactNode;
-};
+type SwitchProps = ComponentProps<typeof Radix.Root> & ChoiceText;
 
 export function Switch({ label, hint, className, ...props }: SwitchProps) {
   const id = useId();
@@ -22,18 +19,7 @@ export function Switch({ label, hint, className, ...props }: SwitchProps) {
       >
         <Radix.Thumb className="block size-4 rounded-full bg-white transition-transform data-[state=checked]:translate-x-4" />
       </Radix.Root>
-      {label && (
-        <div className="min-w-0">
-          <label htmlFor={id} className="cursor-pointer">
-            {label}
-          </label>
-          {hint && (
-            <p id={`${id}-hint`} className="text-[13px] text-muted">
-              {hint}
-            </p>
-          )}
-        </div>
-      )}
+      <ChoiceLabel id={id} label={label} hint={hint} />
     </div>
   );
 }
