@@ -38,7 +38,7 @@ export function readOptions(): Options {
         .choices(workNames)
         .default(workNames),
     )
-    .option("--runs <number>", "runs of each work, and starts", positive, 3)
+    .option("--runs <number>", "runs of each work, and starts", positive, 5)
     .option("--onboardings <number>", "onboardings in a run", positive, 1000)
     .option("--round-trips <number>", "round trips in a run", positive, 1008)
     .option("--templates <number>", "templates in a run", positive, 1000)
@@ -54,7 +54,7 @@ export function readOptions(): Options {
       positive,
       10_000,
     )
-    .option("--samples <number>", "calls behind each percentile", positive, 40)
+    .option("--samples <number>", "calls behind each percentile", positive, 100)
     .option("--without-official", "leave the official Runtime out, for tuning")
     .option(
       "--postgresql <url>",
