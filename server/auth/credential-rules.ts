@@ -9,7 +9,7 @@ export const passwordSchema = z.string().max(passwordLength.max);
 
 export const newPasswordSchema = passwordSchema.check(
   rule(
-    (password) => password.length >= passwordLength.min,
+    (password) => [...password].length >= passwordLength.min,
     localized(
       `A password needs at least ${passwordLength.min} characters.`,
       `Ein Passwort braucht mindestens ${passwordLength.min} Zeichen.`,

@@ -239,6 +239,7 @@ test.each([
     },
     "modules.decider.automationConfig[0].name: Give the rule a name.",
   ],
+  [{ PAIRLINE_ADMIN_PASSWORD: "😀😀😀😀" }, "PAIRLINE_ADMIN_PASSWORD: A password needs at least 8"],
 ])("a wrong value names its key: %j", (env, message) => {
   expect(failure({}, env)).toContain(message);
 });
