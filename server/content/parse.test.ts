@@ -49,10 +49,11 @@ describe("a refusal", () => {
       "Must have at most 200 characters.",
     ],
   ])("of %j has enmeshed's code, the path and a plain message", (input, code, path, message) => {
-    expect(problem(messageContentSchema, input)).toMatchObject({
+    expect(problem(messageContentSchema, input)).toEqual({
       code: `error.runtime.${code}`,
       path,
       message,
+      wording: { en: message, de: expect.any(String) },
     });
   });
 

@@ -56,11 +56,12 @@ describe("the characters of a value", () => {
     ["Ada\u200b", "character U+200B"],
     ["x\u0301", "character U+0301"],
   ])("of %s are refused, naming %s", (city, named) => {
-    expect(problems("StreetAddress", { city })).toMatchObject([
+    expect(problems("StreetAddress", { city })).toEqual([
       {
         code: "error.consumption.attributes.forbiddenCharactersInAttribute",
         path: ["city"],
         message: expect.stringContaining(named),
+        wording: { en: expect.stringContaining(named), de: expect.stringContaining("U+") },
       },
     ]);
   });
