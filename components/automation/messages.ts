@@ -216,7 +216,7 @@ export const messages = defineMessages({
         needsPerson: "Sie enthält eine Einwilligung oder Authentifizierung.",
         unansweredItem: "Keine Regel beantwortet ihre übrigen Einträge.",
         needsAnswer: "Ein Eintrag braucht mehr als ein Ja.",
-        requiredItemRejected: "Ein Pflichtpunkt würde abgelehnt, ein anderer angenommen.",
+        requiredItemRejected: "Ein Pflichteintrag würde abgelehnt, ein anderer angenommen.",
       },
       overruled: (names) => `Zuvor entschieden von: ${names}`,
       actual: {
