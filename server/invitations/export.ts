@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { localized, type Locale, type Localized } from "@/server/content/locale";
+import { locales, localized, type Locale, type Localized } from "@/server/content/locale";
 import type { Request } from "@/server/content/requests";
 import type { Answer } from "@/server/core/console/answers";
 import { cellOf } from "@/server/core/console/export-responses";
@@ -18,10 +18,7 @@ export interface Export {
 }
 
 export const answersQuerySchema = rowFilterSchema.extend({
-  language: z
-    .enum(["en", "de"])
-    .default("en")
-    .describe("German files are separated by semicolons."),
+  language: z.enum(locales).default("en").describe("German files are separated by semicolons."),
 });
 
 export const linksQuerySchema = answersQuerySchema.omit({ status: true }).extend({

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
-import type { Locale } from "@/server/content/locale";
+import { locales, type Locale } from "@/server/content/locale";
 import { presentAccess, type Access } from "@/server/core/access";
 import type { Scope } from "@/server/core/context";
 import { fromJson } from "@/server/db/columns";
@@ -26,7 +26,7 @@ export const rowPageSchema = rowFilterSchema.extend({
     .string()
     .regex(/^\d{1,7}$/)
     .optional(),
-  language: z.enum(["en", "de"]).default("en"),
+  language: z.enum(locales).default("en"),
 });
 
 export async function pageOfRows(scope: Scope, id: string, input: z.output<typeof rowPageSchema>) {

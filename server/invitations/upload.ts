@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { invalidValue } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
 import { parse } from "@/server/content/parse";
 import type { Scope } from "@/server/core/context";
 import { getForm } from "@/server/core/forms/get";
-import { limits, tooLarge } from "@/server/spreadsheet/reading";
+import { assertFileSize } from "@/server/spreadsheet/reading";
 import { asForm, type Json } from "./plan/json";
 import { planOptionsSchema } from "./plan/options";
 
@@ -35,8 +34,7 @@ export async function readUpload<Schema extends z.ZodType>(
   { file, options }: z.output<typeof uploadSchema>,
   schema: Schema,
 ): Promise<Upload<z.output<Schema>>> {
-  if (file.size > limits.bytes)
-    throw tooLarge(localized("the file has more than 50 MB", "Die Datei hat mehr als 50 MB"));
+  assertFileSize(file.size);
   const json = typeof options === "string" ? options : await options.text();
   if (json.length > maxOptionsBytes) throw invalidValue(["options"], "May have at most 5 MB.");
   return {

@@ -3,8 +3,8 @@ import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";
 import {
+  assertFileSize,
   limits,
-  tooLarge,
   unreadable,
   type Delimiter,
   type Encoding,
@@ -33,8 +33,7 @@ export async function readTable(
   reading: Reading,
   weigh: WeighHeading,
 ): Promise<Table> {
-  if (bytes.length > limits.bytes)
-    throw tooLarge(localized("the file has more than 50 MB", "Die Datei hat mehr als 50 MB"));
+  assertFileSize(bytes.length);
   const { rows, source } = await readRows(bytes, reading, weigh);
   if (rows.length === 0) throw unreadable(localized("The file is empty.", "Die Datei ist leer."));
 

@@ -71,3 +71,8 @@ export function tooLarge(what: Localized): PairlineError {
   );
   return new PairlineError("error.pairline.spreadsheet.tooLarge", message, { status: 413 });
 }
+
+export function assertFileSize(bytes: number): void {
+  if (bytes > limits.bytes)
+    throw tooLarge(localized("the file has more than 50 MB", "Die Datei hat mehr als 50 MB"));
+}

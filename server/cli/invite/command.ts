@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import type { Config } from "@/server/config/config";
+import { locales, type Locale } from "@/server/content/locale";
 import type { Reading } from "@/server/spreadsheet/reading";
 
 export interface InviteFlags extends Omit<Reading, "headerRow"> {
@@ -15,13 +16,13 @@ export interface InviteFlags extends Omit<Reading, "headerRow"> {
   expiresAt?: string;
   pinLength?: string;
   autoAccept?: boolean;
-  language?: "en" | "de";
+  language?: Locale;
   letter?: string;
   letters?: string;
   pinSheets?: string;
 }
 
-const choice = (flags: string, description: string, choices: string[]) =>
+const choice = (flags: string, description: string, choices: readonly string[]) =>
   new Option(flags, description).choices(choices);
 
 /** `config` is read only when a server is needed, so that a dry run works anywhere. */
@@ -46,7 +47,7 @@ export function inviteCommand(config: () => Config): Command {
     .option("--expires-at <date>", "when the codes expire, in ISO 8601 (default: in 60 days)")
     .option("--pin-length <digits>", "give each code its own PIN, of 4 to 16 digits")
     .option("--auto-accept", "accept everyone who answers")
-    .addOption(choice("--language <code>", "of the letters (default: en)", ["en", "de"]))
+    .addOption(choice("--language <code>", "of the letters (default: en)", locales))
     .option("--letter <file>", "the wording as JSON: sender, address, subject and text")
     .option("--letters <file>", "save the letters as a PDF")
     .option("--pin-sheets <file>", "save the PIN sheets as a PDF")

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { matching, text } from "@/server/content/primitives";
-import { localized } from "@/server/content/locale";
+import { locales, localized } from "@/server/content/locale";
 
 export const PAGE_SIZE = 25;
 
@@ -11,7 +11,7 @@ export const cursorSchema = matching(
 ).optional();
 
 export const searchSchema = text(200).default("");
-export const localeSchema = z.enum(["en", "de"]).default("en");
+export const localeSchema = z.enum(locales).default("en");
 
 export interface Page<Item> {
   items: Item[];

@@ -1,7 +1,7 @@
 import { PairlineError, type FieldPath } from "@/server/content/errors";
-import { localized, type Wording } from "@/server/content/locale";
-import { inGerman } from "@/server/content/status-labels";
+import type { Wording } from "@/server/content/locale";
 import type { RelationshipRow } from "../relationships/get";
+import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
 
 /** Notifications may also go to a terminated Relationship, or a peer that is about to be deleted. */
 export function assertCanReceive(
@@ -17,32 +17,12 @@ export function assertCanReceive(
     const code = isNotification
       ? "transport.messages.hasNeitherActiveNorTerminatedRelationship"
       : "runtime.messages.hasNoActiveRelationship";
-    throw refuse(
-      code,
-      status
-        ? localized(
-            `The Relationship with ${peer} is ${status}, but must be Active.`,
-            `Dieser Kontakt ist ${inGerman(status)}, muss aber ${inGerman("Active")} sein.`,
-          )
-        : localized(`There is no Relationship with ${peer}.`, `Zu ${peer} besteht kein Kontakt.`),
-    );
+    throw refuse(code, status ? wrongStatus(peer, status, ["Active"]) : noRelationship(peer));
   }
   if (relationship?.peerDeletionStatus === "Deleted") {
-    throw refuse(
-      "transport.messages.peerIsDeleted",
-      localized(
-        `${peer} has deleted their Identity.`,
-        "Die Gegenseite hat ihre Identität gelöscht.",
-      ),
-    );
+    throw refuse("transport.messages.peerIsDeleted", peerDeleted(peer));
   }
   if (relationship?.peerDeletionStatus && !isNotification) {
-    throw refuse(
-      "runtime.messages.peerIsInDeletion",
-      localized(
-        `${peer} is deleting their Identity.`,
-        "Die Gegenseite löscht gerade ihre Identität.",
-      ),
-    );
+    throw refuse("runtime.messages.peerIsInDeletion", peerInDeletion(peer));
   }
 }

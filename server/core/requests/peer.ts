@@ -1,7 +1,6 @@
 import type { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { inGerman } from "@/server/content/status-labels";
 import type { RelationshipRow } from "../relationships/get";
+import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
 import { requestError } from "./status";
 
 /** Why no Request may be made or decided within this Relationship, if so. */
@@ -10,33 +9,14 @@ export function objectionToPeer(
   peer: string,
   allowed: readonly string[],
 ): PairlineError | undefined {
-  if (!relationship)
-    return requestError(
-      "missingRelationship",
-      localized(`There is no Relationship with ${peer}.`, `Zu ${peer} besteht kein Kontakt.`),
-    );
+  if (!relationship) return requestError("missingRelationship", noRelationship(peer));
   if (!allowed.includes(relationship.status)) {
-    const message = localized(
-      `The Relationship with ${peer} is ${relationship.status}, but must be ${allowed.join(" or ")}.`,
-      `Dieser Kontakt ist ${inGerman(relationship.status)}, muss aber ${inGerman(...allowed)} sein.`,
-    );
+    const message = wrongStatus(peer, relationship.status, allowed);
     return requestError("wrongRelationshipStatus", message);
   }
   if (relationship.peerDeletionStatus === "ToBeDeleted")
-    return requestError(
-      "peerIsInDeletion",
-      localized(
-        `${peer} is deleting their Identity.`,
-        "Die Gegenseite löscht gerade ihre Identität.",
-      ),
-    );
+    return requestError("peerIsInDeletion", peerInDeletion(peer));
   if (relationship.peerDeletionStatus === "Deleted")
-    return requestError(
-      "peerIsDeleted",
-      localized(
-        `${peer} has deleted their Identity.`,
-        "Die Gegenseite hat ihre Identität gelöscht.",
-      ),
-    );
+    return requestError("peerIsDeleted", peerDeleted(peer));
   return undefined;
 }

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { locales } from "@/server/content/locale";
 
 /** The office's part of a letter. Every text may hold `{{Column name}}`. */
 export const letterSchema = z.strictObject({
-  language: z.enum(["en", "de"]),
+  language: z.enum(locales),
   /** The return address, in one line above the recipient's. */
   sender: z.string().max(200),
   address: z.string().max(500),

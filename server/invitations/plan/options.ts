@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { locales } from "@/server/content/locale";
 import { limits, readingSchema } from "@/server/spreadsheet/reading";
 
 const rowNumber = z.int().min(1).max(1_048_576);
@@ -29,6 +30,6 @@ export const planOptionsSchema = z.strictObject({
   /** Skips every row that has a problem. */
   skipProblems: z.boolean().default(false),
   /** The language of problems, notes and labels, and of the letter that is suggested. */
-  language: z.enum(["en", "de"]).default("en"),
+  language: z.enum(locales).default("en"),
 });
 export type PlanOptions = z.output<typeof planOptionsSchema>;
