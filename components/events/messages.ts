@@ -85,6 +85,6 @@ export const messages = defineMessages({
     queued: "Als Nächstes an der Reihe",
     outboxEmpty: "Alles ist versandt",
     outboxHint:
-      "Ist das Backbone nicht erreichbar, warten Antworten und Mitteilungen hier und gehen später von selbst hinaus.",
+      "Ist der Backbone nicht erreichbar, warten Antworten und Mitteilungen hier und gehen später von selbst hinaus.",
   },
 });

@@ -127,6 +127,6 @@ export const messages = defineMessages({
     rule: "Entschieden durch die Regel",
     allResponses: "Alle Antworten auf dieses Formular",
     stillSending:
-      "Ihre Antwort ist gespeichert. Sie geht von selbst hinaus, sobald das Backbone sie annimmt.",
+      "Ihre Antwort ist gespeichert. Sie geht von selbst hinaus, sobald der Backbone sie annimmt.",
   },
 });

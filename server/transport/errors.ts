@@ -69,7 +69,7 @@ export function errorFromAnswer(answer: Answer): BackboneError {
       `error.transport.request.${status === 404 ? "notFound" : "unknown"}`,
       localized(
         `The Backbone answered with HTTP status ${status}.`,
-        `Das Backbone hat mit dem HTTP-Status ${status} geantwortet.`,
+        `Der Backbone hat mit dem HTTP-Status ${status} geantwortet.`,
       ),
       {
         outcome: status >= 500 ? "unknown" : isFinal ? "refused" : "notApplied",
@@ -100,7 +100,7 @@ export function unreachable(origin: string, wasSent: boolean, cause: Error): Bac
     "error.pairline.backbone.unreachable",
     localized(
       `The Backbone at ${origin} ${wasSent ? "did not answer" : "cannot be reached"} (${reason}).`,
-      `Das Backbone unter ${origin} ${wasSent ? "hat nicht geantwortet" : "ist nicht erreichbar"} (${reason}).`,
+      `Der Backbone unter ${origin} ${wasSent ? "hat nicht geantwortet" : "ist nicht erreichbar"} (${reason}).`,
     ),
     { outcome: wasSent ? "unknown" : "notApplied", status: 503, cause },
   );
