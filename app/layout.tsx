@@ -3,7 +3,7 @@ import { GeistSans } from "geist/font/sans";
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
-import { chooseLocale, localeCookie } from "@/server/content/locale";
+import { chooseLocale, localeCookie } from "@/protocol/content/locale";
 import { LocaleProvider } from "@/components/i18n/messages";
 import { themeCookie } from "@/components/shell/preferences";
 import { ApiProvider } from "@/components/trpc/client";

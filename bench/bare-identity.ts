@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { BackboneClient } from "@/server/transport/client";
-import type { BackboneConnection } from "@/server/transport/connection";
-import { registerIdentity } from "@/server/transport/registration";
-import { drawIdentity, type OwnIdentity } from "@/server/wire/identity";
-import type { RelationshipKeys } from "@/server/wire/key-agreement";
-import { openMessage, type SealedMessage, sealMessage } from "@/server/wire/message";
+import { BackboneClient } from "@/protocol/backbone-client/client";
+import type { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { registerIdentity } from "@/protocol/backbone-client/registration";
+import { generateIdentity, type OwnIdentity } from "@/protocol/crypto/identity";
+import type { RelationshipKeys } from "@/protocol/crypto/key-agreement";
+import { openMessage, type SealedMessage, sealMessage } from "@/protocol/crypto/message";
 
 /** An Identity that is only cryptography and Backbone calls: it stores and validates nothing. */
 export class BareIdentity {
@@ -15,7 +15,7 @@ export class BareIdentity {
   #counter = 0;
 
   static async create(connection: BackboneConnection): Promise<BareIdentity> {
-    const identity = drawIdentity("localhost");
+    const identity = generateIdentity("localhost");
     const backbone = BackboneClient.for(connection, await registerIdentity(connection, identity));
     return new BareIdentity(identity, backbone);
   }

@@ -1,4 +1,4 @@
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 
 // What travels in the benchmark, spelt out as a wallet would send it.
 
@@ -22,7 +22,7 @@ export function responseWith(owner: string, requestId: string, values: Values) {
   const reads = Object.entries(values).map(([type, value]) => ({
     "@type": "ReadAttributeAcceptResponseItem",
     result: "Accepted",
-    attributeId: drawId("ATT"),
+    attributeId: generateId("ATT"),
     attribute: { "@type": "IdentityAttribute", owner, value: { "@type": type, value } },
   }));
   const consent = { "@type": "AcceptResponseItem", result: "Accepted" };

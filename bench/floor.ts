@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import Sqlite from "libsql";
-import type { BackboneConnection } from "@/server/transport/connection";
+import type { BackboneConnection } from "@/protocol/backbone-client/connection";
 import { temporaryStore } from "@/server/testing/database";
-import { drawId } from "@/server/wire/ids";
-import type { KeyPair } from "@/server/wire/primitives";
-import { formatReference } from "@/server/wire/reference";
-import { openCreation } from "@/server/wire/relationship-creation";
+import { generateId } from "@/protocol/crypto/ids";
+import type { KeyPair } from "@/protocol/crypto/primitives";
+import { formatReference } from "@/protocol/crypto/reference";
+import { openCreation } from "@/protocol/crypto/relationship-creation";
 import {
-  drawTemplatorKeys,
+  generateTemplatorKeys,
   sealCreationResponse,
   type TemplatorKeys,
-} from "@/server/wire/relationship-response";
-import { sealTemplate } from "@/server/wire/template";
+} from "@/protocol/crypto/relationship-response";
+import { sealTemplate } from "@/protocol/crypto/template";
 import { BareIdentity } from "./bare-identity";
 import { median, sample } from "./statistics";
 import type { Subject } from "./subject";
@@ -30,7 +30,7 @@ export async function bareSubject(connection: BackboneConnection) {
       const templateKeys =
         templates.get(relationship.relationshipTemplateId) ?? assert.fail("Unknown template.");
       const keys = self.crypto(() =>
-        drawTemplatorKeys(openCreation(relationship, templateKeys).peerHandshake),
+        generateTemplatorKeys(openCreation(relationship, templateKeys).peerHandshake),
       );
       pending.set(relationship.id, keys);
       self.keys.set(relationship.from, keys);
@@ -71,7 +71,7 @@ export async function bareSubject(connection: BackboneConnection) {
       );
       done.accepted++;
     },
-    ask: async (peer, content) => (await self.send(peer, { ...content, id: drawId("REQ") })).id,
+    ask: async (peer, content) => (await self.send(peer, { ...content, id: generateId("REQ") })).id,
     expectStored(expected) {
       const { templates: published, activeRelationships, completedRequests } = expected;
       assert.deepEqual(

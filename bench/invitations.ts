@@ -1,7 +1,13 @@
 import { setTimeout } from "node:timers/promises";
 import { startPairline } from "@/e2e/support/pairline-process";
-import { address, birthDate, givenName, people, surname } from "@/server/invitations/forms.fixture";
-import type { InvitationList } from "@/server/invitations/objects";
+import {
+  address,
+  birthDate,
+  givenName,
+  people,
+  surname,
+} from "@/server/features/invitations/forms.fixture";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { figure, printTable, progress, verdict } from "./report";
 import { cpuMilliseconds, megabytes } from "./usage";
 

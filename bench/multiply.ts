@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import type { Writer } from "@/server/db/client";
 import { openDatabase } from "@/server/db/database";
-import { deriveAddress } from "@/server/wire/address";
-import { drawId, randomText } from "@/server/wire/ids";
-import { drawKey } from "@/server/wire/primitives";
+import { deriveAddress } from "@/protocol/crypto/address";
+import { generateId, randomText } from "@/protocol/crypto/ids";
+import { generateKey } from "@/protocol/crypto/primitives";
 import { range } from "./statistics";
 
 // Onboarding 100,000 people for real would take longer than the whole benchmark. So one is
@@ -25,9 +25,9 @@ export interface Copy {
 export async function multiply(location: string, peer: string, count: number): Promise<Copy[]> {
   const database = await openDatabase({ location });
   const copies = range(count).map(() => ({
-    relationshipId: drawId("REL"),
-    peer: deriveAddress(drawKey(), "localhost"),
-    surname: drawName(4),
+    relationshipId: generateId("REL"),
+    peer: deriveAddress(generateKey(), "localhost"),
+    surname: generateName(4),
   }));
   try {
     await database.transaction(async (tx) => {
@@ -51,7 +51,7 @@ export async function multiply(location: string, peer: string, count: number): P
   return copies;
 }
 
-function drawName(syllables: number): string {
+function generateName(syllables: number): string {
   const name = range(syllables)
     .map(() => SYLLABLES[Math.floor(Math.random() * SYLLABLES.length)])
     .join("");
@@ -60,7 +60,7 @@ function drawName(syllables: number): string {
 
 function valuesOf({ relationshipId, peer, surname }: Copy, index: number): string {
   const status = index % 100 === 0 ? "Pending" : "Active";
-  return `('${[relationshipId, peer, surname, drawName(2), randomText(10), status].join("','")}')`;
+  return `('${[relationshipId, peer, surname, generateName(2), randomText(10), status].join("','")}')`;
 }
 
 /** Copies the Relationship, the onboarding Request, all ten Attributes and the acceptance's event. */

@@ -1,10 +1,10 @@
 import pMap from "p-map";
-import type { BackboneConnection } from "@/server/transport/connection";
-import { drawId } from "@/server/wire/ids";
-import { parseReference } from "@/server/wire/reference";
-import { sealCreation } from "@/server/wire/relationship-creation";
-import { openCreationResponse } from "@/server/wire/relationship-response";
-import { openTemplate } from "@/server/wire/template";
+import type { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { generateId } from "@/protocol/crypto/ids";
+import { parseReference } from "@/protocol/crypto/reference";
+import { sealCreation } from "@/protocol/crypto/relationship-creation";
+import { openCreationResponse } from "@/protocol/crypto/relationship-response";
+import { openTemplate } from "@/protocol/crypto/template";
 import { BareIdentity } from "./bare-identity";
 import { responseWith, type Values } from "./content";
 import { range } from "./statistics";
@@ -32,7 +32,7 @@ export class Crowd {
 export async function fillIn(person: BareIdentity, reference: string, values: Values) {
   const { id, key } = parseReference(reference);
   const { templatePublicKey } = openTemplate(await person.backbone.getTemplate(id), key);
-  const response = responseWith(person.address, drawId("REQ"), values);
+  const response = responseWith(person.address, generateId("REQ"), values);
   const content = { "@type": "RelationshipCreationContent", response };
   const { creationContent, handshakeKeys } = sealCreation(
     person.identity,

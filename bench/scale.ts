@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { request } from "undici";
 import type { PairlineProcess } from "@/e2e/support/pairline-process";
 import { restParty } from "@/e2e/support/rest-party";
-import { parseReference } from "@/server/wire/reference";
+import { parseReference } from "@/protocol/crypto/reference";
 import { BareIdentity } from "./bare-identity";
 import { signIn } from "./console-client";
 import { onboardingTemplate, onboardingValues } from "./content";

@@ -9,8 +9,8 @@ import {
 } from "@/e2e/support/pairline-process";
 import { restParty } from "@/e2e/support/rest-party";
 import { temporaryStore } from "@/server/testing/database";
-import { BackboneConnection } from "@/server/transport/connection";
-import { randomBytes } from "@/server/wire/primitives";
+import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { randomBytes } from "@/protocol/crypto/primitives";
 import type { Options } from "./options";
 import { Crowd } from "./people";
 import { range } from "./statistics";

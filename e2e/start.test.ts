@@ -11,7 +11,7 @@ import {
   startPairline,
 } from "./support/pairline-process";
 
-const drawnCredentials = {
+const generatedCredentials = {
   PAIRLINE_BACKBONE_CLIENT_ID: undefined,
   PAIRLINE_BACKBONE_CLIENT_SECRET: undefined,
 };
@@ -19,7 +19,7 @@ let pairline: PairlineProcess;
 
 beforeAll(async () => {
   pairline = await startPairline({
-    env: { ...drawnCredentials, PAIRLINE_ADMIN_PASSWORD: undefined },
+    env: { ...generatedCredentials, PAIRLINE_ADMIN_PASSWORD: undefined },
   });
 });
 afterAll(() => pairline.stop());
@@ -49,7 +49,7 @@ describe("a first start", () => {
     expect((await redeem(/\S+\/setup#\S+/.exec(pairline.output())[0])).status).toBe(200);
   });
 
-  test("keeps its master key private, and the Backbone's drawn secret sealed", async () => {
+  test("keeps its master key private, and the Backbone's generated secret sealed", async () => {
     expect(statSync(join(pairline.dataDir, "master.key")).mode & 0o777).toBe(0o600);
     const [, secret] = /CLIENT_SECRET=(.{43})\n/.exec(
       (await pairline.run(["backbone", "--show-credentials"])).output,
@@ -145,7 +145,7 @@ describe("a start stops with one sentence", () => {
     });
   });
 
-  test("for a missing master key, and draws no new one", async () => {
+  test("for a missing master key, and generates no new one", async () => {
     const file = join(pairline.dataDir, "master.key");
     renameSync(file, `${file}.away`);
     await expectRefusal({}, /^The master key is missing/);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { inRoot, readJson, root } from "./project.mjs";
 
 export const serverSources = [
+  "protocol",
   "server",
   "package.json",
   "package-lock.json",

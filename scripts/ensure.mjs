@@ -25,7 +25,7 @@ const steps = {
     sources: [
       "app",
       "components",
-      "server/content",
+      "protocol",
       "next.config.mjs",
       "postcss.config.mjs",
       "package-lock.json",

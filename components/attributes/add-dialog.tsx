@@ -12,7 +12,7 @@ import {
   identityValueTypeNames,
   valueTypes,
   type IdentityValue,
-} from "@/server/content/value-types";
+} from "@/protocol/content/value-types";
 import { messages } from "./messages";
 import { ValueForm } from "./value-form";
 

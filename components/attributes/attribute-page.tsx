@@ -18,7 +18,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { QueryState } from "@/components/ui/states";
 import { RelativeTime } from "@/components/ui/time";
 import { toast } from "@/components/ui/toast";
-import { valueLabel } from "@/server/content/format-value";
+import { valueLabel } from "@/protocol/content/format-value";
 import { ChangeDialog } from "./change-dialog";
 import { Holders } from "./holders";
 import { messages } from "./messages";

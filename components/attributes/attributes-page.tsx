@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging } from "@/components/ui/url-state";
-import { formatValue, valueLabel } from "@/server/content/format-value";
+import { formatValue, valueLabel } from "@/protocol/content/format-value";
 import { AddDialog } from "./add-dialog";
 import { messages } from "./messages";
 

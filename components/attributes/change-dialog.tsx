@@ -7,7 +7,7 @@ import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog } from "@/components/ui/dialog";
 import { toast } from "@/components/ui/toast";
-import { valueLabel } from "@/server/content/format-value";
+import { valueLabel } from "@/protocol/content/format-value";
 import { messages } from "./messages";
 import { ValueForm } from "./value-form";
 

@@ -7,9 +7,9 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { DialogFooter } from "@/components/ui/dialog";
 import { FormError } from "@/components/ui/notice";
-import { tryParse } from "@/server/content/parse";
-import type { AttributeValue, ValueType } from "@/server/content/value-types";
-import { valueSchema } from "@/server/content/values";
+import { tryParse } from "@/protocol/content/parse";
+import type { AttributeValue, ValueType } from "@/protocol/content/value-types";
+import { valueSchema } from "@/protocol/content/values";
 import { messages } from "./messages";
 
 interface ValueFormProps {

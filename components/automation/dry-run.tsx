@@ -7,7 +7,7 @@ import { useTRPC, type Inputs, type Outputs } from "@/components/trpc/client";
 import { Badge } from "@/components/ui/badge";
 import { QueryState } from "@/components/ui/states";
 import { RelativeTime } from "@/components/ui/time";
-import { itemLabel } from "@/server/content/labels";
+import { itemLabel } from "@/protocol/content/labels";
 import { messages } from "./messages";
 import { ruleName } from "./rule-names";
 

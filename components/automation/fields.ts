@@ -1,6 +1,6 @@
-import { confidentialityLabels } from "@/server/content/labels";
-import { localized, type Localized } from "@/server/content/locale";
-import { identityValueTypes, valueTypes } from "@/server/content/value-types";
+import { confidentialityLabels } from "@/protocol/content/labels";
+import { localized, type Localized } from "@/protocol/content/locale";
+import { identityValueTypes, valueTypes } from "@/protocol/content/value-types";
 
 export type Value = string | boolean;
 

@@ -1,4 +1,4 @@
-import { localized, type Locale } from "@/server/content/locale";
+import { localized, type Locale } from "@/protocol/content/locale";
 
 const builtIn = new Map([
   ["autoAcceptPendingRelationships", localized("Accept new contacts", "Neue Kontakte annehmen")],

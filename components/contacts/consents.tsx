@@ -6,7 +6,7 @@ import { useMessages } from "@/components/i18n/messages";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { ExactTime } from "@/components/ui/time";
-import type { Contact } from "./contact-page";
+import type { Contact } from "./contact";
 import { contactMessages } from "./messages";
 
 export function Consents({ consents }: Pick<Contact, "consents">) {

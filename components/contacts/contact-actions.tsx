@@ -13,7 +13,7 @@ import { Button } from "@/components/ui/button";
 import { Confirm } from "@/components/ui/confirm";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { toast, toastError } from "@/components/ui/toast";
-import type { Contact } from "./contact-page";
+import type { Contact } from "./contact";
 import { actionMessages } from "./messages";
 
 const reactivationSteps = [

@@ -6,7 +6,7 @@ import { ResponseView } from "@/components/content/response-view";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { ContactStatus } from "@/components/relationships/status-badges";
-import { useTRPC, type Outputs } from "@/components/trpc/client";
+import { useTRPC } from "@/components/trpc/client";
 import { Card } from "@/components/ui/card";
 import { CopyText } from "@/components/ui/copy-button";
 import { Detail, Details } from "@/components/ui/details";
@@ -20,8 +20,7 @@ import { contactMessages, listMessages } from "./messages";
 import { useNameOf } from "./person";
 import { SharedDetails } from "./shared-details";
 import { Timeline } from "./timeline";
-
-export type Contact = Outputs["contacts"]["get"];
+import type { Contact } from "./contact";
 
 export function ContactPage({ id }: { id: string }) {
   const query = useQuery(useTRPC().contacts.get.queryOptions({ id }));

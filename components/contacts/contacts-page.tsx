@@ -18,7 +18,7 @@ import { DataTable, Toolbar } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
-import { contactStatusLabels } from "@/server/content/status-labels";
+import { contactStatusLabels } from "@/protocol/content/status-labels";
 import { listMessages } from "./messages";
 import { PersonLabel } from "./person";
 

@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { defineMessages, useMessages } from "@/components/i18n/messages";
 import { Avatar } from "@/components/ui/avatar";
-import type { Person } from "@/server/core/console/people";
+import type { Person } from "@/server/features/contacts/people";
 
 const messages = defineMessages({
   en: { unnamed: (end: string) => `No name (…${end})` },

@@ -7,8 +7,8 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Card } from "@/components/ui/card";
 import { Detail, Details } from "@/components/ui/details";
 import { RelativeTime } from "@/components/ui/time";
-import { valueLabel } from "@/server/content/format-value";
-import type { Contact } from "./contact-page";
+import { valueLabel } from "@/protocol/content/format-value";
+import type { Contact } from "./contact";
 import { contactMessages } from "./messages";
 
 interface SharedDetailsProps {

@@ -11,7 +11,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { QueryState } from "@/components/ui/states";
 import { RelativeTime } from "@/components/ui/time";
-import { valueLabel } from "@/server/content/format-value";
+import { valueLabel } from "@/protocol/content/format-value";
 import { contactMessages } from "./messages";
 import { momentMessages } from "./timeline-messages";
 

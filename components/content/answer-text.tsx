@@ -3,11 +3,11 @@
 import { useFormat } from "@/components/i18n/format";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Badge } from "@/components/ui/badge";
-import type { Attribute } from "@/server/content/attributes";
-import type { FormFieldAnswer, FormFieldSettings } from "@/server/content/form-fields";
-import { readIsoDate } from "@/server/content/primitives";
-import type { RequestItem } from "@/server/content/request-items";
-import type { ResponseItem } from "@/server/content/responses";
+import type { Attribute } from "@/protocol/content/attributes";
+import type { FormFieldAnswer, FormFieldSettings } from "@/protocol/content/form-fields";
+import { readIsoDate } from "@/protocol/content/primitives";
+import type { RequestItem } from "@/protocol/content/request-items";
+import type { ResponseItem } from "@/protocol/content/responses";
 import { contentMessages } from "./messages";
 import { ConsentText, ValueText } from "./value-text";
 

@@ -1,4 +1,4 @@
-import type { FieldPath } from "@/server/content/errors";
+import type { FieldPath } from "@/protocol/content/errors";
 
 /** A content object while it is being typed: any JSON object, valid or not. */
 export type Draft = Readonly<Record<string, unknown>>;

@@ -3,11 +3,11 @@
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Input, Textarea } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
-import { countryName, languageName } from "@/server/content/format-value";
-import { countryCodes, languageCodes } from "@/server/content/iso-codes";
-import type { Locale } from "@/server/content/locale";
-import type { FieldKind, ValueField } from "@/server/content/value-fields";
-import type { ValueHints } from "@/server/content/value-types";
+import { countryName, languageName } from "@/protocol/content/format-value";
+import { countryCodes, languageCodes } from "@/protocol/content/iso-codes";
+import type { Locale } from "@/protocol/content/locale";
+import type { FieldKind, ValueField } from "@/protocol/content/value-fields";
+import type { ValueHints } from "@/protocol/content/value-types";
 import { textAt } from "./draft";
 import { contentMessages } from "./messages";
 import { JsonInput, NumberInput } from "./parsed-inputs";

@@ -1,4 +1,4 @@
-import type { FieldPath } from "@/server/content/errors";
+import type { FieldPath } from "@/protocol/content/errors";
 
 export interface FieldProblem {
   path: FieldPath;

@@ -1,4 +1,4 @@
-import type { Locale } from "@/server/content/locale";
+import type { Locale } from "@/protocol/content/locale";
 
 const thousands: Record<Locale, RegExp> = {
   en: /^[+-]?[1-9]\d{0,2},\d{3}$/,

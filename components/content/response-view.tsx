@@ -2,12 +2,12 @@
 
 import { useLocale } from "@/components/i18n/messages";
 import { Detail, Details } from "@/components/ui/details";
-import type { Attribute } from "@/server/content/attributes";
-import { flattenItems, isGroup } from "@/server/content/item-tree";
-import { itemLabel } from "@/server/content/labels";
-import type { RequestItem } from "@/server/content/request-items";
-import type { Request } from "@/server/content/requests";
-import type { Response } from "@/server/content/responses";
+import type { Attribute } from "@/protocol/content/attributes";
+import { flattenItems, isGroup } from "@/protocol/content/item-tree";
+import { itemLabel } from "@/protocol/content/labels";
+import type { RequestItem } from "@/protocol/content/request-items";
+import type { Request } from "@/protocol/content/requests";
+import type { Response } from "@/protocol/content/responses";
 import { AnswerText } from "./answer-text";
 
 interface ResponseViewProps {

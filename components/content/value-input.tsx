@@ -2,8 +2,8 @@
 
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Field } from "@/components/ui/field";
-import type { ValueField } from "@/server/content/value-fields";
-import { valueTypes, type ValueHints, type ValueType } from "@/server/content/value-types";
+import type { ValueField } from "@/protocol/content/value-fields";
+import { valueTypes, type ValueHints, type ValueType } from "@/protocol/content/value-types";
 import { withValue, type Draft } from "./draft";
 import { FieldInput } from "./field-input";
 import { contentMessages } from "./messages";

@@ -2,8 +2,8 @@
 
 import { useLocale } from "@/components/i18n/messages";
 import { ExternalLink } from "@/components/ui/external-link";
-import { formatValue } from "@/server/content/format-value";
-import { valueTypes, type AttributeValue } from "@/server/content/value-types";
+import { formatValue } from "@/protocol/content/format-value";
+import { valueTypes, type AttributeValue } from "@/protocol/content/value-types";
 
 /** An Attribute's value as a person reads it. */
 export function ValueText({ value }: { value: AttributeValue }) {

@@ -7,7 +7,7 @@ import { Detail, Details } from "@/components/ui/details";
 import { Dialog } from "@/components/ui/dialog";
 import { JsonView } from "@/components/ui/json-view";
 import { ExactTime } from "@/components/ui/time";
-import type { FeedEvent } from "./event-feed";
+import type { FeedEvent } from "./feed-event";
 import { eventLabels } from "./event-labels";
 import { messages } from "./messages";
 

@@ -9,7 +9,7 @@ import { PersonLink } from "@/components/contacts/person";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { ContactStatus, RequestOutcome } from "@/components/relationships/status-badges";
 import { hrefOf } from "@/components/shell/links";
-import { useTRPC, type Outputs } from "@/components/trpc/client";
+import { useTRPC } from "@/components/trpc/client";
 import { Badge } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
 import { Select } from "@/components/ui/select";
@@ -17,13 +17,12 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable, Toolbar } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
-import type { RelationshipStatus, RequestStatus } from "@/server/core/objects";
+import type { RelationshipStatus, RequestStatus } from "@/server/core/object-schemas";
 import type { EventName } from "@/server/events/catalogue";
 import { EventDialog } from "./event-dialog";
 import { eventLabels } from "./event-labels";
 import { messages } from "./messages";
-
-export type FeedEvent = Outputs["events"]["list"]["items"][number];
+import type { FeedEvent } from "./feed-event";
 
 const names = Object.keys(eventLabels) as EventName[];
 

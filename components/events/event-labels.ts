@@ -1,4 +1,4 @@
-import { localized, type Localized } from "@/server/content/locale";
+import { localized, type Localized } from "@/protocol/content/locale";
 import type { EventName } from "@/server/events/catalogue";
 
 export const eventLabels: Record<EventName, Localized> = {

@@ -1,4 +1,4 @@
-import type { Locale } from "@/server/content/locale";
+import type { Locale } from "@/protocol/content/locale";
 
 export type Messages<T> = Record<Locale, T>;
 

@@ -1,4 +1,4 @@
-import type { Locale } from "@/server/content/locale";
+import type { Locale } from "@/protocol/content/locale";
 import { useLocale } from "./messages";
 
 // British English, as day before month is what enmeshed's users read.

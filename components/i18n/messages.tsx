@@ -2,7 +2,7 @@
 
 import { createContext, use, type ReactNode } from "react";
 import type { Messages } from "./define-messages";
-import type { Locale } from "@/server/content/locale";
+import type { Locale } from "@/protocol/content/locale";
 
 export { defineMessages } from "./define-messages";
 

@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging } from "@/components/ui/url-state";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "./messages";
 import { JobStatus, Meter, totalsOf } from "./status";
 

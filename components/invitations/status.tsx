@@ -4,7 +4,7 @@ import { useMessages } from "@/components/i18n/messages";
 import { useSession } from "@/components/trpc/session";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
-import type { InvitationList, InvitationStatus } from "@/server/invitations/objects";
+import type { InvitationList, InvitationStatus } from "@/server/features/invitations/objects";
 import { messages } from "./messages";
 
 const rowTones: Record<InvitationStatus, Tone> = {

@@ -2,8 +2,8 @@
 
 import { useLocale } from "@/components/i18n/messages";
 import { Badge, type Tone } from "@/components/ui/badge";
-import { contactStatusLabels, requestOutcomeLabels } from "@/server/content/status-labels";
-import type { RelationshipStatus, RequestStatus } from "@/server/core/objects";
+import { contactStatusLabels, requestOutcomeLabels } from "@/protocol/content/status-labels";
+import type { RelationshipStatus, RequestStatus } from "@/server/core/object-schemas";
 
 const tones: Partial<Record<RelationshipStatus | keyof typeof requestOutcomeLabels, Tone>> = {
   Pending: "warning",

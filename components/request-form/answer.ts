@@ -1,6 +1,6 @@
 import type { Problems } from "@/components/content/problems";
-import type { Attribute } from "@/server/content/attributes";
-import type { RequestItem } from "@/server/content/request-items";
+import type { Attribute } from "@/protocol/content/attributes";
+import type { RequestItem } from "@/protocol/content/request-items";
 
 /** An Attribute that the person already holds and that fits an item. */
 export interface Offer {

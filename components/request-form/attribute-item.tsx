@@ -6,9 +6,9 @@ import { ValueInput } from "@/components/content/value-input";
 import { ConsentText } from "@/components/content/value-text";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Radio } from "@/components/ui/checkbox";
-import { formatValue } from "@/server/content/format-value";
-import { itemLabel } from "@/server/content/labels";
-import { valueTypes } from "@/server/content/value-types";
+import { formatValue } from "@/protocol/content/format-value";
+import { itemLabel } from "@/protocol/content/labels";
+import { valueTypes } from "@/protocol/content/value-types";
 import type { ItemProps } from "./answer";
 import {
   blueprintOf,

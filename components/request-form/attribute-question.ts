@@ -1,7 +1,7 @@
 import { draftAt, type Draft } from "@/components/content/draft";
-import type { AttributeQuery } from "@/server/content/queries";
-import type { RequestItemOf } from "@/server/content/request-items";
-import type { ValueHints, ValueType } from "@/server/content/value-types";
+import type { AttributeQuery } from "@/protocol/content/queries";
+import type { RequestItemOf } from "@/protocol/content/request-items";
+import type { ValueHints, ValueType } from "@/protocol/content/value-types";
 import type { Answer, Offer } from "./answer";
 
 export type AttributeQuestion = RequestItemOf<

@@ -1,16 +1,16 @@
 import { textAt } from "@/components/content/draft";
 import { problemsUnder, type Problems } from "@/components/content/problems";
 import { daysFromNow, endOfDay } from "@/components/content/read-input";
-import { attributeSchema } from "@/server/content/attributes";
-import type { Acceptance, Decision, ItemDecision } from "@/server/content/decisions";
-import type { FieldPath } from "@/server/content/errors";
-import { answerProblem, formFieldAnswerSchema } from "@/server/content/form-fields";
-import { isGroup } from "@/server/content/item-tree";
-import type { Locale } from "@/server/content/locale";
-import { tryParse } from "@/server/content/parse";
-import type { RequestItem, RequestItemOf } from "@/server/content/request-items";
-import type { Request } from "@/server/content/requests";
-import { freeTextAnswerSchema } from "@/server/content/responses";
+import { attributeSchema } from "@/protocol/content/attributes";
+import type { Acceptance, Decision, ItemDecision } from "@/protocol/content/decisions";
+import type { FieldPath } from "@/protocol/content/errors";
+import { answerProblem, formFieldAnswerSchema } from "@/protocol/content/form-fields";
+import { isGroup } from "@/protocol/content/item-tree";
+import type { Locale } from "@/protocol/content/locale";
+import { tryParse } from "@/protocol/content/parse";
+import type { RequestItem, RequestItemOf } from "@/protocol/content/request-items";
+import type { Request } from "@/protocol/content/requests";
+import { freeTextAnswerSchema } from "@/protocol/content/responses";
 import type { Answer, Offer } from "./answer";
 import {
   blueprintOf,

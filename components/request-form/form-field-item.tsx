@@ -10,7 +10,7 @@ import { useMessages } from "@/components/i18n/messages";
 import { Checkbox, Radio } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
-import type { RequestItemOf } from "@/server/content/request-items";
+import type { RequestItemOf } from "@/protocol/content/request-items";
 import type { ItemProps } from "./answer";
 import { Question } from "./question";
 

@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { textAt } from "@/components/content/draft";
 import { daysFromNow } from "@/components/content/read-input";
 import { ConsentText, ValueText } from "@/components/content/value-text";
@@ -8,8 +8,8 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
-import { itemLabel } from "@/server/content/labels";
-import type { AttributeValue } from "@/server/content/value-types";
+import { itemLabel } from "@/protocol/content/labels";
+import type { AttributeValue } from "@/protocol/content/value-types";
 import type { ItemProps } from "./answer";
 import { AttributeItem } from "./attribute-item";
 import { DEFAULT_DAYS_TO_DELETE } from "./decide";
@@ -18,7 +18,7 @@ import { requestFormMessages } from "./messages";
 import { Question } from "./question";
 import { TickItem } from "./tick-item";
 
-export function FormItem(props: ItemProps) {
+export function FormItem(props: ItemProps): ReactElement {
   const t = useMessages(requestFormMessages);
   const { item, answer, onChange, offers, problems } = props;
   const setText = ({ target }: { target: { value: string } }) =>

@@ -17,7 +17,7 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable, Toolbar, type Column } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
-import { requestOutcomeLabels } from "@/server/content/status-labels";
+import { requestOutcomeLabels } from "@/protocol/content/status-labels";
 import { ExportMenu } from "./export-menu";
 import { messages } from "./messages";
 import { SourceSelect, type Sources } from "./source-select";

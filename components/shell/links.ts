@@ -1,4 +1,4 @@
-import type { Target } from "@/server/core/console/target";
+import type { LinkTarget } from "@/server/features/search/link-target";
 
 const pages = {
   contact: "/contacts/",
@@ -8,9 +8,9 @@ const pages = {
   message: "/messages/",
   attribute: "/attributes/",
   file: "/console-api/files/",
-} satisfies Record<Target["kind"], string>;
+} satisfies Record<LinkTarget["kind"], string>;
 
 /** Where the console shows an object. */
-export function hrefOf({ kind, id }: Target): string {
+export function hrefOf({ kind, id }: LinkTarget): string {
   return pages[kind] + encodeURIComponent(id);
 }

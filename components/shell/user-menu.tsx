@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { LogOut } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
-import { localeCookie, type Locale } from "@/server/content/locale";
+import { localeCookie, type Locale } from "@/protocol/content/locale";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { Menu, MenuChoice, MenuItem, MenuSeparator } from "@/components/ui/menu";

@@ -8,8 +8,8 @@ import { Card } from "@/components/ui/card";
 import { CopyText } from "@/components/ui/copy-button";
 import { Detail, Details } from "@/components/ui/details";
 import { JsonView } from "@/components/ui/json-view";
-import { flattenItems } from "@/server/content/item-tree";
-import { itemLabel } from "@/server/content/labels";
+import { flattenItems } from "@/protocol/content/item-tree";
+import { itemLabel } from "@/protocol/content/labels";
 import { templateMessages } from "./messages";
 import type { Template } from "./template-state";
 

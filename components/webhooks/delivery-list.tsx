@@ -14,12 +14,12 @@ import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
 import { DeliveryDetails } from "./delivery-details";
 import { messages } from "./messages";
 import { RecoverDialog } from "./recover-dialog";
-import { DeliveryBadge, polling, useOutcomes, type Delivery, type Target } from "./status";
+import { DeliveryBadge, polling, useOutcomes, type Delivery, type DeliveryTarget } from "./status";
 import { useTriggerLabel } from "./trigger-label";
 
 const statuses = ["Delivered", "Pending", "Failed"] as const;
 
-export function DeliveryList({ target }: { target: Target }) {
+export function DeliveryList({ target }: { target: DeliveryTarget }) {
   const { deliveries: t, status: statusLabel } = useMessages(messages);
   const { outcome } = useOutcomes();
   const labelOf = useTriggerLabel();

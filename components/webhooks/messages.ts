@@ -6,7 +6,7 @@ export const messages = defineMessages({
     description:
       "Tell your own systems what happens here. An event that does not get through is tried again.",
     targets: "Targets",
-    target: "Target",
+    target: "DeliveryTarget",
     add: "Add webhook",
     emptyTitle: "No webhooks yet",
     emptyText:

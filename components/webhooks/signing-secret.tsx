@@ -13,9 +13,9 @@ import { CopyText } from "@/components/ui/copy-button";
 import { Detail, Details } from "@/components/ui/details";
 import { toastError } from "@/components/ui/toast";
 import { messages } from "./messages";
-import type { Target } from "./status";
+import type { DeliveryTarget } from "./status";
 
-export function SigningSecret({ target: { id, canRotateSecret } }: { target: Target }) {
+export function SigningSecret({ target: { id, canRotateSecret } }: { target: DeliveryTarget }) {
   const t = useMessages(messages).secret;
   const format = useFormat();
   const trpc = useTRPC();

@@ -6,7 +6,7 @@ import { Badge, type Tone } from "@/components/ui/badge";
 import { toast, toastError } from "@/components/ui/toast";
 import { messages } from "./messages";
 
-export type Target = Outputs["webhooks"]["get"];
+export type DeliveryTarget = Outputs["webhooks"]["get"];
 export type Delivery = Outputs["webhooks"]["deliveries"]["items"][number];
 export type Attempt = Outputs["webhooks"]["sendTest"];
 
@@ -26,7 +26,7 @@ const deliveryTones = {
   Failed: "danger",
 } satisfies Record<string, Tone>;
 
-export function HealthBadge({ target: { status, lastError } }: { target: Target }) {
+export function HealthBadge({ target: { status, lastError } }: { target: DeliveryTarget }) {
   const t = useMessages(messages);
   const health = status !== "Active" ? status : lastError ? "failing" : "working";
   return <Badge tone={healthTones[health]}>{t.health[health]}</Badge>;

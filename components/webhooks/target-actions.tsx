@@ -12,10 +12,10 @@ import { Dialog } from "@/components/ui/dialog";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { toastError } from "@/components/ui/toast";
 import { messages } from "./messages";
-import { useOutcomes, type Target } from "./status";
+import { useOutcomes, type DeliveryTarget } from "./status";
 import { WebhookForm } from "./webhook-form";
 
-export function TargetActions({ target }: { target: Target }) {
+export function TargetActions({ target }: { target: DeliveryTarget }) {
   const { id, kind, status, isConfigured } = target;
   const t = useMessages(messages);
   const trpc = useTRPC();

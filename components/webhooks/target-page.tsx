@@ -13,7 +13,7 @@ import { RelativeTime } from "@/components/ui/time";
 import { DeliveryList } from "./delivery-list";
 import { messages } from "./messages";
 import { SigningSecret } from "./signing-secret";
-import { HealthBadge, polling, useOutcomes, type Target } from "./status";
+import { HealthBadge, polling, useOutcomes, type DeliveryTarget } from "./status";
 import { TargetActions } from "./target-actions";
 import { useTriggerLabel } from "./trigger-label";
 
@@ -50,7 +50,11 @@ export function TargetPage({ id }: { id: string }) {
   );
 }
 
-function HealthNotice({ target: { status, lastError, restsUntil, waiting } }: { target: Target }) {
+function HealthNotice({
+  target: { status, lastError, restsUntil, waiting },
+}: {
+  target: DeliveryTarget;
+}) {
   const t = useMessages(messages).notices;
   const format = useFormat();
   const { failure } = useOutcomes();
@@ -64,7 +68,7 @@ function HealthNotice({ target: { status, lastError, restsUntil, waiting } }: { 
   );
 }
 
-function Settings({ target }: { target: Target }) {
+function Settings({ target }: { target: DeliveryTarget }) {
   const labelOf = useTriggerLabel();
   const t = useMessages(messages);
   return (
@@ -95,7 +99,11 @@ function Settings({ target }: { target: Target }) {
   );
 }
 
-function Progress({ target: { kind, waiting, failed, lastDeliveredAt } }: { target: Target }) {
+function Progress({
+  target: { kind, waiting, failed, lastDeliveredAt },
+}: {
+  target: DeliveryTarget;
+}) {
   const t = useMessages(messages);
   const format = useFormat();
   return (

@@ -16,11 +16,17 @@ import { toast } from "@/components/ui/toast";
 import { AuthenticationFields, type Authentication } from "./authentication-fields";
 import { parseHeaderLines } from "./header-lines";
 import { messages } from "./messages";
-import type { Target } from "./status";
+import type { DeliveryTarget } from "./status";
 import { TriggerPicker } from "./trigger-picker";
 
 /** Adds a webhook, or edits `target`. The browser never has its secrets: what is undefined here stays as stored. */
-export function WebhookForm({ target, onSaved }: { target?: Target; onSaved?: () => void }) {
+export function WebhookForm({
+  target,
+  onSaved,
+}: {
+  target?: DeliveryTarget;
+  onSaved?: () => void;
+}) {
   const t = useMessages(messages);
   const client = useTRPCClient();
   const router = useRouter();

@@ -14,7 +14,7 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable, type Column } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { messages } from "./messages";
-import { HealthBadge, polling, type Target } from "./status";
+import { HealthBadge, polling, type DeliveryTarget } from "./status";
 import { WebhookForm } from "./webhook-form";
 
 export function WebhooksPage() {
@@ -23,7 +23,7 @@ export function WebhooksPage() {
   const targets = useQuery(useTRPC().webhooks.list.queryOptions(undefined, polling));
   const [adding, setAdding] = useState(false);
 
-  const columns: Column<Target>[] = [
+  const columns: Column<DeliveryTarget>[] = [
     {
       header: t.target,
       className: "w-2/5 max-w-0 max-md:w-full",

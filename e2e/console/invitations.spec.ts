@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import iconv from "iconv-lite";
-import { givenName, people, propose } from "@/server/invitations/forms.fixture";
+import { givenName, people, propose } from "@/server/features/invitations/forms.fixture";
 import { workbook } from "@/server/spreadsheet/workbook.fixture";
 import { readPdf } from "../support/read-pdf";
 import { expect, test } from "./fixtures";

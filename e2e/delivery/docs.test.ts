@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { z } from "zod";
 import { localAttributeObject, successionObject } from "@/server/core/attributes/present";
 import { automationConfigSchema } from "@/server/core/automation/config";
-import * as objects from "@/server/core/objects";
+import * as objects from "@/server/core/object-schemas";
 import { brokersConfigSchema } from "@/server/events/brokers/config";
 import { eventCatalogue } from "@/server/events/catalogue";
 import { webhooksConfigSchema } from "@/server/events/webhooks/config";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Party } from "../support/party";
-import { insist, insistOnChange, until } from "./patience";
+import { retry, retryChange, until } from "./retry";
 
 const read = (valueType: string) => ({
   "@type": "ReadAttributeRequestItem",
@@ -32,26 +32,26 @@ export async function onboard(organisation: Party, person: Party, name: string):
     onNewRelationship: { items: [read("GivenName")] },
   };
   const expiresAt = new Date(Date.now() + 86_400_000).toISOString();
-  const template = await insist("a template", (key) =>
+  const template = await retry("a template", (key) =>
     organisation.createTemplate({ content, expiresAt }, key),
   );
-  await insist("the template to load", () =>
+  await retry("the template to load", () =>
     person.loadTemplate({ reference: template.reference.url }),
   );
 
-  const requests = await insist("the template's Request", () =>
+  const requests = await retry("the template's Request", () =>
     person.incomingRequests({ query: { "source.reference": template.id } }),
   );
   assert.equal(requests.length, 1, "one Request for one template");
   const items = [answer(person, "GivenName", name)];
-  await insistOnChange("the answer to the template", () =>
+  await retryChange("the answer to the template", () =>
     person.accept({ requestId: requests[0].id, items }),
   );
 
   const { id } = await until("the Relationship to arrive", async () =>
     (await organisation.relationships({ query: { templateId: template.id } })).at(0),
   );
-  await insistOnChange(`the acceptance of ${id}`, () =>
+  await retryChange(`the acceptance of ${id}`, () =>
     organisation.acceptRelationship({ relationshipId: id }),
   );
   await Promise.all([organisation, person].map((party) => hasStatus(party, id, "Active")));
@@ -61,8 +61,8 @@ export async function onboard(organisation: Party, person: Party, name: string):
 /** Asks for one new Attribute by Message, and gives the Request's id once both sides completed it. */
 export async function roundTrip(asker: Party, answerer: Party, value: string): Promise<string> {
   const draft = { peer: answerer.address, content: { items: [read("Pseudonym")] } };
-  const { id, content } = await insist("a Request", (key) => asker.createRequest(draft, key));
-  await insist(`the sending of ${id}`, (key) =>
+  const { id, content } = await retry("a Request", (key) => asker.createRequest(draft, key));
+  await retry(`the sending of ${id}`, (key) =>
     asker.sendMessage({ recipients: [answerer.address], content }, key),
   );
 
@@ -70,7 +70,7 @@ export async function roundTrip(asker: Party, answerer: Party, value: string): P
     (await answerer.incomingRequests({ query: { id } })).at(0),
   );
   const items = [answer(answerer, "Pseudonym", value)];
-  await insistOnChange(`the answer to ${id}`, () => answerer.accept({ requestId: id, items }));
+  await retryChange(`the answer to ${id}`, () => answerer.accept({ requestId: id, items }));
   await until(`${id} to complete`, async () => {
     const sides = [await asker.outgoingRequest({ id }), await answerer.incomingRequest({ id })];
     return sides.every(({ status }) => status === "Completed");
@@ -89,8 +89,7 @@ export async function checkAgreement(
     [one, other],
     [other, one],
   ]) {
-    const list = (operation, query) =>
-      insist(`the ${operation}`, () => party[operation]({ query }));
+    const list = (operation, query) => retry(`the ${operation}`, () => party[operation]({ query }));
     const messages = await list("messages", { participant: peer.address });
     assert.deepEqual(
       messages.map(({ content }) => content.id ?? content.requestId).sort(),
@@ -100,7 +99,7 @@ export async function checkAgreement(
 
     const received = await list("attributes", { peer: peer.address });
     for (const { id, content } of received) {
-      assert.deepEqual((await insist(id, () => peer.attribute({ id }))).content, content);
+      assert.deepEqual((await retry(id, () => peer.attribute({ id }))).content, content);
     }
     const given = await list("attributes", { "@type": "OwnIdentityAttribute" });
     const shared = [...received, ...given].map(({ content }) => content.value.value);
@@ -110,10 +109,10 @@ export async function checkAgreement(
 
 /** Terminates and decomposes, so that the two can meet again. */
 export async function part(one: Party, other: Party, relationshipId: string): Promise<void> {
-  await insistOnChange("the termination", () => one.terminate({ relationshipId }));
+  await retryChange("the termination", () => one.terminate({ relationshipId }));
   await hasStatus(other, relationshipId, "Terminated");
   for (const party of [one, other]) {
-    await insistOnChange("the decomposition", () => party.decompose({ relationshipId }));
+    await retryChange("the decomposition", () => party.decompose({ relationshipId }));
     await until(
       `${relationshipId} to be erased`,
       async () => (await party.relationships()).length === 0,

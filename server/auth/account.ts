@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import type { Access } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import type { AuthContext } from "./context";
 import { newPasswordSchema } from "./credential-rules";
 import { hashPassword, verifyPassword } from "./passwords";
 import type { SignedInUser } from "./roles";
@@ -10,7 +10,7 @@ import { throttled } from "./throttle";
 
 /** Asks for the password again, so that an unattended browser is not enough to take over an account. */
 export function confirmPassword(
-  access: Access,
+  access: AuthContext,
   user: SignedInUser,
   password: string,
   address: string,
@@ -32,7 +32,7 @@ export const changePasswordSchema = z.object({ newPassword: newPasswordSchema })
 
 /** Signs the user out everywhere but in the session that asks. */
 export async function changePassword(
-  access: Access,
+  access: AuthContext,
   userId: string,
   newPassword: string,
   session = "",

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { apiKey, refusal, startTestServer } from "@/server/http/testing/test-server";
+import { apiKey, refusal, startTestServer } from "@/server/runtime/testing/test-server";
 import { throttled } from "./throttle";
 import { tidyUp } from "./tidy-up";
 

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { invalidValue, notFound, PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { filled } from "@/server/content/primitives";
+import { invalidValue, notFound, PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { filled } from "@/protocol/content/primitives";
 import type { Row } from "@/server/db/client";
-import type { Access } from "./access";
+import type { AuthContext } from "./context";
 import { type ApiClient, scopeSchema } from "./scopes";
-import { drawToken, hashToken } from "./tokens";
+import { generateToken, hashToken } from "./tokens";
 
 /** Lets secret scanners recognise a key. */
 export const KEY_PREFIX = "pairline_";
@@ -35,7 +35,7 @@ export const createApiKeySchema = z.object({
 
 /** The only time that the key can be seen. */
 export async function createApiKey(
-  access: Access,
+  access: AuthContext,
   input: z.output<typeof createApiKeySchema>,
   createdBy: string,
 ): Promise<{ id: string; key: string }> {
@@ -49,7 +49,7 @@ export async function createApiKey(
 
   const { name } = input;
   const id = randomUUID();
-  const key = KEY_PREFIX + drawToken();
+  const key = KEY_PREFIX + generateToken();
   await access.database.transaction(async (tx) => {
     const others = await tx.apiKey.findMany({ where: { revokedAt: null }, select: { name: true } });
     if (others.length >= MAX_KEYS) {
@@ -84,14 +84,14 @@ export async function createApiKey(
   return { id, key };
 }
 
-export async function revokeApiKey(access: Access, name: string): Promise<void> {
+export async function revokeApiKey(access: AuthContext, name: string): Promise<void> {
   const { count } = await access.database.transaction((tx) =>
     tx.apiKey.updateMany({ where: { name, revokedAt: null }, data: { revokedAt: access.now() } }),
   );
   if (count === 0) throw notFound("active API key", name);
 }
 
-export async function listApiKeys(access: Access) {
+export async function listApiKeys(access: AuthContext) {
   const rows = await access.database.read.apiKey.findMany({
     orderBy: [{ revokedAt: { sort: "desc", nulls: "first" } }, { createdAt: "desc" }],
     take: 2 * MAX_KEYS,
@@ -108,7 +108,7 @@ export async function listApiKeys(access: Access) {
   }));
 }
 
-export function listConfiguredApiKeys(access: Access) {
+export function listConfiguredApiKeys(access: AuthContext) {
   return access.config.apiKeys.map(({ name, scopes, expiresAt }) => ({
     name,
     scopes,
@@ -118,7 +118,9 @@ export function listConfiguredApiKeys(access: Access) {
 }
 
 /** Finds who holds a key. Hashes are compared, so the time taken tells nothing about a key. */
-export function apiKeyChecker(access: Access): (key: string) => Promise<ApiClient | undefined> {
+export function apiKeyChecker(
+  access: AuthContext,
+): (key: string) => Promise<ApiClient | undefined> {
   const configured = new Map(access.config.apiKeys.map((entry) => [hashToken(entry.key), entry]));
 
   return async (key) => {
@@ -137,7 +139,7 @@ export function apiKeyChecker(access: Access): (key: string) => Promise<ApiClien
 }
 
 function statusOf(
-  { now }: Access,
+  { now }: AuthContext,
   key: { expiresAt?: Date | null; revokedAt?: Date | null },
 ): "active" | "expired" | "revoked" {
   if (key.revokedAt) return "revoked";
@@ -145,7 +147,7 @@ function statusOf(
 }
 
 async function noteUse(
-  { database, log, now }: Access,
+  { database, log, now }: AuthContext,
   { id, lastUsedAt }: Row<"ApiKey">,
 ): Promise<void> {
   if (lastUsedAt && now().getTime() - lastUsedAt.getTime() < LAST_USE_PRECISION_MS) return;

@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { text } from "@/server/content/primitives";
+import { text } from "@/protocol/content/primitives";
 import type { Actor } from "@/server/core/context";
 import type { Prisma } from "@/server/db/client";
-import type { Access } from "./access";
+import type { AuthContext } from "./context";
 
 const PAGE_SIZE = 50;
 const MAX_SUBJECT_LENGTH = 2000;
 
 export function auditRow(
-  { now }: Pick<Access, "now">,
+  { now }: Pick<AuthContext, "now">,
   actor: Actor,
   action: string,
   subject?: string,
@@ -23,7 +23,7 @@ export function auditRow(
 
 /** Records what has happened. It cannot be taken back, so a failure here must not look as if it had failed. */
 export async function recordAudit(
-  access: Access,
+  access: AuthContext,
   actor: Actor,
   action: string,
   subject?: string,
@@ -66,7 +66,7 @@ export const auditQuerySchema = z.object({
 
 /** Newest first. */
 export async function listAudit(
-  { database }: Access,
+  { database }: AuthContext,
   { search, cursor }: z.output<typeof auditQuerySchema>,
 ) {
   // SQLite ignores case by itself, and knows no `mode`.

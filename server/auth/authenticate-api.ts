@@ -1,12 +1,12 @@
-import { PairlineError } from "@/server/content/errors";
-import type { Access } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import type { AuthContext } from "./context";
 import { apiKeyChecker, KEY_PREFIX } from "./api-keys";
 import type { ApiClient } from "./scopes";
 
 export type Authenticate = (headers: Headers) => Promise<ApiClient>;
 
 /** Authenticates calls to the REST APIs: by API key or, where configured, by bearer token. */
-export async function createAuthenticator(access: Access): Promise<Authenticate> {
+export async function createAuthenticator(access: AuthContext): Promise<Authenticate> {
   const { apiKeyHeader, jwtBearer } = access.config;
   const checkKey = apiKeyChecker(access);
   const checkToken =

@@ -1,8 +1,8 @@
 import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from "jose";
 import { z } from "zod";
 import type { JwtBearerSettings } from "@/server/config/http-server-schema";
-import { PairlineError } from "@/server/content/errors";
-import type { Access } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import type { AuthContext } from "./context";
 import { onceSucceeded } from "./once-succeeded";
 import { type ApiClient, scopeSchema } from "./scopes";
 
@@ -11,7 +11,7 @@ const metadataSchema = z.object({ issuer: z.string(), jwks_uri: z.url() });
 
 /** Checks JSON Web Tokens. The token's `scope` claim holds what an API key's scopes would. */
 export function bearerTokenChecker(
-  access: Access,
+  access: AuthContext,
   settings: JwtBearerSettings,
 ): (token: string) => Promise<ApiClient | undefined> {
   const findIssuer = onceSucceeded(() => issuerOf(settings));

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { localized } from "@/server/content/locale";
-import { filled, rule } from "@/server/content/primitives";
+import { localized } from "@/protocol/content/locale";
+import { filled, rule } from "@/protocol/content/primitives";
 
 export const passwordLength = { min: 8, max: 256 };
 

@@ -1,5 +1,5 @@
 import type { Reader } from "@/server/db/client";
-import type { Access } from "./access";
+import type { AuthContext } from "./context";
 import { issueLink, type PasswordLink } from "./password-links";
 import { hashPassword } from "./passwords";
 import { createUser } from "./users";
@@ -11,7 +11,7 @@ export async function needsSetup(db: Reader): Promise<boolean> {
 }
 
 /** Creates the account `admin` with the configured password. Without one, returns a link that sets it. */
-export async function prepareFirstAdmin(access: Access): Promise<PasswordLink | undefined> {
+export async function prepareFirstAdmin(access: AuthContext): Promise<PasswordLink | undefined> {
   const { database, config } = access;
   if (!(await needsSetup(database.read))) return undefined;
   const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
 import Provider from "oidc-provider";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { refusal, startTestServer } from "@/server/http/testing/test-server";
+import { refusal, startTestServer } from "@/server/runtime/testing/test-server";
 import { bearerTokenChecker } from "./bearer-tokens";
 
 const audience = "https://connector.example";

@@ -1,8 +1,8 @@
 import * as client from "openid-client";
 import type { OidcConfig } from "@/server/config/config";
 import { isTree } from "@/server/config/tree";
-import { PairlineError } from "@/server/content/errors";
-import type { Access } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import type { AuthContext } from "./context";
 import { userNameSchema } from "./credential-rules";
 import { onceSucceeded } from "./once-succeeded";
 import { type Role, roles } from "./roles";
@@ -20,7 +20,7 @@ export interface PendingSignIn {
 type Claims = Record<string, unknown> & { iss: string; sub: string };
 
 /** The authorization code flow with PKCE. */
-export function createOidcSignIn(access: Access, settings: OidcConfig) {
+export function createOidcSignIn(access: AuthContext, settings: OidcConfig) {
   const provider = onceSucceeded(() => discover(settings));
 
   async function begin(redirectUri: string): Promise<{ url: URL; pending: PendingSignIn }> {
@@ -66,7 +66,7 @@ function discover({ issuer, clientId, clientSecret }: OidcConfig): Promise<clien
 }
 
 /** The provider decides the role anew at every sign-in. */
-async function admit(access: Access, settings: OidcConfig, claims: Claims): Promise<string> {
+async function admit(access: AuthContext, settings: OidcConfig, claims: Claims): Promise<string> {
   const oidcSubject = `${claims.iss} ${claims.sub}`;
   const role = roleOf(claims, settings);
   if (!role) {

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 import type { Reader, Writer } from "@/server/db/client";
-import { type Access, minutesFromNow } from "./access";
+import { type AuthContext, minutesFromNow } from "./context";
 import { auditRow } from "./audit";
 import { newPasswordSchema } from "./credential-rules";
 import { hashPassword } from "./passwords";
 import { startSession } from "./sessions";
-import { drawToken, hashToken } from "./tokens";
+import { generateToken, hashToken } from "./tokens";
 
 const LINK_MINUTES = 3 * 24 * 60;
 
@@ -18,12 +18,12 @@ export interface PasswordLink {
 }
 
 export async function issueLink(
-  access: Access,
+  access: AuthContext,
   tx: Writer,
   userId: string,
   page: "/setup" | "/join",
 ): Promise<PasswordLink> {
-  const token = drawToken();
+  const token = generateToken();
   const expiresAt = minutesFromNow(access, LINK_MINUTES);
   await tx.passwordLink.create({ data: { tokenHash: hashToken(token), userId, expiresAt } });
   return { path: `${page}#${token}`, expiresAt: expiresAt.toISOString() };
@@ -33,7 +33,7 @@ export const linkSchema = z.object({ token: z.string().trim().max(100) });
 export const redeemLinkSchema = linkSchema.extend({ password: newPasswordSchema });
 
 export async function userOfLink(
-  access: Access,
+  access: AuthContext,
   token: string,
   db: Reader = access.database.read,
 ): Promise<{ id: string; name: string }> {
@@ -51,7 +51,7 @@ export async function userOfLink(
 
 /** Sets the password and returns a session's token. All of the user's links are spent by it. */
 export async function redeemLink(
-  access: Access,
+  access: AuthContext,
   { token, password }: z.output<typeof redeemLinkSchema>,
 ): Promise<string> {
   await userOfLink(access, token); // A stranger must not get the slow hash computed.

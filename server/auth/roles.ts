@@ -1,5 +1,5 @@
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 
 /** From the least to the most trusted. Each role may do what those before it may. */
 export const roles = ["viewer", "operator", "admin"] as const;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 
 /** A program that has proved itself with an API key or a bearer token. */
 export interface ApiClient {

@@ -1,14 +1,18 @@
 import type { Writer } from "@/server/db/client";
-import { type Access, minutesFromNow } from "./access";
+import { type AuthContext, minutesFromNow } from "./context";
 import { auditRow } from "./audit";
 import { type SignedInUser, toRole } from "./roles";
-import { drawToken, hashToken } from "./tokens";
+import { generateToken, hashToken } from "./tokens";
 
 export const SESSION_MINUTES = 12 * 60;
 
 /** Signs a user in, and returns the token for the cookie. Only its hash is stored. */
-export async function startSession(access: Access, tx: Writer, userId: string): Promise<string> {
-  const token = drawToken();
+export async function startSession(
+  access: AuthContext,
+  tx: Writer,
+  userId: string,
+): Promise<string> {
+  const token = generateToken();
   const expiresAt = minutesFromNow(access, SESSION_MINUTES);
   await tx.session.create({ data: { tokenHash: hashToken(token), userId, expiresAt } });
   const { name } = await tx.user.update({
@@ -21,7 +25,7 @@ export async function startSession(access: Access, tx: Writer, userId: string): 
 
 /** Read on every call, so that a changed role or a removed user takes effect at once. */
 export async function userOfSession(
-  access: Access,
+  access: AuthContext,
   token: string | undefined,
 ): Promise<SignedInUser | null> {
   if (!token) return null;
@@ -33,7 +37,7 @@ export async function userOfSession(
   return { ...session.user, role: toRole(session.user.role) };
 }
 
-export async function endSession(access: Access, token: string): Promise<void> {
+export async function endSession(access: AuthContext, token: string): Promise<void> {
   await access.database.transaction((tx) =>
     tx.session.deleteMany({ where: { tokenHash: hashToken(token) } }),
   );

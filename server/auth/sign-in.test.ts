@@ -1,6 +1,6 @@
 import { TOTP, URI } from "otpauth";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { password, refusal, startTestServer, tokenOf } from "@/server/http/testing/test-server";
+import { password, refusal, startTestServer, tokenOf } from "@/server/runtime/testing/test-server";
 import { resetUser } from "./users";
 import { needsSetup } from "./first-admin";
 

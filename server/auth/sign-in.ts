@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { text } from "@/server/content/primitives";
-import type { Access } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { text } from "@/protocol/content/primitives";
+import type { AuthContext } from "./context";
 import { recordAudit } from "./audit";
 import { normaliseUserName, passwordSchema } from "./credential-rules";
 import { verifyPassword } from "./passwords";
@@ -18,7 +18,7 @@ export const signInSchema = z.object({
 
 /** Returns a session's token, or null if the password is right and a code is needed as well. */
 export function signIn(
-  access: Access,
+  access: AuthContext,
   { name, password, code }: z.output<typeof signInSchema>,
   address: string,
 ): Promise<string | null> {

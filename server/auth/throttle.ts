@@ -1,6 +1,6 @@
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { type Access, minutesFromNow } from "./access";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { type AuthContext, minutesFromNow } from "./context";
 
 export interface Attempt {
   name: string;
@@ -22,7 +22,7 @@ const limits = [
  * until `check` has resolved, so that guesses sent all at once get no more tries.
  */
 export async function throttled<T>(
-  access: Access,
+  access: AuthContext,
   attempt: Attempt,
   check: () => Promise<T>,
 ): Promise<T> {

@@ -1,9 +1,9 @@
 import { Secret, TOTP } from "otpauth";
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 import type { Row, Writer } from "@/server/db/client";
-import type { Access } from "./access";
+import type { AuthContext } from "./context";
 
 /** Authenticator apps show a space in the middle of a code. */
 export const codeSchema = z
@@ -15,9 +15,9 @@ export function usesTotp(user: Pick<Row<"User">, "totpStep">): boolean {
   return user.totpStep !== null;
 }
 
-/** Draws a secret. It protects nothing until `confirmTotp` has shown that the app has it too. */
+/** Generates a secret. It protects nothing until `confirmTotp` has shown that the app has it too. */
 export async function beginTotp(
-  access: Access,
+  access: AuthContext,
   userId: string,
 ): Promise<{ secret: string; uri: string }> {
   const secret = new Secret({ size: 20 });
@@ -42,13 +42,13 @@ export async function beginTotp(
   };
 }
 
-export function confirmTotp(access: Access, userId: string, code: string): Promise<void> {
+export function confirmTotp(access: AuthContext, userId: string, code: string): Promise<void> {
   return access.database.transaction(async (tx) => {
     await spendCode(access, tx, await tx.user.findUniqueOrThrow({ where: { id: userId } }), code);
   });
 }
 
-export async function disableTotp(access: Access, userId: string): Promise<void> {
+export async function disableTotp(access: AuthContext, userId: string): Promise<void> {
   await access.database.transaction((tx) =>
     tx.user.update({ where: { id: userId }, data: { sealedTotpSecret: null, totpStep: null } }),
   );
@@ -56,7 +56,7 @@ export async function disableTotp(access: Access, userId: string): Promise<void>
 
 /** Accepts the code of this half minute or of one beside it, and each code only once. */
 export async function spendCode(
-  access: Access,
+  access: AuthContext,
   tx: Writer,
   user: Row<"User">,
   code: string,
@@ -72,7 +72,11 @@ export async function spendCode(
   await tx.user.update({ where: { id: user.id }, data: { totpStep: step } });
 }
 
-function stepOfCode({ vault, now }: Access, sealedSecret: string, code: string): number | null {
+function stepOfCode(
+  { vault, now }: AuthContext,
+  sealedSecret: string,
+  code: string,
+): number | null {
   if (!/^\d{6}$/.test(code)) return null;
   const totp = new TOTP({ secret: vault.open<string>(sealedSecret) });
   const timestamp = now().getTime();

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { notFound, PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { text } from "@/server/content/primitives";
+import { notFound, PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { text } from "@/protocol/content/primitives";
 import type { Reader, Row, Writer } from "@/server/db/client";
-import type { Access } from "./access";
+import type { AuthContext } from "./context";
 import { userNameSchema } from "./credential-rules";
 import { issueLink, type PasswordLink } from "./password-links";
 import { type Role, roles, toRole } from "./roles";
@@ -16,11 +16,11 @@ export const userRefSchema = z.object({ name: text(200) });
 export const inviteUserSchema = z.object({ name: userNameSchema, role: z.enum(roles) });
 export const setRoleSchema = userRefSchema.extend({ role: z.enum(roles) });
 
-export async function listUsers({ database }: Access) {
+export async function listUsers({ database }: AuthContext) {
   return (await database.read.user.findMany({ orderBy: { name: "asc" } })).map(presentUser);
 }
 
-export async function getUser({ database }: Access, name: string) {
+export async function getUser({ database }: AuthContext, name: string) {
   return presentUser(await findUser(database.read, name));
 }
 
@@ -36,7 +36,7 @@ function presentUser(user: Row<"User">) {
 }
 
 export async function createUser(
-  access: Access,
+  access: AuthContext,
   tx: Writer,
   user: { name: string; role: Role; passwordHash?: string; oidcSubject?: string },
 ): Promise<Row<"User">> {
@@ -60,7 +60,7 @@ export async function createUser(
 }
 
 export function inviteUser(
-  access: Access,
+  access: AuthContext,
   input: z.output<typeof inviteUserSchema>,
 ): Promise<PasswordLink> {
   return access.database.transaction(async (tx) => {
@@ -70,7 +70,7 @@ export function inviteUser(
 }
 
 /** Takes away the password, the second step and every session, and returns a link to start again. */
-export function resetUser(access: Access, name: string): Promise<PasswordLink> {
+export function resetUser(access: AuthContext, name: string): Promise<PasswordLink> {
   return access.database.transaction(async (tx) => {
     const { id, oidcSubject } = await findUser(tx, name);
     if (oidcSubject) throw managedByProvider(name);
@@ -89,7 +89,7 @@ export function resetUser(access: Access, name: string): Promise<PasswordLink> {
 }
 
 export function setRole(
-  access: Access,
+  access: AuthContext,
   { name, role }: z.output<typeof setRoleSchema>,
 ): Promise<void> {
   return access.database.transaction(async (tx) => {
@@ -100,7 +100,7 @@ export function setRole(
   });
 }
 
-export function removeUser(access: Access, name: string): Promise<void> {
+export function removeUser(access: AuthContext, name: string): Promise<void> {
   return access.database.transaction(async (tx) => {
     const user = await findUser(tx, name);
     await keepAnAdmin(tx, user);

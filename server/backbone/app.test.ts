@@ -1,11 +1,11 @@
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { OPAQUE, refusal, startBareBackbone, testClient } from "@/server/testing/bare-backbone";
-import { BackboneClient } from "@/server/transport/client";
-import { BackboneConnection } from "@/server/transport/connection";
-import { registerIdentity } from "@/server/transport/registration";
-import { Session } from "@/server/transport/session";
-import { drawIdentity } from "@/server/wire/identity";
-import { drawSigningKeys } from "@/server/wire/primitives";
+import { BackboneClient } from "@/protocol/backbone-client/client";
+import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { registerIdentity } from "@/protocol/backbone-client/registration";
+import { Session } from "@/protocol/backbone-client/session";
+import { generateIdentity } from "@/protocol/crypto/identity";
+import { generateSigningKeys } from "@/protocol/crypto/primitives";
 import { routes } from "./app";
 import { maxBytes, MINUTE_MS } from "./limits";
 import { startBackbone } from "./start";
@@ -72,10 +72,10 @@ describe("access", () => {
   });
 
   test("an Identity is created once, by a known client, with proof of its key", async () => {
-    const fresh = drawIdentity("localhost");
+    const fresh = generateIdentity("localhost");
     const withoutKey = {
       ...fresh,
-      identityKeys: { ...fresh.identityKeys, secretKey: drawSigningKeys().secretKey },
+      identityKeys: { ...fresh.identityKeys, secretKey: generateSigningKeys().secretKey },
     };
     expect(await refusal(registerIdentity(connect({ clientSecret: "wrong" }), fresh))).toBe(
       "error.transport.general.platformClientInvalid",
@@ -87,14 +87,14 @@ describe("access", () => {
       "device.addressAlreadyExists",
     );
     await expect(
-      registerIdentity(backbone.connection, drawIdentity("example.org")),
+      registerIdentity(backbone.connection, generateIdentity("example.org")),
     ).rejects.toThrow("use the Backbone's public URL");
   });
 
   test("an Identity gets no events before its set-up is finished, which may be repeated", async () => {
     const client = BackboneClient.for(
       backbone.connection,
-      await registerIdentity(backbone.connection, drawIdentity("localhost")),
+      await registerIdentity(backbone.connection, generateIdentity("localhost")),
     );
     expect(await refusal(client.startSyncRun())).toBe("recordNotFound");
     await client.finishSetUp();

@@ -3,7 +3,7 @@ import type { HttpBindings } from "@hono/node-server";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { Hono } from "hono";
 import { getPath } from "hono/utils/url";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import type { Backbone, Caller } from "./context";
 import { invalid, Refusal } from "./errors";
 import { parseInput, readBody, unparsable } from "./input";
@@ -105,7 +105,7 @@ function parseJsonBody(body: Buffer): unknown {
 }
 
 function failure({ log, now }: Backbone, error: Error): Reply {
-  const id = drawId("ERR");
+  const id = generateId("ERR");
   const isExpected = error instanceof Refusal;
   if (!isExpected) log.error({ err: error, errorId: id }, "A Backbone call failed");
   const { status, code, message, retryAfterSeconds } = isExpected

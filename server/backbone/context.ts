@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Prisma, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import type { BackboneLimits } from "./limits";
 
 export interface Backbone {
@@ -56,7 +56,7 @@ export async function write<T>(backbone: Backbone, work: (step: Step) => Promise
     const notify: Step["notify"] = (owner, { payload, ...event }) => {
       events.push({
         ...event,
-        id: drawId("SYE"),
+        id: generateId("SYE"),
         owner,
         payload: JSON.stringify(payload),
         createdAt: now,

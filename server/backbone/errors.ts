@@ -1,4 +1,4 @@
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 
 /** A failure that the caller is told about. `code` is given without `error.platform.`. */
 export class Refusal extends PairlineError {

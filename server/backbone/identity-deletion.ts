@@ -1,5 +1,5 @@
-import { deriveAddress } from "@/server/wire/address";
-import { toBase64Url } from "@/server/wire/encoding";
+import { deriveAddress } from "@/protocol/crypto/address";
+import { toBase64Url } from "@/protocol/crypto/encoding";
 import type { Step } from "./context";
 import { hasDecomposed, LIVE_STATUSES, peerOf } from "./relationship-states";
 import { applyChange, deleteMessages, involving, WITHOUT_CONTENTS } from "./relationships";

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
-import { isAddress } from "@/server/wire/address";
-import { describeIssue, isBase64Url } from "@/server/wire/encoding";
-import { isId } from "@/server/wire/ids";
+import { isAddress } from "@/protocol/crypto/address";
+import { describeIssue, isBase64Url } from "@/protocol/crypto/encoding";
+import { isId } from "@/protocol/crypto/ids";
 import { invalid, Refusal } from "./errors";
 
 /** Takes both base64 alphabets, padded or not, and gives base64url. Sizes are in decoded bytes. */

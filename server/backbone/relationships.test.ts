@@ -8,7 +8,7 @@ import {
   startBareBackbone,
   takeEvents,
 } from "@/server/testing/bare-backbone";
-import { drawIdentity } from "@/server/wire/identity";
+import { generateIdentity } from "@/protocol/crypto/identity";
 import { DAY_MS, maxBytes } from "./limits";
 
 const backbone = await startBareBackbone({ recipientsPerMessage: 2, unfetchedMessages: 3 });
@@ -79,7 +79,7 @@ describe("a Relationship", () => {
     backbone.advance(1000);
     expect(await refusal(requestor.createRelationship(creation))).toBe("recordNotFound");
     await expect(
-      requestor.canCreateRelationship(drawIdentity("localhost").address),
+      requestor.canCreateRelationship(generateIdentity("localhost").address),
     ).rejects.toThrow("Identity not found.");
   });
 

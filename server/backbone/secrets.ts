@@ -1,12 +1,12 @@
 import sodium from "sodium-native";
 import type { Database } from "@/server/db/database";
-import { fromBase64Url, toBase64Url } from "@/server/wire/encoding";
-import { drawKey, sha256 } from "@/server/wire/primitives";
+import { fromBase64Url, toBase64Url } from "@/protocol/crypto/encoding";
+import { generateKey, sha256 } from "@/protocol/crypto/primitives";
 import type { Backbone, Caller } from "./context";
 
 export const ACCESS_TOKEN_SECONDS = 300;
 
-/** A fast hash is enough: clients draw these secrets at random, or have stretched them already. */
+/** A fast hash is enough: clients generate these secrets at random, or have stretched them already. */
 export function digest(secret: string): string {
   return toBase64Url(sha256(Buffer.from(secret)));
 }
@@ -23,7 +23,11 @@ export async function loadAccessTokenKey(
   const name = "accessTokenKey";
   const { value } = await database.transaction(
     (db) =>
-      db.backboneSecret.upsert({ where: { name }, create: { name, value: drawKey() }, update: {} }),
+      db.backboneSecret.upsert({
+        where: { name },
+        create: { name, value: generateKey() },
+        update: {},
+      }),
     "backbone",
   );
   return sha256(Buffer.from(value + clientSecret));

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { OPAQUE, refusal, startBareBackbone, takeEvents } from "@/server/testing/bare-backbone";
-import { sealFile } from "@/server/wire/file";
+import { sealFile } from "@/protocol/crypto/file";
 import { DAY_MS } from "./limits";
 
 const backbone = await startBareBackbone({ bytesPerIdentity: 20_000 });

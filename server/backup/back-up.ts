@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { openDatabase, type Database } from "@/server/db/database";
 import { copyAll } from "./copy";
 import { flushFile, flushFolder } from "./flush";

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeEach, expect, it, onTestFinished, vi } from "vitest";
 import { backupCommand } from "@/server/cli/backup";
-import { openStore } from "@/server/cli/open-store";
+import { openStore } from "@/server/runtime/open-store";
 import { restoreCommand } from "@/server/cli/restore";
 import { rotateKeyCommand } from "@/server/cli/rotate-key";
 import { loadConfig } from "@/server/config/load-config";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { RESTORED } from "@/server/core/restored/catch-up";
 import type { Writer } from "@/server/db/client";
 import { openDatabase, type Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
-import { whileAlone } from "./alone";
+import { whileAlone } from "./exclusive-access";
 import { copyAll } from "./copy";
 import { counterAfterRestore } from "./nonce-counter";
 import { copySqliteFile, isPairlineDatabase, withScratchFile } from "./sqlite-file";

@@ -1,8 +1,8 @@
 import type { Config } from "@/server/config/config";
-import { backboneCredentials, startEmbeddedBackbone } from "./embedded-backbone";
-import { stopSignal } from "./lifetime";
-import { createLogger } from "./logger";
-import { openStore } from "./open-store";
+import { backboneCredentials, startEmbeddedBackbone } from "@/server/runtime/embedded-backbone";
+import { stopSignal } from "@/server/runtime/lifetime";
+import { createLogger } from "@/server/runtime/logger";
+import { openStore } from "@/server/runtime/open-store";
 
 export async function backbone(config: Config): Promise<void> {
   const store = await openStore(config);

@@ -4,8 +4,8 @@ import { backUp } from "@/server/backup/back-up";
 import { timestamp } from "@/server/backup/key-files";
 import type { Config } from "@/server/config/config";
 import { masterKeyFile } from "@/server/config/master-key";
-import { createLogger } from "./logger";
-import { databaseLocation, openStore, type Store } from "./open-store";
+import { createLogger } from "@/server/runtime/logger";
+import { databaseLocation, openStore, type Store } from "@/server/runtime/open-store";
 
 export async function backupCommand(config: Config, typedFile?: string): Promise<void> {
   const file = resolve(typedFile ?? join(config.dataDir, "backups", `pairline-${timestamp()}.db`));

@@ -1,14 +1,14 @@
 import { statfsSync } from "node:fs";
 import type { Config } from "@/server/config/config";
 import type { LoadedConfig } from "@/server/config/load-config";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { OPERATOR_SLOT, openIdentity } from "@/server/core/identities/identity";
 import type { Database } from "@/server/db/database";
-import { BackboneClient } from "@/server/transport/client";
-import { BackboneConnection } from "@/server/transport/connection";
-import { backboneCredentials } from "./embedded-backbone";
-import { openConfiguredDatabase, type Store, unlock } from "./open-store";
-import { localUrl } from "./urls";
+import { BackboneClient } from "@/protocol/backbone-client/client";
+import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { backboneCredentials } from "@/server/runtime/embedded-backbone";
+import { openConfiguredDatabase, type Store, unlock } from "@/server/runtime/open-store";
+import { localUrl } from "@/server/runtime/urls";
 
 const MIN_FREE_MEGABYTES = 100;
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { program } from "./program";
 
 // Prisma's query compiler and the HTTP client's parser are WebAssembly. Optimising them costs V8

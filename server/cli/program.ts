@@ -53,7 +53,7 @@ program
 program
   .command("rotate-key")
   .description("seal all secrets with a new master key")
-  .option("--new-key-file <file>", "where the new key is, or is drawn to")
+  .option("--new-key-file <file>", "where the new key is, or is generated to")
   .action(async (options: { newKeyFile?: string }) =>
     (await import("./rotate-key")).rotateKeyCommand(config(), options),
   );

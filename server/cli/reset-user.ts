@@ -2,9 +2,9 @@ import { recordAudit } from "@/server/auth/audit";
 import { normaliseUserName } from "@/server/auth/credential-rules";
 import { resetUser } from "@/server/auth/users";
 import type { Config } from "@/server/config/config";
-import { consoleUrl } from "./urls";
-import { createLogger } from "./logger";
-import { openStore } from "./open-store";
+import { consoleUrl } from "@/server/runtime/urls";
+import { createLogger } from "@/server/runtime/logger";
+import { openStore } from "@/server/runtime/open-store";
 
 export async function resetUserCommand(config: Config, typedName: string): Promise<void> {
   const name = normaliseUserName(typedName);

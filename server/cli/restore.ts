@@ -4,10 +4,10 @@ import { installKey } from "@/server/backup/key-files";
 import { restore } from "@/server/backup/restore";
 import type { Config } from "@/server/config/config";
 import { findMasterKey, masterKeyFile, readKeyFile } from "@/server/config/master-key";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { Vault } from "@/server/db/vault";
 import { auditCommand } from "./backup";
-import { openConfiguredDatabase } from "./open-store";
+import { openConfiguredDatabase } from "@/server/runtime/open-store";
 
 export interface RestoreFlags {
   replace?: boolean;

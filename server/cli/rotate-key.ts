@@ -1,15 +1,15 @@
 import { existsSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { whileAlone } from "@/server/backup/alone";
+import { whileAlone } from "@/server/backup/exclusive-access";
 import { installKey } from "@/server/backup/key-files";
 import { assertSealedWith, reseal } from "@/server/backup/sealed";
 import type { Config } from "@/server/config/config";
-import { drawKeyFile, findMasterKey, masterKeyFile } from "@/server/config/master-key";
-import { PairlineError } from "@/server/content/errors";
+import { generateKeyFile, findMasterKey, masterKeyFile } from "@/server/config/master-key";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Database } from "@/server/db/database";
 import { Vault } from "@/server/db/vault";
 import { auditCommand } from "./backup";
-import { openConfiguredDatabase } from "./open-store";
+import { openConfiguredDatabase } from "@/server/runtime/open-store";
 
 export interface RotateKeyFlags {
   newKeyFile?: string;
@@ -40,7 +40,7 @@ export async function rotateKeyCommand(
   const database = await openConfiguredDatabase(config);
   try {
     await whileAlone(database, async () => {
-      const newKey = drawKeyFile(nextFile);
+      const newKey = generateKeyFile(nextFile);
       if (newKeyFile && newKey.equals(oldKey))
         throw refusal(`${nextFile} holds the key that is in use.`);
       const vault = new Vault(newKey);

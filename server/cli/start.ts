@@ -1,7 +1,7 @@
 import type { Config } from "@/server/config/config";
-import { stopSignal } from "./lifetime";
-import { createLogger } from "./logger";
-import { startServer } from "./start-server";
+import { stopSignal } from "@/server/runtime/lifetime";
+import { createLogger } from "@/server/runtime/logger";
+import { startServer } from "@/server/runtime/start-server";
 
 export async function start(config: Config): Promise<void> {
   const log = createLogger(config);

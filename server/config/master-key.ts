@@ -34,8 +34,8 @@ export function readKeyFile(file: string): Buffer {
   );
 }
 
-/** Draws a key into `file` unless one is there already, and returns the one that is there then. */
-export function drawKeyFile(file: string): Buffer {
+/** Generates a key into `file` unless one is there already, and returns the one that is there then. */
+export function generateKeyFile(file: string): Buffer {
   const key = Buffer.alloc(32);
   sodium.randombytes_buf(key);
 

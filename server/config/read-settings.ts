@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { closest, distance } from "fastest-levenshtein";
 import type { z } from "zod";
-import { formatPath } from "@/server/content/errors";
-import { wordIssue } from "@/server/content/issue-messages";
+import { formatPath } from "@/protocol/content/errors";
+import { wordIssue } from "@/protocol/content/issue-messages";
 import { configError } from "./config-error";
 import { type FileSettings, fileSchema } from "./file-schema";
 import { readConfigFile } from "./read-config-file";

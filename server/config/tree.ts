@@ -1,4 +1,4 @@
-import type { FieldPath } from "@/server/content/errors";
+import type { FieldPath } from "@/protocol/content/errors";
 
 /** Nested settings before they are checked. */
 export type Tree = Record<string, unknown>;

@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Prisma, Reader, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
 import type { EventName } from "@/server/events/catalogue";
 import { eventRow, EVENTS_LOGGED } from "@/server/events/log";
-import type { BackboneClient } from "@/server/transport/client";
+import type { BackboneClient } from "@/protocol/backbone-client/client";
 import type { OwnIdentity } from "./identities/identity";
 import type { CoreSettings } from "./settings";
 
@@ -17,8 +17,8 @@ export interface Actor {
 
 export const SYSTEM: Actor = { kind: "system", name: "pairline" };
 
-/** What reading takes. Every query names `identity.id`, as every row belongs to one Identity. */
-export interface Scope {
+/** Read-only context: no writes and no Backbone calls. Every query names `identity.id`, as every row belongs to one Identity. */
+export interface ReadContext {
   readonly identity: OwnIdentity;
   readonly db: Reader;
   readonly vault: Vault;
@@ -30,15 +30,15 @@ export interface Scope {
   readonly now: () => Date;
 }
 
-/** What an operation takes: it may call the Backbone, and `transact` between calls. */
-export interface Context extends Scope {
+/** The context of an operation. It may call the Backbone, and `transact` between calls. */
+export interface Context extends ReadContext {
   readonly database: Database;
   readonly backbone: BackboneClient;
   readonly log: Logger;
 }
 
 /** One transaction. It has no Backbone, so no transaction can span a network call. */
-export interface Step extends Scope {
+export interface Step extends ReadContext {
   readonly db: Writer;
   /** Logs an event. `peer` lets a contact's timeline, and their erasure, find it. */
   readonly emit: (name: EventName, data: object, about?: EventTopic) => void;
@@ -122,11 +122,11 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
 }
 
 /** The unique key of one of this Identity's rows, for `where`. */
-export function ownRow({ identity }: Pick<Scope, "identity">, id: string) {
+export function ownRow({ identity }: Pick<ReadContext, "identity">, id: string) {
   return { identityId_id: { identityId: identity.id, id } };
 }
 
 /** The same as a plain condition. Prisma runs `findFirst` and `updateMany` at less cost. */
-export function withId({ identity }: Pick<Scope, "identity">, id: string) {
+export function withId({ identity }: Pick<ReadContext, "identity">, id: string) {
   return { identityId: identity.id, id };
 }

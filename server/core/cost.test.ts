@@ -1,7 +1,7 @@
 import pMap from "p-map";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { parse } from "@/server/content/parse";
-import { requestSchema } from "@/server/content/requests";
+import { parse } from "@/protocol/content/parse";
+import { requestSchema } from "@/protocol/content/requests";
 import { accept, answerWith, askFor, publish, scan } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { changeRelationship, eraseContact } from "./relationships/change";

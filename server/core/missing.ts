@@ -1,4 +1,4 @@
-import { isBackboneError } from "@/server/transport/errors";
+import { isBackboneError } from "@/protocol/backbone-client/errors";
 
 /** The result of a Backbone call, or nothing if the Backbone does not have the object (any more). */
 export function unlessMissing<T>(call: Promise<T>): Promise<T | undefined> {

@@ -1,8 +1,8 @@
-import { PairlineError } from "@/server/content/errors";
-import { fromWire, type Carrier } from "@/server/content/wire";
+import { PairlineError } from "@/protocol/content/errors";
+import { fromWire, type Carrier } from "@/protocol/content/json-mapping";
 import type { NewRow } from "@/server/db/client";
 import type { Step } from "./context";
-import type { SetAside } from "./objects";
+import type { SetAside } from "./object-schemas";
 
 /** Keeps what could not be applied or sent, with the reason, where the operator sees it. */
 export async function setAside(

@@ -1,5 +1,4 @@
 import type { Prisma, PrismaClient } from "./generated/sqlite/client";
-import type { Insert } from "./insert";
 
 // Both clients are generated from the same models, so SQLite's types serve for PostgreSQL too.
 export type * from "./generated/sqlite/models";
@@ -28,6 +27,17 @@ type ReadMethod =
 export type Reader = {
   readonly [Table in TableName]: Pick<PrismaClient[Table], ReadMethod>;
 } & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe">;
+
+type Input<Model extends Prisma.ModelName> = Exclude<
+  Prisma.TypeMap["model"][Model]["operations"]["createMany"]["args"]["data"],
+  unknown[]
+>;
+
+/** Does what `createMany` does. Prisma compiles that anew on each call, at five times the cost. */
+export type Insert = <Model extends Prisma.ModelName>(
+  model: Model,
+  rows: readonly Input<Model>[],
+) => Promise<void>;
 
 /** The tables inside a transaction. */
 export type Writer = Prisma.TransactionClient & {

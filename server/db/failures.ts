@@ -1,5 +1,5 @@
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 
 /** Turns a full disk into an error that says so, and leaves every other error as it is. */
 export function explainFailure(error: unknown): unknown {

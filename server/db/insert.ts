@@ -1,16 +1,5 @@
-import type { Prisma } from "./client";
+import type { Insert } from "./client";
 import type { Driver } from "./driver";
-
-type Input<Model extends Prisma.ModelName> = Exclude<
-  Prisma.TypeMap["model"][Model]["operations"]["createMany"]["args"]["data"],
-  unknown[]
->;
-
-/** Does what `createMany` does. Prisma compiles that anew on each call, at five times the cost. */
-export type Insert = <Model extends Prisma.ModelName>(
-  model: Model,
-  rows: readonly Input<Model>[],
-) => Promise<void>;
 
 /** Both databases take about 32,000 parameters in one statement. */
 const ROWS_PER_STATEMENT = 500;

@@ -1,4 +1,4 @@
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Dialect, Engine } from "./engine";
 
 export type Migration = { name: string } & Record<Dialect, string>;

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Engine } from "./engine";
 import { interceptDriver, type QueryObserver } from "./intercept";
 import { postgresqlDriver } from "./postgresql-driver";

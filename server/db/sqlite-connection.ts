@@ -1,7 +1,7 @@
 import Sqlite from "libsql";
 import { LRUCache } from "lru-cache";
 
-interface Prepared {
+interface PreparedStatement {
   statement: Sqlite.Statement;
   columns: string[];
   columnTypes: string[];
@@ -14,7 +14,7 @@ interface Prepared {
  */
 export class SqliteConnection {
   readonly #db: Sqlite.Database;
-  readonly #prepared = new LRUCache<string, Prepared>({ max: 500 });
+  readonly #prepared = new LRUCache<string, PreparedStatement>({ max: 500 });
 
   constructor(file: string, pragmas: string[]) {
     this.#db = new Sqlite(file);
@@ -67,7 +67,7 @@ export class SqliteConnection {
     return this.#db;
   }
 
-  #prepare(sql: string): Prepared {
+  #prepare(sql: string): PreparedStatement {
     let prepared = this.#prepared.get(sql);
     if (!prepared) {
       const statement = this.#open().prepare(sql).safeIntegers(true);

@@ -1,6 +1,6 @@
 import { closeSync, openSync, rmSync } from "node:fs";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Engine } from "./engine";
 import { PrismaClient } from "./generated/sqlite/client";
 import { intercept, interceptDriver, type QueryObserver } from "./intercept";

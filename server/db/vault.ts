@@ -1,5 +1,5 @@
 import sodium from "sodium-native";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 
 const NONCE_BYTES = sodium.crypto_aead_xchacha20poly1305_ietf_NPUBBYTES;
 const TAG_BYTES = sodium.crypto_aead_xchacha20poly1305_ietf_ABYTES;

@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import type { ServerEnv } from "./env";
 
@@ -10,7 +10,7 @@ const onlyAsks = /\/Can(Accept|Reject)$/;
  * Puts a program's decisions, changes, deletions and downloads into the audit log. What it creates
  * is in the event log, under its name.
  */
-export function auditRest(access: Access): MiddlewareHandler<ServerEnv> {
+export function auditRest(access: AuthContext): MiddlewareHandler<ServerEnv> {
   return async (c, next) => {
     await next();
     const { client, route } = c.var;

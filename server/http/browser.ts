@@ -1,9 +1,9 @@
 import { parse, serialize } from "hono/utils/cookie";
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import type { SignedInUser } from "@/server/auth/roles";
 import { SESSION_MINUTES, userOfSession } from "@/server/auth/sessions";
 import type { Config } from "@/server/config/config";
-import { chooseLocale, localeCookie, type Locale } from "@/server/content/locale";
+import { chooseLocale, localeCookie, type Locale } from "@/protocol/content/locale";
 import { originOf } from "./proxy";
 
 const cookieMinutes = { session: SESSION_MINUTES, oidc: 10 };
@@ -43,7 +43,7 @@ function cookieName({ protocol, port }: URL, purpose: CookiePurpose): string {
   return `${protocol === "https:" ? "__Host-" : ""}pairline-${purpose}${port && `-${port}`}`;
 }
 
-export function signedInUser(access: Access, headers: Headers): Promise<SignedInUser | null> {
+export function signedInUser(access: AuthContext, headers: Headers): Promise<SignedInUser | null> {
   return userOfSession(access, readCookie(access.config, headers, "session"));
 }
 

@@ -1,8 +1,9 @@
-import { type IncomingMessage, request } from "node:http";
+import { type IncomingMessage, request, type ServerResponse } from "node:http";
 import { connect } from "node:net";
 import { pipeline } from "node:stream/promises";
 import type { Listener } from "./listen";
-import type { Render } from "./pages";
+
+export type Render = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** In development, `next dev` runs as a process of its own, and survives restarts of this one. */
 export function forwardTo(origin: string): Render {

@@ -1,12 +1,12 @@
 import type { HttpBindings } from "@hono/node-server";
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import type { ApiClient } from "@/server/auth/scopes";
-import type { Connector } from "@/server/core/connector";
+import type { Connector } from "@/server/features/connector";
 
 /** What the routes of the main port work with. */
 export interface Services {
   connector: Connector;
-  access: Access;
+  access: AuthContext;
 }
 
 export interface ServerEnv {

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import type { Connector } from "@/server/core/connector";
+import type { Connector } from "@/server/features/connector";
 import type { Database } from "@/server/db/database";
 
 /** Anyone may ask, so an answer is reused for this long instead of calling the Backbone again. */

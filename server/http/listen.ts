@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener, type HttpBindings } from "@hono/node-server";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 
 const DRAIN_MS = 20_000;
 

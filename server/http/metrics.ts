@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { Context } from "@/server/core/context";
 import { listTargets } from "@/server/events/delivery/list-targets";
-import type { ObservedCall } from "@/server/transport/connection";
+import type { ObservedCall } from "@/protocol/backbone-client/connection";
 
 const buckets = [0.005, 0.025, 0.1, 0.5, 2.5, 10];
 

@@ -1,14 +1,14 @@
 import { type Context, Hono } from "hono";
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import { createOidcSignIn, type PendingSignIn } from "@/server/auth/oidc";
 import type { OidcConfig } from "@/server/config/config";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { readCookie, writeCookie } from "./browser";
 import type { ServerEnv } from "./env";
 import { originOf } from "./proxy";
 
 /** The two paths are the official Connector's, so that a provider's registration of it stays valid. */
-export function oidcRoutes(access: Access, settings: OidcConfig) {
+export function oidcRoutes(access: AuthContext, settings: OidcConfig) {
   const { config, vault, log } = access;
   const oidc = createOidcSignIn(access, settings);
   const callbackUrl = (c: Context<ServerEnv>) =>

@@ -1,26 +1,23 @@
 import { existsSync } from "node:fs";
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import type { Handler } from "hono";
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import { onceSucceeded } from "@/server/auth/once-succeeded";
-import { drawToken } from "@/server/auth/tokens";
-import { PairlineError } from "@/server/content/errors";
+import { generateToken } from "@/server/auth/tokens";
+import { PairlineError } from "@/protocol/content/errors";
 import { signedInUser } from "./browser";
-import { forwardTo } from "./dev-pages";
+import { forwardTo, type Render } from "./dev-pages";
 import type { ServerEnv } from "./env";
 import { packageRoot } from "./package-root";
 import { pagePolicy } from "./security";
-
-export type Render = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 const publicPages = ["/sign-in", "/setup", "/join"];
 const assets = /^\/(_next\/static\/[\w@%~./()[\]-]+|icon\.svg)$/;
 const developmentAssets = /^\/(_next\/|__nextjs)/;
 
 /** Hands what no API has answered to Next, which is loaded only when the first page is asked for. */
-export function pagesHandler(access: Access): Handler<ServerEnv> {
+export function pagesHandler(access: AuthContext): Handler<ServerEnv> {
   const { devPagesUrl } = access.config;
   const renderer = onceSucceeded(async () => (devPagesUrl ? forwardTo(devPagesUrl) : loadNext()));
 
@@ -39,7 +36,7 @@ export function pagesHandler(access: Access): Handler<ServerEnv> {
 
     const render = await renderer();
     // Next reads the nonce from the request's policy, and puts it on its scripts.
-    const policy = pagePolicy(drawToken(), devPagesUrl !== undefined);
+    const policy = pagePolicy(generateToken(), devPagesUrl !== undefined);
     incoming.headers["content-security-policy"] = policy;
     outgoing.setHeader("Content-Security-Policy", policy).removeHeader("Cache-Control");
     incoming.url = pathname + search; // Next gets the very path that was checked above.

@@ -1,8 +1,8 @@
 import { HTTPException } from "hono/http-exception";
 import { ZodError } from "zod";
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import { wordingOf } from "@/server/content/issue-messages";
-import { localized, type Locale } from "@/server/content/locale";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import { wordingOf } from "@/protocol/content/issue-messages";
+import { localized, type Locale } from "@/protocol/content/locale";
 
 /** What the browser may be told about an error. An unexpected one keeps its details for the log. */
 export function toProblem(error: unknown): PairlineError {

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import type { Config } from "@/server/config/config";
 import type { CorsSettings } from "@/server/config/http-server-schema";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { ServerEnv } from "./env";
 import { originOf } from "./proxy";
 

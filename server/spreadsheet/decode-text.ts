@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { Ambiguity, encodings, unreadable, type Encoding } from "./reading";
 
 const marks: [Encoding, Buffer][] = [

@@ -1,4 +1,4 @@
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { limits, tooLarge } from "./reading";
 
 export interface Row {

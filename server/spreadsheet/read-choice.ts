@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import countries, { type LocaleData } from "i18n-iso-countries/index.js";
-import { languageCodes } from "@/server/content/iso-codes";
-import type { Localized } from "@/server/content/locale";
+import { languageCodes } from "@/protocol/content/iso-codes";
+import type { Localized } from "@/protocol/content/locale";
 import { looseKey } from "./grid";
 
 const locales = ["en-GB", "en-US", "de-DE"];

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { decodeText } from "./decode-text";
 import { findHeader, Grid, headerSearchDepth, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, delimiters, limits, unreadable, type Delimiter, type Reading } from "./reading";

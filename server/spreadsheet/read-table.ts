@@ -1,4 +1,4 @@
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from "./grid";
 import { readCsv } from "./read-csv";
 import { readXlsx } from "./read-xlsx";

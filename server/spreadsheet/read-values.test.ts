@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { countryName } from "@/server/content/format-value";
-import { countryCodes } from "@/server/content/iso-codes";
+import { countryName } from "@/protocol/content/format-value";
+import { countryCodes } from "@/protocol/content/iso-codes";
 import { readCountry, readLanguage } from "./read-choice";
 import { readDate } from "./read-date";
 import { readNumber } from "./read-number";

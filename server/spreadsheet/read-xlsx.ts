@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 import { findHeader, headingKey, type WeighHeading, type Row } from "./grid";
 import { Ambiguity, unreadable, type Reading } from "./reading";
 import { openArchive, type VisitPart } from "./xlsx-archive";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized, type Localized } from "@/server/content/locale";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized, type Localized } from "@/protocol/content/locale";
 
 export const limits = {
   bytes: 50 * 1024 * 1024,

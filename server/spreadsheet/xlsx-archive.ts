@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { SaxesParser } from "saxes";
 import yauzl, { type Entry, type Options, type ZipFile } from "yauzl";
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { limits, tooLarge, unreadable } from "./reading";
 
 /** Receives elements by their name without its namespace prefix, which some programs write. */

@@ -2,10 +2,10 @@ import { pino } from "pino";
 import type { BackboneLimits } from "@/server/backbone/limits";
 import { startBackbone } from "@/server/backbone/start";
 import { EVERYONE } from "@/server/db/signals";
-import { BackboneClient } from "@/server/transport/client";
-import { BackboneConnection } from "@/server/transport/connection";
-import { registerIdentity } from "@/server/transport/registration";
-import { drawIdentity } from "@/server/wire/identity";
+import { BackboneClient } from "@/protocol/backbone-client/client";
+import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { registerIdentity } from "@/protocol/backbone-client/registration";
+import { generateIdentity } from "@/protocol/crypto/identity";
 import { temporaryDatabase } from "./database";
 
 export const testClient = { clientId: "test", clientSecret: "secret of the test client" };
@@ -30,7 +30,7 @@ export async function startBareBackbone(limits?: Partial<BackboneLimits>) {
   const connection = new BackboneConnection({ baseUrl: backbone.url, ...testClient });
 
   async function register() {
-    const identity = drawIdentity("localhost");
+    const identity = generateIdentity("localhost");
     const credentials = await registerIdentity(connection, identity);
     const client = BackboneClient.for(connection, credentials);
     await client.finishSetUp();

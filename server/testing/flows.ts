@@ -1,6 +1,6 @@
-import { decisionSchema, type DecisionInput } from "@/server/content/decisions";
-import { parse } from "@/server/content/parse";
-import { requestSchema, type RequestInput } from "@/server/content/requests";
+import { decisionSchema, type DecisionInput } from "@/protocol/content/decisions";
+import { parse } from "@/protocol/content/parse";
+import { requestSchema, type RequestInput } from "@/protocol/content/requests";
 import type { Context } from "@/server/core/context";
 import { changeRelationship } from "@/server/core/relationships/change";
 import { findLiveRelationship } from "@/server/core/relationships/get";

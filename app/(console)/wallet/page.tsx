@@ -1,4 +1,4 @@
-import { WalletPage } from "@/components/wallet/wallet-page";
+import { WalletPage } from "@/components/sandbox/wallet-page";
 
 export default function Page() {
   return <WalletPage />;

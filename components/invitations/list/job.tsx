@@ -14,7 +14,7 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { toastError } from "@/components/ui/toast";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { Meter, totalsOf } from "../status";
 import { listMessages } from "./messages";

@@ -9,7 +9,7 @@ import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Switch } from "@/components/ui/switch";
 import { toastError } from "@/components/ui/toast";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { EmbeddedWarning } from "../status";
 import { DownloadLink } from "./download-link";
 import { listMessages } from "./messages";

@@ -12,7 +12,7 @@ import { Confirm } from "@/components/ui/confirm";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { PageHeader } from "@/components/ui/page-header";
 import { QueryState } from "@/components/ui/states";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { JobStatus, totalsOf } from "../status";
 import { DownloadLink } from "./download-link";

@@ -11,7 +11,7 @@ import { Confirm } from "@/components/ui/confirm";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Detail, Details } from "@/components/ui/details";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
-import type { Invitation, InvitationList } from "@/server/invitations/objects";
+import type { Invitation, InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { RowStatus } from "../status";
 import { DownloadLink } from "./download-link";

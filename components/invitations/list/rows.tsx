@@ -12,7 +12,11 @@ import { EmptyState } from "@/components/ui/states";
 import { DataTable, Toolbar } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
-import type { Invitation, InvitationList, InvitationStatus } from "@/server/invitations/objects";
+import type {
+  Invitation,
+  InvitationList,
+  InvitationStatus,
+} from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { RowStatus } from "../status";
 import { listMessages } from "./messages";

@@ -12,8 +12,8 @@ import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
 import { FormError } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
-import type { Letter } from "@/server/invitations/letters/wording";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { Letter } from "@/server/features/invitations/letters/wording";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { fillText } from "../fill-text";
 import { listMessages } from "./messages";
 

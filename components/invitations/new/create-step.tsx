@@ -12,7 +12,7 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { FormError } from "@/components/ui/notice";
 import { Switch } from "@/components/ui/switch";
-import type { InvitationList } from "@/server/invitations/objects";
+import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { EmbeddedWarning } from "../status";
 import { postList, type Flow } from "./draft";

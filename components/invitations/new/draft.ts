@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useLocale } from "@/components/i18n/messages";
-import type { Preview } from "@/server/invitations/objects";
-import type { PlanOptions } from "@/server/invitations/plan/options";
+import type { Preview } from "@/server/features/invitations/objects";
+import type { PlanOptions } from "@/server/features/invitations/plan/options";
 
 export type Question = Preview["questions"][number];
 export type ReadTable = NonNullable<Preview["table"]>;

@@ -3,7 +3,7 @@
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Card } from "@/components/ui/card";
 import { Radio } from "@/components/ui/checkbox";
-import { formatValue } from "@/server/content/format-value";
+import { formatValue } from "@/protocol/content/format-value";
 import { afterNewReading, type Flow, type Question } from "./draft";
 import { newListMessages } from "./messages";
 

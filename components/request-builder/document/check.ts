@@ -1,11 +1,11 @@
 import { draftAt, isDraft, textAt, valueAt, type Draft } from "@/components/content/draft";
 import { contentMessages } from "@/components/content/messages";
 import { startsWith, type FieldProblem, type Problems } from "@/components/content/problems";
-import { relationshipTemplateContentSchema } from "@/server/content/carriers";
-import type { FieldPath } from "@/server/content/errors";
-import { formFieldSettingsSchema, settingsProblem } from "@/server/content/form-fields";
-import type { Locale } from "@/server/content/locale";
-import { tryParse } from "@/server/content/parse";
+import { relationshipTemplateContentSchema } from "@/protocol/content/carriers";
+import type { FieldPath } from "@/protocol/content/errors";
+import { formFieldSettingsSchema, settingsProblem } from "@/protocol/content/form-fields";
+import type { Locale } from "@/protocol/content/locale";
+import { tryParse } from "@/protocol/content/parse";
 import { controlMessages } from "../items/control-messages";
 import { controlsOf } from "../items/describe-item";
 import { audiences } from "./form-document";

@@ -1,5 +1,5 @@
 import { defineMessages } from "@/components/i18n/define-messages";
-import type { Locale } from "@/server/content/locale";
+import type { Locale } from "@/protocol/content/locale";
 import { MAX_JSON_BYTES, type JsonProblem } from "./read-json";
 
 const maxKilobytes = MAX_JSON_BYTES / 1000;

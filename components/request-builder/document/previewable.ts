@@ -1,8 +1,8 @@
 import { textAt, type Draft } from "@/components/content/draft";
-import type { FieldPath } from "@/server/content/errors";
-import { requestItemSchema, type RequestItem } from "@/server/content/request-items";
-import type { Request } from "@/server/content/requests";
-import { tolerant } from "@/server/content/tolerant";
+import type { FieldPath } from "@/protocol/content/errors";
+import { requestItemSchema, type RequestItem } from "@/protocol/content/request-items";
+import type { Request } from "@/protocol/content/requests";
+import { tolerant } from "@/protocol/content/tolerant";
 import type { Entry, Outline } from "./outline";
 
 const itemSchema = tolerant(requestItemSchema);

@@ -1,6 +1,6 @@
 import { getNodeValue, type ParseError, parseTree } from "jsonc-parser";
 import { type Draft, draftAt, isDraft, textAt, typeAt } from "@/components/content/draft";
-import { formatPath, type FieldPath } from "@/server/content/errors";
+import { formatPath, type FieldPath } from "@/protocol/content/errors";
 
 export const MAX_JSON_BYTES = 500_000;
 const MAX_DEPTH = 40;

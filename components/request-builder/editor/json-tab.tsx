@@ -6,7 +6,7 @@ import type { Problems } from "@/components/content/problems";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Notice } from "@/components/ui/notice";
 import { LoadingState } from "@/components/ui/states";
-import { formatPath } from "@/server/content/errors";
+import { formatPath } from "@/protocol/content/errors";
 import { describeJsonProblem } from "../document/json-messages";
 import { readJson, writeJson } from "../document/read-json";
 import { builderMessages } from "../messages";

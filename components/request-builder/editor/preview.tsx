@@ -5,7 +5,7 @@ import { messageAt, type Problems } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
 import { RequestForm } from "@/components/request-form/request-form";
 import { toast } from "@/components/ui/toast";
-import { PhoneFrame, ScreenHeading } from "@/components/wallet/phone-frame";
+import { PhoneFrame, ScreenHeading } from "@/components/sandbox/phone-frame";
 import type { Outline } from "../document/outline";
 import { previewable } from "../document/previewable";
 import { builderMessages } from "../messages";

@@ -9,8 +9,8 @@ import { useTRPC } from "@/components/trpc/client";
 import { Field } from "@/components/ui/field";
 import { ErrorText } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
-import { formatValue, valueLabel } from "@/server/content/format-value";
-import { namingThirdParty } from "@/server/content/third-party";
+import { formatValue, valueLabel } from "@/protocol/content/format-value";
+import { namingThirdParty } from "@/protocol/content/third-party";
 import { controlMessages } from "./control-messages";
 
 const MAX_OPTION_LENGTH = 120;

@@ -1,11 +1,11 @@
-import { formFieldLabels } from "@/server/content/labels";
-import type { Locale } from "@/server/content/locale";
+import { formFieldLabels } from "@/protocol/content/labels";
+import type { Locale } from "@/protocol/content/locale";
 import {
   identityValueTypeNames,
   relationshipValueTypeNames,
   valueTypes,
   type ValueType,
-} from "@/server/content/value-types";
+} from "@/protocol/content/value-types";
 import { controlMessages } from "./control-messages";
 import type { ChoiceInput } from "./controls";
 

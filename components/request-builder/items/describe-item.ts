@@ -1,7 +1,7 @@
 import { textAt, type Draft } from "@/components/content/draft";
-import type { FieldPath } from "@/server/content/errors";
-import type { Locale } from "@/server/content/locale";
-import { valueTypes, type ValueType } from "@/server/content/value-types";
+import type { FieldPath } from "@/protocol/content/errors";
+import type { Locale } from "@/protocol/content/locale";
+import { valueTypes, type ValueType } from "@/protocol/content/value-types";
 import { explanation, rare, type Control } from "./controls";
 import { kindMessages } from "./kind-messages";
 import { kindOf, kinds } from "./kinds";

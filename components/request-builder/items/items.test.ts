@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { queryMismatch } from "@/server/content/query-match";
-import { relationshipValueTypeNames, identityValueTypeNames } from "@/server/content/value-types";
-import { requestItemSchema } from "@/server/content/request-items";
+import { queryMismatch } from "@/protocol/content/query-match";
+import { relationshipValueTypeNames, identityValueTypeNames } from "@/protocol/content/value-types";
+import { requestItemSchema } from "@/protocol/content/request-items";
 import { checkContent } from "../document/check";
 import { starterMessages } from "../forms/starter-messages";
 import { starters } from "../forms/starters";

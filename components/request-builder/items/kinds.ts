@@ -29,11 +29,12 @@ import {
   relationshipQueryControls,
   type Control,
 } from "./controls";
+import type { RequestItemType } from "@/protocol/content/request-items";
 
 interface Kind {
   icon: LucideIcon;
   /** The item's `@type`, then that of its query or else its Attribute, where the kinds differ by it. */
-  types: readonly [item: string, part?: string];
+  types: readonly [item: RequestItemType | "RequestItemGroup" | "", part?: string];
   controls: (item: Draft) => readonly Control[];
 }
 
@@ -43,7 +44,7 @@ const suggestion = control("suggestion", "attribute.value", "value");
  * What the builder offers. Each kind is one combination that enmeshed allows, and its controls
  * cannot lead out of it: a proposal, for one, has no choice of owner.
  */
-export const kinds = {
+const declared = {
   askPersonal: {
     icon: IdCard,
     types: ["ReadAttributeRequestItem", "IdentityAttributeQuery"],
@@ -136,6 +137,12 @@ export const kinds = {
   /** Whatever else was pasted. It is kept as it is, and edited in the JSON view. */
   other: { icon: Braces, types: [""], controls: () => [] },
 } satisfies Record<string, Kind>;
+
+type ItemTypeWithKind = (typeof declared)[keyof typeof declared]["types"][0];
+
+/** The annotation fails to compile, and names the type, while a RequestItem has no kind above. */
+export const kinds: typeof declared & Record<Exclude<RequestItemType, ItemTypeWithKind>, Kind> =
+  declared;
 
 export type KindName = keyof typeof kinds;
 

@@ -1,12 +1,12 @@
 import type { Draft } from "@/components/content/draft";
-import type { FormFieldSettings } from "@/server/content/form-fields";
-import { formFieldLabels } from "@/server/content/labels";
-import type { Locale } from "@/server/content/locale";
+import type { FormFieldSettings } from "@/protocol/content/form-fields";
+import { formFieldLabels } from "@/protocol/content/labels";
+import type { Locale } from "@/protocol/content/locale";
 import {
   identityValueTypeNames,
   valueTypes,
   type IdentityValueType,
-} from "@/server/content/value-types";
+} from "@/protocol/content/value-types";
 import { kindMessages } from "./kind-messages";
 import { kindOf } from "./kinds";
 

@@ -7,7 +7,7 @@ import { startsWith, type Problems } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { formatPath } from "@/server/content/errors";
+import { formatPath } from "@/protocol/content/errors";
 import { builderMessages } from "../messages";
 import { ControlField } from "./control-field";
 import type { Control } from "./controls";

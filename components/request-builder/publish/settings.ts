@@ -1,7 +1,7 @@
 import { endOfDay } from "@/components/content/read-input";
-import type { Locale } from "@/server/content/locale";
-import { tryParse } from "@/server/content/parse";
-import { addressSchema } from "@/server/content/primitives";
+import type { Locale } from "@/protocol/content/locale";
+import { tryParse } from "@/protocol/content/parse";
+import { addressSchema } from "@/protocol/content/primitives";
 import { publishMessages } from "./messages";
 
 export const protections = ["none", "pin", "password"] as const;

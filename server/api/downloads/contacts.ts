@@ -1,11 +1,11 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { download } from "@/server/api/rest/answers";
-import { parse } from "@/server/content/parse";
-import { idSchema } from "@/server/content/primitives";
-import { exportPersonalData } from "@/server/core/privacy/export";
+import { download } from "@/server/api/rest/responses";
+import { parse } from "@/protocol/content/parse";
+import { idSchema } from "@/protocol/content/primitives";
+import { exportPersonalData } from "@/server/features/privacy/export";
 import { getRelationshipRow } from "@/server/core/relationships/get";
-import { audited, requireRole, type ConsoleEnv } from "@/server/http/console-env";
+import { audited, requireRole, type ConsoleEnv } from "./env";
 
 const contactSchema = z.strictObject({ id: idSchema("REL") });
 

@@ -1,13 +1,13 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { download } from "@/server/api/rest/answers";
+import { download } from "@/server/api/rest/responses";
 import { readMultipart } from "@/server/api/rest/read-body";
-import { parse } from "@/server/content/parse";
-import { idSchema } from "@/server/content/primitives";
+import { parse } from "@/protocol/content/parse";
+import { idSchema } from "@/protocol/content/primitives";
 import { downloadFile } from "@/server/core/files/get";
 import { uploadFile, uploadFileSchema } from "@/server/core/files/upload";
-import { audited, requireRole, type ConsoleEnv } from "@/server/http/console-env";
-import { MAX_FILE_BYTES } from "@/server/wire/file";
+import { audited, requireRole, type ConsoleEnv } from "./env";
+import { MAX_FILE_BYTES } from "@/protocol/crypto/file";
 
 const downloadSchema = z.strictObject({ id: idSchema("FIL") });
 const uploadSchema = z.strictObject({ file: z.file() });

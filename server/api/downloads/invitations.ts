@@ -1,19 +1,19 @@
 import { Hono } from "hono";
 import { readMultipart } from "@/server/api/rest/read-body";
-import { streamFile } from "@/server/api/rest/answers";
+import { streamFile } from "@/server/api/rest/responses";
 import { recordAudit } from "@/server/auth/audit";
-import { parse } from "@/server/content/parse";
-import { audited, requireRole, type ConsoleEnv } from "@/server/http/console-env";
-import { createList, createOptionsSchema } from "@/server/invitations/create";
+import { parse } from "@/protocol/content/parse";
+import { audited, requireRole, type ConsoleEnv } from "./env";
+import { createList, createOptionsSchema } from "@/server/features/invitations/create";
 import {
   answersQuerySchema,
   exportAnswers,
   exportLinks,
   linksQuerySchema,
-} from "@/server/invitations/export";
-import { printList, printQuerySchema } from "@/server/invitations/letters/print";
-import { previewList } from "@/server/invitations/preview";
-import { readUpload, uploadSchema } from "@/server/invitations/upload";
+} from "@/server/features/invitations/export";
+import { printList, printQuerySchema } from "@/server/features/invitations/letters/print";
+import { previewList } from "@/server/features/invitations/preview";
+import { readUpload, uploadSchema } from "@/server/features/invitations/upload";
 import { limits } from "@/server/spreadsheet/reading";
 
 async function uploadIn(request: Request) {

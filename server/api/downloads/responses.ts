@@ -1,11 +1,11 @@
 import { Hono } from "hono";
-import { streamFile } from "@/server/api/rest/answers";
-import { parse } from "@/server/content/parse";
-import { responseJson, responseRows } from "@/server/core/console/export-responses";
-import { responseFilterSchema } from "@/server/core/console/find-responses";
-import { sourceTitle } from "@/server/core/console/list-responses";
-import type { Scope } from "@/server/core/context";
-import { audited, requireRole, type ConsoleEnv } from "@/server/http/console-env";
+import { streamFile } from "@/server/api/rest/responses";
+import { parse } from "@/protocol/content/parse";
+import { responseJson, responseRows } from "@/server/features/responses/export-responses";
+import { responseFilterSchema } from "@/server/features/responses/find-responses";
+import { sourceTitle } from "@/server/features/responses/list-responses";
+import type { ReadContext } from "@/server/core/context";
+import { audited, requireRole, type ConsoleEnv } from "./env";
 import { writeCsv } from "@/server/spreadsheet/write-csv";
 
 const mayExport = [requireRole("operator"), audited("responses.export")] as const;
@@ -24,7 +24,7 @@ export const responsesDownloads = new Hono<ConsoleEnv>()
   });
 
 /** Whatever can be refused is refused here, before the first byte goes out. */
-async function prepare(scope: Scope, query: unknown) {
+async function prepare(scope: ReadContext, query: unknown) {
   const filter = parse(responseFilterSchema, query);
   const today = scope.now().toISOString().slice(0, 10);
   return { filter, name: `${(await sourceTitle(scope, filter)).slice(0, 80)} ${today}` };

@@ -1,10 +1,10 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { download } from "@/server/api/rest/answers";
-import { parse } from "@/server/content/parse";
-import { addressSchema, idSchema } from "@/server/content/primitives";
+import { download } from "@/server/api/rest/responses";
+import { parse } from "@/protocol/content/parse";
+import { addressSchema, idSchema } from "@/protocol/content/primitives";
 import { downloadFile } from "@/server/core/files/get";
-import { requireRole, type ConsoleEnv } from "@/server/http/console-env";
+import { requireRole, type ConsoleEnv } from "./env";
 
 const attachmentSchema = z.strictObject({ person: addressSchema, id: idSchema("FIL") });
 

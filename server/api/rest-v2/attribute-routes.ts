@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { queryFlag, routesFor } from "@/server/api/rest/route";
 import { choiceSchema, latestSchema } from "@/server/api/rest/routes/attributes";
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import { addressSchema } from "@/server/content/primitives";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import { addressSchema } from "@/protocol/content/primitives";
 import { deleteAttribute, stopSharingAttribute } from "@/server/core/attributes/delete";
 import { getAttribute, getVersions } from "@/server/core/attributes/get";
-import type { Context, Scope } from "@/server/core/context";
-import { chosenAttributes, exchangedAttributes, OWN_KINDS } from "@/server/core/lists/attributes";
-import { restrict } from "@/server/core/lists/list";
+import type { Context, ReadContext } from "@/server/core/context";
+import { chosenAttributes, exchangedAttributes, OWN_KINDS } from "@/server/queries/attributes";
+import { restrict } from "@/server/queries/list";
 import { getRelationship } from "@/server/core/relationships/get";
 import { copiesOf, formerLists } from "./attributes";
 import { attribute as result } from "./schemas";
@@ -25,7 +25,7 @@ const holderSchema = z.strictObject({
 });
 const notified = z.object({ notificationId: z.string().optional() });
 
-async function getOfKind(scope: Scope, attributeId: string, kinds: string[], code: string) {
+async function getOfKind(scope: ReadContext, attributeId: string, kinds: string[], code: string) {
   const attribute = await getAttribute(scope, { attributeId });
   if (kinds.includes(attribute["@type"])) return attribute;
   const message = `This route takes an Attribute of the kind ${kinds.join(" or ")}, not ${attribute["@type"]}.`;

@@ -10,7 +10,7 @@ import {
   attributeFields,
   forwardingFields,
   type AttributeLists,
-} from "@/server/core/lists/attributes";
+} from "@/server/queries/attributes";
 import {
   absent,
   anyField,
@@ -21,9 +21,9 @@ import {
   withAliases,
   type Field,
   type Fields,
-} from "@/server/core/lists/fields";
-import type { Scope } from "@/server/core/context";
-import { defineList } from "@/server/core/lists/list";
+} from "@/server/queries/fields";
+import type { ReadContext } from "@/server/core/context";
+import { defineList } from "@/server/queries/list";
 import type { Row } from "@/server/db/client";
 
 // Before version 7, sharing made a copy with `shareInfo` for each holder. Such a copy is shown here
@@ -72,7 +72,7 @@ function showCopy(attribute: LocalAttribute, row: Row<"Forwarding">) {
 
 /** The copies of these versions, in their order. */
 export async function copiesOf(
-  { db, identity }: Scope,
+  { db, identity }: ReadContext,
   versions: LocalAttribute[],
   peers?: string[],
 ) {
@@ -89,7 +89,7 @@ export async function copiesOf(
 
 /** When a holder was told of a succession, it is shown as one of that holder's copies. */
 export async function showSuccession(
-  scope: Scope,
+  scope: ReadContext,
   { predecessor, successor, notificationId }: Succession,
 ) {
   const where = {

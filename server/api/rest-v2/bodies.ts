@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { MAX_ITEMS } from "@/server/content/primitives";
+import { MAX_ITEMS } from "@/protocol/content/primitives";
 import type { Context } from "@/server/core/context";
 import { sendMessageSchema } from "@/server/core/messages/send";
 import { createRelationshipSchema } from "@/server/core/relationships/create";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { routesFor } from "@/server/api/rest/route";
-import { notFound } from "@/server/content/errors";
-import { relationshipObject } from "@/server/core/objects";
+import { notFound } from "@/protocol/content/errors";
+import { relationshipObject } from "@/server/core/object-schemas";
 import { changeRelationship } from "@/server/core/relationships/change";
 import { isObject, noCounterpart } from "./json";
 import { changeIdOf } from "./views";

@@ -1,4 +1,4 @@
-import { PairlineError, type FieldPath } from "@/server/content/errors";
+import { PairlineError, type FieldPath } from "@/protocol/content/errors";
 
 // Old forms are translated before anything has checked them. So whatever has an unexpected shape
 // passes through unchanged, and version 7's schemas then say what is wrong with it.

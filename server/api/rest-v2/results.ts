@@ -3,8 +3,8 @@ import type { Route } from "@/server/api/rest/route";
 import { challengeValidation } from "@/server/api/rest/routes/account";
 import { attributesResult } from "@/server/api/rest/schemas";
 import { localAttributeObject, successionObject } from "@/server/core/attributes/present";
-import type { Scope } from "@/server/core/context";
-import * as objects from "@/server/core/objects";
+import type { ReadContext } from "@/server/core/context";
+import * as objects from "@/server/core/object-schemas";
 import { showAttribute, showSuccession } from "./attributes";
 import * as schemas from "./schemas";
 import {
@@ -20,14 +20,14 @@ type View = Pick<Route, "result" | "present">;
 function view<T>(
   of: z.ZodType<T>,
   result: z.ZodType,
-  show: (scope: Scope, objects: T[]) => Promise<unknown[]> | unknown[],
+  show: (scope: ReadContext, objects: T[]) => Promise<unknown[]> | unknown[],
 ): [z.ZodType, View] {
   return [of, { result, present: async (ctx, results) => show(ctx, results as T[]) }];
 }
 
 const each =
   <T>(show: (object: T) => unknown) =>
-  (_: Scope, results: T[]) =>
+  (_: ReadContext, results: T[]) =>
     results.map(show);
 
 /** The older form of each result that has one, by the schema of its version 7 form. */

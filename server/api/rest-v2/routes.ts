@@ -1,6 +1,6 @@
 import type { JsonRoute, ListRoute, Route } from "@/server/api/rest/route";
 import type { Config } from "@/server/config/config";
-import { withAliases } from "@/server/core/lists/fields";
+import { withAliases } from "@/server/queries/fields";
 import { attributeRoutes } from "./attribute-routes";
 import { olderBodies } from "./bodies";
 import { changeRoutes } from "./change-routes";

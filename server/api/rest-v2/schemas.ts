@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { attributeSchema } from "@/server/content/attributes";
+import { attributeSchema } from "@/protocol/content/attributes";
 import {
   mailSchema,
   relationshipTemplateContentSchema,
   responseWrapperSchema,
-} from "@/server/content/carriers";
-import { idSchema, implicitlyTyped, jsonSchema, typed } from "@/server/content/primitives";
-import { requestItemSchema, titleSchema } from "@/server/content/request-items";
-import { requestItemGroupSchema, requestSchema } from "@/server/content/requests";
-import { responseItemSchema, responseSchema } from "@/server/content/responses";
-import * as objects from "@/server/core/objects";
+} from "@/protocol/content/carriers";
+import { idSchema, implicitlyTyped, jsonSchema, typed } from "@/protocol/content/primitives";
+import { requestItemSchema, titleSchema } from "@/protocol/content/request-items";
+import { requestItemGroupSchema, requestSchema } from "@/protocol/content/requests";
+import { responseItemSchema, responseSchema } from "@/protocol/content/responses";
+import * as objects from "@/server/core/object-schemas";
 import { CHANGE_REQUEST_CONTENT } from "./content";
 
 // These describe the older forms for OpenAPI. Input is checked after translation, as version 7.

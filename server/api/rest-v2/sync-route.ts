@@ -2,7 +2,7 @@ import { z } from "zod";
 import { routesFor, type Route } from "@/server/api/rest/route";
 import { transact, type Context, type Step } from "@/server/core/context";
 import { presentMessage } from "@/server/core/messages/get";
-import type { Relationship } from "@/server/core/objects";
+import type { Relationship } from "@/server/core/object-schemas";
 import { presentRelationship } from "@/server/core/relationships/get";
 import { sync } from "@/server/core/sync/sync";
 import { fromJson } from "@/server/db/columns";

@@ -1,4 +1,4 @@
-import type { Scope } from "@/server/core/context";
+import type { ReadContext } from "@/server/core/context";
 import type {
   AuditEntry,
   LocalRequest,
@@ -6,7 +6,7 @@ import type {
   MessageWithAttachments,
   Relationship,
   Template,
-} from "@/server/core/objects";
+} from "@/server/core/object-schemas";
 import { presentRequest } from "@/server/core/requests/get";
 import { presentTemplate } from "@/server/core/templates/get";
 import {
@@ -38,7 +38,10 @@ export function showRequest({ content, response, ...request }: LocalRequest) {
   };
 }
 
-export async function showMessages(scope: Scope, messages: (Message | MessageWithAttachments)[]) {
+export async function showMessages(
+  scope: ReadContext,
+  messages: (Message | MessageWithAttachments)[],
+) {
   const answered = ({ content }: Pick<Message, "content">) =>
     "requestId" in content ? content.requestId : "";
   const rows = await scope.db.request.findMany(withIds(scope, messages.map(answered)));
@@ -52,7 +55,7 @@ export async function showMessages(scope: Scope, messages: (Message | MessageWit
   }));
 }
 
-export async function showRelationships(scope: Scope, relationships: Relationship[]) {
+export async function showRelationships(scope: ReadContext, relationships: Relationship[]) {
   const rows = await scope.db.template.findMany(
     withIds(
       scope,
@@ -109,6 +112,6 @@ function showMove({ createdBy, createdByDevice, createdAt }: AuditEntry, content
   return { createdBy, createdByDevice, createdAt, content };
 }
 
-export function withIds({ identity }: Scope, ids: string[]) {
+export function withIds({ identity }: ReadContext, ids: string[]) {
   return { where: { identityId: identity.id, id: { in: [...new Set(ids)] } } };
 }

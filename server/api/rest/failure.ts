@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { drawId } from "@/server/wire/ids";
+import { PairlineError } from "@/protocol/content/errors";
+import { generateId } from "@/protocol/crypto/ids";
 
 export const failureSchema = z
   .object({
@@ -21,7 +21,7 @@ export const failureSchema = z
 
 /** The official error envelope. What was not thrown on purpose is logged, and never shown. */
 export function failure(thrown: unknown, log: Logger, now: Date): Response {
-  const id = drawId("ERR");
+  const id = generateId("ERR");
   const { code, description, path, status } =
     thrown instanceof PairlineError
       ? thrown

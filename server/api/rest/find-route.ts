@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Route } from "./route";
 
 export interface Match {

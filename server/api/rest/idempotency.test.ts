@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { transact } from "@/server/core/context";
-import { atMostOnce } from "@/server/core/idempotency/at-most-once";
-import { idempotencyExpiry } from "@/server/core/idempotency/forget";
+import { atMostOnce } from "@/server/features/idempotency/at-most-once";
+import { idempotencyExpiry } from "@/server/features/idempotency/expiry";
 import { eraseContact } from "@/server/core/relationships/change";
 import { connect } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Config } from "@/server/config/config";
-import type { Field } from "@/server/core/lists/fields";
-import { JSON_TYPE, PNG_TYPE } from "./answers";
+import type { Field } from "@/server/queries/fields";
+import { JSON_TYPE, PNG_TYPE } from "./responses";
 import { failureSchema } from "./failure";
 import type { Api, Route } from "./route";
 import { pagingSchema } from "./serve-list";
@@ -67,7 +67,7 @@ function operation(route: Route, describe: Describe) {
     operationId: route.method.toLowerCase() + words.replaceAll("/", ""),
     tags: [route.path.split("/")[1]],
     summary: route.summary,
-    description: [route.description, `Scope: \`${route.scopes.join("` or `")}\`.`]
+    description: [route.description, `ReadContext: \`${route.scopes.join("` or `")}\`.`]
       .join("\n\n")
       .trim(),
     security: route.scopes.flatMap((scope) => [{ apiKey: [scope] }, { bearer: [scope] }]),

@@ -1,6 +1,6 @@
-import { PairlineError } from "@/server/content/errors";
-import { jsonSchema } from "@/server/content/primitives";
-import { parse } from "@/server/content/parse";
+import { PairlineError } from "@/protocol/content/errors";
+import { jsonSchema } from "@/protocol/content/primitives";
+import { parse } from "@/protocol/content/parse";
 
 const MEBIBYTE = 1024 * 1024;
 const MAX_JSON_BYTES = 2 * MEBIBYTE;

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Config } from "@/server/config/config";
-import { parse } from "@/server/content/parse";
-import { addressSchema, idSchema } from "@/server/content/primitives";
+import { parse } from "@/protocol/content/parse";
+import { addressSchema, idSchema } from "@/protocol/content/primitives";
 import type { Context } from "@/server/core/context";
-import type { Fields } from "@/server/core/lists/fields";
-import { fieldsOf, type List } from "@/server/core/lists/list";
+import type { Fields } from "@/server/queries/fields";
+import { fieldsOf, type List } from "@/server/queries/list";
 
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { transact } from "@/server/core/context";
 import { setAside } from "@/server/core/set-aside";
 import {

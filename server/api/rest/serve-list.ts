@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { parse } from "@/server/content/parse";
+import { parse } from "@/protocol/content/parse";
 import type { Context } from "@/server/core/context";
-import { readAll, readPage } from "@/server/core/lists/list";
-import { JSON_TYPE, stream } from "./answers";
+import { readAll, readPage } from "@/server/queries/list";
+import { JSON_TYPE, stream } from "./responses";
 import { pageSize, type Call, type ListRoute } from "./route";
 
 const DEFAULT_PAGE_SIZE = 100;

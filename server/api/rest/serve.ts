@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { invalidValue } from "@/server/content/errors";
+import { invalidValue } from "@/protocol/content/errors";
 import type { Context } from "@/server/core/context";
-import { atMostOnce } from "@/server/core/idempotency/at-most-once";
-import { download, JSON_TYPE, negotiate, PNG_TYPE, qrCode } from "./answers";
+import { atMostOnce } from "@/server/features/idempotency/at-most-once";
+import { download, JSON_TYPE, negotiate, PNG_TYPE, qrCode } from "./responses";
 import type { Match } from "./find-route";
 import { readJson, readMultipart } from "./read-body";
 import type { Call, JsonRoute, Route, Server } from "./route";

@@ -1,14 +1,14 @@
-import type { Access } from "@/server/auth/access";
+import type { AuthContext } from "@/server/auth/context";
 import type { SignedInUser } from "@/server/auth/roles";
 import type { Config } from "@/server/config/config";
-import type { Locale } from "@/server/content/locale";
-import type { Connector } from "@/server/core/connector";
+import type { Locale } from "@/protocol/content/locale";
+import type { Connector } from "@/server/features/connector";
 
 /** What every procedure is given. Those behind a role also get `core`, the operator's Context. */
 export interface TrpcContext {
   connector: Connector;
   config: Config;
-  access: Access;
+  access: AuthContext;
   user: SignedInUser | null;
   browser: Browser;
   correlationId?: string;

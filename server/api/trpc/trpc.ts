@@ -2,8 +2,8 @@ import { initTRPC } from "@trpc/server";
 import { z } from "zod";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import { authorise, type Role } from "@/server/auth/roles";
-import { wordIssue } from "@/server/content/issue-messages";
-import { parse } from "@/server/content/parse";
+import { wordIssue } from "@/protocol/content/issue-messages";
+import { parse } from "@/protocol/content/parse";
 import type { TrpcContext } from "./context";
 import { formatError } from "./format-error";
 

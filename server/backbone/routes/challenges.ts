@@ -1,4 +1,4 @@
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { write } from "@/server/backbone/context";
 import { notFound } from "@/server/backbone/errors";
 import { MINUTE_MS } from "@/server/backbone/limits";
@@ -10,7 +10,7 @@ export const challengeRoutes = [
   openRoute("POST /api/v2/Challenges", ({ backbone, caller }) =>
     write(backbone, async ({ db, now }) => {
       const data = {
-        id: drawId("CHL"),
+        id: generateId("CHL"),
         expiresAt: new Date(now.getTime() + VALID_FOR_MS),
         createdBy: caller?.address,
         createdByDevice: caller?.deviceId,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Reader, Row } from "@/server/db/client";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Caller, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { DELETION_STARTED } from "@/server/backbone/housekeeping";
@@ -30,7 +30,13 @@ export const deletionRoutes = [
       const gracePeriodEndsAt = new Date(now.getTime() + days * DAY_MS);
       await notifyPeers(step, address, "PeerToBeDeleted", gracePeriodEndsAt);
       return db.backboneDeletionProcess.create({
-        data: { id: drawId("IDP"), address, status: "Active", createdAt: now, gracePeriodEndsAt },
+        data: {
+          id: generateId("IDP"),
+          address,
+          status: "Active",
+          createdAt: now,
+          gracePeriodEndsAt,
+        },
       });
     });
     backbone.database.signals.send(DELETION_STARTED);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { randomText } from "@/server/wire/ids";
+import { randomText } from "@/protocol/crypto/ids";
 import { type Caller, type Step, write } from "@/server/backbone/context";
 import { forbidden, invalid } from "@/server/backbone/errors";
 import { charge, refund } from "@/server/backbone/quota";

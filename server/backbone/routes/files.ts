@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Reader } from "@/server/db/client";
-import { drawId, randomText } from "@/server/wire/ids";
+import { generateId, randomText } from "@/protocol/crypto/ids";
 import { write } from "@/server/backbone/context";
 import { forbidden, invalid, notFound } from "@/server/backbone/errors";
 import { assertFuture, base64, date, parseInput, unparsable } from "@/server/backbone/input";
@@ -33,7 +33,7 @@ export const fileRoutes = [
 
     return write(backbone, async (step) => {
       const origin = {
-        id: drawId("FIL"),
+        id: generateId("FIL"),
         createdAt: step.now,
         createdBy: owner,
         createdByDevice: caller.deviceId,

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { deriveAddress } from "@/server/wire/address";
-import { openChallenge } from "@/server/wire/challenge";
-import { drawId, isId } from "@/server/wire/ids";
-import { unpackPublicKey } from "@/server/wire/keys";
+import { PairlineError } from "@/protocol/content/errors";
+import { deriveAddress } from "@/protocol/crypto/address";
+import { openChallenge } from "@/protocol/crypto/challenge";
+import { generateId, isId } from "@/protocol/crypto/ids";
+import { unpackPublicKey } from "@/protocol/crypto/keys";
 import { type Backbone, type Caller, write } from "@/server/backbone/context";
 import { invalid, notFound, Refusal } from "@/server/backbone/errors";
 import { base64 } from "@/server/backbone/input";
@@ -47,7 +47,7 @@ export const identityRoutes = [
         throw invalid("device.addressAlreadyExists", "An Identity with this key exists already.");
       }
 
-      const [deviceId, username] = [drawId("DVC"), drawId("USR")];
+      const [deviceId, username] = [generateId("DVC"), generateId("USR")];
       const passwordHash = digest(username + input.devicePassword);
       await db.insert("BackboneIdentity", [
         { address, deviceId, username, passwordHash, createdAt: now },

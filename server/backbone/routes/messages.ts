@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Row } from "@/server/db/client";
 import { fromSet, toSet } from "@/server/db/columns";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Backbone, type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { address, base64, idOf } from "@/server/backbone/input";
@@ -81,7 +81,7 @@ export const messageRoutes = [
 ];
 
 async function store(step: Step, sender: Caller, input: z.infer<typeof messageSchema>) {
-  const result = { id: drawId("MSG"), createdAt: step.now };
+  const result = { id: generateId("MSG"), createdAt: step.now };
   for (const [position, { address: recipient, encryptedKey }] of input.recipients.entries()) {
     const { id: relationshipId, status } = await openRelationship(step, sender, recipient);
     await step.db.insert("BackboneMessage", [

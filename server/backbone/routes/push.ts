@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { EVERYONE } from "@/server/db/signals";
-import { randomText } from "@/server/wire/ids";
+import { randomText } from "@/protocol/crypto/ids";
 import { type Backbone, pushChannel } from "@/server/backbone/context";
 import { type Call, type Reply, route } from "@/server/backbone/route";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { Reader, Row } from "@/server/db/client";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound, type Refusal } from "@/server/backbone/errors";
-import { isAllocated } from "@/server/backbone/guarded";
+import { isAllocated } from "@/server/backbone/password-protection";
 import { address, base64, idOf, parseInput } from "@/server/backbone/input";
 import { maxBytes } from "@/server/backbone/limits";
 import { assertListFits, idsOf, paged } from "@/server/backbone/paging";
@@ -110,7 +110,7 @@ async function create(step: Step, caller: Caller, input: z.infer<typeof creation
   const obstacle = await findObstacle(db, caller, template.createdBy);
   if (obstacle) throw obstacle;
 
-  const id = drawId("REL");
+  const id = generateId("REL");
   const creationContent = input.creationContent ?? "";
   const entry: AuditEntry = {
     createdAt: now.toISOString(),

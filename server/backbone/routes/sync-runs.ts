@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Reader, Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { paged } from "@/server/backbone/paging";
@@ -97,7 +97,7 @@ async function start(
   const previous = await db.backboneSyncRun.findFirst({ where: { owner } });
   if (previous && !previous.isFinalized) await cancel(step, previous);
 
-  const id = drawId("SYR");
+  const id = generateId("SYR");
   const eventCount = type === "ExternalEventSync" ? await assignEvents(step, owner, id) : 0;
   if (type === "ExternalEventSync" && eventCount === 0)
     return ok({ status: "NoNewEvents", syncRun: null });

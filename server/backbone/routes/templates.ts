@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Reader, Row } from "@/server/db/client";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Caller, type Step, write } from "@/server/backbone/context";
 import { forbidden, invalid, notFound } from "@/server/backbone/errors";
 import {
@@ -9,7 +9,7 @@ import {
   hasRightPassword,
   isAllocated,
   isMeantFor,
-} from "@/server/backbone/guarded";
+} from "@/server/backbone/password-protection";
 import { assertFuture, date } from "@/server/backbone/input";
 import { charge, refund } from "@/server/backbone/quota";
 import { created, NO_CONTENT, ok, route } from "@/server/backbone/route";
@@ -26,7 +26,7 @@ export const templateRoutes = [
     const { expiresAt, maxNumberOfAllocations, ...input } = await json(templateSchema);
     assertFuture(expiresAt, backbone.now());
     return write(backbone, async (step) => {
-      const result = { id: drawId("RLT"), createdAt: step.now };
+      const result = { id: generateId("RLT"), createdAt: step.now };
       const size = await charge(step, caller.address, input.content.length);
       await step.db.insert("BackboneTemplate", [
         {

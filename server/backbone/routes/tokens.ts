@@ -1,5 +1,5 @@
 import type { Row } from "@/server/db/client";
-import { drawId } from "@/server/wire/ids";
+import { generateId } from "@/protocol/crypto/ids";
 import { type Caller, type Step, write } from "@/server/backbone/context";
 import { forbidden, notFound, Refusal } from "@/server/backbone/errors";
 import {
@@ -8,7 +8,7 @@ import {
   hasRightPassword,
   isAllocated,
   isMeantFor,
-} from "@/server/backbone/guarded";
+} from "@/server/backbone/password-protection";
 import { assertFuture, date } from "@/server/backbone/input";
 import { charge, refund } from "@/server/backbone/quota";
 import { created, NO_CONTENT, ok, openRoute, route } from "@/server/backbone/route";
@@ -23,7 +23,7 @@ export const tokenRoutes = [
     const { expiresAt, ...input } = await json(tokenSchema);
     assertFuture(expiresAt, backbone.now());
     return write(backbone, async (step) => {
-      const result = { id: drawId("TOK"), createdAt: step.now };
+      const result = { id: generateId("TOK"), createdAt: step.now };
       const size = await charge(step, caller.address, input.content.length);
       await step.db.insert("BackboneToken", [
         { ...result, ...guardedColumns(caller, input), expiresAt, size },

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { openConnector } from "@/server/core/connector";
+import { openConnector } from "@/server/runtime/open-connector";
 import type { Reader } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";

@@ -1,26 +1,7 @@
 import { Command, Option } from "commander";
 import type { Config } from "@/server/config/config";
-import { locales, type Locale } from "@/server/content/locale";
-import type { Reading } from "@/server/spreadsheet/reading";
-
-export interface InviteFlags extends Omit<Reading, "headerRow"> {
-  form: string;
-  list: string;
-  dryRun?: boolean;
-  reference?: string;
-  askIfEmpty?: boolean;
-  skipProblems?: boolean;
-  headerRow?: string;
-  url?: string;
-  name?: string;
-  expiresAt?: string;
-  pinLength?: string;
-  autoAccept?: boolean;
-  language?: Locale;
-  letter?: string;
-  letters?: string;
-  pinSheets?: string;
-}
+import { locales } from "@/protocol/content/locale";
+import type { InviteFlags } from "./flags";
 
 const choice = (flags: string, description: string, choices: readonly string[]) =>
   new Option(flags, description).choices(choices);

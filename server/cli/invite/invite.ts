@@ -1,19 +1,19 @@
 import { once } from "node:events";
 import { basename } from "node:path";
 import type { Config } from "@/server/config/config";
-import { formatPath, PairlineError } from "@/server/content/errors";
-import { parse } from "@/server/content/parse";
-import { compileForm } from "@/server/invitations/plan/fill-form";
-import { asForm } from "@/server/invitations/plan/json";
-import { planOptionsSchema } from "@/server/invitations/plan/options";
+import { formatPath, PairlineError } from "@/protocol/content/errors";
+import { parse } from "@/protocol/content/parse";
+import { compileForm } from "@/server/features/invitations/plan/fill-form";
+import { asForm } from "@/server/features/invitations/plan/json";
+import { planOptionsSchema } from "@/server/features/invitations/plan/options";
 import {
   assertReady,
   describeProblem,
   planInvitations,
   type Plan,
-} from "@/server/invitations/plan/plan";
+} from "@/server/features/invitations/plan/plan";
 import { Ambiguity, type Question } from "@/server/spreadsheet/reading";
-import type { InviteFlags } from "./command";
+import type { InviteFlags } from "./flags";
 import { readInput, readJsonInput } from "./read-inputs";
 
 /** Results go to standard output, and everything that is said about them to standard error. */

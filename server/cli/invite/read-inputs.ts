@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { parse as parseJson, printParseErrorCode, type ParseError } from "jsonc-parser";
-import { PairlineError } from "@/server/content/errors";
-import { isJson, type Json } from "@/server/invitations/plan/json";
+import { PairlineError } from "@/protocol/content/errors";
+import { isJson, type Json } from "@/server/features/invitations/plan/json";
 import { decodeText, lineAt } from "@/server/spreadsheet/decode-text";
 import { limits } from "@/server/spreadsheet/reading";
 

@@ -2,10 +2,10 @@ import { open } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { setTimeout } from "node:timers/promises";
 import type { Config } from "@/server/config/config";
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import type { InvitationList, Preview } from "@/server/invitations/objects";
-import { consoleUrl } from "../urls";
-import type { InviteFlags } from "./command";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import type { InvitationList, Preview } from "@/server/features/invitations/objects";
+import { consoleUrl } from "@/server/runtime/urls";
+import type { InviteFlags } from "./flags";
 import { readJsonInput } from "./read-inputs";
 
 const pollMs = 500;

@@ -1,8 +1,8 @@
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { recurring, type Worker } from "@/server/db/worker";
 import { ownRow, transact, type Context } from "../context";
 import { removeAttribute } from "./delete";
-import { DELETION_AGREED } from "./ledger";
+import { DELETION_AGREED } from "./unit-of-work";
 
 /** Keeps the promise that accepting a DeleteAttributeRequestItem made, when its date comes. */
 export function agreedDeletionsWorker(ctx: Context): Worker {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { PairlineError } from "@/server/content/errors";
-import { parse } from "@/server/content/parse";
-import { requestSchema } from "@/server/content/requests";
+import { PairlineError } from "@/protocol/content/errors";
+import { parse } from "@/protocol/content/parse";
+import { requestSchema } from "@/protocol/content/requests";
 import { accept, connect, reject } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
 import { changeRelationship } from "../relationships/change";

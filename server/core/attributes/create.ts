@@ -1,13 +1,13 @@
 import { z } from "zod";
-import type { IdentityAttribute } from "@/server/content/attributes";
-import { PairlineError } from "@/server/content/errors";
-import { parse } from "@/server/content/parse";
-import { tagsSchema, type TagCollection } from "@/server/content/tags";
-import { identityValueSchema } from "@/server/content/values";
-import { transact, type Context, type Scope } from "../context";
+import type { IdentityAttribute } from "@/protocol/content/attributes";
+import { PairlineError } from "@/protocol/content/errors";
+import { parse } from "@/protocol/content/parse";
+import { tagsSchema, type TagCollection } from "@/protocol/content/tags";
+import { identityValueSchema } from "@/protocol/content/values";
+import { transact, type Context, type ReadContext } from "../context";
 import { atField, callRefused } from "./errors";
-import type { Ledger } from "./ledger";
-import { openLedger } from "./open-ledger";
+import type { UnitOfWork } from "./unit-of-work";
+import { openUnitOfWork } from "./open-unit-of-work";
 import { presentAttribute, type AttributeRow, type LocalAttribute } from "./present";
 import { storeAttribute } from "./store";
 import { fingerprintOf } from "./stored-form";
@@ -26,8 +26,8 @@ export async function createAttribute(
 ): Promise<LocalAttribute> {
   const tagCollection = await tagCollectionFor(ctx, input.content.tags);
   return transact(ctx, async (step) => {
-    const { ledger, row } = await draft(step, input, tagCollection);
-    await ledger.commit(step);
+    const { unit, row } = await draft(step, input, tagCollection);
+    await unit.commit(step);
     return presentAttribute(row);
   });
 }
@@ -48,26 +48,30 @@ export async function canCreateAttribute(
 }
 
 export function findOwnWithValue(
-  ledger: Ledger,
+  unit: UnitOfWork,
   attribute: IdentityAttribute,
 ): AttributeRow | undefined {
   const fingerprint = fingerprintOf(attribute);
-  return ledger.findCurrent(
+  return unit.findCurrent(
     (row) => row.kind === "OwnIdentityAttribute" && row.fingerprint === fingerprint,
   );
 }
 
-async function draft(scope: Scope, input: CreateAttributeInput, tagCollection?: TagCollection) {
+async function draft(
+  scope: ReadContext,
+  input: CreateAttributeInput,
+  tagCollection?: TagCollection,
+) {
   const content = {
     "@type": "IdentityAttribute",
     owner: scope.identity.address,
     ...input.content,
   } as const;
-  const ledger = await openLedger(scope, { peer: "", tagCollection }, { equalTo: [content] });
-  const duplicate = findOwnWithValue(ledger, content);
+  const unit = await openUnitOfWork(scope, { peer: "", tagCollection }, { equalTo: [content] });
+  const duplicate = findOwnWithValue(unit, content);
   if (duplicate) {
     const message = `The Attribute ${duplicate.id} has this value already.`;
     throw callRefused("cannotCreateDuplicateOwnIdentityAttribute", message, "content", "value");
   }
-  return { ledger, row: atField(["content"], () => storeAttribute(ledger, content)) };
+  return { unit, row: atField(["content"], () => storeAttribute(unit, content)) };
 }

@@ -1,15 +1,16 @@
-import { localized } from "@/server/content/locale";
+import { localized } from "@/protocol/content/locale";
 import { ownRow, transact, type Context, type Step } from "../context";
 import { queueNotification, reachOf } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
 import { nameContact } from "../relationships/name";
+import { announceDeletion } from "./announce-deletion";
 import { findInBatches, inBatches } from "./batches";
 import { deletionNotice } from "./deletion-marks";
 import { callRefused, ruleBroken } from "./errors";
 import { peerHolds } from "./forwarding";
 import type { AttributeAndPeer, AttributeId } from "./get";
-import { openLedgerAt } from "./open-ledger";
-import { kindOf, presentAttribute, type AttributeRow } from "./present";
+import { openUnitOfWorkAt } from "./open-unit-of-work";
+import { kindOf, type AttributeRow } from "./present";
 
 /** Up to this many Notifications are sent before the call answers. The outbox sends the rest. */
 const SENT_AT_ONCE = 20;
@@ -34,8 +35,8 @@ export async function removeAttribute(
   step: Step,
   attributeId: string,
 ): Promise<Map<string, string>> {
-  const { ledger, row } = await openLedgerAt(step, attributeId);
-  const versions = ledger.withPredecessors(row);
+  const { unit, row } = await openUnitOfWorkAt(step, attributeId);
+  const versions = unit.withPredecessors(row);
   const notifications = await tellOfDeletion(step, row, await holdersOf(step, versions));
 
   const { db, identity } = step;
@@ -50,21 +51,14 @@ export async function removeAttribute(
   return notifications;
 }
 
-export function announceDeletion(step: Step, row: AttributeRow): void {
-  step.emit("consumption.attributeDeleted", presentAttribute(row), {
-    subject: row.id,
-    peer: row.peer,
-  });
-}
-
 /** To one holder, acts as if the Attribute were deleted. It stays for us and for all others. */
 export async function stopSharingAttribute(
   ctx: Context,
   { attributeId, peer }: AttributeAndPeer,
 ): Promise<{ notificationId?: string }> {
   const result = await transact(ctx, async (step) => {
-    const { ledger, row } = await openLedgerAt(step, attributeId, { peer });
-    const given = ledger.withPredecessors(row).filter((version) => ledger.forwardingOf(version));
+    const { unit, row } = await openUnitOfWorkAt(step, attributeId, { peer });
+    const given = unit.withPredecessors(row).filter((version) => unit.forwardingOf(version));
     if (given.length === 0) {
       throw ruleBroken(
         "senderIsNotPeerOfSharedAttribute",
@@ -72,17 +66,17 @@ export async function stopSharingAttribute(
         "peer",
       );
     }
-    const held = given.find((version) => peerHolds(ledger, version));
+    const held = given.find((version) => peerHolds(unit, version));
     const notifications = await tellOfDeletion(step, row, new Map(held ? [[peer, held.id]] : []));
 
     for (const version of given) {
       await step.db.forwarding.deleteMany({
         where: { identityId: row.identityId, attributeId: version.id, peer },
       });
-      ledger.change(version, { numberOfForwards: version.numberOfForwards - 1 });
-      ledger.emit("consumption.attributeForwardingDetailsChanged", version);
+      unit.change(version, { numberOfForwards: version.numberOfForwards - 1 });
+      unit.emit("consumption.attributeForwardingDetailsChanged", version);
     }
-    await ledger.commit(step);
+    await unit.commit(step);
     return { notificationId: notifications.get(peer) };
   });
   await deliverQueued(ctx, peer);

@@ -1,5 +1,5 @@
-import type { NotificationItem } from "@/server/content/notifications";
-import type { Ledger } from "./ledger";
+import type { NotificationItem } from "@/protocol/content/notifications";
+import type { UnitOfWork } from "./unit-of-work";
 import type { AttributeKind, AttributeRow, DeletionStatus } from "./present";
 
 /** A mark never replaces a weightier one, so news that arrives late undoes nothing. */
@@ -17,24 +17,24 @@ const weights: Record<DeletionStatus, number> = {
  * Attribute; for anyone it was forwarded to, it is on that forwarding.
  */
 export function markDeletion(
-  ledger: Ledger,
+  unit: UnitOfWork,
   row: AttributeRow,
   deletionStatus: DeletionStatus,
-  deletionDate = ledger.scope.now(),
+  deletionDate = unit.scope.now(),
 ): void {
-  for (const version of ledger.withPredecessors(row)) {
-    const marked = version.peer === ledger.peer ? version : ledger.forwardingOf(version);
+  for (const version of unit.withPredecessors(row)) {
+    const marked = version.peer === unit.peer ? version : unit.forwardingOf(version);
     if (!marked) continue;
     const current = marked.deletionStatus as DeletionStatus | null;
     if (current && weights[current] > weights[deletionStatus]) continue;
-    ledger.change(marked, { deletionStatus, deletionDate });
+    unit.change(marked, { deletionStatus, deletionDate });
   }
 }
 
 /** The peer has shared again what we had agreed to delete, so we keep it. */
-export function liftAgreedDeletion(ledger: Ledger, row: AttributeRow): void {
+export function liftAgreedDeletion(unit: UnitOfWork, row: AttributeRow): void {
   if (row.deletionStatus === "ToBeDeleted")
-    ledger.change(row, { deletionStatus: null, deletionDate: null });
+    unit.change(row, { deletionStatus: null, deletionDate: null });
 }
 
 /** Whether both sides of its Relationship still have it, and mean to keep it. */

@@ -1,5 +1,5 @@
-import { PairlineError, type FieldPath } from "@/server/content/errors";
-import type { Wording } from "@/server/content/locale";
+import { PairlineError, type FieldPath } from "@/protocol/content/errors";
+import type { Wording } from "@/protocol/content/locale";
 
 const inArea =
   (area: string) =>

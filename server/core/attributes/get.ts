@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { notFound } from "@/server/content/errors";
-import { addressSchema, idSchema } from "@/server/content/primitives";
-import { ownRow, type Scope } from "../context";
+import { notFound } from "@/protocol/content/errors";
+import { addressSchema, idSchema } from "@/protocol/content/primitives";
+import { ownRow, type ReadContext } from "../context";
 import { callRefused } from "./errors";
 import { peerHolds } from "./forwarding";
-import { openLedgerAt } from "./open-ledger";
+import { openUnitOfWorkAt } from "./open-unit-of-work";
 import { isForwardable, presentAttribute, type LocalAttribute } from "./present";
 
 export const attributeIdSchema = z.strictObject({ attributeId: idSchema("ATT") });
@@ -14,7 +14,7 @@ export type AttributeId = z.output<typeof attributeIdSchema>;
 export type AttributeAndPeer = z.output<typeof attributeAndPeerSchema>;
 
 export async function getAttribute(
-  scope: Scope,
+  scope: ReadContext,
   { attributeId }: AttributeId,
 ): Promise<LocalAttribute> {
   const row = await scope.db.attribute.findUnique({ where: ownRow(scope, attributeId) });
@@ -24,26 +24,26 @@ export async function getAttribute(
 
 /** All versions of an Attribute, newest first. */
 export async function getVersions(
-  scope: Scope,
+  scope: ReadContext,
   { attributeId }: AttributeId,
 ): Promise<LocalAttribute[]> {
-  const { ledger, row } = await openLedgerAt(scope, attributeId);
-  return ledger.versions(row).map(presentAttribute);
+  const { unit, row } = await openUnitOfWorkAt(scope, attributeId);
+  return unit.versions(row).map(presentAttribute);
 }
 
 /** The versions that a peer holds from us, newest first. */
 export async function getSharedVersions(
-  scope: Scope,
+  scope: ReadContext,
   {
     attributeId,
     peer,
     onlyLatestVersions = true,
   }: AttributeAndPeer & { onlyLatestVersions?: boolean },
 ): Promise<LocalAttribute[]> {
-  const { ledger, row } = await openLedgerAt(scope, attributeId, { peer });
+  const { unit, row } = await openUnitOfWorkAt(scope, attributeId, { peer });
   if (!isForwardable(row)) {
     throw callRefused("isNotOwnIdentityAttribute", `A ${row.kind} is never shared with others.`);
   }
-  const held = ledger.versions(row).filter((version) => peerHolds(ledger, version));
+  const held = unit.versions(row).filter((version) => peerHolds(unit, version));
   return held.slice(0, onlyLatestVersions ? 1 : undefined).map(presentAttribute);
 }

@@ -1,6 +1,6 @@
 import type { Step } from "../context";
 import { inBatches } from "./batches";
-import { announceDeletion } from "./delete";
+import { announceDeletion } from "./announce-deletion";
 
 /**
  * Removes a peer's Attributes and Notifications, and all record of what they were given. An erasure

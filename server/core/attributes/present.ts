@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { attributeSchema, type Attribute } from "@/server/content/attributes";
+import { attributeSchema, type Attribute } from "@/protocol/content/attributes";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 

@@ -1,12 +1,12 @@
 import { execute as executeIql, validate as validateIql } from "@nmshd/iql";
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { text } from "@/server/content/primitives";
-import * as queries from "@/server/content/queries";
-import type { AttributeQuery } from "@/server/content/queries";
-import { queryMismatch } from "@/server/content/query-match";
+import { PairlineError } from "@/protocol/content/errors";
+import { text } from "@/protocol/content/primitives";
+import * as queries from "@/protocol/content/queries";
+import type { AttributeQuery } from "@/protocol/content/queries";
+import { queryMismatch } from "@/protocol/content/query-match";
 import type { Prisma } from "@/server/db/client";
-import type { Scope } from "../context";
+import type { ReadContext } from "../context";
 import { contentOf, presentAttribute, type AttributeRow, type LocalAttribute } from "./present";
 
 /** The route names the kind of query, so its `@type` may be left out. */
@@ -32,7 +32,7 @@ type ListQuery = Exclude<AttributeQuery, queries.RelationshipAttributeQuery>;
 
 /** Every version of every Attribute that fits an identity, IQL or third-party query. */
 export async function executeQuery(
-  scope: Scope,
+  scope: ReadContext,
   { query }: { query: ListQuery },
 ): Promise<LocalAttribute[]> {
   return (await findMatches(scope, query, "", {})).map(presentAttribute);
@@ -40,7 +40,7 @@ export async function executeQuery(
 
 /** The current Attributes with which we could answer `asker`'s query. */
 export async function matchingAttributes(
-  scope: Scope,
+  scope: ReadContext,
   query: AttributeQuery,
   asker = "",
 ): Promise<LocalAttribute[]> {
@@ -51,7 +51,7 @@ export async function matchingAttributes(
 
 /** The newest RelationshipAttribute with the query's key, owner and value type, unless it is private. */
 export async function executeRelationshipAttributeQuery(
-  { db, identity }: Scope,
+  { db, identity }: ReadContext,
   { query }: { query: queries.RelationshipAttributeQuery },
 ): Promise<LocalAttribute> {
   const row = await db.attribute.findFirst({
@@ -77,7 +77,7 @@ export function validateIqlQuery({ query }: z.output<typeof validateIqlQuerySche
 }
 
 async function findMatches(
-  { db, identity }: Scope,
+  { db, identity }: ReadContext,
   query: ListQuery,
   sender: string,
   filter: Prisma.AttributeWhereInput,

@@ -1,8 +1,8 @@
-import type { Attribute } from "@/server/content/attributes";
-import { PairlineError } from "@/server/content/errors";
-import { drawId } from "@/server/wire/ids";
+import type { Attribute } from "@/protocol/content/attributes";
+import { PairlineError } from "@/protocol/content/errors";
+import { generateId } from "@/protocol/crypto/ids";
 import { ruleBroken } from "./errors";
-import type { Ledger } from "./ledger";
+import type { UnitOfWork } from "./unit-of-work";
 import { isReceived, presentAttribute, type AttributeKind, type AttributeRow } from "./present";
 import { assertStorable, fingerprintOf, storedForm } from "./stored-form";
 
@@ -13,7 +13,11 @@ export interface Origin {
   initialAttributePeer?: string;
 }
 
-function kindFor({ self, peer }: Ledger, content: Attribute, thirdParty?: string): AttributeKind {
+function kindFor(
+  { self, peer }: UnitOfWork,
+  content: Attribute,
+  thirdParty?: string,
+): AttributeKind {
   const { owner } = content;
   if (content["@type"] === "IdentityAttribute") {
     if (owner === self) return "OwnIdentityAttribute";
@@ -27,17 +31,17 @@ function kindFor({ self, peer }: Ledger, content: Attribute, thirdParty?: string
   throw ruleBroken("wrongOwnerOfAttribute", "The Attribute's owner is not a party to it.", "owner");
 }
 
-function newRow(ledger: Ledger, attribute: Attribute, origin: Origin): AttributeRow {
+function newRow(unit: UnitOfWork, attribute: Attribute, origin: Origin): AttributeRow {
   const content = storedForm(attribute);
-  assertStorable(content, ledger.tagCollection);
-  const kind = kindFor(ledger, content, origin.initialAttributePeer);
+  assertStorable(content, unit.tagCollection);
+  const kind = kindFor(unit, content, origin.initialAttributePeer);
   const isOursAlone = kind === "OwnIdentityAttribute";
   const relational = content["@type"] === "RelationshipAttribute" ? content : undefined;
   return {
-    identityId: ledger.scope.identity.id,
-    id: origin.id ?? drawId("ATT"),
+    identityId: unit.scope.identity.id,
+    id: origin.id ?? generateId("ATT"),
     kind,
-    createdAt: ledger.scope.now(),
+    createdAt: unit.scope.now(),
     content: JSON.stringify(content),
     owner: content.owner,
     valueType: content.value["@type"],
@@ -45,8 +49,8 @@ function newRow(ledger: Ledger, attribute: Attribute, origin: Origin): Attribute
     key: relational?.key ?? null,
     confidentiality: relational?.confidentiality ?? null,
     isTechnical: relational?.isTechnical ?? null,
-    peer: isOursAlone ? null : ledger.peer,
-    sourceReference: isOursAlone ? null : ledger.reference,
+    peer: isOursAlone ? null : unit.peer,
+    sourceReference: isOursAlone ? null : unit.reference,
     initialAttributePeer: (relational && origin.initialAttributePeer) ?? null,
     succeeds: null,
     succeededBy: null,
@@ -59,15 +63,15 @@ function newRow(ledger: Ledger, attribute: Attribute, origin: Origin): Attribute
 
 /** Stores a new Attribute, whose kind follows from its owner. One that we hold is held on to. */
 export function storeAttribute(
-  ledger: Ledger,
+  unit: UnitOfWork,
   content: Attribute,
   origin: Origin = {},
 ): AttributeRow {
-  const row = newRow(ledger, content, origin);
-  const held = ledger.get(row.id);
+  const row = newRow(unit, content, origin);
+  const held = unit.get(row.id);
   if (!held) {
-    ledger.add(row);
-    ledger.emit("consumption.attributeCreated", row);
+    unit.add(row);
+    unit.emit("consumption.attributeCreated", row);
     return row;
   }
 
@@ -78,32 +82,32 @@ export function storeAttribute(
       `${row.id} is the id of another Attribute.`,
     );
   }
-  if (held.peer === ledger.peer && held.deletionStatus) {
-    ledger.change(held, { deletionStatus: null, deletionDate: null });
+  if (held.peer === unit.peer && held.deletionStatus) {
+    unit.change(held, { deletionStatus: null, deletionDate: null });
   }
   return held;
 }
 
 /** Stores the next version of an Attribute. `id` is given if the peer made that version. */
 export function storeSuccessor(
-  ledger: Ledger,
+  unit: UnitOfWork,
   predecessor: AttributeRow,
   content: Attribute,
   id?: string,
 ): AttributeRow {
   assertSucceedable(predecessor, content);
-  if (id && ledger.get(id)) throw ruleBroken("successorMustNotYetExist", `${id} exists already.`);
+  if (id && unit.get(id)) throw ruleBroken("successorMustNotYetExist", `${id} exists already.`);
 
   const initialAttributePeer = predecessor.initialAttributePeer ?? undefined;
   const lineage = predecessor.lineage ?? predecessor.id;
   const successor = {
-    ...newRow(ledger, content, { id, initialAttributePeer }),
+    ...newRow(unit, content, { id, initialAttributePeer }),
     succeeds: predecessor.id,
     lineage,
   };
-  ledger.add(successor);
-  ledger.change(predecessor, { succeededBy: successor.id, lineage });
-  ledger.emit("consumption.attributeSucceeded", successor, {
+  unit.add(successor);
+  unit.change(predecessor, { succeededBy: successor.id, lineage });
+  unit.emit("consumption.attributeSucceeded", successor, {
     predecessor: presentAttribute(predecessor),
     successor: presentAttribute(successor),
   });

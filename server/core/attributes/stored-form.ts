@@ -1,11 +1,11 @@
 import sodium from "sodium-native";
-import { identityAttributeSchema, type Attribute } from "@/server/content/attributes";
-import { findForbiddenCharacters, FORBIDDEN_CHARACTERS } from "@/server/content/characters";
-import { PairlineError } from "@/server/content/errors";
-import { parse } from "@/server/content/parse";
-import { INVALID_TAGS, tagProblem, type TagCollection } from "@/server/content/tags";
-import { tolerant } from "@/server/content/tolerant";
-import type { AttributeValue } from "@/server/content/value-types";
+import { identityAttributeSchema, type Attribute } from "@/protocol/content/attributes";
+import { findForbiddenCharacters, FORBIDDEN_CHARACTERS } from "@/protocol/content/characters";
+import { PairlineError } from "@/protocol/content/errors";
+import { parse } from "@/protocol/content/parse";
+import { INVALID_TAGS, tagProblem, type TagCollection } from "@/protocol/content/tags";
+import { tolerant } from "@/protocol/content/tolerant";
+import type { AttributeValue } from "@/protocol/content/value-types";
 
 function trimmed(value: AttributeValue): object {
   const fields = Object.entries<unknown>(value);

@@ -1,18 +1,18 @@
 import { z } from "zod";
-import type { Attribute } from "@/server/content/attributes";
-import { invalidValue } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import type { NotificationItem } from "@/server/content/notifications";
-import { tagsSchema } from "@/server/content/tags";
-import { attributeValueSchema } from "@/server/content/values";
-import { drawId } from "@/server/wire/ids";
+import type { Attribute } from "@/protocol/content/attributes";
+import { invalidValue } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import type { NotificationItem } from "@/protocol/content/notifications";
+import { tagsSchema } from "@/protocol/content/tags";
+import { attributeValueSchema } from "@/protocol/content/values";
+import { generateId } from "@/protocol/crypto/ids";
 import { transact, type Context } from "../context";
 import { assertReachable, queueNotification } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
 import { atField, callRefused, ruleBroken } from "./errors";
 import { forward, versionAtPeer } from "./forwarding";
 import { attributeIdSchema, getAttribute, type AttributeAndPeer } from "./get";
-import { openLedgerAt } from "./open-ledger";
+import { openUnitOfWorkAt } from "./open-unit-of-work";
 import {
   contentOf,
   isReceived,
@@ -37,13 +37,13 @@ export async function succeedAttribute(
 ): Promise<Succession> {
   const { peer = "" } = await getAttribute(ctx, input);
   const tagCollection = await tagCollectionFor(ctx, input.successorContent.tags);
-  const notificationId = drawId("NOT");
+  const notificationId = generateId("NOT");
 
   const succession = await transact(ctx, async (step) => {
     const occasion = { peer, reference: notificationId, tagCollection };
-    const { ledger, row } = await openLedgerAt(step, input.attributeId, occasion);
+    const { unit, row } = await openUnitOfWorkAt(step, input.attributeId, occasion);
     const content = nextContent(row, input.successorContent);
-    const successor = atField(["successorContent"], () => storeSuccessor(ledger, row, content));
+    const successor = atField(["successorContent"], () => storeSuccessor(unit, row, content));
     if (canonicalJson(contentOf(successor)) === canonicalJson(contentOf(row))) {
       throw ruleBroken(
         "successionMustChangeContent",
@@ -51,7 +51,7 @@ export async function succeedAttribute(
         "successorContent",
       );
     }
-    await ledger.commit(step);
+    await unit.commit(step);
     if (!peer) return present(row, successor);
 
     await assertReachable(step, peer);
@@ -68,24 +68,24 @@ export async function notifyPeerAboutSuccession(
   { attributeId, peer }: AttributeAndPeer,
 ): Promise<Succession> {
   const succession = await transact(ctx, async (step) => {
-    const { ledger, row } = await openLedgerAt(step, attributeId, {
+    const { unit, row } = await openUnitOfWorkAt(step, attributeId, {
       peer,
-      reference: drawId("NOT"),
+      reference: generateId("NOT"),
     });
     if (row.kind !== "OwnIdentityAttribute") {
       throw callRefused("isNotOwnIdentityAttribute", `${row.id} is not an own IdentityAttribute.`);
     }
-    const atPeer = versionAtPeer(ledger, row);
+    const atPeer = versionAtPeer(unit, row);
     if (atPeer?.age !== "older") {
       const [code, message] = reasonsNotToNotify[atPeer?.age ?? "none"];
       throw callRefused(code, message, "peer");
     }
 
     await assertReachable(step, peer);
-    forward(ledger, row);
-    await ledger.commit(step);
-    await queueNotification(step, peer, [successionNotice(atPeer.held, row)], ledger.reference);
-    return present(atPeer.held, row, ledger.reference);
+    forward(unit, row);
+    await unit.commit(step);
+    await queueNotification(step, peer, [successionNotice(atPeer.held, row)], unit.reference);
+    return present(atPeer.held, row, unit.reference);
   });
   await deliverQueued(ctx, peer);
   return succession;

@@ -1,4 +1,4 @@
-import { isBackboneTag, type TagCollection } from "@/server/content/tags";
+import { isBackboneTag, type TagCollection } from "@/protocol/content/tags";
 import type { Context } from "../context";
 
 export function getTagCollection(ctx: Context): Promise<TagCollection> {

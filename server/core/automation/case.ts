@@ -1,9 +1,9 @@
 import { matchingAttributes } from "../attributes/query";
-import type { Scope } from "../context";
+import type { ReadContext } from "../context";
 import type { Case, IncomingRequest } from "./rule";
 
 /** With `asOf`, Relationships that began later do not count, so that a dry run sees what the rule would have seen. */
-export function caseOf(scope: Scope, request: IncomingRequest, asOf?: Date): Case {
+export function caseOf(scope: ReadContext, request: IncomingRequest, asOf?: Date): Case {
   const { db, identity, now } = scope;
   const where = { identityId: identity.id, peer: request.peer, createdAt: { lte: asOf } };
   let hasRelationship: Promise<boolean> | undefined;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { attributeSchema } from "@/server/content/attributes";
-import { dateSchema, filled } from "@/server/content/primitives";
+import { attributeSchema } from "@/protocol/content/attributes";
+import { dateSchema, filled } from "@/protocol/content/primitives";
 
 export const ITEM_PREFIX = "content.item.";
 

@@ -1,5 +1,5 @@
-import { flattenItems } from "@/server/content/item-tree";
-import type { Scope, Step } from "../context";
+import { flattenItems } from "@/protocol/content/item-tree";
+import type { ReadContext, Step } from "../context";
 import { caseOf } from "./case";
 import { evaluate, type Decided } from "./evaluate";
 import { isSwitchedOn } from "./presets";
@@ -27,7 +27,7 @@ export async function decideByRule(
 }
 
 export async function consultRules(
-  scope: Scope,
+  scope: ReadContext,
   request: IncomingRequest,
 ): Promise<RuleDecision | undefined> {
   if (scope.identity.isSandbox) return undefined;

@@ -1,14 +1,21 @@
-import type { Decision, ItemDecision } from "@/server/content/decisions";
-import { flattenItems, isGroup } from "@/server/content/item-tree";
-import type { RequestItem, RequestItemType } from "@/server/content/request-items";
+import type { Decision, ItemDecision } from "@/protocol/content/decisions";
+import { flattenItems, isGroup } from "@/protocol/content/item-tree";
+import type { RequestItem, RequestItemType } from "@/protocol/content/request-items";
 import type { Case, IncomingRequest, Rule } from "./rule";
 
-const NEEDS_A_PERSON: RequestItemType[] = ["AuthenticationRequestItem", "ConsentRequestItem"];
-const TAKES_A_BARE_YES: RequestItemType[] = [
-  "CreateAttributeRequestItem",
-  "ShareAttributeRequestItem",
-  "TransferFileOwnershipRequestItem",
-];
+/** Whether a rule may accept an item: never, with a plain yes, or only with an answer to give. */
+const byRule: Record<RequestItemType, "never" | "plainYes" | "withAnswer"> = {
+  AuthenticationRequestItem: "never",
+  ConsentRequestItem: "never",
+  CreateAttributeRequestItem: "plainYes",
+  ShareAttributeRequestItem: "plainYes",
+  TransferFileOwnershipRequestItem: "plainYes",
+  DeleteAttributeRequestItem: "withAnswer",
+  FormFieldRequestItem: "withAnswer",
+  FreeTextRequestItem: "withAnswer",
+  ProposeAttributeRequestItem: "withAnswer",
+  ReadAttributeRequestItem: "withAnswer",
+};
 
 export interface Decided {
   /** The names of the rules that answered its items, in the order of the items. */
@@ -31,7 +38,7 @@ interface Answered {
 /** Each item takes the answer of the first rule that has one. The Request is decided only if all have one. */
 export async function evaluate(rules: readonly Rule[], within: Case): Promise<Evaluation> {
   const items = flattenItems(within.request.content).map(({ item }) => item);
-  if (items.some((item) => NEEDS_A_PERSON.includes(item["@type"]))) return wait("needsPerson");
+  if (items.some((item) => byRule[item["@type"]] === "never")) return wait("needsPerson");
 
   const answered: Answered[] = [];
   for (const item of items) {
@@ -70,9 +77,7 @@ async function firstAnswer(
 }
 
 function lacksItsParameter({ item, answer: { accept, ...parameters } }: Answered): boolean {
-  return (
-    accept && Object.keys(parameters).length === 0 && !TAKES_A_BARE_YES.includes(item["@type"])
-  );
+  return accept && Object.keys(parameters).length === 0 && byRule[item["@type"]] !== "plainYes";
 }
 
 function inShapeOf({ content }: IncomingRequest, answers: ItemDecision[]): Decision {

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { invalidValue } from "@/server/content/errors";
-import { transact, type Context, type Scope } from "../context";
+import { invalidValue } from "@/protocol/content/errors";
+import { transact, type Context, type ReadContext } from "../context";
 import type { AutomationSettings } from "./settings";
 
 /** Signalled after a ready-made rule was switched on or off. */
@@ -18,11 +18,11 @@ export const presets = Object.keys(settingOf) as Preset[];
 
 export const switchPresetSchema = z.object({ name: z.enum(presets), enabled: z.boolean() });
 
-export function isConfigured({ settings }: Scope, name: Preset): boolean {
+export function isConfigured({ settings }: ReadContext, name: Preset): boolean {
   return settings.automation[settingOf[name]];
 }
 
-export async function isSwitchedOn(scope: Scope, name: Preset): Promise<boolean> {
+export async function isSwitchedOn(scope: ReadContext, name: Preset): Promise<boolean> {
   if (isConfigured(scope, name)) return true;
   return (
     (await scope.db.automationPreset.count({ where: { identityId: scope.identity.id, name } })) > 0

@@ -1,5 +1,5 @@
 import type { Row } from "@/server/db/client";
-import type { Scope } from "../context";
+import type { ReadContext } from "../context";
 import { isSwitchedOn, type Preset } from "./presets";
 
 export interface RelationshipDecision {
@@ -9,7 +9,7 @@ export interface RelationshipDecision {
 
 /** What the rules do with a Relationship that has just reached its status. */
 export async function relationshipRule(
-  scope: Scope,
+  scope: ReadContext,
   { status, isInitiator }: Pick<Row<"Relationship">, "status" | "isInitiator">,
   template?: Pick<Row<"Template">, "autoAccept"> | null,
 ): Promise<RelationshipDecision | undefined> {

@@ -1,7 +1,7 @@
-import type { ItemDecision } from "@/server/content/decisions";
-import type { IdentityAttributeQuery } from "@/server/content/queries";
-import type { RequestItem, RequestItemType } from "@/server/content/request-items";
-import type { LocalRequest } from "../objects";
+import type { ItemDecision } from "@/protocol/content/decisions";
+import type { IdentityAttributeQuery } from "@/protocol/content/queries";
+import type { RequestItem, RequestItemType } from "@/protocol/content/request-items";
+import type { LocalRequest } from "../object-schemas";
 import { meetsConditions, type Condition } from "./conditions";
 import { ITEM_PREFIX, type ResponseConfig, type RuleBody } from "./config";
 

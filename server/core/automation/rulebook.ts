@@ -1,6 +1,6 @@
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import type { Scope } from "../context";
+import type { ReadContext } from "../context";
 import type { RuleBody } from "./config";
 import { autoAcceptRule, compileRule, type Rule } from "./rule";
 
@@ -14,7 +14,7 @@ export interface StoredRule extends NamedRule {
 }
 
 /** One without a name is called by its place in the configuration. */
-export function configuredRules({ settings }: Scope): NamedRule[] {
+export function configuredRules({ settings }: ReadContext): NamedRule[] {
   return settings.automation.rules.map((rule, index) => ({
     ...rule,
     name: rule.name ?? `automationConfig[${index}]`,
@@ -22,7 +22,7 @@ export function configuredRules({ settings }: Scope): NamedRule[] {
 }
 
 /** The console's rules, in the order in which they are asked. */
-export async function storedRules({ db, identity }: Scope): Promise<StoredRule[]> {
+export async function storedRules({ db, identity }: ReadContext): Promise<StoredRule[]> {
   const rows = await db.automationRule.findMany({
     where: { identityId: identity.id },
     orderBy: { position: "asc" },
@@ -47,7 +47,7 @@ function presentRule({
 }
 
 /** The order of precedence: the configuration's rules, then the console's, then the preset. */
-export function rulebook(scope: Scope, stored: StoredRule[], withPreset: boolean): Rule[] {
+export function rulebook(scope: ReadContext, stored: StoredRule[], withPreset: boolean): Rule[] {
   const written = [...configuredRules(scope), ...stored.filter(({ enabled }) => enabled)];
   return [
     ...written.map((rule) => compileRule(rule.name, rule)),

@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import { idSchema } from "@/server/content/primitives";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import { idSchema } from "@/protocol/content/primitives";
 import {
   openChallenge,
   sealChallenge,
   type Challenge,
   type SignedChallenge,
-} from "@/server/wire/challenge";
+} from "@/protocol/crypto/challenge";
 import type { Context } from "../context";
 import { unlessMissing } from "../missing";
-import type { Relationship } from "../objects";
+import type { Relationship } from "../object-schemas";
 import {
   findLiveRelationship,
   getRelationshipRow,

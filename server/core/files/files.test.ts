@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { eventNames, publish } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
-import { MAX_FILE_BYTES } from "@/server/wire/file";
+import { MAX_FILE_BYTES } from "@/protocol/crypto/file";
 import { sync } from "../sync/sync";
 import { createFileToken } from "../tokens/create";
 import { downloadFile, getFile } from "./get";
@@ -76,7 +76,7 @@ test("claiming a File moves it, and its former owner hears of it", async () => {
   });
 });
 
-test("a wrong ownership token locks the File until its owner draws a new one", async () => {
+test("a wrong ownership token locks the File until its owner generates a new one", async () => {
   const file = await loaded();
   await expect(claimFile(other, file.id, "x".repeat(20))).rejects.toMatchObject({ status: 403 });
   await sync(owner);

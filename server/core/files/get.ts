@@ -1,32 +1,32 @@
-import { notFound } from "@/server/content/errors";
+import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import type { BackboneFile } from "@/server/transport/answers";
-import { openFileContent, type FileMetadata } from "@/server/wire/file";
-import { presentAccess, type Access } from "../access";
-import { ownRow, type Context, type Scope } from "../context";
-import type { StoredFile } from "../objects";
+import type { BackboneFile } from "@/protocol/backbone-client/responses";
+import { openFileContent, type FileMetadata } from "@/protocol/crypto/file";
+import { presentReference, type ReferenceParts } from "../references";
+import { ownRow, type Context, type ReadContext } from "../context";
+import type { StoredFile } from "../object-schemas";
 
 export type FileRow = NewRow<"File">;
 
-export interface FileSecrets extends Access {
+export interface FileSecrets extends ReferenceParts {
   secretKey: string;
   cipherHash: string;
   plaintextHash: string;
   ownershipToken?: string;
 }
 
-export function findFileRow(scope: Scope, id: string): Promise<FileRow | null> {
+export function findFileRow(scope: ReadContext, id: string): Promise<FileRow | null> {
   return scope.db.file.findUnique({ where: ownRow(scope, id) });
 }
 
-export async function getFileRow(scope: Scope, id: string): Promise<FileRow> {
+export async function getFileRow(scope: ReadContext, id: string): Promise<FileRow> {
   const row = await findFileRow(scope, id);
   if (!row) throw notFound("File", id);
   return row;
 }
 
-export async function getFile(scope: Scope, id: string): Promise<StoredFile> {
+export async function getFile(scope: ReadContext, id: string): Promise<StoredFile> {
   return presentFile(scope, await getFileRow(scope, id));
 }
 
@@ -41,7 +41,7 @@ export async function downloadFile(
   return { file: presentFile(ctx, row), content };
 }
 
-export function presentFile(scope: Scope, row: FileRow): StoredFile {
+export function presentFile(scope: ReadContext, row: FileRow): StoredFile {
   const secrets = scope.vault.open<FileSecrets>(row.sealedSecrets);
   return {
     id: row.id,
@@ -56,7 +56,7 @@ export function presentFile(scope: Scope, row: FileRow): StoredFile {
     title: row.title ?? undefined,
     description: row.description ?? undefined,
     tags: row.tags === null ? undefined : fromJson<string[]>(row.tags),
-    reference: presentAccess(scope, row, secrets).reference,
+    reference: presentReference(scope, row, secrets).reference,
     owner: row.owner,
     ownershipToken: secrets.ownershipToken,
     ownershipIsLocked: row.ownershipIsLocked || undefined,
@@ -66,7 +66,7 @@ export function presentFile(scope: Scope, row: FileRow): StoredFile {
 const MAX_INT = 2 ** 31 - 1;
 
 export function newFileRow(
-  scope: Scope,
+  scope: ReadContext,
   file: Omit<BackboneFile, "encryptedProperties"> & { ownershipToken?: string },
   metadata: FileMetadata,
   key: string,
@@ -96,7 +96,11 @@ export function newFileRow(
   };
 }
 
-export function ownershipColumns({ identity, vault }: Scope, owner: string, secrets: FileSecrets) {
+export function ownershipColumns(
+  { identity, vault }: ReadContext,
+  owner: string,
+  secrets: FileSecrets,
+) {
   return {
     owner,
     isOwn: owner === identity.address,

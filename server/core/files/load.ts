@@ -1,8 +1,8 @@
-import type { BackboneFile } from "@/server/transport/answers";
-import { openFileMetadata } from "@/server/wire/file";
-import { download, type LoadInput } from "../access";
+import type { BackboneFile } from "@/protocol/backbone-client/responses";
+import { openFileMetadata } from "@/protocol/crypto/file";
+import { download, type LoadInput } from "../references";
 import { transact, type Context, type Step } from "../context";
-import type { StoredFile } from "../objects";
+import type { StoredFile } from "../object-schemas";
 import { followReference } from "../tokens/load";
 import { findFileRow, newFileRow, presentFile, type FileRow } from "./get";
 import { setOwner } from "./ownership";

@@ -1,6 +1,6 @@
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import { ownRow, transact, type Context, type Step } from "../context";
-import type { StoredFile } from "../objects";
+import type { StoredFile } from "../object-schemas";
 import {
   findFileRow,
   getFileRow,

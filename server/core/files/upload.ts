@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { dateSchema, text } from "@/server/content/primitives";
-import { INVALID_TAGS, isBackboneTag, tagProblem, tagsSchema } from "@/server/content/tags";
-import { MAX_FILE_BYTES, sealFile } from "@/server/wire/file";
-import { assertInFuture } from "../access";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { dateSchema, text } from "@/protocol/content/primitives";
+import { INVALID_TAGS, isBackboneTag, tagProblem, tagsSchema } from "@/protocol/content/tags";
+import { MAX_FILE_BYTES, sealFile } from "@/protocol/crypto/file";
+import { assertInFuture } from "../references";
 import { transact, type Context } from "../context";
-import type { StoredFile } from "../objects";
+import type { StoredFile } from "../object-schemas";
 import { newFileRow, presentFile } from "./get";
 
 const NEVER = "9999-12-31T00:00:00.000Z";

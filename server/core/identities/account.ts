@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { addressSchema, text } from "@/server/content/primitives";
-import { packPublicKey } from "@/server/wire/keys";
-import type { Context, Scope } from "../context";
+import { addressSchema, text } from "@/protocol/content/primitives";
+import { packPublicKey } from "@/protocol/crypto/keys";
+import type { Context, ReadContext } from "../context";
 import { assertCanReceive } from "../messages/recipients";
 import { findLiveRelationship } from "../relationships/get";
 
@@ -10,14 +10,14 @@ export const backboneNotificationSchema = z.strictObject({
   code: text(100, 1),
 });
 
-export function getIdentityInfo({ identity }: Scope): { address: string; publicKey: string } {
+export function getIdentityInfo({ identity }: ReadContext): { address: string; publicKey: string } {
   return { address: identity.address, publicKey: packPublicKey(identity.identityKeys.publicKey) };
 }
 
 export async function getSyncInfo({
   db,
   identity,
-}: Scope): Promise<{ lastSyncRun?: { completedAt: string } }> {
+}: ReadContext): Promise<{ lastSyncRun?: { completedAt: string } }> {
   const { lastSyncAt } = await db.identity.findUniqueOrThrow({ where: { id: identity.id } });
   return lastSyncAt ? { lastSyncRun: { completedAt: lastSyncAt.toISOString() } } : {};
 }

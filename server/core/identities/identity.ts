@@ -1,13 +1,13 @@
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Row } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import { pause } from "@/server/db/pause";
 import type { Vault } from "@/server/db/vault";
-import type { BackboneClient } from "@/server/transport/client";
-import type { BackboneConnection } from "@/server/transport/connection";
-import { isBackboneError } from "@/server/transport/errors";
-import { registerIdentity } from "@/server/transport/registration";
-import { drawIdentity, type OwnIdentity as KeyedIdentity } from "@/server/wire/identity";
+import type { BackboneClient } from "@/protocol/backbone-client/client";
+import type { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { isBackboneError } from "@/protocol/backbone-client/errors";
+import { registerIdentity } from "@/protocol/backbone-client/registration";
+import { generateIdentity, type OwnIdentity as KeyedIdentity } from "@/protocol/crypto/identity";
 
 export const OPERATOR_SLOT = "operator";
 
@@ -42,7 +42,7 @@ export async function createIdentity(
   slot: string,
   name?: string,
 ): Promise<Row<"Identity">> {
-  const { address, ...keys } = drawIdentity(home.addressHost);
+  const { address, ...keys } = generateIdentity(home.addressHost);
   const login = await registerIdentity(home.connection, { address, ...keys });
   const sealedSecrets = home.vault.seal({ ...keys, ...login } satisfies Secrets);
   const backboneUrl = home.connection.baseUrl;
@@ -78,7 +78,7 @@ export async function finishSetUp(
   );
 }
 
-const LOGIN_PATIENCE_MS = 3000;
+const LOGIN_TIMEOUT_MS = 3000;
 
 /**
  * Refuses data that was made on another Backbone. The same Backbone may have moved to another port,
@@ -105,7 +105,7 @@ export async function assertSameBackbone(
 
   const answered = new AbortController();
   const login = backbone.checkLogin().catch((error: unknown) => error);
-  const failure = await Promise.race([login, pause(LOGIN_PATIENCE_MS, answered.signal)]);
+  const failure = await Promise.race([login, pause(LOGIN_TIMEOUT_MS, answered.signal)]);
   answered.abort();
   if (isBackboneError(failure, "noAuthGrant")) {
     throw foreign(

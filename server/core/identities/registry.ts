@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { Row } from "@/server/db/client";
-import { BackboneClient } from "@/server/transport/client";
+import { BackboneClient } from "@/protocol/backbone-client/client";
 import { SYSTEM, type Actor, type Context } from "../context";
 import { defaultSettings, type CoreSettings } from "../settings";
 import { openIdentity, type IdentityHome } from "./identity";

@@ -1,21 +1,21 @@
-import type { MessageContent } from "@/server/content/carriers";
-import { notFound, PairlineError } from "@/server/content/errors";
+import type { MessageContent } from "@/protocol/content/carriers";
+import { notFound, PairlineError } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson, fromSet, toSet } from "@/server/db/columns";
-import { withId, type Scope } from "../context";
+import { withId, type ReadContext } from "../context";
 import { findFileRow, presentFile } from "../files/get";
-import type { Message, MessageWithAttachments } from "../objects";
+import type { Message, MessageWithAttachments } from "../object-schemas";
 
 export type MessageRow = NewRow<"Message">;
 
-export async function getMessageRow(scope: Scope, id: string): Promise<MessageRow> {
+export async function getMessageRow(scope: ReadContext, id: string): Promise<MessageRow> {
   const row = await scope.db.message.findFirst({ where: withId(scope, id) });
   if (!row) throw notFound("Message", id);
   return row;
 }
 
 /** A Message with its attachments as File objects. Those that were deleted since are left out. */
-export async function getMessage(scope: Scope, id: string): Promise<MessageWithAttachments> {
+export async function getMessage(scope: ReadContext, id: string): Promise<MessageWithAttachments> {
   const message = presentMessage(await getMessageRow(scope, id));
   const files = await Promise.all(message.attachments.map((fileId) => findFileRow(scope, fileId)));
   return {
@@ -25,7 +25,7 @@ export async function getMessage(scope: Scope, id: string): Promise<MessageWithA
 }
 
 export async function assertAttached(
-  scope: Scope,
+  scope: ReadContext,
   messageId: string,
   fileId: string,
 ): Promise<void> {
@@ -51,7 +51,7 @@ export function presentMessage(row: MessageRow): Message {
   };
 }
 
-export function newMessageRow({ identity }: Scope, message: Message): MessageRow {
+export function newMessageRow({ identity }: ReadContext, message: Message): MessageRow {
   const { content } = message;
   const mail = content["@type"] === "Mail" ? content : undefined;
   return {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { parse } from "@/server/content/parse";
+import { parse } from "@/protocol/content/parse";
 import { applyTo, connect, eventNames } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { deleteFile } from "../files/delete";

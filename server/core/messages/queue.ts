@@ -1,5 +1,5 @@
-import type { ResponseWrapper } from "@/server/content/carriers";
-import type { Notification } from "@/server/content/notifications";
+import type { ResponseWrapper } from "@/protocol/content/carriers";
+import type { Notification } from "@/protocol/content/notifications";
 import type { Step } from "../context";
 import { enqueue } from "../outbox/jobs";
 import { planSending, sendMessageJob } from "./send-job";

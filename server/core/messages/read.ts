@@ -1,6 +1,6 @@
-import type { BackboneMessage } from "@/server/transport/answers";
+import type { BackboneMessage } from "@/protocol/backbone-client/responses";
 import { ownRow, withId, transact, type Context, type Step } from "../context";
-import type { Message } from "../objects";
+import type { Message } from "../object-schemas";
 import { getMessageRow, presentMessage } from "./get";
 
 /** Marks a Message as read or unread. The peer is not told. */

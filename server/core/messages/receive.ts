@@ -1,11 +1,11 @@
-import { PairlineError } from "@/server/content/errors";
-import type { BackboneFile, BackboneMessage } from "@/server/transport/answers";
-import { openMessage, type OpenedMessage } from "@/server/wire/message";
+import { PairlineError } from "@/protocol/content/errors";
+import type { BackboneFile, BackboneMessage } from "@/protocol/backbone-client/responses";
+import { openMessage, type OpenedMessage } from "@/protocol/crypto/message";
 import { withId, type Step } from "../context";
 import { keepFile } from "../files/load";
-import { NotYet } from "../not-yet";
+import { TransientError } from "../retry";
 import { receiveNotification } from "../notifications/receive";
-import type { Message } from "../objects";
+import type { Message } from "../object-schemas";
 import { findCreationJob } from "../relationships/create-job";
 import { findLiveRelationship } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
@@ -26,7 +26,7 @@ export async function receiveMessage(
   const relationship = await findLiveRelationship(step, peer);
   if (!relationship) {
     if (await findCreationJob(step, peer))
-      throw new NotYet("The Relationship with its sender has not been recorded.");
+      throw new TransientError("The Relationship with its sender has not been recorded.");
     // It was in flight while we erased its sender, of whom nothing may come back.
     return;
   }
@@ -54,7 +54,7 @@ export async function receiveMessage(
   step.emit("transport.messageReceived", message, { peer, subject: id });
 
   const outcome = await step.attempt(() => act(step, message));
-  if (outcome instanceof NotYet) throw outcome;
+  if (outcome instanceof TransientError) throw outcome;
   if (outcome instanceof PairlineError) await putAside(outcome);
   if (step.settings.requestModule) {
     const result = outcome instanceof PairlineError ? "Error" : outcome;

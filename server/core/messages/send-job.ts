@@ -1,11 +1,11 @@
-import type { MessageContent } from "@/server/content/carriers";
-import { toWire } from "@/server/content/wire";
-import type { Created } from "@/server/transport/answers";
-import { sealMessage, type SealedMessage } from "@/server/wire/message";
-import type { Access } from "../access";
+import type { MessageContent } from "@/protocol/content/carriers";
+import { toWire } from "@/protocol/content/json-mapping";
+import type { Created } from "@/protocol/backbone-client/responses";
+import { sealMessage, type SealedMessage } from "@/protocol/crypto/message";
+import type { ReferenceParts } from "../references";
 import { withId, type Step } from "../context";
 import { getFileRow } from "../files/get";
-import type { Message } from "../objects";
+import type { Message } from "../object-schemas";
 import type { JobKind } from "../outbox/jobs";
 import { findLiveRelationship } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
@@ -56,7 +56,7 @@ export async function planSending(
   const files = [];
   for (const id of attachments) {
     const { sealedSecrets } = await getFileRow(step, id);
-    files.push({ id, key: step.vault.open<Access>(sealedSecrets).key });
+    files.push({ id, key: step.vault.open<ReferenceParts>(sealedSecrets).key });
   }
 
   const createdAt = step.now().toISOString();

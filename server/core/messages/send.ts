@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { messageContentSchema, type Mail } from "@/server/content/carriers";
-import { invalidValue } from "@/server/content/errors";
-import { addressSchema, idSchema } from "@/server/content/primitives";
-import { drawId } from "@/server/wire/ids";
+import { messageContentSchema, type Mail } from "@/protocol/content/carriers";
+import { invalidValue } from "@/protocol/content/errors";
+import { addressSchema, idSchema } from "@/protocol/content/primitives";
+import { generateId } from "@/protocol/crypto/ids";
 import type { Context } from "../context";
-import type { Message } from "../objects";
+import type { Message } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { assertSendable } from "../requests/sent";
 import { planSending, sendMessageJob } from "./send-job";
@@ -25,7 +25,7 @@ export async function sendMessage(
   if (content["@type"] === "Mail") assertAddressedTo(content, recipients);
 
   // Sendings of one Request take turns, so the second finds that it is no Draft any more.
-  const subject = (content["@type"] === "Request" && content.id) || drawId("OUT");
+  const subject = (content["@type"] === "Request" && content.id) || generateId("OUT");
   return callNow(ctx, sendMessageJob, subject, async (step) => {
     if (content["@type"] === "Request") await assertSendable(step, content, recipients);
     return { peer: recipients[0] ?? "", payload: await planSending(step, input) };

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { addressSchema, jsonSchema, text } from "@/server/content/primitives";
-import { transact, type Context, type Scope } from "../context";
+import { PairlineError } from "@/protocol/content/errors";
+import { addressSchema, jsonSchema, text } from "@/protocol/content/primitives";
+import { transact, type Context, type ReadContext } from "../context";
 
 // IdentityMetadata: the integrator's own notes about an Identity. They never leave this Connector.
 
@@ -42,7 +42,7 @@ export function putIdentityMetadata(
 }
 
 export async function getIdentityMetadata(
-  scope: Scope,
+  scope: ReadContext,
   { reference, key }: MetadataKey,
 ): Promise<IdentityMetadata> {
   const row = await scope.db.identityMetadata.findUnique({
@@ -62,6 +62,6 @@ export function deleteIdentityMetadata(ctx: Context, key: MetadataKey): Promise<
   });
 }
 
-function keyOf({ identity }: Scope, { reference, key = "" }: MetadataKey) {
+function keyOf({ identity }: ReadContext, { reference, key = "" }: MetadataKey) {
   return { identityId_reference_key: { identityId: identity.id, reference, key } };
 }

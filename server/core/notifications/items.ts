@@ -1,69 +1,69 @@
-import type { NotificationItem } from "@/server/content/notifications";
+import type { NotificationItem } from "@/protocol/content/notifications";
 import { deletionNotice, markDeletion } from "../attributes/deletion-marks";
 import { atField, ruleBroken } from "../attributes/errors";
-import type { Ledger } from "../attributes/ledger";
+import type { UnitOfWork } from "../attributes/unit-of-work";
 import { isForwardable, isReceived, type AttributeRow } from "../attributes/present";
 import { storeSuccessor } from "../attributes/store";
 
 type SuccessionItem = Extract<NotificationItem, { successorId: string }>;
 type DeletionItem = Exclude<NotificationItem, SuccessionItem>;
 
-export function applyNotificationItem(ledger: Ledger, item: NotificationItem): void {
+export function applyNotificationItem(unit: UnitOfWork, item: NotificationItem): void {
   if (item["@type"] === "PeerAttributeSucceededNotificationItem")
-    return applySuccession(ledger, item);
+    return applySuccession(unit, item);
 
   // An unknown id is no error: we may have deleted the Attribute at the same time.
-  const row = ledger.get(item.attributeId);
-  if (row) deletions[item["@type"]](ledger, row);
+  const row = unit.get(item.attributeId);
+  if (row) deletions[item["@type"]](unit, row);
 }
 
-const deletions: Record<DeletionItem["@type"], (ledger: Ledger, row: AttributeRow) => void> = {
-  OwnAttributeDeletedByOwnerNotificationItem(ledger, row) {
+const deletions: Record<DeletionItem["@type"], (unit: UnitOfWork, row: AttributeRow) => void> = {
+  OwnAttributeDeletedByOwnerNotificationItem(unit, row) {
     assertKind(row, isReceived(row));
-    assertFromItsPeer(ledger, row);
-    markDeletion(ledger, row, "DeletedByEmitter");
-    ledger.emit("consumption.ownAttributeDeletedByOwner", row);
+    assertFromItsPeer(unit, row);
+    markDeletion(unit, row, "DeletedByEmitter");
+    unit.emit("consumption.ownAttributeDeletedByOwner", row);
   },
 
-  ForwardedAttributeDeletedByPeerNotificationItem(ledger, row) {
+  ForwardedAttributeDeletedByPeerNotificationItem(unit, row) {
     assertKind(row, isForwardable(row));
     // There is no forwarding once we have stopped sharing it.
-    if (!ledger.forwardingOf(row)) return;
-    markDeletion(ledger, row, "DeletedByRecipient");
-    ledger.emit("consumption.forwardedAttributeDeletedByPeer", row);
+    if (!unit.forwardingOf(row)) return;
+    markDeletion(unit, row, "DeletedByRecipient");
+    unit.emit("consumption.forwardedAttributeDeletedByPeer", row);
   },
 
-  PeerRelationshipAttributeDeletedByPeerNotificationItem(ledger, row) {
+  PeerRelationshipAttributeDeletedByPeerNotificationItem(unit, row) {
     const isOurs = row.kind === "OwnRelationshipAttribute";
     assertKind(row, isOurs || row.kind === "ThirdPartyRelationshipAttribute");
-    assertFromItsPeer(ledger, row);
-    markDeletion(ledger, row, isOurs ? "DeletedByRecipient" : "DeletedByEmitter");
-    ledger.emit("consumption.peerRelationshipAttributeDeletedByPeer", row);
+    assertFromItsPeer(unit, row);
+    markDeletion(unit, row, isOurs ? "DeletedByRecipient" : "DeletedByEmitter");
+    unit.emit("consumption.peerRelationshipAttributeDeletedByPeer", row);
   },
 };
 
 function applySuccession(
-  ledger: Ledger,
+  unit: UnitOfWork,
   { predecessorId, successorId, successorContent }: SuccessionItem,
 ): void {
-  if (successorContent.owner !== ledger.peer) {
+  if (successorContent.owner !== unit.peer) {
     throw ruleBroken(
       "successionPeerIsNotOwner",
       "Only an Attribute's owner can succeed it.",
       "successorContent",
     );
   }
-  const predecessor = ledger.get(predecessorId);
+  const predecessor = unit.get(predecessorId);
   if (!predecessor) {
     // We deleted it meanwhile. Unless told, the owner would take us for a holder of the successor.
     const kind = `Peer${successorContent["@type"]}` as const;
-    if (!ledger.get(successorId)) ledger.notices.push(deletionNotice(kind, successorId));
+    if (!unit.get(successorId)) unit.notices.push(deletionNotice(kind, successorId));
     return;
   }
   assertKind(predecessor, isReceived(predecessor));
-  assertFromItsPeer(ledger, predecessor);
+  assertFromItsPeer(unit, predecessor);
   atField(["successorContent"], () =>
-    storeSuccessor(ledger, predecessor, successorContent, successorId),
+    storeSuccessor(unit, predecessor, successorContent, successorId),
   );
 }
 
@@ -72,8 +72,8 @@ function assertKind(row: AttributeRow, fits: boolean): void {
     throw ruleBroken("wrongTypeOfAttribute", `This item does not fit the ${row.kind} ${row.id}.`);
 }
 
-function assertFromItsPeer(ledger: Ledger, row: AttributeRow): void {
-  if (row.peer !== ledger.peer) {
+function assertFromItsPeer(unit: UnitOfWork, row: AttributeRow): void {
+  if (row.peer !== unit.peer) {
     throw ruleBroken(
       "senderIsNotPeerOfSharedAttribute",
       `The sender is not the peer of ${row.id}.`,

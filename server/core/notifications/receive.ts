@@ -1,7 +1,7 @@
-import { PairlineError } from "@/server/content/errors";
-import type { Notification } from "@/server/content/notifications";
+import { PairlineError } from "@/protocol/content/errors";
+import type { Notification } from "@/protocol/content/notifications";
 import { atField } from "../attributes/errors";
-import { openLedger } from "../attributes/open-ledger";
+import { openUnitOfWork } from "../attributes/open-unit-of-work";
 import type { Step } from "../context";
 import { nameContact } from "../relationships/name";
 import { setAside } from "../set-aside";
@@ -35,11 +35,11 @@ async function applyItems(step: Step, { peer, content }: ReceivedNotification): 
   const ids = content.items.flatMap((item) =>
     "attributeId" in item ? [item.attributeId] : [item.predecessorId, item.successorId],
   );
-  const ledger = await openLedger(step, { peer, reference: content.id }, { ids });
+  const unit = await openUnitOfWork(step, { peer, reference: content.id }, { ids });
   for (const [index, item] of content.items.entries()) {
-    atField(["items", index], () => applyNotificationItem(ledger, item));
+    atField(["items", index], () => applyNotificationItem(unit, item));
   }
-  await ledger.commit(step);
-  await queueNotices(step, ledger);
+  await unit.commit(step);
+  await queueNotices(step, unit);
   await nameContact(step, peer);
 }

@@ -1,16 +1,16 @@
-import { PairlineError } from "@/server/content/errors";
-import type { NotificationItem } from "@/server/content/notifications";
-import { drawId } from "@/server/wire/ids";
+import { PairlineError } from "@/protocol/content/errors";
+import type { NotificationItem } from "@/protocol/content/notifications";
+import { generateId } from "@/protocol/crypto/ids";
 import { findInBatches } from "../attributes/batches";
-import type { Ledger } from "../attributes/ledger";
-import type { Scope, Step } from "../context";
+import type { UnitOfWork } from "../attributes/unit-of-work";
+import type { ReadContext, Step } from "../context";
 import { queueMessage } from "../messages/queue";
 
 type Reach = "reachable" | "pending" | "deleted";
 
 /** Whether each peer can be sent a Notification. One without a Relationship has no entry. */
 export async function reachOf(
-  { db, identity }: Scope,
+  { db, identity }: ReadContext,
   peers: string[],
 ): Promise<Map<string, Reach>> {
   const relationships = await findInBatches(peers, (batch) =>
@@ -31,7 +31,7 @@ export async function reachOf(
   );
 }
 
-export async function assertReachable(scope: Scope, peer: string): Promise<void> {
+export async function assertReachable(scope: ReadContext, peer: string): Promise<void> {
   const reach = (await reachOf(scope, [peer])).get(peer);
   if (reach === "reachable") return;
   throw reach === "deleted"
@@ -50,13 +50,13 @@ export async function queueNotification(
   step: Step,
   peer: string,
   items: NotificationItem[],
-  id = drawId("NOT"),
+  id = generateId("NOT"),
 ): Promise<string> {
   await queueMessage(step, { peer, content: { "@type": "Notification", id, items } });
   return id;
 }
 
-export async function queueNotices(step: Step, { peer, notices }: Ledger): Promise<void> {
+export async function queueNotices(step: Step, { peer, notices }: UnitOfWork): Promise<void> {
   if (notices.length === 0 || (await reachOf(step, [peer])).get(peer) !== "reachable") return;
   for (const notice of notices) await queueNotification(step, peer, [notice]);
 }

@@ -1,8 +1,8 @@
-import { PairlineError } from "@/server/content/errors";
-import { BackboneError } from "@/server/transport/errors";
+import { PairlineError } from "@/protocol/content/errors";
+import { BackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context, type Step } from "../context";
-import { concludeCall } from "../idempotency/answer";
-import { backOff, NotYet } from "../not-yet";
+import { concludeCall } from "./call-results";
+import { backOff, TransientError } from "../retry";
 import { insertJob, OUTBOX_CHANGED, removeJob, type Intent, type Job, type JobKind } from "./jobs";
 
 /** A direct call has normally ended long before the outbox would ask about it. */
@@ -19,9 +19,9 @@ export function directLock({ identity }: Context, kind: string, subject: string)
  * in the transaction that stores the intent. If the answer is lost and the Backbone cannot be asked
  * either, the caller gets the error, and the outbox records later whatever did happen.
  */
-export function callNow<Payload, Answer, Result>(
+export function callNow<Payload, Outcome, Result>(
   ctx: Context,
-  kind: JobKind<Payload, Answer, Result>,
+  kind: JobKind<Payload, Outcome, Result>,
   subject: string,
   plan: Plan<Payload>,
 ): Promise<Result> {
@@ -52,9 +52,9 @@ export function callNow<Payload, Answer, Result>(
 }
 
 /** An earlier call about the same subject may have been left in doubt, and is settled first. */
-async function storeIntent<Payload, Answer>(
+async function storeIntent<Payload, Outcome>(
   ctx: Context,
-  kind: JobKind<Payload, Answer, unknown>,
+  kind: JobKind<Payload, Outcome, unknown>,
   subject: string,
   plan: Plan<Payload>,
 ): Promise<{ job: Job; payload: Payload }> {
@@ -73,19 +73,19 @@ async function storeIntent<Payload, Answer>(
 }
 
 /** Finds out what became of a direct call, records it, and closes its Job. */
-export async function settle<Answer>(
+export async function settle<Outcome>(
   ctx: Context,
-  kind: JobKind<unknown, Answer, unknown>,
+  kind: JobKind<unknown, Outcome, unknown>,
   job: Job,
 ): Promise<void> {
   await close(ctx, kind, job, await kind.reconcile(ctx, ctx.vault.open(job.sealedPayload), job));
 }
 
-function close<Answer>(
+function close<Outcome>(
   ctx: Context,
-  kind: JobKind<unknown, Answer, unknown>,
+  kind: JobKind<unknown, Outcome, unknown>,
   job: Job,
-  answer: Answer | undefined,
+  answer: Outcome | undefined,
 ): Promise<void> {
   return transact(ctx, async (step) => {
     if (!(await removeJob(step, job))) return;
@@ -126,5 +126,5 @@ export function isInDoubt(error: unknown): boolean {
 /** Whether trying again would be refused again. */
 export function isFinal(error: unknown): error is PairlineError {
   if (error instanceof BackboneError) return error.outcome === "refused";
-  return error instanceof PairlineError && !(error instanceof NotYet) && error.status < 500;
+  return error instanceof PairlineError && !(error instanceof TransientError) && error.status < 500;
 }

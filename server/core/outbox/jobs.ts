@@ -1,4 +1,4 @@
-import type { PairlineError } from "@/server/content/errors";
+import type { PairlineError } from "@/protocol/content/errors";
 import type { Row } from "@/server/db/client";
 import type { Context, Step } from "../context";
 
@@ -11,12 +11,12 @@ export type Job = Row<"Job">;
  * A Backbone call that must not happen twice. Its payload, keys and nonce counter included, is
  * committed before the call, so whatever becomes of the call or the process, it can be finished.
  */
-export interface JobKind<Payload, Answer, Result> {
+export interface JobKind<Payload, Outcome, Result> {
   name: string;
-  call(ctx: Context, payload: Payload): Promise<Answer>;
+  call(ctx: Context, payload: Payload): Promise<Outcome>;
   /** What a call in doubt has brought about, or nothing if it never arrived. */
-  reconcile(ctx: Context, payload: Payload, job: Job): Promise<Answer | undefined>;
-  record(step: Step, payload: Payload, answer: Answer): Promise<Result>;
+  reconcile(ctx: Context, payload: Payload, job: Job): Promise<Outcome | undefined>;
+  record(step: Step, payload: Payload, answer: Outcome): Promise<Result>;
   /** An owed call was refused for good. */
   abandon(step: Step, payload: Payload, error: PairlineError, job: Job): Promise<void>;
 }

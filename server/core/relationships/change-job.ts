@@ -1,13 +1,13 @@
-import { localized } from "@/server/content/locale";
-import { isBackboneError } from "@/server/transport/errors";
-import { sealCreationResponse, type TemplatorKeys } from "@/server/wire/relationship-response";
+import { localized } from "@/protocol/content/locale";
+import { isBackboneError } from "@/protocol/backbone-client/errors";
+import { sealCreationResponse, type TemplatorKeys } from "@/protocol/crypto/relationship-response";
 import { withId, type Context, type Step } from "../context";
-import type { Relationship } from "../objects";
+import type { Relationship } from "../object-schemas";
 import type { JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
 import { erasePeer } from "./erase";
 import { auditLog, presentRelationship, type RelationshipRow } from "./get";
-import { catchUp, type RemoteState } from "./state";
+import { applyAuditLog, type RemoteState } from "./state";
 import { objectionTo, relationshipError, transitions, type Action } from "./transitions";
 
 export interface Change {
@@ -21,7 +21,7 @@ export interface Change {
 }
 
 /** After our decomposition, the Backbone does not show the Relationship to us any more. */
-type Answer = RemoteState | "gone";
+type Outcome = RemoteState | "gone";
 
 export function planChange(step: Step, row: RelationshipRow, action: Action, rule?: string) {
   const objection = objectionTo(action, row);
@@ -41,7 +41,7 @@ export function planChange(step: Step, row: RelationshipRow, action: Action, rul
   return { subject: row.id, peer: row.peer, payload };
 }
 
-export const changeRelationshipJob: JobKind<Change, Answer, Relationship | undefined> = {
+export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | undefined> = {
   name: "changeRelationship",
 
   call(ctx, { id, action, creationResponseContent }) {
@@ -76,7 +76,7 @@ export const changeRelationshipJob: JobKind<Change, Answer, Relationship | undef
     const row = await step.db.relationship.findFirst({ where: withId(step, id) });
     if (!row) return undefined;
     if (state !== "gone" && action !== "decompose")
-      return presentRelationship(await catchUp(acting, row, state));
+      return presentRelationship(await applyAuditLog(acting, row, state));
 
     await erasePeer(acting, row.peer);
     acting.emit("transport.relationshipDecomposedBySelf", { relationshipId: id }, { subject: id });

@@ -1,6 +1,6 @@
-import { notFound } from "@/server/content/errors";
+import { notFound } from "@/protocol/content/errors";
 import { transact, type Context } from "../context";
-import type { Relationship } from "../objects";
+import type { Relationship } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { changeRelationshipJob, planChange } from "./change-job";
 import { erasePeer, eraseRelationships } from "./erase";

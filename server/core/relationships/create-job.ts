@@ -1,13 +1,13 @@
-import type { CreationContent } from "@/server/content/carriers";
-import { toWire } from "@/server/content/wire";
-import type { BackboneRelationshipState } from "@/server/transport/answers";
-import type { PeerIdentity } from "@/server/wire/identity";
-import type { HandshakeKeys } from "@/server/wire/key-agreement";
-import { sealCreation } from "@/server/wire/relationship-creation";
+import type { CreationContent } from "@/protocol/content/carriers";
+import { toWire } from "@/protocol/content/json-mapping";
+import type { BackboneRelationshipState } from "@/protocol/backbone-client/responses";
+import type { PeerIdentity } from "@/protocol/crypto/identity";
+import type { HandshakeKeys } from "@/protocol/crypto/key-agreement";
+import { sealCreation } from "@/protocol/crypto/relationship-creation";
 import { forgetPeerAttributes } from "../attributes/peer";
-import type { Scope } from "../context";
-import { NotYet } from "../not-yet";
-import type { Relationship } from "../objects";
+import type { ReadContext } from "../context";
+import { TransientError } from "../retry";
+import type { Relationship } from "../object-schemas";
 import type { Intent, Job, JobKind } from "../outbox/jobs";
 import { abandonResponse, completeIncoming } from "../requests/responded";
 import type { PeerTemplateSecrets, TemplateRow } from "../templates/get";
@@ -27,7 +27,7 @@ export interface Creation {
 }
 
 export function planCreation(
-  scope: Scope,
+  scope: ReadContext,
   template: TemplateRow,
   content: CreationContent,
   completes?: string,
@@ -56,7 +56,7 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
     const { code } = await ctx.backbone.canCreateRelationship(templator.address);
     if (!code?.endsWith(".relationshipToTargetAlreadyExists")) return undefined;
     if (await findLiveRelationship(ctx, templator.address)) return undefined;
-    throw new NotYet(
+    throw new TransientError(
       "The Relationship has reached the Backbone, and appears once the peer has decided on it.",
     );
   },
@@ -85,13 +85,13 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
 };
 
 /** The creation that is under way with this peer. There is at most one. */
-export function findCreationJob({ db, identity }: Scope, peer: string): Promise<Job | null> {
+export function findCreationJob({ db, identity }: ReadContext, peer: string): Promise<Job | null> {
   return db.job.findFirst({
     where: { identityId: identity.id, peer, kind: createRelationshipJob.name },
   });
 }
 
-export async function assertNoCreationUnderWay(scope: Scope, peer: string): Promise<void> {
+export async function assertNoCreationUnderWay(scope: ReadContext, peer: string): Promise<void> {
   if (!(await findCreationJob(scope, peer))) return;
   throw relationshipError(
     "relationshipCurrentlyExists",

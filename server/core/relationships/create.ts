@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { creationContentSchema } from "@/server/content/carriers";
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import { idSchema } from "@/server/content/primitives";
-import type { Response } from "@/server/content/responses";
+import { creationContentSchema } from "@/protocol/content/carriers";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import { idSchema } from "@/protocol/content/primitives";
+import type { Response } from "@/protocol/content/responses";
 import { equalsStored } from "@/server/db/columns";
-import { BackboneError } from "@/server/transport/errors";
-import type { Context, Scope } from "../context";
+import { BackboneError } from "@/protocol/backbone-client/errors";
+import type { Context, ReadContext } from "../context";
 import { unlessMissing } from "../missing";
-import type { Relationship } from "../objects";
+import type { Relationship } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { getTemplateRow, templateContent, type TemplateRow } from "../templates/get";
 import { assertNoCreationUnderWay, createRelationshipJob, planCreation } from "./create-job";
@@ -52,7 +52,7 @@ export async function canCreateRelationship(
 }
 
 async function checkLocally(
-  scope: Scope,
+  scope: ReadContext,
   { templateId, creationContent }: Question,
 ): Promise<TemplateRow> {
   const template = await getTemplateRow(scope, templateId);
@@ -89,7 +89,7 @@ async function checkLocally(
 }
 
 async function assertDecidedResponse(
-  scope: Scope,
+  scope: ReadContext,
   template: TemplateRow,
   given: Response | undefined,
 ) {

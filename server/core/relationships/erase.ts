@@ -1,9 +1,9 @@
 import { fromJson, setHas } from "@/server/db/columns";
 import { forgetPeerAttributes } from "../attributes/peer";
 import type { Step } from "../context";
-import { forgetAnswers } from "../idempotency/forget";
+import { forgetAnswers } from "../outbox/call-results";
 import { recipientColumns } from "../messages/get";
-import type { Message } from "../objects";
+import type { Message } from "../object-schemas";
 import { relationshipsWith, type RelationshipRow } from "./get";
 
 /** Stands in a Mail's `to` and `cc` for a recipient who was erased. */

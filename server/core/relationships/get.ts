@@ -1,10 +1,10 @@
-import type { CreationContent } from "@/server/content/carriers";
-import { notFound } from "@/server/content/errors";
+import type { CreationContent } from "@/protocol/content/carriers";
+import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import { packPublicKey } from "@/server/wire/keys";
-import { withId, type Scope } from "../context";
-import type { AuditEntry, Relationship, RelationshipStatus } from "../objects";
+import { packPublicKey } from "@/protocol/crypto/keys";
+import { withId, type ReadContext } from "../context";
+import type { AuditEntry, Relationship, RelationshipStatus } from "../object-schemas";
 
 export type RelationshipRow = NewRow<"Relationship">;
 
@@ -15,7 +15,7 @@ export function isLive({ status }: { status: string }): boolean {
   return liveStatuses.includes(status);
 }
 
-export async function getRelationshipRow(scope: Scope, id: string): Promise<RelationshipRow> {
+export async function getRelationshipRow(scope: ReadContext, id: string): Promise<RelationshipRow> {
   const row = await scope.db.relationship.findFirst({ where: withId(scope, id) });
   if (!row) throw notFound("Relationship", id);
   return row;
@@ -23,7 +23,7 @@ export async function getRelationshipRow(scope: Scope, id: string): Promise<Rela
 
 /** All Relationships with a peer, oldest first. Rejected and revoked ones are kept. */
 export function relationshipsWith(
-  { db, identity }: Scope,
+  { db, identity }: ReadContext,
   peer: string,
 ): Promise<RelationshipRow[]> {
   return db.relationship.findMany({
@@ -33,13 +33,13 @@ export function relationshipsWith(
 }
 
 export async function findLiveRelationship(
-  scope: Scope,
+  scope: ReadContext,
   peer: string,
 ): Promise<RelationshipRow | undefined> {
   return (await relationshipsWith(scope, peer)).find(isLive);
 }
 
-export async function getRelationship(scope: Scope, id: string): Promise<Relationship> {
+export async function getRelationship(scope: ReadContext, id: string): Promise<Relationship> {
   return presentRelationship(await getRelationshipRow(scope, id));
 }
 

@@ -1,4 +1,4 @@
-import type { Attribute } from "@/server/content/attributes";
+import type { Attribute } from "@/protocol/content/attributes";
 import { foldForSearch, fromJson } from "@/server/db/columns";
 import type { Step } from "../context";
 

@@ -1,5 +1,5 @@
-import { localized } from "@/server/content/locale";
-import { inGerman } from "@/server/content/status-labels";
+import { localized } from "@/protocol/content/locale";
+import { inGerman } from "@/protocol/content/status-labels";
 
 // Why a peer cannot be addressed. Messages and Requests give these reasons under different codes.
 

@@ -1,12 +1,12 @@
-import type { CreationContent } from "@/server/content/carriers";
-import { PairlineError } from "@/server/content/errors";
-import type { BackboneRelationship } from "@/server/transport/answers";
-import { openCreation } from "@/server/wire/relationship-creation";
-import { drawTemplatorKeys } from "@/server/wire/relationship-response";
+import type { CreationContent } from "@/protocol/content/carriers";
+import { PairlineError } from "@/protocol/content/errors";
+import type { BackboneRelationship } from "@/protocol/backbone-client/responses";
+import { openCreation } from "@/protocol/crypto/relationship-creation";
+import { generateTemplatorKeys } from "@/protocol/crypto/relationship-response";
 import { relationshipRule } from "../automation/relationships";
 import type { Step } from "../context";
-import { concludeCall } from "../idempotency/answer";
-import { NotYet } from "../not-yet";
+import { concludeCall } from "../outbox/call-results";
+import { TransientError } from "../retry";
 import { enqueue, removeJob } from "../outbox/jobs";
 import { receiveTemplateResponse } from "../requests/receive-response";
 import { readContent, setAside } from "../set-aside";
@@ -20,7 +20,7 @@ import { changeRelationshipJob, planChange } from "./change-job";
 import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
 import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
 import { nameColumns } from "./name";
-import { announce, catchUp, newRelationshipRow } from "./state";
+import { announce, applyAuditLog, newRelationshipRow } from "./state";
 
 /** Stands for creation content that was set aside, so that its Relationship can still be rejected. */
 const UNREADABLE: CreationContent = {
@@ -44,7 +44,7 @@ export async function receiveRelationship(step: Step, state: BackboneRelationshi
   const known = rows.find((row) => row.id === state.id) ?? (await adoptOwn(step, state));
 
   if (known) {
-    const row = await catchUp(step, known, state);
+    const row = await applyAuditLog(step, known, state);
     if (row !== known) await applyRules(step, row);
     return;
   }
@@ -52,7 +52,7 @@ export async function receiveRelationship(step: Step, state: BackboneRelationshi
   const hasEnded = state.status === "DeletionProposed" || state.status === "ReadyForDeletion";
   if (hasEnded || state.auditLog.some((entry) => entry.createdBy === address)) return;
   if (rows.some(isLive))
-    throw new NotYet("The end of the peer's earlier Relationship has not been recorded.");
+    throw new TransientError("The end of the peer's earlier Relationship has not been recorded.");
   await receiveNew(step, state);
 }
 
@@ -64,7 +64,7 @@ async function adoptOwn(
   const job = state.from === step.identity.address && (await findCreationJob(step, state.to));
   if (!job || job.subject !== state.relationshipTemplateId) return undefined;
   if (job.attempts === 0)
-    throw new NotYet("Our own creation of this Relationship is still under way.");
+    throw new TransientError("Our own creation of this Relationship is still under way.");
 
   await removeJob(step, job);
   const creation = step.vault.open<Creation>(job.sealedPayload);
@@ -84,7 +84,7 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
   const opened = openCreation(state, templateKeys);
   const read = readContent("creation", opened.content);
   const content = read instanceof PairlineError ? UNREADABLE : read;
-  const keys = drawTemplatorKeys(opened.peerHandshake);
+  const keys = generateTemplatorKeys(opened.peerHandshake);
 
   const created = newRelationshipRow(step, state, { peer: opened.identity, content, keys });
   announce(step, "transport.relationshipChanged", created);
@@ -98,7 +98,7 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
   }
 
   await step.db.insert("Relationship", [{ ...created, ...nameColumns(isRefused ? [] : shared) }]);
-  const row = await catchUp(step, created, state);
+  const row = await applyAuditLog(step, created, state);
   if (!isRefused && answers(template, content)) await applyRules(step, row, template);
 }
 

@@ -1,7 +1,7 @@
-import type { CreationContent } from "@/server/content/carriers";
+import type { CreationContent } from "@/protocol/content/carriers";
 import type { EventName } from "@/server/events/catalogue";
-import type { BackboneRelationshipState } from "@/server/transport/answers";
-import type { PeerIdentity } from "@/server/wire/identity";
+import type { BackboneRelationshipState } from "@/protocol/backbone-client/responses";
+import type { PeerIdentity } from "@/protocol/crypto/identity";
 import { forgetPeerAttributes, markPeerAttributesDeleted } from "../attributes/peer";
 import { withId, type Step } from "../context";
 import { auditLog, presentRelationship, type RelationshipRow } from "./get";
@@ -17,7 +17,7 @@ const furtherEvents: Partial<Record<string, EventName>> = {
   RevocationOfReactivation: "transport.relationshipReactivationCompleted",
 };
 
-/** The row of a Relationship as it was created. `catchUp` applies what has happened since. */
+/** The row of a Relationship as it was created. `applyAuditLog` applies what has happened since. */
 export function newRelationshipRow(
   step: Step,
   state: RemoteState,
@@ -46,7 +46,7 @@ export function newRelationshipRow(
 }
 
 /** Applies the audit entries that we have not seen yet. Seeing a state twice changes nothing. */
-export async function catchUp(
+export async function applyAuditLog(
   step: Step,
   known: RelationshipRow,
   state: RemoteState,

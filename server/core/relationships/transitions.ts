@@ -1,8 +1,8 @@
-import { PairlineError } from "@/server/content/errors";
-import { localized, type Wording } from "@/server/content/locale";
-import { inGerman } from "@/server/content/status-labels";
-import type { RelationshipAction } from "@/server/transport/client";
-import type { RelationshipStatus } from "../objects";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized, type Wording } from "@/protocol/content/locale";
+import { inGerman } from "@/protocol/content/status-labels";
+import type { RelationshipAction } from "@/protocol/backbone-client/client";
+import type { RelationshipStatus } from "../object-schemas";
 import { auditLog, type RelationshipRow } from "./get";
 
 interface Transition {

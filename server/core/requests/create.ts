@@ -1,16 +1,16 @@
 import { z } from "zod";
-import type { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { addressSchema } from "@/server/content/primitives";
-import { requestSchema } from "@/server/content/requests";
-import { assertValid, invalid, type ValidationResult } from "@/server/content/validation";
-import { versionWarnings, type VersionWarning } from "@/server/content/versions";
-import { drawId } from "@/server/wire/ids";
-import { transact, type Context, type Scope } from "../context";
-import type { LocalRequest } from "../objects";
+import type { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { addressSchema } from "@/protocol/content/primitives";
+import { requestSchema } from "@/protocol/content/requests";
+import { assertValid, invalid, type ValidationResult } from "@/protocol/content/validation";
+import { versionWarnings, type VersionWarning } from "@/protocol/content/versions";
+import { generateId } from "@/protocol/crypto/ids";
+import { transact, type Context, type ReadContext } from "../context";
+import type { LocalRequest } from "../object-schemas";
 import { findLiveRelationship } from "../relationships/get";
 import { newRequestRow, presentRequest } from "./get";
-import { checkOutgoingItems } from "./items/process";
+import { checkOutgoingItems } from "./items/ask";
 import { objectionToPeer } from "./peer";
 import { insertRequest, requestError } from "./status";
 
@@ -45,7 +45,7 @@ export async function createRequest(
     isOwn: true,
     peer,
     status: "Draft",
-    content: { ...content, id: drawId("REQ") },
+    content: { ...content, id: generateId("REQ") },
     formId,
   } as const;
   return transact(ctx, async (step) =>
@@ -56,7 +56,7 @@ export async function createRequest(
 }
 
 async function objectionToRequest(
-  scope: Scope,
+  scope: ReadContext,
   { content, peer }: Question,
 ): Promise<PairlineError | undefined> {
   if (peer === scope.identity.address) {

@@ -1,12 +1,12 @@
-import type { Decision } from "@/server/content/decisions";
-import { PairlineError } from "@/server/content/errors";
-import { assertValid, invalid, type ValidationResult } from "@/server/content/validation";
+import type { Decision } from "@/protocol/content/decisions";
+import { PairlineError } from "@/protocol/content/errors";
+import { assertValid, invalid, type ValidationResult } from "@/protocol/content/validation";
 import { transact, type Context } from "../context";
-import type { LocalRequest } from "../objects";
+import type { LocalRequest } from "../object-schemas";
 import { deliverQueued } from "../outbox/deliver";
 import { assertDecidable, recordDecision, type Verdict } from "./decision";
 import { getRequestRow, presentRequest, type RequestRow } from "./get";
-import { checkDecision, prepareDecision } from "./items/process";
+import { checkDecision, prepareDecision } from "./items/decide";
 
 export async function canDecideRequest(
   ctx: Context,

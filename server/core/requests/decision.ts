@@ -1,8 +1,8 @@
-import type { Decision } from "@/server/content/decisions";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import type { Response } from "@/server/content/responses";
-import type { Scope, Step } from "../context";
+import type { Decision } from "@/protocol/content/decisions";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import type { Response } from "@/protocol/content/responses";
+import type { ReadContext, Step } from "../context";
 import { queueMessage } from "../messages/queue";
 import { enqueue } from "../outbox/jobs";
 import {
@@ -13,7 +13,7 @@ import {
 import { findLiveRelationship, type RelationshipRow } from "../relationships/get";
 import { getTemplateRow } from "../templates/get";
 import { presentRequest, responseColumns, type RequestRow } from "./get";
-import { applyDecision, type Prepared } from "./items/process";
+import { applyDecision, type PreparedDecision } from "./items/decide";
 import { objectionToPeer } from "./peer";
 import { assertCanMove, isOverdue, moveRequest } from "./status";
 
@@ -22,12 +22,12 @@ export type Verdict = "accept" | "reject";
 interface Ruling {
   verdict: Verdict;
   decision: Decision;
-  prepared: Prepared;
+  prepared: PreparedDecision;
 }
 
 /** Gives the Relationship through which the Response will go. A template's Request may have none. */
 export async function assertDecidable(
-  scope: Scope,
+  scope: ReadContext,
   row: RequestRow,
 ): Promise<RelationshipRow | undefined> {
   assertCanMove(row, "Decided");

@@ -1,6 +1,6 @@
-import type { RelationshipTemplateContent } from "@/server/content/carriers";
-import { PairlineError } from "@/server/content/errors";
-import type { Request } from "@/server/content/requests";
+import type { RelationshipTemplateContent } from "@/protocol/content/carriers";
+import { PairlineError } from "@/protocol/content/errors";
+import type { Request } from "@/protocol/content/requests";
 import type { Step } from "../context";
 import { findLiveRelationship } from "../relationships/get";
 import { setAside } from "../set-aside";

@@ -1,21 +1,21 @@
-import { notFound } from "@/server/content/errors";
-import { isGroup } from "@/server/content/item-tree";
-import type { Request } from "@/server/content/requests";
-import type { Response } from "@/server/content/responses";
+import { notFound } from "@/protocol/content/errors";
+import { isGroup } from "@/protocol/content/item-tree";
+import type { Request } from "@/protocol/content/requests";
+import type { Response } from "@/protocol/content/responses";
 import type { NewRow } from "@/server/db/client";
 import { fromJson, toSet } from "@/server/db/columns";
-import { withId, type Scope } from "../context";
-import type { LocalRequest, RequestSource, RequestStatus, ResponseSource } from "../objects";
+import { withId, type ReadContext } from "../context";
+import type { LocalRequest, RequestSource, RequestStatus, ResponseSource } from "../object-schemas";
 
 export type RequestRow = NewRow<"Request">;
 export type Direction = "outgoing" | "incoming";
 
-export function findRequestRow(scope: Scope, id: string): Promise<RequestRow | null> {
+export function findRequestRow(scope: ReadContext, id: string): Promise<RequestRow | null> {
   return scope.db.request.findFirst({ where: withId(scope, id) });
 }
 
 export async function getRequestRow(
-  scope: Scope,
+  scope: ReadContext,
   direction: Direction,
   id: string,
 ): Promise<RequestRow> {
@@ -25,7 +25,7 @@ export async function getRequestRow(
 }
 
 export async function getRequest(
-  scope: Scope,
+  scope: ReadContext,
   direction: Direction,
   id: string,
 ): Promise<LocalRequest> {
@@ -68,7 +68,7 @@ interface NewRequest extends Pick<LocalRequest, "isOwn" | "peer" | "status" | "s
 }
 
 export function newRequestRow(
-  scope: Scope,
+  scope: ReadContext,
   { content, source, formId, ...request }: NewRequest,
 ): RequestRow {
   const expiresAt = content.expiresAt ? new Date(content.expiresAt) : null;

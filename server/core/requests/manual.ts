@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { invalidValue } from "@/server/content/errors";
-import { idSchema } from "@/server/content/primitives";
-import { transact, type Context, type Scope, type Step } from "../context";
+import { invalidValue } from "@/protocol/content/errors";
+import { idSchema } from "@/protocol/content/primitives";
+import { transact, type Context, type ReadContext, type Step } from "../context";
 import { getMessageRow, presentMessage } from "../messages/get";
-import type { LocalRequest, RequestStatus } from "../objects";
+import type { LocalRequest, RequestStatus } from "../object-schemas";
 import {
   findLiveRelationship,
   getRelationshipRow,
@@ -125,13 +125,13 @@ async function applyRelationship(step: Step, id: string): Promise<string | undef
   return response.requestId;
 }
 
-async function requestInMessage(scope: Scope, id: string): Promise<Arrival | undefined> {
+async function requestInMessage(scope: ReadContext, id: string): Promise<Arrival | undefined> {
   const { isOwn, createdBy: peer, content } = presentMessage(await getMessageRow(scope, id));
   if (isOwn || content["@type"] !== "Request") return undefined;
   return { peer, content, source: { type: "Message", reference: id } };
 }
 
-async function requestInTemplate(scope: Scope, id: string): Promise<Arrival | undefined> {
+async function requestInTemplate(scope: ReadContext, id: string): Promise<Arrival | undefined> {
   const template = await getTemplateRow(scope, id);
   const requests = templateContent(template);
   if (template.isOwn || requests["@type"] !== "RelationshipTemplateContent") return undefined;
@@ -144,7 +144,7 @@ async function requestInTemplate(scope: Scope, id: string): Promise<Arrival | un
 }
 
 /** The id of the Request that an own Message or Relationship answers. */
-async function answeredBy(scope: Scope, id: string): Promise<string | undefined> {
+async function answeredBy(scope: ReadContext, id: string): Promise<string | undefined> {
   const content = id.startsWith("MSG")
     ? presentMessage(await getMessageRow(scope, id)).content
     : presentRelationship(await getRelationshipRow(scope, id)).creationContent;

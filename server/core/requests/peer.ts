@@ -1,4 +1,4 @@
-import type { PairlineError } from "@/server/content/errors";
+import type { PairlineError } from "@/protocol/content/errors";
 import type { RelationshipRow } from "../relationships/get";
 import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
 import { requestError } from "./status";

@@ -1,12 +1,12 @@
-import type { Attribute } from "@/server/content/attributes";
-import type { ResponseWrapper } from "@/server/content/carriers";
-import { PairlineError } from "@/server/content/errors";
-import { restoreAnswers } from "@/server/content/free-text";
-import type { Response } from "@/server/content/responses";
+import type { Attribute } from "@/protocol/content/attributes";
+import type { ResponseWrapper } from "@/protocol/content/carriers";
+import { PairlineError } from "@/protocol/content/errors";
+import { restoreAnswers } from "@/protocol/content/free-text";
+import type { Response } from "@/protocol/content/responses";
 import type { EventName } from "@/server/events/catalogue";
 import type { Step } from "../context";
-import { NotYet } from "../not-yet";
-import type { Message, ResponseSource } from "../objects";
+import { TransientError } from "../retry";
+import type { Message, ResponseSource } from "../object-schemas";
 import { holdsName, nameContact } from "../relationships/name";
 import { findTemplateRow, templateContent, type TemplateRow } from "../templates/get";
 import {
@@ -17,7 +17,7 @@ import {
   responseSourceColumns,
   type RequestRow,
 } from "./get";
-import { applyResponse } from "./items/process";
+import { applyResponse } from "./items/apply-response";
 import { assertCanMove, insertRequest, moveRequest } from "./status";
 
 export interface Reply {
@@ -60,7 +60,7 @@ async function receiveResponse(step: Step, reply: Reply): Promise<Attribute[]> {
     );
   }
   if (!row.sourceReference)
-    throw new NotYet(`It answers ${row.id}, which is not known to have been sent.`);
+    throw new TransientError(`It answers ${row.id}, which is not known to have been sent.`);
   assertCanMove(row, "Completed");
 
   const { columns, shared } = await apply(step, row, reply);

@@ -1,9 +1,9 @@
-import { PairlineError } from "@/server/content/errors";
-import type { Request } from "@/server/content/requests";
-import { drawId } from "@/server/wire/ids";
+import { PairlineError } from "@/protocol/content/errors";
+import type { Request } from "@/protocol/content/requests";
+import { generateId } from "@/protocol/crypto/ids";
 import { decideByRule } from "../automation/decide";
 import type { Step } from "../context";
-import type { RequestSource } from "../objects";
+import type { RequestSource } from "../object-schemas";
 import { recordDecision } from "./decision";
 import { newRequestRow, presentRequest, type RequestRow } from "./get";
 import { insertRequest, isOverdue, moveRequest } from "./status";
@@ -16,7 +16,7 @@ export interface Arrival {
 
 /** Stores a peer's Request as Open. One from a template usually has no id, and gets a fresh one. */
 export function storeIncoming(step: Step, { peer, content, source }: Arrival): Promise<RequestRow> {
-  const identified = { ...content, id: content.id ?? drawId("REQ") };
+  const identified = { ...content, id: content.id ?? generateId("REQ") };
   const row = newRequestRow(step, {
     isOwn: false,
     peer,

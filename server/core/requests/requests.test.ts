@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { parse } from "@/server/content/parse";
-import { requestSchema } from "@/server/content/requests";
+import { parse } from "@/protocol/content/parse";
+import { requestSchema } from "@/protocol/content/requests";
 import { readEvents } from "@/server/events/log";
 import {
   accept,

@@ -1,6 +1,6 @@
-import type { PairlineError } from "@/server/content/errors";
+import type { PairlineError } from "@/protocol/content/errors";
 import type { Step } from "../context";
-import type { ResponseSource } from "../objects";
+import type { ResponseSource } from "../object-schemas";
 import { setAside } from "../set-aside";
 import { findRequestRow, responseSourceColumns } from "./get";
 import { moveRequest } from "./status";

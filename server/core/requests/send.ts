@@ -1,7 +1,7 @@
-import type { Request } from "@/server/content/requests";
+import type { Request } from "@/protocol/content/requests";
 import type { Context } from "../context";
 import { sendMessage } from "../messages/send";
-import type { LocalRequest } from "../objects";
+import type { LocalRequest } from "../object-schemas";
 import { createRequest } from "./create";
 import { getRequest } from "./get";
 

@@ -1,14 +1,14 @@
-import { invalidValue, PairlineError } from "@/server/content/errors";
-import type { Request } from "@/server/content/requests";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import type { Request } from "@/protocol/content/requests";
 import { equalsStored } from "@/server/db/columns";
-import { ownRow, type Scope, type Step } from "../context";
+import { ownRow, type ReadContext, type Step } from "../context";
 import { getRequestRow, presentRequest, type RequestRow } from "./get";
-import { afterRequestSent } from "./items/process";
+import { afterRequestSent } from "./items/ask";
 import { isOverdue, moveRequest } from "./status";
 
 /** Only a stored, unexpired Draft may be sent: unchanged, and to its peer alone. */
 export async function assertSendable(
-  scope: Scope,
+  scope: ReadContext,
   content: Request,
   recipients: string[],
 ): Promise<void> {

@@ -1,9 +1,9 @@
-import { PairlineError, type FieldPath } from "@/server/content/errors";
-import { localized, type Wording } from "@/server/content/locale";
-import { inGerman } from "@/server/content/status-labels";
+import { PairlineError, type FieldPath } from "@/protocol/content/errors";
+import { localized, type Wording } from "@/protocol/content/locale";
+import { inGerman } from "@/protocol/content/status-labels";
 import type { EventName } from "@/server/events/catalogue";
-import { withId, type Scope, type Step } from "../context";
-import type { RequestStatus } from "../objects";
+import { withId, type ReadContext, type Step } from "../context";
+import type { RequestStatus } from "../object-schemas";
 import { findRequestRow, presentRequest, type RequestRow } from "./get";
 
 /** Signalled when a Request with an expiry was stored. */
@@ -44,7 +44,10 @@ export function assertCanMove(row: RequestRow, to: RequestStatus): void {
   );
 }
 
-export function isOverdue({ now }: Scope, { expiresAt }: Pick<RequestRow, "expiresAt">): boolean {
+export function isOverdue(
+  { now }: ReadContext,
+  { expiresAt }: Pick<RequestRow, "expiresAt">,
+): boolean {
   return expiresAt !== null && expiresAt <= now();
 }
 

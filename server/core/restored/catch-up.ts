@@ -1,10 +1,10 @@
-import { PairlineError } from "@/server/content/errors";
-import type { BackboneMessage, BackboneRelationship } from "@/server/transport/answers";
+import { PairlineError } from "@/protocol/content/errors";
+import type { BackboneMessage, BackboneRelationship } from "@/protocol/backbone-client/responses";
 import { inBatches } from "../attributes/batches";
 import type { Context, Step } from "../context";
 import { auditLog } from "../relationships/get";
 import { setAside } from "../set-aside";
-import type { Handler, Prepared } from "../sync/handlers";
+import type { Handler, PreparedEvent } from "../sync/handler";
 
 /** The inbox entry that a restore leaves. Its id is the time of the backup's last sync. */
 export const RESTORED = "pairline.Restored";
@@ -16,7 +16,7 @@ const CLOCK_SKEW_MS = 5 * 60_000;
  * looked up instead. It goes through the usual handlers, ahead of every newer event.
  */
 export function catchUpAfterRestore(onRelationship: Handler, onMessage: Handler): Handler {
-  async function prepare(ctx: Context, lastSync: string): Promise<Prepared> {
+  async function prepare(ctx: Context, lastSync: string): Promise<PreparedEvent> {
     const prefetched = {
       relationships: await changedRelationships(ctx),
       messages: await messagesSince(ctx, Date.parse(lastSync) - CLOCK_SKEW_MS),
@@ -25,7 +25,7 @@ export function catchUpAfterRestore(onRelationship: Handler, onMessage: Handler)
       ...[...prefetched.relationships.keys()].map((id) => ({ id, handler: onRelationship })),
       ...[...prefetched.messages.keys()].map((id) => ({ id, handler: onMessage })),
     ];
-    const work: { subject: string; kind: Handler["about"]; prepared: Prepared }[] = [];
+    const work: { subject: string; kind: Handler["about"]; prepared: PreparedEvent }[] = [];
     for (const { id, handler } of missed) {
       const prepared = await handler.prepare(ctx, id, {}, prefetched);
       if (prepared) work.push({ subject: id, kind: handler.about, prepared });

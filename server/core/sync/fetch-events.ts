@@ -1,5 +1,5 @@
 import { pause } from "@/server/db/pause";
-import { BackboneError, isBackboneError } from "@/server/transport/errors";
+import { BackboneError, isBackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context } from "../context";
 
 /** A run that a crash has left open is taken up again within this time, which costs no offer. */
@@ -14,7 +14,7 @@ export async function fetchEvents(ctx: Context) {
   const run = await ctx.backbone.startSyncRun(RUN_SECONDS);
   if (!run) return undefined;
 
-  const events = await insist(() => ctx.backbone.getExternalEvents(run.id));
+  const events = await retry(() => ctx.backbone.getExternalEvents(run.id));
   const identityId = ctx.identity.id;
   const data = events.map(({ type, payload }) => ({
     identityId,
@@ -27,7 +27,7 @@ export async function fetchEvents(ctx: Context) {
   return async function acknowledge(): Promise<boolean> {
     const results = events.map(({ id }) => ({ externalEventId: id }));
     try {
-      return (await insist(() => ctx.backbone.finishSyncRun(run.id, results)))
+      return (await retry(() => ctx.backbone.finishSyncRun(run.id, results)))
         .newUnsyncedExternalEventsExist;
     } catch (error) {
       if (isBackboneError(error, "syncRunAlreadyFinalized")) return true;
@@ -37,13 +37,13 @@ export async function fetchEvents(ctx: Context) {
 }
 
 /** A run that is not finished costs each of its events one of its three offers, so try harder. */
-async function insist<T>(call: () => Promise<T>, triesLeft = 4): Promise<T> {
+async function retry<T>(call: () => Promise<T>, triesLeft = 4): Promise<T> {
   try {
     return await call();
   } catch (error) {
     if (triesLeft === 0 || !(error instanceof BackboneError) || error.outcome === "refused")
       throw error;
     await pause(RETRY_MS);
-    return insist(call, triesLeft - 1);
+    return retry(call, triesLeft - 1);
   }
 }

@@ -1,48 +1,15 @@
-import { PairlineError } from "@/server/content/errors";
-import type {
-  BackboneMessage,
-  BackboneRelationship,
-  ExternalEvent,
-} from "@/server/transport/answers";
-import { isBackboneError } from "@/server/transport/errors";
+import { PairlineError } from "@/protocol/content/errors";
+import { isBackboneError } from "@/protocol/backbone-client/errors";
 import type { Context, Step } from "../context";
 import { noteClaimed, noteLocked } from "../files/ownership";
 import { noteDelivered } from "../messages/read";
 import { receiveMessage } from "../messages/receive";
 import { unlessMissing } from "../missing";
-import type { SetAside } from "../objects";
 import { notePeerDeletion, type PeerDeletionNotice } from "../relationships/peer-deletion";
 import { peerOf, receiveRelationship } from "../relationships/receive";
 import { catchUpAfterRestore, RESTORED } from "../restored/catch-up";
 import { markExhausted } from "../templates/exhausted";
-
-export type Payload = ExternalEvent["payload"];
-
-/** What was fetched for a whole batch of events with one call each. */
-export interface Prefetched {
-  messages: Map<string, BackboneMessage>;
-  relationships: Map<string, BackboneRelationship>;
-}
-
-/** An event with everything fetched, ready to be applied in one Step. */
-export interface Prepared {
-  peer?: string;
-  apply: (step: Step) => Promise<void>;
-}
-
-export interface Handler {
-  /** What the event is about, and which field of its payload has that object's id. */
-  about: SetAside["kind"];
-  idField: keyof Payload;
-  prefetch?: keyof Prefetched;
-  /** Gives nothing if the event asks for nothing. */
-  prepare(
-    ctx: Context,
-    id: string,
-    payload: Payload,
-    prefetched: Prefetched,
-  ): Promise<Prepared | undefined>;
-}
+import type { Handler, Payload, PreparedEvent } from "./handler";
 
 const messageReceived: Handler = {
   about: "Message",
@@ -141,7 +108,7 @@ function fetching<T>(
   fetch: (ctx: Context, id: string) => Promise<T>,
   apply: (step: Step, fetched: T) => Promise<void> | void,
 ): Handler {
-  async function prepare(ctx: Context, id: string): Promise<Prepared> {
+  async function prepare(ctx: Context, id: string): Promise<PreparedEvent> {
     const fetched = await fetch(ctx, id);
     return { apply: async (step) => apply(step, fetched) };
   }

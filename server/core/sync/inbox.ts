@@ -1,12 +1,13 @@
 import pMap from "p-map";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import { BackboneError } from "@/server/transport/errors";
+import { BackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context } from "../context";
-import { backOff, NotYet } from "../not-yet";
+import { backOff, TransientError } from "../retry";
 import { setAside } from "../set-aside";
-import { handlerFor, type Handler, type Payload, type Prefetched, type Prepared } from "./handlers";
+import type { Handler, Payload, Prefetched, PreparedEvent } from "./handler";
+import { handlerFor } from "./handlers";
 
 const BATCH = 100;
 const CALLS_AT_ONCE = 8;
@@ -71,7 +72,10 @@ async function applyBatch(ctx: Context, items: Item[], heldUp: Set<string>): Pro
       const work = prepared[index];
       if (!work) return undefined;
       if (work instanceof BackboneError)
-        return { item, error: new NotYet(`The Backbone does not hand it out: ${work.message}`) };
+        return {
+          item,
+          error: new TransientError(`The Backbone does not hand it out: ${work.message}`),
+        };
       try {
         await applyInTurn(ctx, work, heldUp);
         return undefined;
@@ -118,13 +122,13 @@ function orRefusal<T>(call: Promise<T>): Promise<T | BackboneError> {
 
 function applyInTurn(
   ctx: Context,
-  { peer = "", apply }: Prepared,
+  { peer = "", apply }: PreparedEvent,
   heldUp: Set<string>,
 ): Promise<void> {
   return transact(ctx, async (step) => {
     if (heldUp.has(peer)) throw new HeldUp();
     await apply(step).catch((error: unknown) => {
-      if (peer && !isHopeless(error)) heldUp.add(peer);
+      if (peer && !isPermanent(error)) heldUp.add(peer);
       throw error;
     });
   });
@@ -132,8 +136,8 @@ function applyInTurn(
 
 class HeldUp extends Error {}
 
-function isHopeless(error: unknown): error is PairlineError {
-  return error instanceof PairlineError && !(error instanceof NotYet) && error.status < 500;
+function isPermanent(error: unknown): error is PairlineError {
+  return error instanceof PairlineError && !(error instanceof TransientError) && error.status < 500;
 }
 
 /** Takes finished events out of the inbox, sets hopeless ones aside, and gives the others' retry times. */
@@ -147,7 +151,7 @@ function conclude(ctx: Context, items: Item[], failures: Failure[]): Promise<Dat
       if (error instanceof HeldUp) {
         finished.delete(seq);
         retries.push(backOff(step.now(), MAX_ATTEMPTS));
-      } else if (isHopeless(error) || attempts >= MAX_ATTEMPTS) {
+      } else if (isPermanent(error) || attempts >= MAX_ATTEMPTS) {
         const subject = handler.about === "Event" ? `${item.type} ${item.id}`.trim() : item.id;
         await setAside(step, { kind: handler.about, subject, peer }, toReason(error));
       } else if (item.retryAt && item.retryAt > step.now()) {
@@ -155,7 +159,7 @@ function conclude(ctx: Context, items: Item[], failures: Failure[]): Promise<Dat
         finished.delete(seq);
         retries.push(item.retryAt);
       } else {
-        if (!(error instanceof NotYet))
+        if (!(error instanceof TransientError))
           ctx.log.error({ err: error, type: item.type }, "An event could not be applied");
         const retryAt = backOff(step.now(), attempts);
         await step.db.syncItem.update({

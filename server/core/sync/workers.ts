@@ -1,7 +1,7 @@
 import { recurring, type Worker } from "@/server/db/worker";
-import { BackboneError } from "@/server/transport/errors";
+import { BackboneError } from "@/protocol/backbone-client/errors";
 import type { Context } from "../context";
-import { backOff } from "../not-yet";
+import { backOff } from "../retry";
 import { pull } from "./sync";
 
 const PUSHED = "pushed";

@@ -1,35 +1,35 @@
-import type { TemplateContent } from "@/server/content/carriers";
-import { notFound } from "@/server/content/errors";
+import type { TemplateContent } from "@/protocol/content/carriers";
+import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import type { PeerIdentity } from "@/server/wire/identity";
-import type { KeyPair } from "@/server/wire/primitives";
-import { presentAccess, type Access } from "../access";
-import { withId, type Scope } from "../context";
-import type { Template } from "../objects";
+import type { PeerIdentity } from "@/protocol/crypto/identity";
+import type { KeyPair } from "@/protocol/crypto/primitives";
+import { presentReference, type ReferenceParts } from "../references";
+import { withId, type ReadContext } from "../context";
+import type { Template } from "../object-schemas";
 
 export type TemplateRow = NewRow<"Template">;
 
-export interface OwnTemplateSecrets extends Access {
+export interface OwnTemplateSecrets extends ReferenceParts {
   templateKeys: KeyPair;
 }
 
-export interface PeerTemplateSecrets extends Access {
+export interface PeerTemplateSecrets extends ReferenceParts {
   templator: PeerIdentity;
   templatePublicKey: string;
 }
 
-export function findTemplateRow(scope: Scope, id: string): Promise<TemplateRow | null> {
+export function findTemplateRow(scope: ReadContext, id: string): Promise<TemplateRow | null> {
   return scope.db.template.findFirst({ where: withId(scope, id) });
 }
 
-export async function getTemplateRow(scope: Scope, id: string): Promise<TemplateRow> {
+export async function getTemplateRow(scope: ReadContext, id: string): Promise<TemplateRow> {
   const row = await findTemplateRow(scope, id);
   if (!row) throw notFound("RelationshipTemplate", id);
   return row;
 }
 
-export async function getTemplate(scope: Scope, id: string): Promise<Template> {
+export async function getTemplate(scope: ReadContext, id: string): Promise<Template> {
   return presentTemplate(scope, await getTemplateRow(scope, id));
 }
 
@@ -37,7 +37,7 @@ export function templateContent(row: TemplateRow): TemplateContent {
   return fromJson<TemplateContent>(row.content);
 }
 
-export function presentTemplate(scope: Scope, row: TemplateRow): Template {
+export function presentTemplate(scope: ReadContext, row: TemplateRow): Template {
   return {
     id: row.id,
     isOwn: row.isOwn,
@@ -47,11 +47,11 @@ export function presentTemplate(scope: Scope, row: TemplateRow): Template {
     content: templateContent(row),
     expiresAt: row.expiresAt?.toISOString(),
     maxNumberOfAllocations: row.maxNumberOfAllocations ?? undefined,
-    ...presentAccess(scope, row, scope.vault.open<Access>(row.sealedSecrets)),
+    ...presentReference(scope, row, scope.vault.open<ReferenceParts>(row.sealedSecrets)),
   };
 }
 
 /** Events are stored unsealed and sent to other systems, so they leave the password out. */
-export function templateForEvent(scope: Scope, row: TemplateRow): Template {
+export function templateForEvent(scope: ReadContext, row: TemplateRow): Template {
   return { ...presentTemplate(scope, row), passwordProtection: undefined };
 }

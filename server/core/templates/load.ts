@@ -1,8 +1,8 @@
-import { fromWire } from "@/server/content/wire";
-import { openTemplate } from "@/server/wire/template";
-import { download, type LoadInput } from "../access";
+import { fromWire } from "@/protocol/content/json-mapping";
+import { openTemplate } from "@/protocol/crypto/template";
+import { download, type LoadInput } from "../references";
 import { transact, type Context } from "../context";
-import type { Template } from "../objects";
+import type { Template } from "../object-schemas";
 import { deliverQueued } from "../outbox/deliver";
 import { processTemplate } from "../requests/from-template";
 import { followReference } from "../tokens/load";

@@ -1,11 +1,11 @@
-import type { TemplateContent } from "@/server/content/carriers";
-import type { BackboneTemplate } from "@/server/transport/answers";
-import { passwordColumns } from "../access";
-import type { Scope } from "../context";
+import type { TemplateContent } from "@/protocol/content/carriers";
+import type { BackboneTemplate } from "@/protocol/backbone-client/responses";
+import { passwordColumns } from "../references";
+import type { ReadContext } from "../context";
 import type { OwnTemplateSecrets, PeerTemplateSecrets, TemplateRow } from "./get";
 
 export function newTemplateRow(
-  scope: Scope,
+  scope: ReadContext,
   template: Omit<BackboneTemplate, "content">,
   content: TemplateContent,
   secrets: OwnTemplateSecrets | PeerTemplateSecrets,

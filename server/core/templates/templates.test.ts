@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { parse } from "@/server/content/parse";
+import { parse } from "@/protocol/content/parse";
 import {
   accept,
   authentication,

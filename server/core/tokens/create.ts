@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { dateSchema, jsonSchema } from "@/server/content/primitives";
-import { fileTokenContent, sealToken, templateTokenContent } from "@/server/wire/token";
+import { PairlineError } from "@/protocol/content/errors";
+import { dateSchema, jsonSchema } from "@/protocol/content/primitives";
+import { fileTokenContent, sealToken, templateTokenContent } from "@/protocol/crypto/token";
 import {
   assertInFuture,
   choosePassword,
   restrictionFields,
   toReference,
-  type Access,
-} from "../access";
+  type ReferenceParts,
+} from "../references";
 import type { Context } from "../context";
 import { getFileRow } from "../files/get";
-import type { Token } from "../objects";
+import type { Token } from "../object-schemas";
 import { getTemplateRow } from "../templates/get";
 import { keepToken } from "./get";
 
@@ -59,7 +59,7 @@ export async function createTemplateToken(
   input: TokenFor,
 ): Promise<Token> {
   const template = await getTemplateRow(ctx, templateId);
-  const access = ctx.vault.open<Access>(template.sealedSecrets);
+  const access = ctx.vault.open<ReferenceParts>(template.sealedSecrets);
   const refuse = (code: string, message: string, ...path: string[]) =>
     new PairlineError(`error.runtime.relationshipTemplates.${code}`, message, { path });
 
@@ -89,7 +89,7 @@ export async function createFileToken(
   input: TokenFor,
 ): Promise<Token> {
   const file = await getFileRow(ctx, fileId);
-  const reference = toReference(file, ctx.vault.open<Access>(file.sealedSecrets));
+  const reference = toReference(file, ctx.vault.open<ReferenceParts>(file.sealedSecrets));
   return createTokenFor(ctx, fileTokenContent(reference), file, input);
 }
 

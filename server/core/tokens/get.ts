@@ -1,23 +1,23 @@
-import { notFound } from "@/server/content/errors";
+import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
-import type { BackboneToken } from "@/server/transport/answers";
-import { passwordColumns, presentAccess, type Access } from "../access";
-import { ownRow, transact, type Context, type Scope } from "../context";
-import type { Token } from "../objects";
+import type { BackboneToken } from "@/protocol/backbone-client/responses";
+import { passwordColumns, presentReference, type ReferenceParts } from "../references";
+import { ownRow, transact, type Context, type ReadContext } from "../context";
+import type { Token } from "../object-schemas";
 
 type TokenRow = NewRow<"Token">;
 
-interface TokenSecrets extends Access {
+interface TokenSecrets extends ReferenceParts {
   content: unknown;
 }
 
-export async function getToken(scope: Scope, id: string): Promise<Token> {
+export async function getToken(scope: ReadContext, id: string): Promise<Token> {
   const row = await scope.db.token.findUnique({ where: ownRow(scope, id) });
   if (!row) throw notFound("Token", id);
   return presentToken(scope, row);
 }
 
-export function presentToken(scope: Scope, row: TokenRow): Token {
+export function presentToken(scope: ReadContext, row: TokenRow): Token {
   const secrets = scope.vault.open<TokenSecrets>(row.sealedSecrets);
   return {
     id: row.id,
@@ -28,7 +28,7 @@ export function presentToken(scope: Scope, row: TokenRow): Token {
     expiresAt: row.expiresAt.toISOString(),
     content: secrets.content,
     isEphemeral: false,
-    ...presentAccess(scope, row, secrets),
+    ...presentReference(scope, row, secrets),
   };
 }
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { PairlineError } from "@/server/content/errors";
-import { parse } from "@/server/content/parse";
-import { parseReference, type Reference, type ReferenceKind } from "@/server/wire/reference";
-import { openToken, referenceInToken } from "@/server/wire/token";
-import { download, loadSchema, wrongKindOfReference, type LoadInput } from "../access";
+import { PairlineError } from "@/protocol/content/errors";
+import { parse } from "@/protocol/content/parse";
+import { parseReference, type Reference, type ReferenceKind } from "@/protocol/crypto/reference";
+import { openToken, referenceInToken } from "@/protocol/crypto/token";
+import { download, loadSchema, wrongKindOfReference, type LoadInput } from "../references";
 import type { Context } from "../context";
-import type { Token } from "../objects";
+import type { Token } from "../object-schemas";
 import { keepToken } from "./get";
 
 export const loadTokenSchema = loadSchema.extend({ ephemeral: z.boolean().optional() });

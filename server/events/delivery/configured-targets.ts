@@ -3,8 +3,13 @@ import sodium from "sodium-native";
 import type { Broker } from "../brokers/config";
 import { endOfLog } from "../log";
 import type { ConfiguredEndpoint, WebhooksConfig } from "../webhooks/config";
-import { drawSigningSecret } from "../webhooks/signing";
-import { TARGETS_CHANGED, type Outbox, type Target, type TargetKind } from "./target";
+import { generateSigningSecret } from "../webhooks/signing";
+import {
+  TARGETS_CHANGED,
+  type DeliveryContext,
+  type DeliveryTarget,
+  type TargetKind,
+} from "./target";
 
 interface ConfiguredTarget {
   key: string;
@@ -21,12 +26,12 @@ interface ConfiguredTarget {
  * configuration must lose nothing.
  */
 export async function registerConfiguredTargets(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   { webhooks, brokers }: { webhooks: WebhooksConfig; brokers: readonly Broker[] },
 ): Promise<void> {
-  const { identity, database, vault, now } = outbox;
+  const { identity, database, vault, now } = ctx;
   const configured = numberDuplicates([...webhookTargets(webhooks), ...brokers.map(brokerTarget)]);
-  const cursor = await endOfLog(outbox);
+  const cursor = await endOfLog(ctx);
 
   await database.transaction(async (tx) => {
     const own = { identityId: identity.id, configKey: { not: null } };
@@ -34,15 +39,15 @@ export async function registerConfiguredTargets(
     for (const target of configured) {
       const { key, kind, name, triggers, settings, signingSecrets } = target;
       const known = stored.find(({ configKey }) => configKey === key);
-      const drawn = kind === "Webhook" ? [drawSigningSecret()] : [];
+      const generated = kind === "Webhook" ? [generateSigningSecret()] : [];
       const data = {
         name,
         triggers: JSON.stringify(triggers),
-        status: known && staysStopped(outbox, known, target) ? known.status : "Active",
+        status: known && staysStopped(ctx, known, target) ? known.status : "Active",
         sealedSettings: vault.seal(settings),
         sealedSigningSecrets: signingSecrets
           ? vault.seal(signingSecrets.map((secret) => ({ secret })))
-          : (known?.sealedSigningSecrets ?? vault.seal(drawn)),
+          : (known?.sealedSigningSecrets ?? vault.seal(generated)),
       };
       const fresh = {
         id: randomUUID(),
@@ -63,7 +68,11 @@ export async function registerConfiguredTargets(
   database.signals.send(TARGETS_CHANGED);
 }
 
-function staysStopped({ vault }: Outbox, known: Target, { settings }: ConfiguredTarget): boolean {
+function staysStopped(
+  { vault }: DeliveryContext,
+  known: DeliveryTarget,
+  { settings }: ConfiguredTarget,
+): boolean {
   const sameUrl = vault.open<{ url: string }>(known.sealedSettings).url === settings.url;
   return known.status === "Paused" || (known.status === "Gone" && sameUrl);
 }

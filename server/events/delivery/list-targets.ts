@@ -1,24 +1,30 @@
 import { fromJson } from "@/server/db/columns";
 import type { ConfiguredEndpoint } from "../webhooks/config";
-import { findTarget, type Outbox, type Target, type TargetKind, type TargetStatus } from "./target";
+import {
+  findTarget,
+  type DeliveryContext,
+  type DeliveryTarget,
+  type TargetKind,
+  type TargetStatus,
+} from "./target";
 import { matchesTriggers } from "./triggers";
 
 export type TargetView = Awaited<ReturnType<typeof presentTarget>>;
 
-export async function listTargets(outbox: Outbox): Promise<TargetView[]> {
-  const targets = await outbox.database.read.deliveryTarget.findMany({
-    where: { identityId: outbox.identity.id },
+export async function listTargets(ctx: DeliveryContext): Promise<TargetView[]> {
+  const targets = await ctx.database.read.deliveryTarget.findMany({
+    where: { identityId: ctx.identity.id },
     orderBy: [{ createdAt: "asc" }, { name: "asc" }],
   });
-  return Promise.all(targets.map((target) => presentTarget(outbox, target)));
+  return Promise.all(targets.map((target) => presentTarget(ctx, target)));
 }
 
-export async function getTarget(outbox: Outbox, { id }: { id: string }): Promise<TargetView> {
-  return presentTarget(outbox, await findTarget(outbox.database.read, outbox, id));
+export async function getTarget(ctx: DeliveryContext, { id }: { id: string }): Promise<TargetView> {
+  return presentTarget(ctx, await findTarget(ctx.database.read, ctx, id));
 }
 
 /** A target and how it is doing, without its password, query, header values or credentials. */
-async function presentTarget({ database, vault, now }: Outbox, target: Target) {
+async function presentTarget({ database, vault, now }: DeliveryContext, target: DeliveryTarget) {
   const { id, identityId, cursor, restsUntil } = target;
   const triggers = fromJson<string[]>(target.triggers);
   const {

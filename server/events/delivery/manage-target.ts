@@ -1,13 +1,13 @@
-import { invalidValue } from "@/server/content/errors";
-import { findTarget, TARGETS_CHANGED, type Outbox } from "./target";
+import { invalidValue } from "@/protocol/content/errors";
+import { findTarget, TARGETS_CHANGED, type DeliveryContext } from "./target";
 
 /** A paused target keeps its place in the log, and catches up when it is resumed. */
 export async function setTargetActive(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   { id, active }: { id: string; active: boolean },
 ): Promise<void> {
-  await outbox.database.transaction(async (tx) => {
-    const { status } = await findTarget(tx, outbox, id);
+  await ctx.database.transaction(async (tx) => {
+    const { status } = await findTarget(tx, ctx, id);
     if (status === "Unconfigured") {
       throw invalidValue(
         ["id"],
@@ -19,12 +19,12 @@ export async function setTargetActive(
       data: { status: active ? "Active" : "Paused", restsUntil: null },
     });
   });
-  outbox.database.signals.send(TARGETS_CHANGED);
+  ctx.database.signals.send(TARGETS_CHANGED);
 }
 
-export async function deleteTarget(outbox: Outbox, { id }: { id: string }): Promise<void> {
-  await outbox.database.transaction(async (tx) => {
-    const { configKey, status } = await findTarget(tx, outbox, id);
+export async function deleteTarget(ctx: DeliveryContext, { id }: { id: string }): Promise<void> {
+  await ctx.database.transaction(async (tx) => {
+    const { configKey, status } = await findTarget(tx, ctx, id);
     if (configKey && status !== "Unconfigured") {
       throw invalidValue(
         ["id"],
@@ -33,5 +33,5 @@ export async function deleteTarget(outbox: Outbox, { id }: { id: string }): Prom
     }
     await tx.deliveryTarget.delete({ where: { id } });
   });
-  outbox.database.signals.send(TARGETS_CHANGED);
+  ctx.database.signals.send(TARGETS_CHANGED);
 }

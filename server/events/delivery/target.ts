@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { notFound } from "@/server/content/errors";
+import { notFound } from "@/protocol/content/errors";
 import type { Reader, Row } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
@@ -10,7 +10,7 @@ import type { WebhooksConfig } from "../webhooks/config";
 export const TARGETS_CHANGED = "delivery-targets";
 
 /** The events of one Identity, and what delivering them takes. The operator's Context is one. */
-export interface Outbox {
+export interface DeliveryContext {
   readonly identity: { id: number };
   readonly database: Database;
   readonly vault: Vault;
@@ -24,16 +24,16 @@ export interface DeliverySettings {
   resolve?: Resolver;
 }
 
-export type Target = Row<"DeliveryTarget">;
+export type DeliveryTarget = Row<"DeliveryTarget">;
 export type TargetKind = "Webhook" | "AMQP" | "MQTT" | "Redis";
 export type TargetStatus = "Active" | "Paused" | "Gone" | "Unconfigured";
 export type DeliveryStatus = "Pending" | "Delivered" | "Failed";
 
 export async function findTarget(
   db: Reader,
-  { identity }: Pick<Outbox, "identity">,
+  { identity }: Pick<DeliveryContext, "identity">,
   id: string,
-): Promise<Target> {
+): Promise<DeliveryTarget> {
   const target = await db.deliveryTarget.findFirst({ where: { id, identityId: identity.id } });
   if (!target) throw notFound("target", id);
   return target;
@@ -41,16 +41,19 @@ export async function findTarget(
 
 export async function findWebhook(
   db: Reader,
-  outbox: Pick<Outbox, "identity">,
+  ctx: Pick<DeliveryContext, "identity">,
   id: string,
-): Promise<Target> {
-  const target = await findTarget(db, outbox, id);
+): Promise<DeliveryTarget> {
+  const target = await findTarget(db, ctx, id);
   if (target.kind !== "Webhook") throw notFound("webhook", id);
   return target;
 }
 
 /** The target as it is now, unless it has stopped receiving. */
-export function activeTarget({ database }: Outbox, id: string): Promise<Target | null> {
+export function activeTarget(
+  { database }: DeliveryContext,
+  id: string,
+): Promise<DeliveryTarget | null> {
   return database.read.deliveryTarget.findFirst({ where: { id, status: "Active" } });
 }
 

@@ -1,24 +1,31 @@
 import { recurring, supervise, type Worker } from "@/server/db/worker";
-import { brokerLane } from "../brokers/lane";
-import { firstAttemptLane, retryLane } from "../webhooks/lanes";
+import { brokerWorker } from "../brokers/worker";
+import { firstAttemptWorker, retryWorker } from "../webhooks/workers";
 import { WebhookSender } from "../webhooks/sender";
-import { TARGETS_CHANGED, type DeliverySettings, type Outbox, type Target } from "./target";
+import {
+  TARGETS_CHANGED,
+  type DeliverySettings,
+  type DeliveryContext,
+  type DeliveryTarget,
+} from "./target";
 
 const POLL_MS = 15_000;
 
-/** Runs lanes of their own for every active target, so that a slow or dead one delays no other. */
-export function deliveryWorker(outbox: Outbox, settings: DeliverySettings): Worker {
+/** Runs workers of their own for every active target, so that a slow or dead one delays no other. */
+export function deliveryWorker(ctx: DeliveryContext, settings: DeliverySettings): Worker {
   async function run(stop: AbortSignal) {
-    const sender = new WebhookSender(outbox, settings);
+    const sender = new WebhookSender(ctx, settings);
     const running = new Map<string, { stopper: AbortController; ended: Promise<unknown> }>();
 
-    function start({ id, kind }: Pick<Target, "id" | "kind">) {
-      const lanes =
+    function start({ id, kind }: Pick<DeliveryTarget, "id" | "kind">) {
+      const workers =
         kind === "Webhook"
-          ? [firstAttemptLane(outbox, sender, id), retryLane(outbox, sender, id)]
-          : [brokerLane(outbox, id)];
+          ? [firstAttemptWorker(ctx, sender, id), retryWorker(ctx, sender, id)]
+          : [brokerWorker(ctx, id)];
       const stopper = new AbortController();
-      const ended = Promise.all(lanes.map((lane) => supervise(lane, outbox.log, stopper.signal)));
+      const ended = Promise.all(
+        workers.map((worker) => supervise(worker, ctx.log, stopper.signal)),
+      );
       running.set(id, { stopper, ended });
     }
 
@@ -32,8 +39,8 @@ export function deliveryWorker(outbox: Outbox, settings: DeliverySettings): Work
     }
 
     async function round() {
-      const active = await outbox.database.read.deliveryTarget.findMany({
-        where: { identityId: outbox.identity.id, status: "Active" },
+      const active = await ctx.database.read.deliveryTarget.findMany({
+        where: { identityId: ctx.identity.id, status: "Active" },
         select: { id: true, kind: true },
       });
       await stopAllBut(active);
@@ -41,7 +48,7 @@ export function deliveryWorker(outbox: Outbox, settings: DeliverySettings): Work
     }
 
     try {
-      await recurring(outbox, {
+      await recurring(ctx, {
         name: "delivery",
         wakeOn: [TARGETS_CHANGED],
         every: POLL_MS,

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { notFound } from "@/server/content/errors";
+import { notFound } from "@/protocol/content/errors";
 import type { Row } from "@/server/db/client";
-import type { DeliveryStatus, Outbox } from "../delivery/target";
+import type { DeliveryStatus, DeliveryContext } from "../delivery/target";
 import { succeeded } from "./record-attempts";
 import { webhookBody } from "./sender";
 import { TEST_EVENT } from "./test-event";
@@ -24,7 +24,7 @@ export type AttemptView = ReturnType<typeof presentAttempt>;
 
 /** A target's deliveries, the newest first, each with its latest attempt. */
 export async function listDeliveries(
-  { identity, database }: Outbox,
+  { identity, database }: DeliveryContext,
   { targetId, status, cursor }: z.output<typeof listDeliveriesSchema>,
 ) {
   const rows = await database.read.delivery.findMany({
@@ -47,7 +47,7 @@ export async function listDeliveries(
 }
 
 /** One delivery with what was sent, and its attempts with their answers, the latest first. */
-export async function getDelivery({ identity, database }: Outbox, { id }: { id: number }) {
+export async function getDelivery({ identity, database }: DeliveryContext, { id }: { id: number }) {
   const row = await database.read.delivery.findFirst({
     where: { id, target: { identityId: identity.id } },
     include: { event: true, attempts: { orderBy: { id: "desc" }, take: SHOWN_ATTEMPTS } },

@@ -1,22 +1,22 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { invalidValue, PairlineError, type FieldPath } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { filled } from "@/server/content/primitives";
+import { invalidValue, PairlineError, type FieldPath } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { filled } from "@/protocol/content/primitives";
 import type { Writer } from "@/server/db/client";
 import { withDeadline } from "../delivery/deadline";
 import {
   findTarget,
   TARGETS_CHANGED,
   type DeliverySettings,
-  type Outbox,
-  type Target,
+  type DeliveryContext,
+  type DeliveryTarget,
 } from "../delivery/target";
 import { triggersSchema } from "../delivery/triggers";
 import { endOfLog } from "../log";
 import { PrivateAddressError, publicAddressesOf, systemResolver } from "./address-guard";
 import { authenticationSchema, endpointSchema, type Endpoint } from "./config";
-import { drawSigningSecret } from "./signing";
+import { generateSigningSecret } from "./signing";
 
 const MAX_CONSOLE_TARGETS = 50;
 const LOOKUP_WITHIN_MS = 3000;
@@ -38,11 +38,11 @@ export const updateWebhookSchema = createWebhookSchema.partial({ url: true }).ex
 
 /** Adds a target, which receives the events from now on. */
 export async function createWebhook(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   settings: DeliverySettings,
   { name, triggers, ...endpoint }: z.output<typeof createWebhookSchema>,
 ): Promise<{ id: string }> {
-  const { identity, database, vault, now } = outbox;
+  const { identity, database, vault, now } = ctx;
   await refusePrivateHosts(settings, endpoint);
   const data = {
     id: randomUUID(),
@@ -52,8 +52,8 @@ export async function createWebhook(
     name,
     triggers: JSON.stringify(triggers),
     sealedSettings: vault.seal(endpoint),
-    sealedSigningSecrets: vault.seal([drawSigningSecret()]),
-    cursor: await endOfLog(outbox),
+    sealedSigningSecrets: vault.seal([generateSigningSecret()]),
+    cursor: await endOfLog(ctx),
     createdAt: now(),
   };
   await database.transaction(async (tx) => {
@@ -76,14 +76,14 @@ export async function createWebhook(
 }
 
 export async function updateWebhook(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   settings: DeliverySettings,
   { id, name, triggers, url, headers, authentication }: z.output<typeof updateWebhookSchema>,
 ): Promise<void> {
-  const { database, vault } = outbox;
+  const { database, vault } = ctx;
   await refusePrivateHosts(settings, { url, authentication: authentication ?? undefined });
   await database.transaction(async (tx) => {
-    const stored = vault.open<Endpoint>((await consoleTarget(tx, outbox, id)).sealedSettings);
+    const stored = vault.open<Endpoint>((await consoleTarget(tx, ctx, id)).sealedSettings);
     const endpoint: Endpoint = {
       url: url ?? stored.url,
       headers: headers ?? stored.headers,
@@ -116,8 +116,12 @@ export async function updateWebhook(
   database.signals.send(TARGETS_CHANGED);
 }
 
-async function consoleTarget(tx: Writer, outbox: Outbox, id: string): Promise<Target> {
-  const target = await findTarget(tx, outbox, id);
+async function consoleTarget(
+  tx: Writer,
+  ctx: DeliveryContext,
+  id: string,
+): Promise<DeliveryTarget> {
+  const target = await findTarget(tx, ctx, id);
   if (target.configKey)
     throw invalidValue(["id"], "This target comes from the configuration; change it there.");
   return target;

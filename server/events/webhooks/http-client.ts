@@ -7,7 +7,7 @@ import { publicAddressesOf, type Resolver } from "./address-guard";
 /** Enough for an OAuth2 token. The rest of a longer answer is not read. */
 const MAX_ANSWER_BYTES = 32 * 1024;
 
-export interface Answer {
+export interface HttpResponse {
   status: number;
   retryAfter: string | undefined;
   body: string;
@@ -43,7 +43,7 @@ export class HttpClient {
     headers: Record<string, string>,
     body: string,
     signal: AbortSignal,
-  ): Promise<Answer> {
+  ): Promise<HttpResponse> {
     const url = new URL(address);
     // Node skips the lookup for a host that is already an address.
     if (this.#options.guarded && (isIP(url.hostname) || url.hostname.startsWith("["))) {

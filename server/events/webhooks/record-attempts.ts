@@ -1,5 +1,10 @@
 import type { Prisma, Row, Writer } from "@/server/db/client";
-import { TARGETS_CHANGED, type DeliveryStatus, type Outbox, type Target } from "../delivery/target";
+import {
+  TARGETS_CHANGED,
+  type DeliveryStatus,
+  type DeliveryContext,
+  type DeliveryTarget,
+} from "../delivery/target";
 import { retryDelay } from "./retry-schedule";
 import type { Outcome } from "./sender";
 
@@ -32,8 +37,12 @@ export function succeeded({ httpStatus }: { httpStatus?: number | null }): boole
 }
 
 /** Stores attempts and what follows from them. The target or an event may have gone meanwhile. */
-export async function recordAttempts(outbox: Outbox, target: Target, run: Run): Promise<void> {
-  const { database, log, now } = outbox;
+export async function recordAttempts(
+  ctx: DeliveryContext,
+  target: DeliveryTarget,
+  run: Run,
+): Promise<void> {
+  const { database, log, now } = ctx;
   const outcomes = run.attempts.map(({ outcome }) => outcome);
   const last = outcomes.at(-1);
   const health = last && healthAfter(last);
@@ -122,7 +131,7 @@ function progressAfter(
 
 function healthAfter(
   outcome: Outcome,
-): Partial<Pick<Target, "lastError" | "status" | "restsUntil">> {
+): Partial<Pick<DeliveryTarget, "lastError" | "status" | "restsUntil">> {
   const { httpStatus = 0, error, retryAfter } = outcome;
   if (succeeded(outcome)) return { lastError: null };
   return {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { fromJson } from "@/server/db/columns";
-import { findWebhook, TARGETS_CHANGED, type Outbox } from "../delivery/target";
+import { findWebhook, TARGETS_CHANGED, type DeliveryContext } from "../delivery/target";
 import { matchesTriggers } from "../delivery/triggers";
 
 /** Small transactions, so that the core's own get their turn in between. */
@@ -18,18 +18,18 @@ export const recoverSchema = z.object({
  * retry, or from before the target was added. Each gets the whole retry schedule anew.
  */
 export async function recoverDeliveries(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   { id, since, includeDelivered }: z.output<typeof recoverSchema>,
 ): Promise<{ queued: number }> {
-  const { database, now } = outbox;
-  const { identityId, cursor, triggers } = await findWebhook(database.read, outbox, id);
+  const { database, now } = ctx;
+  const { identityId, cursor, triggers } = await findWebhook(database.read, ctx, id);
   const patterns = fromJson<string[]>(triggers);
   const pending = { status: "Pending", failures: 0, nextAttemptAt: now() };
   let queued = 0;
 
   const queueBatchAfter = (after: number) =>
     database.transaction(async (tx) => {
-      await findWebhook(tx, outbox, id);
+      await findWebhook(tx, ctx, id);
       const events = await tx.event.findMany({
         where: { identityId, seq: { gt: after, lte: cursor }, createdAt: { gte: new Date(since) } },
         select: {

@@ -1,15 +1,24 @@
 import { randomUUID } from "node:crypto";
-import { invalidValue, notFound } from "@/server/content/errors";
-import { findWebhook, type DeliverySettings, type Outbox, type Target } from "../delivery/target";
+import { invalidValue, notFound } from "@/protocol/content/errors";
+import {
+  findWebhook,
+  type DeliverySettings,
+  type DeliveryContext,
+  type DeliveryTarget,
+} from "../delivery/target";
 import { presentAttempt, type AttemptView } from "./deliveries";
 import { recordAttempts } from "./record-attempts";
 import { WebhookSender, type WebhookEvent } from "./sender";
 import { TEST_EVENT } from "./test-event";
 
 /** Posts a made-up event to this target alone, whatever its triggers. It is not retried. */
-export async function sendTest(outbox: Outbox, settings: DeliverySettings, { id }: { id: string }) {
-  const target = await findWebhook(outbox.database.read, outbox, id);
-  return sendNow(outbox, settings, target, {
+export async function sendTest(
+  ctx: DeliveryContext,
+  settings: DeliverySettings,
+  { id }: { id: string },
+) {
+  const target = await findWebhook(ctx.database.read, ctx, id);
+  return sendNow(ctx, settings, target, {
     ...TEST_EVENT,
     id: randomUUID(),
     seq: null,
@@ -19,23 +28,23 @@ export async function sendTest(outbox: Outbox, settings: DeliverySettings, { id 
 
 /** Makes one more attempt at once, under the same `webhook-id`. */
 export async function resendDelivery(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   settings: DeliverySettings,
   { id }: { id: number },
 ) {
-  const delivery = await outbox.database.read.delivery.findFirst({
-    where: { id, target: { identityId: outbox.identity.id } },
+  const delivery = await ctx.database.read.delivery.findFirst({
+    where: { id, target: { identityId: ctx.identity.id } },
     include: { target: true, event: true },
   });
   if (!delivery) throw notFound("delivery", String(id));
   if (!delivery.event) throw invalidValue(["id"], "A test is not sent again. Send a new one.");
-  return sendNow(outbox, settings, delivery.target, delivery.event);
+  return sendNow(ctx, settings, delivery.target, delivery.event);
 }
 
 async function sendNow(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   settings: DeliverySettings,
-  target: Target,
+  target: DeliveryTarget,
   event: WebhookEvent & { seq: number | null },
 ): Promise<AttemptView> {
   if (target.status === "Unconfigured") {
@@ -44,9 +53,9 @@ async function sendNow(
       "This target is no longer in the configuration, so nothing is sent to it.",
     );
   }
-  const sender = new WebhookSender(outbox, settings);
+  const sender = new WebhookSender(ctx, settings);
   const outcome = await sender.send(target, event);
   sender.close();
-  await recordAttempts(outbox, target, { attempts: [{ event, outcome }] });
+  await recordAttempts(ctx, target, { attempts: [{ event, outcome }] });
   return presentAttempt(outcome);
 }

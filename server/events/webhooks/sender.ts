@@ -2,13 +2,13 @@ import { withDeadline } from "../delivery/deadline";
 import {
   describeFailure,
   type DeliverySettings,
-  type Outbox,
-  type Target,
+  type DeliveryContext,
+  type DeliveryTarget,
 } from "../delivery/target";
 import { systemResolver } from "./address-guard";
 import type { Endpoint } from "./config";
 import { Credentials } from "./credentials";
-import { HttpClient, type Answer } from "./http-client";
+import { HttpClient, type HttpResponse } from "./http-client";
 import { parseRetryAfter } from "./retry-schedule";
 import { signatureHeaders, type SigningSecret } from "./signing";
 
@@ -39,22 +39,22 @@ export function webhookBody({ name, data }: Pick<WebhookEvent, "name" | "data">)
 /** Makes single attempts. A target from the configuration is trusted; one from the console is guarded. */
 export class WebhookSender {
   readonly settings: DeliverySettings;
-  readonly #outbox: Outbox;
+  readonly #ctx: DeliveryContext;
   readonly #channels: Record<
     "configured" | "console",
     { http: HttpClient; credentials: Credentials }
   >;
 
-  constructor(outbox: Outbox, settings: DeliverySettings) {
+  constructor(ctx: DeliveryContext, settings: DeliverySettings) {
     this.settings = settings;
-    this.#outbox = outbox;
+    this.#ctx = ctx;
     const channel = (guarded: boolean, skipTlsCheck: boolean) => {
       const http = new HttpClient({
         resolve: settings.resolve ?? systemResolver,
         guarded,
         skipTlsCheck,
       });
-      return { http, credentials: new Credentials(http, outbox.now) };
+      return { http, credentials: new Credentials(http, ctx.now) };
     };
     this.#channels = {
       configured: channel(false, settings.webhooks.skipTlsCheck),
@@ -63,8 +63,8 @@ export class WebhookSender {
   }
 
   /** Never throws for anything that the target or the network does. */
-  async send(target: Target, event: WebhookEvent, stop?: AbortSignal): Promise<Outcome> {
-    const { now } = this.#outbox;
+  async send(target: DeliveryTarget, event: WebhookEvent, stop?: AbortSignal): Promise<Outcome> {
+    const { now } = this.#ctx;
     const [startedAt, start] = [now(), performance.now()];
     const result = await withDeadline(this.settings.webhooks.timeout * 1000, stop, (signal) =>
       this.#post(target, event, signal),
@@ -83,8 +83,12 @@ export class WebhookSender {
     for (const { http } of Object.values(this.#channels)) http.close();
   }
 
-  async #post(target: Target, event: WebhookEvent, signal: AbortSignal): Promise<Answer> {
-    const { vault, now } = this.#outbox;
+  async #post(
+    target: DeliveryTarget,
+    event: WebhookEvent,
+    signal: AbortSignal,
+  ): Promise<HttpResponse> {
+    const { vault, now } = this.#ctx;
     const { http, credentials } = this.#channels[target.configKey ? "configured" : "console"];
     const { url, headers, authentication } = vault.open<Endpoint>(target.sealedSettings);
     const confidential = { ...headers, ...(await credentials.headers(authentication, signal)) };

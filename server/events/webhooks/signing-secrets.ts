@@ -1,25 +1,25 @@
-import { invalidValue } from "@/server/content/errors";
-import { findWebhook, type Outbox } from "../delivery/target";
+import { invalidValue } from "@/protocol/content/errors";
+import { findWebhook, type DeliveryContext } from "../delivery/target";
 import type { ConfiguredEndpoint } from "./config";
 import { rotated, validSecrets, type SigningSecret } from "./signing";
 
 /** The secrets that sign now, the newest first. */
 export async function getSigningSecrets(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   { id }: { id: string },
 ): Promise<SigningSecret[]> {
-  const { sealedSigningSecrets } = await findWebhook(outbox.database.read, outbox, id);
-  return validSecrets(outbox.vault.open(sealedSigningSecrets), outbox.now());
+  const { sealedSigningSecrets } = await findWebhook(ctx.database.read, ctx, id);
+  return validSecrets(ctx.vault.open(sealedSigningSecrets), ctx.now());
 }
 
-/** Draws a new secret. The old ones sign beside it for another day. */
+/** Generates a new secret. The old ones sign beside it for another day. */
 export function rotateSigningSecret(
-  outbox: Outbox,
+  ctx: DeliveryContext,
   { id }: { id: string },
 ): Promise<SigningSecret[]> {
-  const { database, vault, now } = outbox;
+  const { database, vault, now } = ctx;
   return database.transaction(async (tx) => {
-    const target = await findWebhook(tx, outbox, id);
+    const target = await findWebhook(tx, ctx, id);
     if (vault.open<ConfiguredEndpoint>(target.sealedSettings).signingSecrets) {
       throw invalidValue(
         ["id"],

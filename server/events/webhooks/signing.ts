@@ -10,7 +10,7 @@ export interface SigningSecret {
   expiresAt?: string;
 }
 
-export function drawSigningSecret(): SigningSecret {
+export function generateSigningSecret(): SigningSecret {
   const key = Buffer.alloc(32);
   sodium.randombytes_buf(key);
   return { secret: `whsec_${key.toString("base64")}` };
@@ -23,7 +23,7 @@ export function validSecrets(secrets: SigningSecret[], now: Date): SigningSecret
 export function rotated(secrets: SigningSecret[], now: Date): SigningSecret[] {
   const expiresAt = new Date(now.getTime() + OVERLAP_MS).toISOString();
   const retiring = validSecrets(secrets, now).map((old) => ({ expiresAt, ...old }));
-  return [drawSigningSecret(), ...retiring].slice(0, MAX_SECRETS);
+  return [generateSigningSecret(), ...retiring].slice(0, MAX_SECRETS);
 }
 
 /** The three headers of Standard Webhooks, with a signature for each valid secret. */

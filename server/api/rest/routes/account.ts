@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { languageCodes } from "@/server/content/iso-codes";
+import { languageCodes } from "@/protocol/content/iso-codes";
 import {
   createChallenge,
   createChallengeSchema,
@@ -20,7 +20,7 @@ import {
   metadataKeySchema,
   putIdentityMetadata,
 } from "@/server/core/metadata/metadata";
-import { relationshipObject } from "@/server/core/objects";
+import { relationshipObject } from "@/server/core/object-schemas";
 import { sync } from "@/server/core/sync/sync";
 import { routesFor } from "../route";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addressSchema } from "@/server/content/primitives";
+import { addressSchema } from "@/protocol/content/primitives";
 import {
   canCreateAttribute,
   createAttribute,
@@ -24,8 +24,8 @@ import {
   exchangedAttributes,
   forwardingList,
   OWN_KINDS,
-} from "@/server/core/lists/attributes";
-import { restrict } from "@/server/core/lists/list";
+} from "@/server/queries/attributes";
+import { restrict } from "@/server/queries/list";
 import { queryFlag, routesFor } from "../route";
 import { attributesResult, checkResult } from "../schemas";
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { parse } from "@/server/content/parse";
-import { matching } from "@/server/content/primitives";
-import { localized } from "@/server/content/locale";
+import { parse } from "@/protocol/content/parse";
+import { matching } from "@/protocol/content/primitives";
+import { localized } from "@/protocol/content/locale";
 import type { Context } from "@/server/core/context";
 import { eventCatalogue } from "@/server/events/catalogue";
 import { endOfLog, followEvents, readEvents, type LoggedEvent } from "@/server/events/log";
-import { stream } from "../answers";
+import { stream } from "../responses";
 import { pageSize, routesFor } from "../route";
 
 const HEARTBEAT_MS = 15_000;

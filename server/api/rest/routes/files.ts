@@ -1,18 +1,18 @@
 import { z } from "zod";
-import { parse } from "@/server/content/parse";
-import { loadSchema } from "@/server/core/access";
+import { parse } from "@/protocol/content/parse";
+import { loadSchema } from "@/server/core/references";
 import type { Context } from "@/server/core/context";
 import { deleteFile } from "@/server/core/files/delete";
 import { downloadFile, getFile } from "@/server/core/files/get";
 import { loadFile } from "@/server/core/files/load";
 import { regenerateOwnershipToken } from "@/server/core/files/ownership";
 import { uploadFile, uploadFileSchema } from "@/server/core/files/upload";
-import { restrict } from "@/server/core/lists/list";
-import { fileList } from "@/server/core/lists/referenced";
-import { fileObject, tokenObject } from "@/server/core/objects";
+import { restrict } from "@/server/queries/list";
+import { fileList } from "@/server/queries/referenced";
+import { fileObject, tokenObject } from "@/server/core/object-schemas";
 import { createFileToken, tokenForSchema } from "@/server/core/tokens/create";
-import { MAX_FILE_BYTES } from "@/server/wire/file";
-import { parseReference } from "@/server/wire/reference";
+import { MAX_FILE_BYTES } from "@/protocol/crypto/file";
+import { parseReference } from "@/protocol/crypto/reference";
 import { routesFor, type Download } from "../route";
 
 const uploadSchema = uploadFileSchema
@@ -101,7 +101,7 @@ export const fileRoutes = [
   }),
   route.patch({
     path: "/Files/{fileId}/RegenerateOwnershipToken",
-    summary: "Draw a new ownership token, which also unlocks the File",
+    summary: "Generate a new ownership token, which also unlocks the File",
     result,
     handle: (ctx, { params }) => regenerateOwnershipToken(ctx, params.fileId),
   }),

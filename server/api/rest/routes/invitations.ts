@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parse } from "@/server/content/parse";
+import { parse } from "@/protocol/content/parse";
 import {
   cancelList,
   deleteList,
@@ -9,28 +9,28 @@ import {
   resumeSchema,
   updateList,
   updateListSchema,
-} from "@/server/invitations/control";
-import { createList, createOptionsSchema } from "@/server/invitations/create";
+} from "@/server/features/invitations/control";
+import { createList, createOptionsSchema } from "@/server/features/invitations/create";
 import {
   answersQuerySchema,
   exportAnswers,
   exportLinks,
   linksQuerySchema,
-} from "@/server/invitations/export";
-import { getList, invitationLists } from "@/server/invitations/get";
-import { printList, printQuerySchema } from "@/server/invitations/letters/print";
+} from "@/server/features/invitations/export";
+import { getList, invitationLists } from "@/server/features/invitations/get";
+import { printList, printQuerySchema } from "@/server/features/invitations/letters/print";
 import {
   invitationObject,
   listObject,
   listSummaryObject,
   previewObject,
-} from "@/server/invitations/objects";
-import { previewList } from "@/server/invitations/preview";
-import { deleteRow } from "@/server/invitations/remove";
-import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/invitations/rows";
-import { readUpload, uploadSchema } from "@/server/invitations/upload";
+} from "@/server/features/invitations/objects";
+import { previewList } from "@/server/features/invitations/preview";
+import { deleteRow } from "@/server/features/invitations/remove";
+import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/features/invitations/rows";
+import { readUpload, uploadSchema } from "@/server/features/invitations/upload";
 import { limits } from "@/server/spreadsheet/reading";
-import { streamFile } from "../answers";
+import { streamFile } from "../responses";
 import { routesFor } from "../route";
 
 const route = routesFor("core:invitations");

@@ -1,5 +1,5 @@
 import { getFile } from "@/server/core/files/get";
-import { messageList, quickestMessageList, setAsideList } from "@/server/core/lists/messages";
+import { messageList, quickestMessageList, setAsideList } from "@/server/queries/messages";
 import { assertAttached, getMessage } from "@/server/core/messages/get";
 import { sendMessage, sendMessageSchema } from "@/server/core/messages/send";
 import {
@@ -7,7 +7,7 @@ import {
   messageObject,
   messageWithAttachmentsObject,
   setAsideObject,
-} from "@/server/core/objects";
+} from "@/server/core/object-schemas";
 import { routesFor } from "../route";
 import { fileDownload } from "./files";
 

@@ -1,7 +1,7 @@
 import { localAttributeObject } from "@/server/core/attributes/present";
-import { attributeList, exchangedAttributes } from "@/server/core/lists/attributes";
-import { relationshipList } from "@/server/core/lists/relationships";
-import { relationshipObject } from "@/server/core/objects";
+import { attributeList, exchangedAttributes } from "@/server/queries/attributes";
+import { relationshipList } from "@/server/queries/relationships";
+import { relationshipObject } from "@/server/core/object-schemas";
 import {
   changeRelationship,
   decomposeRelationship,

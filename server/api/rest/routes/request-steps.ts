@@ -1,4 +1,4 @@
-import { localRequestObject } from "@/server/core/objects";
+import { localRequestObject } from "@/server/core/object-schemas";
 import {
   advanceIncomingRequest,
   noteRequestReceived,

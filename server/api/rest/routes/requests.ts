@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { decisionSchema } from "@/server/content/decisions";
-import { localized } from "@/server/content/locale";
-import { rules } from "@/server/content/primitives";
-import { incomingRequestList, outgoingRequestList } from "@/server/core/lists/requests";
-import { localRequestObject } from "@/server/core/objects";
+import { decisionSchema } from "@/protocol/content/decisions";
+import { localized } from "@/protocol/content/locale";
+import { rules } from "@/protocol/content/primitives";
+import { incomingRequestList, outgoingRequestList } from "@/server/queries/requests";
+import { localRequestObject } from "@/server/core/object-schemas";
 import {
   createRequest,
   createRequestSchema,

@@ -1,7 +1,7 @@
-import { loadSchema } from "@/server/core/access";
-import { restrict } from "@/server/core/lists/list";
-import { templateList } from "@/server/core/lists/referenced";
-import { templateObject, tokenObject } from "@/server/core/objects";
+import { loadSchema } from "@/server/core/references";
+import { restrict } from "@/server/queries/list";
+import { templateList } from "@/server/queries/referenced";
+import { templateObject, tokenObject } from "@/server/core/object-schemas";
 import { createTemplate, createTemplateSchema } from "@/server/core/templates/create";
 import { deleteTemplate } from "@/server/core/templates/delete";
 import { getTemplate } from "@/server/core/templates/get";

@@ -1,6 +1,6 @@
-import { restrict } from "@/server/core/lists/list";
-import { tokenList } from "@/server/core/lists/referenced";
-import { tokenObject } from "@/server/core/objects";
+import { restrict } from "@/server/queries/list";
+import { tokenList } from "@/server/queries/referenced";
+import { tokenObject } from "@/server/core/object-schemas";
 import { createToken, createTokenSchema } from "@/server/core/tokens/create";
 import { deleteToken } from "@/server/core/tokens/delete";
 import { getToken } from "@/server/core/tokens/get";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fullAccess, type ApiClient } from "@/server/auth/scopes";
 import { loadConfig } from "@/server/config/load-config";
-import { PairlineError } from "@/server/content/errors";
+import { PairlineError } from "@/protocol/content/errors";
 import type { TestConnector } from "@/server/testing/world";
 import { v2, v7 } from "../apis";
 import { createRestApi } from "../app";

@@ -19,7 +19,7 @@ import {
   setRoleSchema,
   userRefSchema,
 } from "@/server/auth/users";
-import { text } from "@/server/content/primitives";
+import { text } from "@/protocol/content/primitives";
 import type { Browser } from "../context";
 import { adminProcedure, router } from "../trpc";
 

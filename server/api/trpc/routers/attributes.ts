@@ -8,12 +8,12 @@ import {
   shareAttribute,
   shareSchema,
   tellHolders,
-} from "@/server/core/console/holders";
+} from "@/server/features/attributes/holders";
 import {
   listOwnAttributes,
   listOwnAttributesSchema,
   openAttribute,
-} from "@/server/core/console/own-attributes";
+} from "@/server/features/attributes/own-attributes";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 export const attributesRouter = router({

@@ -1,4 +1,4 @@
-import { dryRun, dryRunSchema } from "@/server/core/automation/dry-run";
+import { dryRun, dryRunSchema } from "@/server/features/automation/dry-run";
 import {
   deleteRule,
   moveRule,
@@ -8,8 +8,8 @@ import {
   saveRuleSchema,
   switchRule,
   switchRuleSchema,
-} from "@/server/core/automation/edit-rules";
-import { getAutomation } from "@/server/core/automation/overview";
+} from "@/server/features/automation/edit-rules";
+import { getAutomation } from "@/server/features/automation/overview";
 import { switchPreset, switchPresetSchema } from "@/server/core/automation/presets";
 import { adminProcedure, router, viewerProcedure } from "../trpc";
 

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { idSchema } from "@/server/content/primitives";
+import { idSchema } from "@/protocol/content/primitives";
 import {
   acceptMany,
   acceptManySchema,
   changeContactSchema,
-} from "@/server/core/console/change-contacts";
-import { getContact } from "@/server/core/console/contact";
-import { listContacts, listContactsSchema } from "@/server/core/console/list-contacts";
-import { getTimeline, timelineSchema } from "@/server/core/console/timeline";
+} from "@/server/features/contacts/change-contacts";
+import { getContact } from "@/server/features/contacts/contact";
+import { listContacts, listContactsSchema } from "@/server/features/contacts/list-contacts";
+import { getTimeline, timelineSchema } from "@/server/features/contacts/timeline";
 import { changeRelationship, eraseContact } from "@/server/core/relationships/change";
 import { adminProcedure, operatorProcedure, router, viewerProcedure } from "../trpc";
 

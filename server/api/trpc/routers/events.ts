@@ -1,15 +1,15 @@
 import { tracked } from "@trpc/server";
 import { z } from "zod";
-import { listEvents, listEventsSchema } from "@/server/core/console/events";
-import { followLog } from "@/server/core/console/follow-log";
-import { cursorSchema } from "@/server/core/console/paging";
+import { listEvents, listEventsSchema } from "@/server/features/activity/events";
+import { followLog } from "@/server/features/activity/follow-log";
+import { cursorSchema } from "@/server/queries/paging";
 import {
   dismissSchema,
   dismissSetAside,
   listOutbox,
   listProblemsSchema,
   listSetAside,
-} from "@/server/core/console/problems";
+} from "@/server/features/activity/problems";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 export const eventsRouter = router({

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { idSchema } from "@/server/content/primitives";
-import { localeSchema } from "@/server/core/console/paging";
-import { checkForm } from "@/server/core/forms/check";
+import { idSchema } from "@/protocol/content/primitives";
+import { localeSchema } from "@/server/queries/paging";
+import { checkForm } from "@/server/features/forms/check";
 import {
   createForm,
   createFormSchema,
@@ -10,11 +10,16 @@ import {
   formIdSchema,
   saveForm,
   saveFormSchema,
-} from "@/server/core/forms/edit";
-import { getForm } from "@/server/core/forms/get";
-import { listForms, listFormsSchema } from "@/server/core/forms/list";
-import { fileHandover, pickableAttributes, purposeSchema } from "@/server/core/forms/pickable";
-import { publishForm, publishFormSchema, sendForm, sendFormSchema } from "@/server/core/forms/use";
+} from "@/server/features/forms/edit";
+import { getForm } from "@/server/features/forms/get";
+import { listForms, listFormsSchema } from "@/server/features/forms/list";
+import { fileHandover, pickableAttributes, purposeSchema } from "@/server/features/forms/pickable";
+import {
+  publishForm,
+  publishFormSchema,
+  sendForm,
+  sendFormSchema,
+} from "@/server/features/forms/publish";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const form = z.strictObject({ id: formIdSchema });

@@ -1,4 +1,4 @@
-import { countWaiting, recentTemplates } from "@/server/core/console/home";
+import { countWaiting, recentTemplates } from "@/server/features/home/home";
 import { router, viewerProcedure } from "../trpc";
 
 export const homeRouter = router({

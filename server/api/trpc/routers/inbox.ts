@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { decisionSchema } from "@/server/content/decisions";
-import { idSchema } from "@/server/content/primitives";
+import { decisionSchema } from "@/protocol/content/decisions";
+import { idSchema } from "@/protocol/content/primitives";
 import {
   openMessage,
   openRequest,
   sendMail,
   sendMailSchema,
-} from "@/server/core/console/correspondence";
-import { listInboxSchema, listMail, listRequests } from "@/server/core/console/inbox";
+} from "@/server/features/inbox/correspondence";
+import { listInboxSchema, listMail, listRequests } from "@/server/features/inbox/inbox";
 import { markMessage } from "@/server/core/messages/read";
 import { decideRequest } from "@/server/core/requests/decide";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cursorSchema } from "@/server/core/console/paging";
+import { cursorSchema } from "@/server/queries/paging";
 import {
   cancelList,
   deleteList,
@@ -9,10 +9,10 @@ import {
   resumeSchema,
   updateList,
   updateListSchema,
-} from "@/server/invitations/control";
-import { getList, newestLists } from "@/server/invitations/get";
-import { deleteRow } from "@/server/invitations/remove";
-import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/invitations/rows";
+} from "@/server/features/invitations/control";
+import { getList, newestLists } from "@/server/features/invitations/get";
+import { deleteRow } from "@/server/features/invitations/remove";
+import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/features/invitations/rows";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const byId = z.strictObject({ id: z.string().max(100) });

@@ -1,6 +1,6 @@
-import { responseFilterSchema } from "@/server/core/console/find-responses";
-import { listResponses, listSources } from "@/server/core/console/list-responses";
-import { cursorSchema } from "@/server/core/console/paging";
+import { responseFilterSchema } from "@/server/features/responses/find-responses";
+import { listResponses, listSources } from "@/server/features/responses/list-responses";
+import { cursorSchema } from "@/server/queries/paging";
 import { router, viewerProcedure } from "../trpc";
 
 export const responsesRouter = router({

@@ -1,4 +1,4 @@
-import { find, findSchema } from "@/server/core/console/search";
+import { find, findSchema } from "@/server/features/search/search";
 import { router, viewerProcedure } from "../trpc";
 
 export const searchRouter = router({

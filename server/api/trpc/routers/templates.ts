@@ -1,6 +1,10 @@
 import { z } from "zod";
-import { idSchema } from "@/server/content/primitives";
-import { getPublished, listPublished, listPublishedSchema } from "@/server/core/forms/published";
+import { idSchema } from "@/protocol/content/primitives";
+import {
+  getPublished,
+  listPublished,
+  listPublishedSchema,
+} from "@/server/features/forms/published";
 import { deleteTemplate } from "@/server/core/templates/delete";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 

@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { mailSchema } from "@/server/content/carriers";
-import { decisionSchema } from "@/server/content/decisions";
-import { addressSchema, idSchema, text } from "@/server/content/primitives";
-import { loadSchema } from "@/server/core/access";
+import { mailSchema } from "@/protocol/content/carriers";
+import { decisionSchema } from "@/protocol/content/decisions";
+import { addressSchema, idSchema, text } from "@/protocol/content/primitives";
+import { loadSchema } from "@/server/core/references";
 import { sendMessage } from "@/server/core/messages/send";
 import { changeRelationship } from "@/server/core/relationships/change";
 import { decideRequest } from "@/server/core/requests/decide";
 import { sync } from "@/server/core/sync/sync";
-import { walletActions, walletContents, walletRequest } from "@/server/core/wallet/contents";
-import { openReference } from "@/server/core/wallet/open-reference";
+import { walletActions, walletContents, walletRequest } from "@/server/features/sandbox/contents";
+import { openReference } from "@/server/features/sandbox/open-reference";
 import { operatorProcedure, router } from "../trpc";
 
 /** Acts as the practice person whose address is `person`. That is play, and is not audited. */

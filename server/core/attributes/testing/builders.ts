@@ -1,4 +1,4 @@
-import { parse } from "@/server/content/parse";
+import { parse } from "@/protocol/content/parse";
 import type { Context } from "../../context";
 import { createAttribute, createAttributeSchema } from "../create";
 import { presentAttribute, presentForwarding, type LocalAttribute } from "../present";

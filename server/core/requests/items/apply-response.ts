@@ -1,16 +1,16 @@
-import type { Attribute } from "@/server/content/attributes";
-import { flattenItems } from "@/server/content/item-tree";
-import type { RequestItem } from "@/server/content/request-items";
-import type { Response, ResponseItem } from "@/server/content/responses";
+import type { Attribute } from "@/protocol/content/attributes";
+import { flattenItems } from "@/protocol/content/item-tree";
+import type { RequestItem } from "@/protocol/content/request-items";
+import type { Response, ResponseItem } from "@/protocol/content/responses";
 import { atField } from "../../attributes/errors";
-import type { Ledger } from "../../attributes/ledger";
-import { openLedger } from "../../attributes/open-ledger";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
+import { openUnitOfWork } from "../../attributes/open-unit-of-work";
 import type { Step } from "../../context";
 import { queueNotices } from "../../notifications/send";
 import type { RequestWithPeer } from "./ask";
 import { idsIn } from "./mentions";
 import { invalidResponse } from "./processor";
-import { processorOf } from "./processors";
+import { processorOf } from "./by-type";
 import { findShapeProblem } from "./tree";
 
 /** Checks a peer's Response against our Request and applies it. Gives the Attributes that it stored. */
@@ -25,19 +25,19 @@ export async function applyResponse(
   const items = flattenItems(content).map(({ item }) => item);
   const answers = flattenItems(response);
   const ids = idsIn([...items, ...answers.map(({ item }) => item)]);
-  const ledger = await openLedger(step, { peer, reference: id }, { ids });
+  const unit = await openUnitOfWork(step, { peer, reference: id }, { ids });
 
   for (const [position, { item: answer, path }] of answers.entries()) {
     const item = items[position];
-    if (item) atField(path, () => applyAnswer(ledger, item, answer, response.result));
+    if (item) atField(path, () => applyAnswer(unit, item, answer, response.result));
   }
-  const stored = await ledger.commit(step);
-  await queueNotices(step, ledger);
+  const stored = await unit.commit(step);
+  await queueNotices(step, unit);
   return stored;
 }
 
 function applyAnswer(
-  ledger: Ledger,
+  unit: UnitOfWork,
   item: RequestItem,
   answer: ResponseItem,
   overall: Response["result"],
@@ -46,11 +46,11 @@ function applyAnswer(
   if (answer.result !== "Accepted") {
     if (item.mustBeAccepted && overall === "Accepted")
       throw invalidResponse("A required item was not accepted.");
-    return processor.rejected?.(ledger, item);
+    return processor.rejected?.(unit, item);
   }
   if (overall === "Rejected") throw invalidResponse("An item of a rejected Request was accepted.");
   if (!processor.answers.includes(answer["@type"])) {
     throw invalidResponse(`A ${item["@type"]} is not answered with ${answer["@type"]}.`, "@type");
   }
-  processor.accepted?.(ledger, item, answer);
+  processor.accepted?.(unit, item, answer);
 }

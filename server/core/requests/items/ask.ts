@@ -1,12 +1,12 @@
-import { flattenItems } from "@/server/content/item-tree";
-import type { Request } from "@/server/content/requests";
-import { invalid, type ValidationResult } from "@/server/content/validation";
-import { openLedger } from "../../attributes/open-ledger";
+import { flattenItems } from "@/protocol/content/item-tree";
+import type { Request } from "@/protocol/content/requests";
+import { invalid, type ValidationResult } from "@/protocol/content/validation";
+import { openUnitOfWork } from "../../attributes/open-unit-of-work";
 import { tagCollectionFor } from "../../attributes/tags";
 import type { Context, Step } from "../../context";
 import { findKeyClash } from "./keys";
 import { idsIn, keysIn, tagsIn } from "./mentions";
-import { processorOf } from "./processors";
+import { processorOf } from "./by-type";
 import { outcomeOf, resultTree } from "./tree";
 
 export interface RequestWithPeer {
@@ -24,7 +24,7 @@ export async function checkOutgoingItems(
   const located = flattenItems(request);
   const items = located.map(({ item }) => item);
   const tagCollection = await tagCollectionFor(ctx, tagsIn(items));
-  const ledger = await openLedger(
+  const unit = await openUnitOfWork(
     ctx,
     { peer, tagCollection },
     { ids: idsIn(items), keys: keysIn(items) },
@@ -35,7 +35,7 @@ export async function checkOutgoingItems(
     const processor = processorOf(item);
     outcomes.push(
       await outcomeOf(() => {
-        processor.check?.(ledger, item);
+        processor.check?.(unit, item);
         return processor.checkOnline?.(ctx, item);
       }),
     );
@@ -50,7 +50,7 @@ export async function afterRequestSent(
   { id, peer, content }: RequestWithPeer,
 ): Promise<void> {
   const items = flattenItems(content).flatMap(({ item }) => (processorOf(item).sent ? item : []));
-  const ledger = await openLedger(step, { peer, reference: id }, { ids: idsIn(items) });
-  for (const item of items) processorOf(item).sent?.(ledger, item);
-  await ledger.commit(step);
+  const unit = await openUnitOfWork(step, { peer, reference: id }, { ids: idsIn(items) });
+  for (const item of items) processorOf(item).sent?.(unit, item);
+  await unit.commit(step);
 }

@@ -1,8 +1,8 @@
-import type { Attribute } from "@/server/content/attributes";
+import type { Attribute } from "@/protocol/content/attributes";
 import { atField } from "../../attributes/errors";
 import { storeAttribute } from "../../attributes/store";
 import { assertStorable, fingerprintOf } from "../../attributes/stored-form";
-import { give, obtain, ownedBy, SHORT_ANSWERS, type ShortAnswerType } from "./giving";
+import { give, obtain, ownedBy, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAccepted, assertKeyCanBeAsked } from "./keys";
 import {
   ACCEPTED,
@@ -11,7 +11,7 @@ import {
   invalidResponse,
   type ItemProcessor,
 } from "./processor";
-import { takeShortAnswer } from "./taking";
+import { takeShortAnswer } from "./sender";
 
 export const createAttribute: ItemProcessor<
   "CreateAttributeRequestItem",
@@ -20,26 +20,22 @@ export const createAttribute: ItemProcessor<
   parameters: [],
   answers: ["CreateAttributeAcceptResponseItem", ...SHORT_ANSWERS],
 
-  check(ledger, item) {
-    assertOwner(item.attribute, { sender: ledger.self, recipient: ledger.peer });
-    atField(
-      ["attribute"],
-      () => assertStorable(item.attribute, ledger.tagCollection),
-      INVALID_ITEM,
-    );
-    assertKeyCanBeAsked(ledger, item);
+  check(unit, item) {
+    assertOwner(item.attribute, { sender: unit.self, recipient: unit.peer });
+    atField(["attribute"], () => assertStorable(item.attribute, unit.tagCollection), INVALID_ITEM);
+    assertKeyCanBeAsked(unit, item);
   },
 
-  accept(ledger, item) {
-    assertOwner(item.attribute, { sender: ledger.peer, recipient: ledger.self });
-    assertKeyCanBeAccepted(ledger, item);
+  accept(unit, item) {
+    assertOwner(item.attribute, { sender: unit.peer, recipient: unit.self });
+    assertKeyCanBeAccepted(unit, item);
     const row = atField(
       ["attribute"],
-      () => obtain(ledger, ownedBy(ledger.self, item.attribute)),
+      () => obtain(unit, ownedBy(unit.self, item.attribute)),
       INVALID_ITEM,
     );
     return (
-      give(ledger, row) ?? {
+      give(unit, row) ?? {
         "@type": "CreateAttributeAcceptResponseItem",
         ...ACCEPTED,
         attributeId: row.id,
@@ -47,13 +43,13 @@ export const createAttribute: ItemProcessor<
     );
   },
 
-  accepted(ledger, item, answer) {
-    const created = ownedBy(ledger.peer, item.attribute);
+  accepted(unit, item, answer) {
+    const created = ownedBy(unit.peer, item.attribute);
     if (answer["@type"] === "CreateAttributeAcceptResponseItem") {
-      storeAttribute(ledger, created, { id: answer.attributeId });
+      storeAttribute(unit, created, { id: answer.attributeId });
       return;
     }
-    takeShortAnswer(ledger, answer, (attribute) => {
+    takeShortAnswer(unit, answer, (attribute) => {
       const isSame =
         attribute.owner === created.owner && fingerprintOf(attribute) === fingerprintOf(created);
       if (!isSame || "key" in created)

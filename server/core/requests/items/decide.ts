@@ -1,28 +1,28 @@
-import type { IdentityAttribute } from "@/server/content/attributes";
-import type { Acceptance, Decision, ItemDecision } from "@/server/content/decisions";
-import { PairlineError } from "@/server/content/errors";
-import { flattenItems } from "@/server/content/item-tree";
-import { localized } from "@/server/content/locale";
-import type { RequestItem } from "@/server/content/request-items";
-import type { Request } from "@/server/content/requests";
-import type { Response, ResponseItem } from "@/server/content/responses";
-import type { TagCollection } from "@/server/content/tags";
-import { assertValid, invalid, type ValidationResult } from "@/server/content/validation";
-import type { Ledger } from "../../attributes/ledger";
-import { openLedger } from "../../attributes/open-ledger";
+import type { IdentityAttribute } from "@/protocol/content/attributes";
+import type { Acceptance, Decision, ItemDecision } from "@/protocol/content/decisions";
+import { PairlineError } from "@/protocol/content/errors";
+import { flattenItems } from "@/protocol/content/item-tree";
+import { localized } from "@/protocol/content/locale";
+import type { RequestItem } from "@/protocol/content/request-items";
+import type { Request } from "@/protocol/content/requests";
+import type { Response, ResponseItem } from "@/protocol/content/responses";
+import type { TagCollection } from "@/protocol/content/tags";
+import { assertValid, invalid, type ValidationResult } from "@/protocol/content/validation";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
+import { openUnitOfWork } from "../../attributes/open-unit-of-work";
 import { tagCollectionFor } from "../../attributes/tags";
-import type { Context, Scope, Step } from "../../context";
+import type { Context, ReadContext, Step } from "../../context";
 import { nameContact } from "../../relationships/name";
 import type { RequestWithPeer } from "./ask";
 import { attributesIn, idsIn, keysIn, tagsIn, type Mentioning } from "./mentions";
 import { invalidParameters, refusal, type Parameter } from "./processor";
-import { processorOf } from "./processors";
+import { processorOf } from "./by-type";
 import { findShapeProblem, outcomeOf, regroup, resultTree } from "./tree";
 
 export type Verdict = "accept" | "reject";
 
 /** What the Backbone contributed to a decision. `{}` does where no item needs anything from it. */
-export interface Prepared {
+export interface PreparedDecision {
   tagCollection?: TagCollection;
   /** By the position of the item. */
   outcomes?: (IdentityAttribute | PairlineError | undefined)[];
@@ -54,7 +54,7 @@ export async function prepareDecision(
   ctx: Context,
   request: RequestWithPeer,
   decision: Decision,
-): Promise<Prepared> {
+): Promise<PreparedDecision> {
   const decided = pairUp(request.content, decision);
   if (decided instanceof PairlineError) throw decided;
   return prepare(ctx, request.peer, decided, false);
@@ -65,7 +65,7 @@ export async function applyDecision(
   step: Step,
   request: RequestWithPeer,
   decision: Decision,
-  prepared: Prepared,
+  prepared: PreparedDecision,
   verdict: Verdict,
 ): Promise<Response["items"]> {
   const decided = pairUp(request.content, decision);
@@ -76,10 +76,10 @@ export async function applyDecision(
       decided.map((entry) => conflictWith(verdict, entry)),
     ),
   );
-  const { ledger, outcomes } = await answerAll(step, request, decided, prepared);
+  const { unit, outcomes } = await answerAll(step, request, decided, prepared);
   assertValid(resultTree(request.content, outcomes));
 
-  const stored = await ledger.commit(step);
+  const stored = await unit.commit(step);
   if (
     stored.some(
       (attribute) => attribute["@type"] === "IdentityAttribute" && attribute.owner === request.peer,
@@ -129,9 +129,9 @@ async function prepare(
   peer: string,
   decided: Decided[],
   isTrial: boolean,
-): Promise<Prepared> {
+): Promise<PreparedDecision> {
   const tagCollection = await tagCollectionFor(ctx, tagsIn(acceptedParts(decided)));
-  const outcomes: Prepared["outcomes"] = [];
+  const outcomes: PreparedDecision["outcomes"] = [];
   for (const { item, decision } of decided) {
     const processor = decision.accept ? processorOf(item) : undefined;
     outcomes.push(await outcomeOf(() => processor?.prepare?.(ctx, item, { peer, isTrial })));
@@ -140,17 +140,17 @@ async function prepare(
 }
 
 async function answerAll(
-  scope: Scope,
+  scope: ReadContext,
   { id, peer }: RequestWithPeer,
   decided: Decided[],
-  prepared: Prepared,
+  prepared: PreparedDecision,
 ) {
   const { tagCollection, outcomes: fromBackbone = [] } = prepared;
   const parts = acceptedParts(decided);
   const claimed = fromBackbone.flatMap((outcome) =>
     outcome instanceof PairlineError ? [] : (outcome ?? []),
   );
-  const ledger = await openLedger(
+  const unit = await openUnitOfWork(
     scope,
     { peer, reference: id, tagCollection },
     { ids: idsIn(parts), equalTo: [...attributesIn(parts), ...claimed], keys: keysIn(parts) },
@@ -160,14 +160,14 @@ async function answerAll(
   for (const [position, entry] of decided.entries()) {
     const own = fromBackbone[position];
     outcomes.push(
-      own instanceof PairlineError ? own : await outcomeOf(() => answer(ledger, entry, own)),
+      own instanceof PairlineError ? own : await outcomeOf(() => answer(unit, entry, own)),
     );
   }
-  return { ledger, outcomes };
+  return { unit, outcomes };
 }
 
 function answer(
-  ledger: Ledger,
+  unit: UnitOfWork,
   { item, decision }: Decided,
   prepared?: IdentityAttribute,
 ): ResponseItem {
@@ -177,7 +177,7 @@ function answer(
   }
   const processor = processorOf(item);
   assertOnly(processor.parameters, item, decision);
-  return processor.accept(ledger, item, decision, prepared);
+  return processor.accept(unit, item, decision, prepared);
 }
 
 function assertOnly(taken: readonly Parameter[], item: RequestItem, acceptance: Acceptance): void {

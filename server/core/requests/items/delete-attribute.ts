@@ -1,7 +1,7 @@
-import { localized, type Wording } from "@/server/content/locale";
+import { localized, type Wording } from "@/protocol/content/locale";
 import { isLive, markDeletion } from "../../attributes/deletion-marks";
 import { peerKeeps } from "../../attributes/forwarding";
-import type { Ledger } from "../../attributes/ledger";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import { isForwardable, isReceived, type DeletionStatus } from "../../attributes/present";
 import {
   ACCEPTED,
@@ -20,11 +20,11 @@ export const deleteAttribute: ItemProcessor<
   parameters: ["deletionDate"],
   answers: ["DeleteAttributeAcceptResponseItem", "AcceptResponseItem"],
 
-  check(ledger, { attributeId }) {
+  check(unit, { attributeId }) {
     const refuse = (message: Wording) => invalidItem(message, "attributeId");
-    const row = ledger.get(attributeId);
+    const row = unit.get(attributeId);
     if (!row) throw refuse(noSuchAttribute(attributeId));
-    if (!ledger.peer)
+    if (!unit.peer)
       throw refuse(
         localized(
           "A deletion is asked of a known peer, so not in a template.",
@@ -32,7 +32,7 @@ export const deleteAttribute: ItemProcessor<
         ),
       );
 
-    const isOfTheirRelationship = row.peer === ledger.peer;
+    const isOfTheirRelationship = row.peer === unit.peer;
     if (isOfTheirRelationship && isReceived(row))
       throw refuse(
         localized(
@@ -40,7 +40,7 @@ export const deleteAttribute: ItemProcessor<
           "Diese Angabe haben wir vom Empfänger.",
         ),
       );
-    if (!(isOfTheirRelationship ? isLive(row) : peerKeeps(ledger, row))) {
+    if (!(isOfTheirRelationship ? isLive(row) : peerKeeps(unit, row))) {
       throw refuse(
         localized(
           "The recipient does not have this Attribute from us, or has agreed to delete it already.",
@@ -50,41 +50,40 @@ export const deleteAttribute: ItemProcessor<
     }
   },
 
-  sent: (ledger, { attributeId }) => markEmitted(ledger, attributeId, "DeletionRequestSent"),
+  sent: (unit, { attributeId }) => markEmitted(unit, attributeId, "DeletionRequestSent"),
 
-  accept(ledger, { attributeId }, parameters) {
+  accept(unit, { attributeId }, parameters) {
     const deletionDate = required(parameters, "deletionDate");
-    const row = ledger.get(attributeId);
+    const row = unit.get(attributeId);
     if (!row) return PLAIN_ACCEPT;
-    if (row.peer !== ledger.peer || !isReceived(row)) {
+    if (row.peer !== unit.peer || !isReceived(row)) {
       throw invalidItem("Only who gave us an Attribute can ask for its deletion.", "attributeId");
     }
-    if (new Date(deletionDate) < ledger.scope.now())
+    if (new Date(deletionDate) < unit.scope.now())
       throw invalidParameters(
         localized("Must not be in the past.", "Darf nicht in der Vergangenheit liegen."),
         "deletionDate",
       );
 
-    markDeletion(ledger, row, "ToBeDeleted", new Date(deletionDate));
+    markDeletion(unit, row, "ToBeDeleted", new Date(deletionDate));
     return { "@type": "DeleteAttributeAcceptResponseItem", ...ACCEPTED, deletionDate };
   },
 
-  accepted(ledger, { attributeId }, answer) {
+  accepted(unit, { attributeId }, answer) {
     // A plain acceptance says that they have deleted it, and their Notification marks that.
     if (!("deletionDate" in answer)) return;
-    markEmitted(ledger, attributeId, "ToBeDeletedByRecipient", new Date(answer.deletionDate));
+    markEmitted(unit, attributeId, "ToBeDeletedByRecipient", new Date(answer.deletionDate));
   },
 
-  rejected: (ledger, { attributeId }) =>
-    markEmitted(ledger, attributeId, "DeletionRequestRejected"),
+  rejected: (unit, { attributeId }) => markEmitted(unit, attributeId, "DeletionRequestRejected"),
 };
 
 function markEmitted(
-  ledger: Ledger,
+  unit: UnitOfWork,
   attributeId: string,
   status: DeletionStatus,
   date?: Date,
 ): void {
-  const row = ledger.get(attributeId);
-  if (row && isForwardable(row)) markDeletion(ledger, row, status, date);
+  const row = unit.get(attributeId);
+  if (row && isForwardable(row)) markDeletion(unit, row, status, date);
 }

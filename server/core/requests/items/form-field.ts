@@ -2,7 +2,7 @@ import {
   answerProblem,
   settingsProblem,
   type FormFieldSettings,
-} from "@/server/content/form-fields";
+} from "@/protocol/content/form-fields";
 import { ACCEPTED, invalidItem, invalidParameters, invalidResponse, required } from "./processor";
 import type { ItemProcessor } from "./processor";
 

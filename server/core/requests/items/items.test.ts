@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { decisionSchema } from "@/server/content/decisions";
-import { parse } from "@/server/content/parse";
-import { requestSchema } from "@/server/content/requests";
-import { validationErrors } from "@/server/content/validation";
-import { fromWire } from "@/server/content/wire";
+import { decisionSchema } from "@/protocol/content/decisions";
+import { parse } from "@/protocol/content/parse";
+import { requestSchema } from "@/protocol/content/requests";
+import { validationErrors } from "@/protocol/content/validation";
+import { fromWire } from "@/protocol/content/json-mapping";
 import { accept, applyTo, ask, authentication, connect, roundTrip } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { getAttribute } from "../../attributes/get";
@@ -30,7 +30,7 @@ import { claimFile } from "../../files/ownership";
 import { uploadFile } from "../../files/upload";
 import { validateRequest } from "../create";
 import { canDecideRequest } from "../decide";
-import { applyResponse } from "./process";
+import { applyResponse } from "./apply-response";
 
 let world, office, ada;
 

@@ -1,9 +1,9 @@
-import type { RelationshipAttribute } from "@/server/content/attributes";
-import type { FieldPath } from "@/server/content/errors";
-import { localized, type Localized } from "@/server/content/locale";
-import type { RequestItem } from "@/server/content/request-items";
+import type { RelationshipAttribute } from "@/protocol/content/attributes";
+import type { FieldPath } from "@/protocol/content/errors";
+import { localized, type Localized } from "@/protocol/content/locale";
+import type { RequestItem } from "@/protocol/content/request-items";
 import { isLive } from "../../attributes/deletion-marks";
-import type { Ledger } from "../../attributes/ledger";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import { invalidItem, invalidParameters, refusal } from "./processor";
 
 // A Relationship holds at most one live RelationshipAttribute per key, owner and value type.
@@ -34,12 +34,12 @@ function slotOf(item: RequestItem, recipient: string): Slot | undefined {
   return slot && { ...slot, owner: slot.owner || recipient };
 }
 
-function occupied(ledger: Ledger, slot: Slot | undefined): Localized | undefined {
+function occupied(unit: UnitOfWork, slot: Slot | undefined): Localized | undefined {
   if (!slot) return undefined;
   const { key, owner, valueType } = slot;
-  const row = ledger.findCurrent(
+  const row = unit.findCurrent(
     (row) =>
-      row.peer === ledger.peer &&
+      row.peer === unit.peer &&
       !row.initialAttributePeer &&
       row.key === key &&
       row.owner === owner &&
@@ -55,13 +55,13 @@ function occupied(ledger: Ledger, slot: Slot | undefined): Localized | undefined
   );
 }
 
-export function assertKeyCanBeAsked(ledger: Ledger, item: RequestItem): void {
-  const problem = occupied(ledger, slotOf(item, ledger.peer));
+export function assertKeyCanBeAsked(unit: UnitOfWork, item: RequestItem): void {
+  const problem = occupied(unit, slotOf(item, unit.peer));
   if (problem) throw invalidItem(problem, "query" in item ? "query" : "attribute", "key");
 }
 
-export function assertKeyCanBeAccepted(ledger: Ledger, item: RequestItem): void {
-  const problem = occupied(ledger, slotOf(item, ledger.self));
+export function assertKeyCanBeAccepted(unit: UnitOfWork, item: RequestItem): void {
+  const problem = occupied(unit, slotOf(item, unit.self));
   if (problem) throw item.mustBeAccepted ? refusal(VIOLATION, problem) : invalidParameters(problem);
 }
 

@@ -1,8 +1,8 @@
-import type { Attribute } from "@/server/content/attributes";
-import type { AttributeQuery } from "@/server/content/queries";
+import type { Attribute } from "@/protocol/content/attributes";
+import type { AttributeQuery } from "@/protocol/content/queries";
 
 // Items, their parameters and their answers name Attributes by the same few fields. These functions
-// gather them, so that one Ledger can be opened for a whole Request.
+// gather them, so that one UnitOfWork can be opened for a whole Request.
 
 export interface Mentioning {
   "@type"?: string;

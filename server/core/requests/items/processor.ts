@@ -1,10 +1,10 @@
-import type { IdentityAttribute } from "@/server/content/attributes";
-import type { Acceptance } from "@/server/content/decisions";
-import { PairlineError, type FieldPath } from "@/server/content/errors";
-import { localized, type Wording } from "@/server/content/locale";
-import type { RequestItem, RequestItemOf, RequestItemType } from "@/server/content/request-items";
-import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/server/content/responses";
-import type { Ledger } from "../../attributes/ledger";
+import type { IdentityAttribute } from "@/protocol/content/attributes";
+import type { Acceptance } from "@/protocol/content/decisions";
+import { PairlineError, type FieldPath } from "@/protocol/content/errors";
+import { localized, type Wording } from "@/protocol/content/locale";
+import type { RequestItem, RequestItemOf, RequestItemType } from "@/protocol/content/request-items";
+import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/protocol/content/responses";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import type { Context } from "../../context";
 
 export type Parameter = Exclude<keyof Acceptance, "accept">;
@@ -16,22 +16,27 @@ interface Steps<Item, Answer extends ResponseItem> {
   /** The answers with which it can be accepted. */
   answers: readonly Answer["@type"][];
 
-  /** Sender: whether the item may be put to the Ledger's peer. */
-  check?(ledger: Ledger, item: Item): void;
+  /** Sender: whether the item may be put to the UnitOfWork's peer. */
+  check?(unit: UnitOfWork, item: Item): void;
   /** Sender: the part of that check which needs the Backbone. */
   checkOnline?(ctx: Context, item: Item): Promise<void>;
   /** Sender: the Request has gone out. */
-  sent?(ledger: Ledger, item: Item): void;
+  sent?(unit: UnitOfWork, item: Item): void;
 
   /** Recipient: the Backbone's part in accepting, and the Attribute that comes of it. */
   prepare?(ctx: Context, item: Item, occasion: Preparation): Promise<IdentityAttribute>;
   /** Recipient: accepts it. */
-  accept(ledger: Ledger, item: Item, parameters: Acceptance, prepared?: IdentityAttribute): Answer;
+  accept(
+    unit: UnitOfWork,
+    item: Item,
+    parameters: Acceptance,
+    prepared?: IdentityAttribute,
+  ): Answer;
 
   /** Sender: it was accepted, with one of `answers`. */
-  accepted?(ledger: Ledger, item: Item, answer: Answer): void;
+  accepted?(unit: UnitOfWork, item: Item, answer: Answer): void;
   /** Sender: it was not accepted. */
-  rejected?(ledger: Ledger, item: Item): void;
+  rejected?(unit: UnitOfWork, item: Item): void;
 }
 
 export type ItemProcessor<Type extends RequestItemType, Answer extends ResponseItemType> = Steps<

@@ -1,8 +1,8 @@
-import type { RequestItemOf } from "@/server/content/request-items";
+import type { RequestItemOf } from "@/protocol/content/request-items";
 import { atField } from "../../attributes/errors";
 import { contentOf } from "../../attributes/present";
 import { assertStorable } from "../../attributes/stored-form";
-import { give, SHORT_ANSWERS, type ShortAnswerType } from "./giving";
+import { give, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAsked } from "./keys";
 import { ACCEPTED, INVALID_ITEM, invalidItem, type ItemProcessor } from "./processor";
 import { assertAnswers, assertValidQueryTags, chooseAnswer, takeAnswer } from "./querying";
@@ -16,7 +16,7 @@ export const proposeAttribute: ItemProcessor<
   parameters: ["attributeId", "attribute", "tags"],
   answers: ["ProposeAttributeAcceptResponseItem", ...SHORT_ANSWERS],
 
-  check(ledger, item) {
+  check(unit, item) {
     const { query, attribute } = item;
     assertNotThirdParty(item);
     if (attribute.owner !== "") throw invalidItem(ownerAdvice(item), "attribute", "owner");
@@ -24,21 +24,21 @@ export const proposeAttribute: ItemProcessor<
       throw invalidItem(ownerAdvice(item), "query", "owner");
 
     atField(["attribute"], () =>
-      assertAnswers(query, attribute, { sender: ledger.self, recipient: "" }),
+      assertAnswers(query, attribute, { sender: unit.self, recipient: "" }),
     );
-    atField(["attribute"], () => assertStorable(attribute, ledger.tagCollection), INVALID_ITEM);
-    assertValidQueryTags(ledger, query);
-    assertKeyCanBeAsked(ledger, item);
+    atField(["attribute"], () => assertStorable(attribute, unit.tagCollection), INVALID_ITEM);
+    assertValidQueryTags(unit, query);
+    assertKeyCanBeAsked(unit, item);
   },
 
-  accept(ledger, item, parameters) {
+  accept(unit, item, parameters) {
     assertNotThirdParty(item);
-    const row = chooseAnswer(ledger, item, parameters, {
+    const row = chooseAnswer(unit, item, parameters, {
       existing: "attributeId",
       created: "attribute",
     });
     return (
-      give(ledger, row) ?? {
+      give(unit, row) ?? {
         "@type": "ProposeAttributeAcceptResponseItem",
         ...ACCEPTED,
         attributeId: row.id,

@@ -1,12 +1,12 @@
-import type { Attribute } from "@/server/content/attributes";
-import type { Acceptance } from "@/server/content/decisions";
-import { PairlineError } from "@/server/content/errors";
-import type { AttributeQuery } from "@/server/content/queries";
-import { queryMismatch, type Parties } from "@/server/content/query-match";
-import type { RequestItemOf } from "@/server/content/request-items";
-import type { ResponseItemOf } from "@/server/content/responses";
+import type { Attribute } from "@/protocol/content/attributes";
+import type { Acceptance } from "@/protocol/content/decisions";
+import { PairlineError } from "@/protocol/content/errors";
+import type { AttributeQuery } from "@/protocol/content/queries";
+import { queryMismatch, type Parties } from "@/protocol/content/query-match";
+import type { RequestItemOf } from "@/protocol/content/request-items";
+import type { ResponseItemOf } from "@/protocol/content/responses";
 import { atField } from "../../attributes/errors";
-import type { Ledger } from "../../attributes/ledger";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import { contentOf, isForwardable, type AttributeRow } from "../../attributes/present";
 import { storeAttribute } from "../../attributes/store";
 import { assertValidTags } from "../../attributes/stored-form";
@@ -16,7 +16,7 @@ import {
   ownedBy,
   withTags,
   type ShortAnswer,
-} from "./giving";
+} from "./recipient";
 import { assertKeyCanBeAccepted } from "./keys";
 import {
   INVALID_ITEM,
@@ -25,7 +25,7 @@ import {
   noSuchAttribute,
   queryMismatchError,
 } from "./processor";
-import { takeShortAnswer } from "./taking";
+import { takeShortAnswer } from "./sender";
 
 // What Read and Propose have in common: a query, answered with an existing or a new Attribute.
 
@@ -39,7 +39,7 @@ export function assertAnswers(query: AttributeQuery, attribute: Attribute, parti
   if (mismatch) throw queryMismatchError(mismatch);
 }
 
-export function assertValidQueryTags({ tagCollection }: Ledger, query: AttributeQuery): void {
+export function assertValidQueryTags({ tagCollection }: UnitOfWork, query: AttributeQuery): void {
   const isIql = query["@type"] === "IQLQuery";
   const asked = isIql ? query.attributeCreationHints : query;
   if (!asked || !("valueType" in asked)) return;
@@ -49,7 +49,7 @@ export function assertValidQueryTags({ tagCollection }: Ledger, query: Attribute
 
 /** The Attribute that an acceptance names or brings. The two item types name the parameters differently. */
 export function chooseAnswer(
-  ledger: Ledger,
+  unit: UnitOfWork,
   item: QueryItem,
   parameters: Acceptance,
   names: { existing: "existingAttributeId" | "attributeId"; created: "newAttribute" | "attribute" },
@@ -58,8 +58,8 @@ export function chooseAnswer(
   const attribute = parameters[names.created];
   const { tags } = parameters;
   if (id && !attribute) {
-    const row = atField([names.existing], () => findExisting(ledger, item.query, id, tags));
-    return row.peer ? row : atField([], () => withTags(ledger, row, tags), INVALID_PARAMETERS);
+    const row = atField([names.existing], () => findExisting(unit, item.query, id, tags));
+    return row.peer ? row : atField([], () => withTags(unit, row, tags), INVALID_PARAMETERS);
   }
   if (id || !attribute)
     throw invalidParameters(`Give either ${names.existing} or ${names.created}.`);
@@ -72,16 +72,16 @@ export function chooseAnswer(
     );
   }
 
-  const content = ownedBy(ledger.self, attribute);
+  const content = ownedBy(unit.self, attribute);
   atField([names.created], () =>
-    assertAnswers(item.query, content, { sender: ledger.peer, recipient: ledger.self }),
+    assertAnswers(item.query, content, { sender: unit.peer, recipient: unit.self }),
   );
-  assertKeyCanBeAccepted(ledger, item);
-  return atField([names.created], () => obtain(ledger, content), INVALID_PARAMETERS);
+  assertKeyCanBeAccepted(unit, item);
+  return atField([names.created], () => obtain(unit, content), INVALID_PARAMETERS);
 }
 
 function findExisting(
-  ledger: Ledger,
+  unit: UnitOfWork,
   query: AttributeQuery,
   id: string,
   tags: string[] = [],
@@ -89,7 +89,7 @@ function findExisting(
   if (query["@type"] === "RelationshipAttributeQuery") {
     throw invalidParameters("A RelationshipAttributeQuery is answered with a new Attribute.");
   }
-  const row = ledger.get(id);
+  const row = unit.get(id);
   if (!row) throw new PairlineError("error.transport.recordNotFound", noSuchAttribute(id));
   if (!isForwardable(row)) throw invalidParameters(`A ${row.kind} cannot be passed on.`);
   if (row.peer && tags.length > 0)
@@ -99,29 +99,29 @@ function findExisting(
   const tagged =
     "key" in content ? content : { ...content, tags: [...(content.tags ?? []), ...tags] };
   assertAnswers(query, tagged, {
-    sender: ledger.peer,
-    recipient: ledger.self,
+    sender: unit.peer,
+    recipient: unit.self,
     thirdParty: row.peer,
   });
-  assertRelationshipEstablished(ledger, row);
+  assertRelationshipEstablished(unit, row);
   return row;
 }
 
 /** Stores what the peer answered, if it is what we asked for. */
 export function takeAnswer(
-  ledger: Ledger,
+  unit: UnitOfWork,
   { query }: QueryItem,
   answer: FullAnswer | ShortAnswer,
 ): void {
   const assertFits = (attribute: Attribute, thirdParty?: string | null) =>
-    assertAnswers(query, attribute, { sender: ledger.self, recipient: ledger.peer, thirdParty });
-  if (!("attribute" in answer)) return takeShortAnswer(ledger, answer, assertFits);
+    assertAnswers(query, attribute, { sender: unit.self, recipient: unit.peer, thirdParty });
+  if (!("attribute" in answer)) return takeShortAnswer(unit, answer, assertFits);
 
   const { attributeId: id, attribute } = answer;
   const initialAttributePeer =
     "initialAttributePeer" in answer ? answer.initialAttributePeer : undefined;
   atField(["attribute"], () => {
     assertFits(attribute, initialAttributePeer);
-    storeAttribute(ledger, attribute, { id, initialAttributePeer });
+    storeAttribute(unit, attribute, { id, initialAttributePeer });
   });
 }

@@ -1,9 +1,9 @@
-import { localized } from "@/server/content/locale";
-import type { AttributeQuery } from "@/server/content/queries";
-import { namingThirdParty } from "@/server/content/third-party";
-import type { Ledger } from "../../attributes/ledger";
+import { localized } from "@/protocol/content/locale";
+import type { AttributeQuery } from "@/protocol/content/queries";
+import { namingThirdParty } from "@/protocol/content/third-party";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import { contentOf } from "../../attributes/present";
-import { give, SHORT_ANSWERS, type ShortAnswerType } from "./giving";
+import { give, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAsked } from "./keys";
 import { ACCEPTED, invalidItem, type ItemProcessor } from "./processor";
 import { assertValidQueryTags, chooseAnswer, takeAnswer } from "./querying";
@@ -15,24 +15,24 @@ export const readAttribute: ItemProcessor<
   parameters: ["existingAttributeId", "newAttribute", "tags"],
   answers: ["ReadAttributeAcceptResponseItem", ...SHORT_ANSWERS],
 
-  check(ledger, item) {
-    assertParties(ledger, item.query);
-    assertValidQueryTags(ledger, item.query);
-    assertKeyCanBeAsked(ledger, item);
+  check(unit, item) {
+    assertParties(unit, item.query);
+    assertValidQueryTags(unit, item.query);
+    assertKeyCanBeAsked(unit, item);
   },
 
-  accept(ledger, item, parameters) {
-    const row = chooseAnswer(ledger, item, parameters, {
+  accept(unit, item, parameters) {
+    const row = chooseAnswer(unit, item, parameters, {
       existing: "existingAttributeId",
       created: "newAttribute",
     });
     return (
-      give(ledger, row) ?? {
+      give(unit, row) ?? {
         "@type": "ReadAttributeAcceptResponseItem",
         ...ACCEPTED,
         attributeId: row.id,
         attribute: contentOf(row),
-        ...namingThirdParty(row.peer && row.peer !== ledger.peer ? row.peer : undefined),
+        ...namingThirdParty(row.peer && row.peer !== unit.peer ? row.peer : undefined),
       }
     );
   },
@@ -40,7 +40,7 @@ export const readAttribute: ItemProcessor<
   accepted: takeAnswer,
 };
 
-function assertParties({ self, peer }: Ledger, query: AttributeQuery): void {
+function assertParties({ self, peer }: UnitOfWork, query: AttributeQuery): void {
   if (
     query["@type"] === "RelationshipAttributeQuery" &&
     query.owner !== "" &&

@@ -1,13 +1,13 @@
-import { localized } from "@/server/content/locale";
-import type { RequestItemOf } from "@/server/content/request-items";
+import { localized } from "@/protocol/content/locale";
+import type { RequestItemOf } from "@/protocol/content/request-items";
 import { deletionNotice, liftAgreedDeletion } from "../../attributes/deletion-marks";
 import { atField } from "../../attributes/errors";
 import { forward, peerHolds, peerKeeps } from "../../attributes/forwarding";
-import type { Ledger } from "../../attributes/ledger";
+import type { UnitOfWork } from "../../attributes/unit-of-work";
 import { contentOf, isForwardable, type AttributeRow } from "../../attributes/present";
 import { storeAttribute } from "../../attributes/store";
 import { assertStorable, canonicalJson, fingerprintOf } from "../../attributes/stored-form";
-import { alreadyShared, assertRelationshipEstablished } from "./giving";
+import { alreadyShared, assertRelationshipEstablished } from "./recipient";
 import {
   INVALID_ITEM,
   invalidItem,
@@ -25,8 +25,8 @@ export const shareAttribute: ItemProcessor<
   parameters: [],
   answers: ["AcceptResponseItem", "AttributeAlreadySharedAcceptResponseItem"],
 
-  check(ledger, item) {
-    const row = ledger.get(item.attributeId);
+  check(unit, item) {
+    const row = unit.get(item.attributeId);
     if (!row) throw invalidItem(noSuchAttribute(item.attributeId), "attributeId");
     if (!isForwardable(row)) throw invalidItem(`A ${row.kind} cannot be passed on.`, "attributeId");
     if (canonicalJson(contentOf(row)) !== canonicalJson(item.attribute)) {
@@ -35,7 +35,7 @@ export const shareAttribute: ItemProcessor<
         "attribute",
       );
     }
-    if (row.peer === ledger.peer) {
+    if (row.peer === unit.peer) {
       throw invalidItem(
         localized(
           "The recipient has this Attribute, as it is from our Relationship with them.",
@@ -44,51 +44,51 @@ export const shareAttribute: ItemProcessor<
         "attributeId",
       );
     }
-    assertNotYetShared(ledger, row);
-    assertRelationshipEstablished(ledger, row);
+    assertNotYetShared(unit, row);
+    assertRelationshipEstablished(unit, row);
     if (row.peer && item.initialAttributePeer !== row.peer) {
       throw invalidItem(
         `Must be ${row.peer}, the peer of the Attribute's Relationship.`,
         "thirdPartyAddress",
       );
     }
-    assertShareable(ledger, item, ledger.self);
+    assertShareable(unit, item, unit.self);
   },
 
-  accept(ledger, item) {
-    assertShareable(ledger, item, ledger.peer);
-    const equal = findEqual(ledger, item);
+  accept(unit, item) {
+    assertShareable(unit, item, unit.peer);
+    const equal = findEqual(unit, item);
     if (equal) {
-      liftAgreedDeletion(ledger, equal);
+      liftAgreedDeletion(unit, equal);
       return alreadyShared(equal.id);
     }
     const { attribute, attributeId: id, initialAttributePeer } = item;
     atField(
       ["attribute"],
-      () => storeAttribute(ledger, attribute, { id, initialAttributePeer }),
+      () => storeAttribute(unit, attribute, { id, initialAttributePeer }),
       INVALID_ITEM,
     );
     return PLAIN_ACCEPT;
   },
 
-  accepted(ledger, { attribute, attributeId }, answer) {
+  accepted(unit, { attribute, attributeId }, answer) {
     // The peer may keep an equal value that they got from us under another id.
-    const kept = "attributeId" in answer ? ledger.get(answer.attributeId) : undefined;
-    if (kept && ledger.forwardingOf(kept)) return forward(ledger, kept);
+    const kept = "attributeId" in answer ? unit.get(answer.attributeId) : undefined;
+    if (kept && unit.forwardingOf(kept)) return forward(unit, kept);
     if ("attributeId" in answer) return;
 
-    const row = ledger.get(attributeId);
-    if (row) return forward(ledger, row);
+    const row = unit.get(attributeId);
+    if (row) return forward(unit, row);
     // We deleted it while the Request was open, when the peer was no holder to be told yet.
-    const side = attribute.owner === ledger.self ? "Own" : "Peer";
-    ledger.notices.push(deletionNotice(`${side}${attribute["@type"]}`, attributeId));
+    const side = attribute.owner === unit.self ? "Own" : "Peer";
+    unit.notices.push(deletionNotice(`${side}${attribute["@type"]}`, attributeId));
   },
 };
 
-function assertNotYetShared(ledger: Ledger, row: AttributeRow): void {
-  const held = ledger
+function assertNotYetShared(unit: UnitOfWork, row: AttributeRow): void {
+  const held = unit
     .versions(row)
-    .find((version) => (version === row ? peerKeeps(ledger, row) : peerHolds(ledger, version)));
+    .find((version) => (version === row ? peerKeeps(unit, row) : peerHolds(unit, version)));
   if (held === row)
     throw invalidItem(
       localized(
@@ -110,11 +110,11 @@ function assertNotYetShared(ledger: Ledger, row: AttributeRow): void {
 
 /** What both sides can tell from the item alone. */
 function assertShareable(
-  ledger: Ledger,
+  unit: UnitOfWork,
   { attribute, initialAttributePeer }: Item,
   sender: string,
 ): void {
-  atField(["attribute"], () => assertStorable(attribute, ledger.tagCollection), INVALID_ITEM);
+  atField(["attribute"], () => assertStorable(attribute, unit.tagCollection), INVALID_ITEM);
   if (attribute["@type"] === "IdentityAttribute") {
     if (initialAttributePeer)
       throw invalidItem("An IdentityAttribute has no third party.", "thirdPartyAddress");
@@ -135,15 +135,15 @@ function assertShareable(
   }
 }
 
-function findEqual(ledger: Ledger, { attribute, attributeId }: Item): AttributeRow | undefined {
+function findEqual(unit: UnitOfWork, { attribute, attributeId }: Item): AttributeRow | undefined {
   const fingerprint = fingerprintOf(attribute);
   const isEqual = (row: AttributeRow) =>
-    row.peer === ledger.peer &&
+    row.peer === unit.peer &&
     !isForwardable(row) &&
     row.fingerprint === fingerprint &&
     row.owner === attribute.owner &&
     row.key === ("key" in attribute ? attribute.key : null) &&
     row.deletionStatus !== "DeletedByEmitter";
-  const same = ledger.get(attributeId);
-  return same && isEqual(same) ? same : ledger.findCurrent(isEqual);
+  const same = unit.get(attributeId);
+  return same && isEqual(same) ? same : unit.findCurrent(isEqual);
 }

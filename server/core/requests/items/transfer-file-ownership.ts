@@ -1,10 +1,10 @@
-import { identityAttributeSchema, type IdentityAttribute } from "@/server/content/attributes";
-import { PairlineError } from "@/server/content/errors";
-import { localized } from "@/server/content/locale";
-import { parse } from "@/server/content/parse";
-import { tolerant } from "@/server/content/tolerant";
-import { BackboneError } from "@/server/transport/errors";
-import { parseReference } from "@/server/wire/reference";
+import { identityAttributeSchema, type IdentityAttribute } from "@/protocol/content/attributes";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { parse } from "@/protocol/content/parse";
+import { tolerant } from "@/protocol/content/tolerant";
+import { BackboneError } from "@/protocol/backbone-client/errors";
+import { parseReference } from "@/protocol/crypto/reference";
 import { findOwnWithValue } from "../../attributes/create";
 import { atField } from "../../attributes/errors";
 import { forward } from "../../attributes/forwarding";
@@ -16,7 +16,7 @@ import type { Context } from "../../context";
 import { findFileRow, presentFile } from "../../files/get";
 import { loadFile } from "../../files/load";
 import { claimFile } from "../../files/ownership";
-import type { StoredFile } from "../../objects";
+import type { StoredFile } from "../../object-schemas";
 import { ACCEPTED, invalidItem, invalidResponse, type ItemProcessor } from "./processor";
 
 export const transferFileOwnership: ItemProcessor<
@@ -62,10 +62,10 @@ export const transferFileOwnership: ItemProcessor<
     return attribute;
   },
 
-  accept(ledger, _item, _parameters, prepared) {
+  accept(unit, _item, _parameters, prepared) {
     if (!prepared) throw new Error("A File's transfer is accepted without having been prepared.");
-    const row = findOwnWithValue(ledger, prepared) ?? storeAttribute(ledger, prepared);
-    forward(ledger, row);
+    const row = findOwnWithValue(unit, prepared) ?? storeAttribute(unit, prepared);
+    forward(unit, row);
     const attribute = contentOf(row) as IdentityAttribute;
     return {
       "@type": "TransferFileOwnershipAcceptResponseItem",
@@ -75,15 +75,15 @@ export const transferFileOwnership: ItemProcessor<
     };
   },
 
-  accepted(ledger, { fileReference }, { attributeId: id, attribute }) {
+  accepted(unit, { fileReference }, { attributeId: id, attribute }) {
     const { value, owner } = attribute;
     atField(["attribute"], () => {
       const isOurFile =
         value["@type"] === "IdentityFileReference" &&
         parseReference(value.value).id === parseReference(fileReference).id;
-      if (!isOurFile || owner !== ledger.peer)
+      if (!isOurFile || owner !== unit.peer)
         throw invalidResponse("Must be the peer's reference to the File.");
-      storeAttribute(ledger, attribute, { id });
+      storeAttribute(unit, attribute, { id });
     });
   },
 };

@@ -1,7 +1,7 @@
-import { PairlineError, type FieldPath } from "@/server/content/errors";
-import { isGroup } from "@/server/content/item-tree";
-import type { Request } from "@/server/content/requests";
-import { fromItems, invalid, valid, type ValidationResult } from "@/server/content/validation";
+import { PairlineError, type FieldPath } from "@/protocol/content/errors";
+import { isGroup } from "@/protocol/content/item-tree";
+import type { Request } from "@/protocol/content/requests";
+import { fromItems, invalid, valid, type ValidationResult } from "@/protocol/content/validation";
 
 export interface ShapeProblem {
   name:

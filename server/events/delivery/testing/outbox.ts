@@ -5,7 +5,7 @@ import { EVERYONE } from "@/server/db/signals";
 import { Vault } from "@/server/db/vault";
 import type { EventName } from "../../catalogue";
 import { eventRow, EVENTS_LOGGED } from "../../log";
-import type { DeliverySettings, Outbox } from "../target";
+import type { DeliverySettings, DeliveryContext } from "../target";
 import { deliveryWorker } from "../worker";
 
 const vault = new Vault(randomBytes(32));
@@ -17,7 +17,7 @@ export type TestOutbox = ReturnType<typeof testOutbox>;
 export function testOutbox(database: Database) {
   let skew = 0;
   const logged: string[] = [];
-  const outbox: Outbox = {
+  const outbox: DeliveryContext = {
     identity: { id: ++lastIdentity },
     database,
     vault,

@@ -1,0 +1,141 @@
+import { z } from "zod";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized, type Wording } from "@/protocol/content/locale";
+import type { HttpResponse } from "./http-response";
+
+/**
+ * What a failed call means for its caller. The Backbone's POSTs are not idempotent, so:
+ * - `refused`: it had no effect, and the same call would be refused again;
+ * - `notApplied`: it certainly had no effect, and may be repeated later;
+ * - `unknown`: it may have taken effect, so find out before repeating it.
+ */
+export type Outcome = "refused" | "notApplied" | "unknown";
+
+interface Details {
+  outcome: Outcome;
+  status: number;
+  retryAfterMs?: number;
+  cause?: unknown;
+}
+
+export class BackboneError extends PairlineError {
+  override readonly name = "BackboneError";
+  readonly outcome: Outcome;
+  /** How long the Backbone asked us to wait, when a quota is used up. */
+  readonly retryAfterMs: number | undefined;
+
+  constructor(code: string, message: Wording, { outcome, retryAfterMs, ...options }: Details) {
+    super(code, message, options);
+    this.outcome = outcome;
+    this.retryAfterMs = retryAfterMs;
+  }
+}
+
+/** Whether the Backbone answered with this code, given by its last part such as `recordNotFound`. */
+export function isBackboneError(error: unknown, code: string): error is BackboneError {
+  return error instanceof BackboneError && error.code.endsWith(`.${code}`);
+}
+
+/** Refusals that end by themselves. */
+const TRANSIENT = [
+  "error.platform.validation.message.maxNumberOfUnreceivedMessagesReached",
+  "error.platform.validation.syncRun.cannotStartSyncRunWhenAnotherSyncRunIsRunning",
+];
+const TRANSIENT_STATUSES = [401, 408, 429];
+
+/** The Backbone speaks English. These are the refusals that daily work meets. */
+const inGerman = new Map(
+  Object.entries({
+    maxNumberOfAllocationsExhausted: "Dieser Code wurde schon so oft benutzt, wie es erlaubt ist.",
+    maxNumberOfUnreceivedMessagesReached:
+      "Die Gegenseite hat unsere letzten Nachrichten noch nicht abgeholt. Senden Sie danach noch einmal.",
+    quotaExhausted: "Unser Kontingent auf dem Backbone ist ausgeschöpft.",
+  }),
+);
+
+const failureSchema = z.object({
+  error: z.object({ code: z.string().max(200), message: z.string() }),
+});
+
+export function errorFromResponse(answer: HttpResponse): BackboneError {
+  const { status } = answer;
+  const failure = failureSchema.safeParse(jsonOf(answer)).data?.error;
+  const retryAfterMs = retryAfter(answer);
+
+  if (!failure) {
+    // Without the envelope, the answer may come from a gateway in front of the Backbone.
+    const isFinal = status === 403 || status === 413;
+    return new BackboneError(
+      `error.transport.request.${status === 404 ? "notFound" : "unknown"}`,
+      localized(
+        `The Backbone answered with HTTP status ${status}.`,
+        `Der Backbone hat mit dem HTTP-Status ${status} geantwortet.`,
+      ),
+      {
+        outcome: status >= 500 ? "unknown" : isFinal ? "refused" : "notApplied",
+        status: isFinal || status === 429 ? status : 503,
+        retryAfterMs,
+      },
+    );
+  }
+
+  const isPassing = TRANSIENT.includes(failure.code) || TRANSIENT_STATUSES.includes(status);
+  const message = failure.message.slice(0, 1000);
+  const isMissing = failure.code === "error.platform.recordNotFound";
+  return new BackboneError(
+    isMissing ? "error.runtime.recordNotFound" : failure.code,
+    localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
+    {
+      outcome: status >= 500 ? "unknown" : isPassing ? "notApplied" : "refused",
+      // The official Connector answers 500 for these, and integrators' code expects that.
+      status: failure.code.startsWith("error.platform.validation.") ? 500 : status,
+      retryAfterMs,
+    },
+  );
+}
+
+export function unreachable(origin: string, wasSent: boolean, cause: Error): BackboneError {
+  const reason = "code" in cause && typeof cause.code === "string" ? cause.code : cause.message;
+  return new BackboneError(
+    "error.pairline.backbone.unreachable",
+    localized(
+      `The Backbone at ${origin} ${wasSent ? "did not answer" : "cannot be reached"} (${reason}).`,
+      `Der Backbone unter ${origin} ${wasSent ? "hat nicht geantwortet" : "ist nicht erreichbar"} (${reason}).`,
+    ),
+    { outcome: wasSent ? "unknown" : "notApplied", status: 503, cause },
+  );
+}
+
+/** A list that is too large stays so, and its caller must ask for less. */
+export function answerTooLarge(method: string): BackboneError {
+  return new BackboneError(
+    "error.pairline.backbone.answerTooLarge",
+    "The Backbone's answer is too large to be read.",
+    {
+      outcome: method === "GET" ? "refused" : "unknown",
+      status: 502,
+    },
+  );
+}
+
+export function unreadableAnswer(reason: string): BackboneError {
+  return new BackboneError(
+    "error.transport.request.resultUndefined",
+    `The Backbone's answer is not that of an enmeshed Backbone of version 7 (${reason}).`,
+    { outcome: "unknown", status: 502 },
+  );
+}
+
+export function jsonOf({ body }: HttpResponse): unknown {
+  try {
+    return JSON.parse(body.toString());
+  } catch {
+    return undefined;
+  }
+}
+
+function retryAfter({ headers }: HttpResponse): number | undefined {
+  const value = String(headers["retry-after"]);
+  const milliseconds = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return Number.isNaN(milliseconds) ? undefined : Math.max(0, milliseconds);
+}

@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { PairlineError } from "@/protocol/content/errors";
+import { base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
+import { SIGNATURE_BYTES, signBytes, verifyBytes } from "./primitives";
+
+/** A signature's `alg` has no effect. These are the labels that the official library writes. */
+const labels = { Relationship: 1, Identity: 2, Device: 2 } as const;
+
+export type SigningRole = keyof typeof labels;
+
+export const signatureSchema = z.object({ sig: base64UrlOf(SIGNATURE_BYTES), alg: z.int() });
+
+export type Signature = z.infer<typeof signatureSchema>;
+
+export function sign(role: SigningRole, secretKey: string, message: string | Buffer): Signature {
+  return { sig: toBase64Url(signBytes(secretKey, Buffer.from(message))), alg: labels[role] };
+}
+
+export function isSignedBy(publicKey: string, message: string, { sig }: Signature): boolean {
+  return verifyBytes(publicKey, Buffer.from(message), fromBase64Url(sig));
+}
+
+export function forgedSignature(
+  subject: string,
+  code = "error.transport.signatureNotValid",
+): PairlineError {
+  return new PairlineError(code, `The signature of the ${subject} does not fit its sender's key.`);
+}

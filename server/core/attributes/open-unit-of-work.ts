@@ -1,0 +1,91 @@
+import type { Attribute } from "@/protocol/content/attributes";
+import { notFound } from "@/protocol/content/errors";
+import type { ReadContext } from "../context";
+import { findInBatches, inBatches } from "./batches";
+import { UnitOfWork, type Occasion } from "./unit-of-work";
+import { isForwardable, type AttributeRow } from "./present";
+import { fingerprintOf } from "./stored-form";
+
+/** What a UnitOfWork has to hold. Each Attribute comes with all its versions. */
+export interface Wanted {
+  ids?: string[];
+  /** Our own IdentityAttributes, and the peer's Attributes, that have the value of one of these. */
+  equalTo?: Attribute[];
+  /** The Attributes of the Relationship with the peer that have one of these keys. */
+  keys?: string[];
+}
+
+/** One query for new Attributes; more only where versions, forwardings or third parties exist. */
+export async function openUnitOfWork(
+  scope: ReadContext,
+  occasion: Occasion,
+  wanted: Wanted,
+): Promise<UnitOfWork> {
+  const { db, identity } = scope;
+  const identityId = identity.id;
+  const { peer } = occasion;
+
+  const found = await findWanted(scope, peer, wanted);
+  const versions = await findInBatches(
+    found.flatMap((row) => row.lineage ?? []),
+    (batch) => db.attribute.findMany({ where: { identityId, lineage: { in: batch } } }),
+  );
+  const attributes = [...found, ...versions];
+  const withPeer = peer ? attributes : [];
+
+  const forwardings = await findInBatches(
+    withPeer.filter((row) => row.numberOfForwards > 0).map((row) => row.id),
+    (batch) => db.forwarding.findMany({ where: { identityId, peer, attributeId: { in: batch } } }),
+  );
+  const status = { in: ["Active", "Terminated", "DeletionProposed"] };
+  const relationships = await findInBatches(
+    attributes.flatMap((row) =>
+      isForwardable(row) && row.peer && row.peer !== peer ? row.peer : [],
+    ),
+    (batch) =>
+      db.relationship.findMany({
+        where: { identityId, peer: { in: batch }, status },
+        select: { peer: true },
+      }),
+  );
+  const established = new Set(relationships.map((relationship) => relationship.peer));
+  return new UnitOfWork(scope, occasion, { attributes, forwardings, established });
+}
+
+/** The UnitOfWork around one Attribute, which must exist. */
+export async function openUnitOfWorkAt(
+  scope: ReadContext,
+  attributeId: string,
+  occasion: Occasion = { peer: "" },
+): Promise<{ unit: UnitOfWork; row: AttributeRow }> {
+  const unit = await openUnitOfWork(scope, occasion, { ids: [attributeId] });
+  const row = unit.get(attributeId);
+  if (!row) throw notFound("Attribute", attributeId);
+  return { unit, row };
+}
+
+async function findWanted(
+  { db, identity }: ReadContext,
+  peer: string,
+  wanted: Wanted,
+): Promise<AttributeRow[]> {
+  const { ids = [], equalTo = [], keys = [] } = wanted;
+  const conditions = [
+    ...inBatches(ids).map((batch) => ({ id: { in: batch } })),
+    ...inBatches(equalTo.map(fingerprintOf)).flatMap((batch) =>
+      (peer ? [null, peer] : [null]).map((holder) => ({
+        peer: holder,
+        fingerprint: { in: batch },
+      })),
+    ),
+    ...inBatches(peer ? keys : []).map((batch) => ({ peer, key: { in: batch } })),
+  ];
+
+  const found: AttributeRow[] = [];
+  for (const condition of conditions) {
+    found.push(
+      ...(await db.attribute.findMany({ where: { identityId: identity.id, ...condition } })),
+    );
+  }
+  return found;
+}

@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { idSchema, rule, text } from "@/protocol/content/primitives";
+import { generateId } from "@/protocol/crypto/ids";
+import { transact, type Context } from "@/server/core/context";
+import { getForm } from "./get";
+
+export const MAX_FORMS = 1000;
+const MAX_CONTENT_BYTES = 500_000;
+
+export const formIdSchema = idSchema("FRM");
+
+/** Anything is kept, valid or not, as a form is saved in the middle of being typed. */
+export const draftSchema = z
+  .record(z.string(), z.unknown())
+  .check(
+    rule(
+      (content) => Buffer.byteLength(JSON.stringify(content)) <= MAX_CONTENT_BYTES,
+      localized(
+        `A form may be at most ${MAX_CONTENT_BYTES / 1000} kB.`,
+        `Ein Formular darf höchstens ${MAX_CONTENT_BYTES / 1000} kB groß sein.`,
+      ),
+    ),
+  );
+
+export const createFormSchema = z.strictObject({ name: text(200, 1), content: draftSchema });
+
+export const saveFormSchema = createFormSchema.extend({
+  id: formIdSchema,
+  /** The revision that was edited. Without it, whatever is stored is overwritten. */
+  revision: z.int32().optional(),
+});
+
+export function createForm(
+  ctx: Context,
+  { name, content }: z.output<typeof createFormSchema>,
+): Promise<{ id: string }> {
+  return transact(ctx, async ({ db, identity, now }) => {
+    if ((await db.form.count({ where: { identityId: identity.id } })) >= MAX_FORMS) {
+      throw new PairlineError(
+        "error.pairline.forms.tooMany",
+        localized(
+          `There can be at most ${MAX_FORMS} forms. Delete one first.`,
+          `Es kann höchstens ${MAX_FORMS} Formulare geben. Löschen Sie zuerst eines.`,
+        ),
+      );
+    }
+    const data = {
+      id: generateId("FRM"),
+      identityId: identity.id,
+      name,
+      content: JSON.stringify(content),
+      createdAt: now(),
+      updatedAt: now(),
+    };
+    return db.form.create({ data, select: { id: true } });
+  });
+}
+
+export function saveForm(
+  ctx: Context,
+  { id, name, content, revision }: z.output<typeof saveFormSchema>,
+): Promise<{ revision: number }> {
+  return transact(ctx, async (step) => {
+    const stored = await getForm(step, id);
+    assertRevision(stored, revision);
+    const data = {
+      name,
+      content: JSON.stringify(content),
+      revision: stored.revision + 1,
+      updatedAt: step.now(),
+    };
+    return step.db.form.update({ where: { id }, data, select: { revision: true } });
+  });
+}
+
+/** Its templates, and the Responses to them, stay. */
+export function deleteForm(ctx: Context, id: string): Promise<void> {
+  return transact(ctx, async (step) => {
+    await getForm(step, id);
+    await step.db.form.delete({ where: { id } });
+  });
+}
+
+export function assertRevision(stored: { revision: number }, expected: number | undefined): void {
+  if (expected === undefined || expected === stored.revision) return;
+  throw new PairlineError(
+    "error.pairline.forms.changedElsewhere",
+    localized(
+      "Someone else has changed this form since it was opened.",
+      "Jemand anderes hat dieses Formular geändert, seit es geöffnet wurde.",
+    ),
+    { status: 409 },
+  );
+}

@@ -1,0 +1,106 @@
+import { z } from "zod";
+import { invalidValue } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
+import { dateSchema, text } from "@/protocol/content/primitives";
+import { assertInFuture } from "@/server/core/references";
+import { transact, type Context } from "@/server/core/context";
+import { foldForSearch } from "@/server/db/columns";
+import { generateId } from "@/protocol/crypto/ids";
+import { withCounts } from "./get";
+import { INVITATIONS_DUE } from "./job";
+import { suggestLetter } from "./letters/suggest-letter";
+import { letterSchema } from "./letters/wording";
+import type { InvitationList } from "./objects";
+import type { Plan } from "./plan/plan";
+import { planUpload } from "./preview";
+import { previewOptionsSchema, type Upload } from "./upload";
+
+export const createOptionsSchema = previewOptionsSchema.extend({
+  name: text(200, 1).optional().describe("The file's name by default."),
+  expiresAt: dateSchema.optional().describe("In 60 days by default."),
+  pinLength: z
+    .int()
+    .min(4)
+    .max(16)
+    .optional()
+    .describe("Gives each code its own PIN of so many digits."),
+  autoAccept: z.boolean().default(false),
+  letter: letterSchema.partial().default({}),
+});
+export type CreateOptions = z.output<typeof createOptionsSchema>;
+
+const defaultLifetimeMs = 60 * 86_400_000;
+const rowsPerTransaction = 1000;
+
+/** Stores the rows and starts the job, or refuses the whole list while anything is open. */
+export async function createList(
+  ctx: Context,
+  upload: Upload<CreateOptions>,
+): Promise<InvitationList> {
+  const { options } = upload;
+  const { expiresAt = new Date(ctx.now().getTime() + defaultLifetimeMs).toISOString() } = options;
+  assertInFuture(ctx, expiresAt);
+
+  const plan = await planUpload(ctx, upload);
+  (await import("./plan/plan")).assertReady(plan);
+  assertRequestExpiresFirst(plan, expiresAt);
+  const { columns } = plan.recipe;
+  const letter = {
+    ...suggestLetter({ ...plan, columns }, options.letter.language ?? options.language),
+    ...options.letter,
+  };
+  (await import("./letters/printable")).assertPrintable(letter, columns);
+
+  // A long list takes several transactions. Until the last one, nobody sees it and no code is made.
+  const { seq } = await ctx.database.transaction((db) =>
+    db.invitationList.create({
+      data: {
+        identityId: ctx.identity.id,
+        id: generateId("INV"),
+        name:
+          options.name ?? (upload.filename.replace(/\.\w+$|\p{C}/gu, "").slice(0, 200) || "List"),
+        formId: options.formId,
+        status: "Importing",
+        recipe: JSON.stringify(plan.recipe),
+        letter: JSON.stringify(letter),
+        pinLength: options.pinLength,
+        autoAccept: options.autoAccept,
+        expiresAt: new Date(expiresAt),
+        createdAt: ctx.now(),
+      },
+    }),
+  );
+  for (let start = 0; start < plan.rows.length; start += rowsPerTransaction) {
+    const data = plan.rows
+      .slice(start, start + rowsPerTransaction)
+      .map(({ number, cells, isSkipped }) => ({
+        listSeq: seq,
+        row: number,
+        cells: JSON.stringify(cells),
+        searchText: foldForSearch(cells.join(" ")).replaceAll("\0", ""),
+        isSkipped,
+      }));
+    await ctx.database.transaction((db) => db.insert("Invitation", data));
+  }
+  return transact(ctx, async (step) => {
+    const list = await step.db.invitationList.update({
+      where: { seq },
+      data: { status: "Running" },
+    });
+    step.signal(INVITATIONS_DUE);
+    return withCounts(step, list);
+  });
+}
+
+function assertRequestExpiresFirst({ examples }: Plan, expiresAt: string): void {
+  const own = examples[0]?.content.onNewRelationship.expiresAt;
+  if (own && own > expiresAt) {
+    throw invalidValue(
+      ["expiresAt"],
+      localized(
+        `The form's Request expires at ${own}, and its codes may not expire earlier.`,
+        `Die Anfrage des Formulars läuft am ${own} ab, und ihre Codes dürfen nicht früher ablaufen.`,
+      ),
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { recurring, type Worker } from "@/server/db/worker";
+import { pruneDeliveries, undeliveredEvents } from "@/server/events/delivery/retention";
+import type { Context } from "@/server/core/context";
+
+export interface Retention {
+  /** For events, and for what was set aside. */
+  eventDays: number;
+  deliveryDays: number;
+}
+
+const HOUR = 3_600_000;
+/** Small transactions, so that other writes never wait long. */
+const BATCH = 500;
+
+type RetentionContext = Pick<Context, "database" | "now">;
+
+export function retentionWorker(store: RetentionContext, retention: Retention): Worker {
+  return recurring(store, {
+    name: "retention",
+    every: HOUR,
+    round: (signal) => applyRetention(store, retention, signal),
+  });
+}
+
+/** Deletes what has outlived its retention time, for all Identities. An event that is still owed stays. */
+export async function applyRetention(
+  { database, now }: RetentionContext,
+  retention: Retention,
+  signal?: AbortSignal,
+): Promise<void> {
+  const ago = (days: number) => new Date(now().getTime() - days * 24 * HOUR);
+  const cutOff = ago(retention.eventDays);
+  const isOld = { createdAt: { lt: cutOff } };
+
+  // Events are in the order of their time, so the old ones are found without reading the others.
+  for (let after = 0; !signal?.aborted;) {
+    const oldest = await database.read.event.findMany({
+      where: { seq: { gt: after } },
+      orderBy: { seq: "asc" },
+      take: BATCH,
+      select: { seq: true, createdAt: true },
+    });
+    const last = oldest.findLast(({ createdAt }) => createdAt < cutOff);
+    if (!last) break;
+    const seq = { gt: after, lte: last.seq };
+    await database.transaction(async (tx) =>
+      tx.event.deleteMany({ where: { seq, ...isOld, NOT: await undeliveredEvents(tx) } }),
+    );
+    after = last.seq;
+  }
+
+  await database.transaction(async (tx) => {
+    await tx.setAside.deleteMany({ where: isOld });
+    await pruneDeliveries(tx, ago(retention.deliveryDays));
+  });
+  await database.scrub();
+}

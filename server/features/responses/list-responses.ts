@@ -1,0 +1,83 @@
+import { notFound } from "@/protocol/content/errors";
+import type { ReadContext } from "@/server/core/context";
+import { abridge } from "./answers";
+import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
+import { summariseRequest } from "@/server/features/inbox/inbox";
+import { PAGE_SIZE, pageOf } from "@/server/queries/paging";
+import { Columns } from "./questions";
+
+const MAX_SOURCES = 200;
+
+/** A page of Responses, with a column for each question that one of them answers. */
+export async function listResponses(
+  scope: ReadContext,
+  filter: ResponseFilter,
+  position: { cursor?: string; signal?: AbortSignal },
+) {
+  const title = await sourceTitle(scope, filter);
+  const found: FoundResponse[] = [];
+  for await (const response of findResponses(scope, filter, position)) {
+    if (found.push(response) > PAGE_SIZE) break;
+  }
+
+  const columns = new Columns();
+  columns.add(found.slice(0, PAGE_SIZE).flatMap(({ answers }) => answers));
+  const page = await pageOf(found, (rows) =>
+    rows.map((row) => ({
+      ...summariseRequest(row),
+      person: row.person,
+      answeredAt: row.responseCreatedAt?.toISOString() ?? null,
+      cells: Object.fromEntries(row.answers.map((answer) => [answer.key, abridge(answer)])),
+    })),
+  );
+  return { ...page, title, questions: [...columns.labels].map(([key, label]) => ({ key, label })) };
+}
+
+export async function sourceTitle(
+  { db, identity }: ReadContext,
+  { form, template = "" }: ResponseFilter,
+): Promise<string> {
+  const where = { identityId: identity.id, id: form ?? template };
+  const source = form
+    ? await db.form.findFirst({ where, select: { name: true } })
+    : await db.template.findFirst({ where, select: { title: true } });
+  if (!source) throw notFound(form ? "form" : "template", where.id);
+  return ("name" in source ? source.name : source.title) || where.id;
+}
+
+/** The forms and QR codes to choose from, and the one that was answered last. */
+export async function listSources({ db, identity }: ReadContext) {
+  const identityId = identity.id;
+  const [forms, templates, last] = await Promise.all([
+    db.form.findMany({
+      where: { identityId },
+      select: { id: true, name: true },
+      orderBy: { updatedAt: "desc" },
+      take: MAX_SOURCES,
+    }),
+    db.template.findMany({
+      where: { identityId, isOwn: true, isPersonal: false },
+      select: { id: true, title: true, createdAt: true },
+      orderBy: { seq: "desc" },
+      take: MAX_SOURCES,
+    }),
+    db.request.findFirst({
+      where: { identityId, isOwn: true, status: "Completed" },
+      select: { formId: true, sourceReference: true },
+      orderBy: { seq: "desc" },
+    }),
+  ]);
+
+  const sources = [
+    ...forms.map(({ id, name }) => ({ kind: "form" as const, id, title: name, createdAt: null })),
+    ...templates.map(({ id, title, createdAt }) => ({
+      kind: "template" as const,
+      id,
+      title: title ?? id,
+      createdAt: createdAt.toISOString(),
+    })),
+  ];
+  const latest =
+    sources.find(({ id }) => id === last?.formId || id === last?.sourceReference) ?? sources[0];
+  return { sources, latest: latest ?? null };
+}

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import type { ReadContext } from "@/server/core/context";
+import { foldForSearch } from "@/server/db/columns";
+import { searchSchema } from "@/server/queries/paging";
+import { matchName } from "@/server/features/contacts/people";
+import { targetOf, type LinkTarget } from "./link-target";
+
+export const findSchema = z.strictObject({ text: searchSchema });
+
+export interface Hit extends LinkTarget {
+  title: string | null;
+}
+
+const HITS_PER_KIND = 6;
+/** Titles have no search index, so only this many of the newest forms and QR codes are read. */
+const TITLES_READ = 1000;
+
+/** Finds people by name or address, forms and QR codes by title, and anything by its id. */
+export async function find(scope: ReadContext, input: z.output<typeof findSchema>): Promise<Hit[]> {
+  const text = input.text.trim();
+  if (!foldForSearch(text)) return [];
+
+  const target = targetOf(text);
+  const known = target && (await lookUp(scope, target));
+  if (known) return [{ ...target, title: known.title }];
+  return (await Promise.all([findPeople(scope, text), findByTitle(scope, text)])).flat();
+}
+
+async function lookUp(
+  { db, identity }: ReadContext,
+  { kind, id }: LinkTarget,
+): Promise<{ title: string | null } | null> {
+  const query = { where: { identityId: identity.id, id } };
+  switch (kind) {
+    case "contact":
+      return db.relationship.findFirst(query).then((row) => row && { title: row.peerName });
+    case "message":
+      return db.message.findFirst(query).then((row) => row && { title: row.subject });
+    case "file":
+      return db.file.findFirst(query).then((row) => row && { title: row.filename });
+    case "attribute":
+      return db.attribute.findFirst(query).then((row) => row && { title: null });
+    case "request":
+      return db.request.findFirst(query);
+    case "template":
+      return db.template.findFirst(query);
+    case "form":
+      return db.form.findFirst(query).then((row) => row && { title: row.name });
+  }
+}
+
+async function findPeople(scope: ReadContext, text: string): Promise<Hit[]> {
+  const { where } = await matchName(scope, text);
+  const rows = await scope.db.relationship.findMany({
+    where: { identityId: scope.identity.id, ...where },
+    select: { id: true, peerName: true },
+    orderBy: { seq: "desc" },
+    take: HITS_PER_KIND,
+  });
+  return rows.map(({ id, peerName }) => ({ kind: "contact", id, title: peerName }));
+}
+
+async function findByTitle({ db, identity }: ReadContext, text: string): Promise<Hit[]> {
+  const identityId = identity.id;
+  const [forms, templates] = await Promise.all([
+    db.form.findMany({
+      where: { identityId },
+      select: { id: true, name: true },
+      orderBy: { updatedAt: "desc" },
+      take: TITLES_READ,
+    }),
+    db.template.findMany({
+      where: { identityId, isOwn: true, isPersonal: false },
+      select: { id: true, title: true },
+      orderBy: { seq: "desc" },
+      take: TITLES_READ,
+    }),
+  ]);
+
+  const wanted = foldForSearch(text);
+  const best = (hits: Hit[]) =>
+    hits.filter(({ title }) => foldForSearch(title ?? "").includes(wanted)).slice(0, HITS_PER_KIND);
+  return [
+    ...best(forms.map(({ id, name }) => ({ kind: "form", id, title: name }))),
+    ...best(templates.map(({ id, title }) => ({ kind: "template", id, title }))),
+  ];
+}

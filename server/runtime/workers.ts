@@ -1,0 +1,23 @@
+import { tidyUpWorker } from "@/server/auth/tidy-up";
+import { deferredRulingsWorker } from "@/server/core/automation/deferred";
+import { decompositionWorker } from "@/server/core/automation/sweep";
+import { idempotencyExpiry } from "@/server/features/idempotency/expiry";
+import { retentionWorker } from "@/server/features/privacy/retention";
+import type { Worker } from "@/server/db/worker";
+import { deliveryWorker } from "@/server/events/delivery/worker";
+import type { Services } from "@/server/http/env";
+import { invitationWorker } from "@/server/features/invitations/job";
+
+/** The background work beside the Connector's own sync, outbox and expiry. */
+export function workers({ connector, access }: Services): Worker[] {
+  const ctx = connector.operator();
+  return [
+    deliveryWorker(ctx, access.config),
+    invitationWorker(ctx),
+    deferredRulingsWorker(ctx),
+    decompositionWorker(ctx),
+    retentionWorker(ctx, access.config.retention),
+    idempotencyExpiry(ctx),
+    tidyUpWorker(access),
+  ];
+}
