@@ -2,6 +2,7 @@ import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { localized, type Wording } from "@/protocol/content/locale";
 import type { HttpResponse } from "./http-response";
+import type { BackboneCode, ErrorCode } from "@/protocol/error-codes";
 
 /**
  * What a failed call means for its caller. The Backbone's POSTs are not idempotent, so:
@@ -24,7 +25,7 @@ export class BackboneError extends PairlineError {
   /** How long the Backbone asked us to wait, when a quota is used up. */
   readonly retryAfterMs: number | undefined;
 
-  constructor(code: string, message: Wording, { outcome, retryAfterMs, ...options }: Details) {
+  constructor(code: ErrorCode, message: Wording, { outcome, retryAfterMs, ...options }: Details) {
     super(code, message, options);
     this.outcome = outcome;
     this.retryAfterMs = retryAfterMs;
@@ -83,7 +84,7 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   const message = failure.message.slice(0, 1000);
   const isMissing = failure.code === "error.platform.recordNotFound";
   return new BackboneError(
-    isMissing ? "error.runtime.recordNotFound" : failure.code,
+    isMissing ? "error.runtime.recordNotFound" : (failure.code as BackboneCode),
     localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
     {
       outcome: status >= 500 ? "unknown" : isPassing ? "notApplied" : "refused",

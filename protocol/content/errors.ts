@@ -1,4 +1,5 @@
 import { localized, type Localized, type Wording } from "./locale";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 /** Where in an input a problem lies, for example `["content", "items", 0, "title"]`. */
 export type FieldPath = readonly (string | number)[];
@@ -16,13 +17,13 @@ export interface ErrorOptions {
  */
 export class PairlineError extends Error {
   override readonly name: string = "PairlineError";
-  readonly code: string;
+  readonly code: ErrorCode;
   /** The message for the console. The APIs, the log and the command line have the English one. */
   readonly wording: Localized;
   readonly path: FieldPath;
   readonly status: number;
 
-  constructor(code: string, message: Wording, options: ErrorOptions = {}) {
+  constructor(code: ErrorCode, message: Wording, options: ErrorOptions = {}) {
     const wording = typeof message === "string" ? localized(message, message) : message;
     super(wording.en, { cause: options.cause });
     this.wording = wording;

@@ -3,6 +3,7 @@ import { PairlineError, type FieldPath } from "./errors";
 import { wordingOf, wordIssue } from "./issue-messages";
 import type { Locale, Wording } from "./locale";
 import type { Finding } from "./primitives";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 const MAX_NESTING = 64;
 
@@ -11,7 +12,7 @@ const BROKEN_CONTENT = "error.runtime.requestDeserialization";
 const UNKNOWN_TYPE = "error.runtime.unknownType";
 
 export interface Problem {
-  code: string;
+  code: ErrorCode;
   message: string;
   /** The message in every language, where it has several. */
   wording?: Wording;
@@ -93,7 +94,7 @@ function toProblem(issue: Issue, input: unknown): Problem {
 }
 
 /** enmeshed's code depends on whether the field lies within typed content. */
-function codeAt(path: FieldPath, input: unknown): string {
+function codeAt(path: FieldPath, input: unknown): ErrorCode {
   let typedAncestors = 0;
   let current = input;
   for (const key of path) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { FieldPath } from "./errors";
 import { localized, type Localized } from "./locale";
 import { forUsers } from "./tolerant";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 // The console's content security policy forbids the code that zod would otherwise generate.
 if ("document" in globalThis) z.config({ jitless: true });
@@ -10,7 +11,7 @@ export interface Finding {
   problem: Localized;
   path?: FieldPath;
   /** enmeshed's code, where the rule has its own. */
-  code?: string;
+  code?: ErrorCode;
 }
 
 /** A zod check whose findings `parse` can word in either language. */

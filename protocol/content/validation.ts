@@ -1,5 +1,6 @@
 import { PairlineError, type FieldPath } from "./errors";
 import type { Localized } from "./locale";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 /** The message in every language. Under a symbol, it stays out of the APIs' JSON. */
 const WORDING = Symbol("wording");
@@ -7,7 +8,7 @@ const WORDING = Symbol("wording");
 /** The outcome of checking a Request or a decision, with an entry for each item and group. */
 export interface ValidationResult {
   isSuccess: boolean;
-  code?: string;
+  code?: ErrorCode;
   message?: string;
   [WORDING]?: Localized;
   /** The field at fault, within this entry's item. */

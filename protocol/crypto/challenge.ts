@@ -3,6 +3,7 @@ import { PairlineError } from "@/protocol/content/errors";
 import { pack, parseJson, unpack } from "./encoding";
 import { isId } from "./ids";
 import { isSignedBy, sign, signatureSchema } from "./signature";
+import type { CodeIn } from "@/protocol/error-codes";
 
 const challengeSchema = z.object({
   id: z.string().refine((id) => isId("CHL", id), "expected the id of a Challenge"),
@@ -42,7 +43,7 @@ export function openChallenge(signed: SignedChallenge): OpenedChallenge {
 }
 
 /** enmeshed has an error code for each of the two fields. */
-function field<T>(name: string, code: string, read: () => T): T {
+function field<T>(name: string, code: CodeIn<"error.runtime.challenges">, read: () => T): T {
   try {
     return read();
   } catch (cause) {

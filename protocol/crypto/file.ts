@@ -6,6 +6,7 @@ import type { OwnIdentity } from "./identity";
 import { secretKeyJson, secretKeySchema } from "./keys";
 import { generateKey, sha512 } from "./primitives";
 import { sign } from "./signature";
+import type { CodeIn } from "@/protocol/error-codes";
 
 /** Official peers refuse larger Files. */
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
@@ -76,7 +77,7 @@ export function openFileContent(
   return bytes;
 }
 
-function assertHash(bytes: Buffer, expected: string, code: string): void {
+function assertHash(bytes: Buffer, expected: string, code: CodeIn<"error.transport.files">): void {
   if (toBase64Url(sha512(bytes)) === expected) return;
   throw new PairlineError(
     `error.transport.files.${code}`,

@@ -14,6 +14,7 @@ import type { RelationshipKeys } from "./key-agreement";
 import { secretKeyJson, secretKeySchema } from "./keys";
 import { generateKey } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
+import type { CodeIn } from "@/protocol/error-codes";
 
 const SUBJECT = "Message";
 
@@ -105,6 +106,6 @@ export function openMessage(
   return opened;
 }
 
-function refusal(code: string, problem: string): PairlineError {
+function refusal(code: CodeIn<"error.transport.messages">, problem: string): PairlineError {
   return new PairlineError(`error.transport.messages.${code}`, `The Message ${problem}.`);
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
 import { SIGNATURE_BYTES, signBytes, verifyBytes } from "./primitives";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 /** A signature's `alg` has no effect. These are the labels that the official library writes. */
 const labels = { Relationship: 1, Identity: 2, Device: 2 } as const;
@@ -22,7 +23,7 @@ export function isSignedBy(publicKey: string, message: string, { sig }: Signatur
 
 export function forgedSignature(
   subject: string,
-  code = "error.transport.signatureNotValid",
+  code: ErrorCode = "error.transport.signatureNotValid",
 ): PairlineError {
   return new PairlineError(code, `The signature of the ${subject} does not fit its sender's key.`);
 }

@@ -11,6 +11,7 @@ import { restrict } from "@/server/queries/list";
 import { getRelationship } from "@/server/core/relationships/get";
 import { copiesOf, formerLists } from "./attributes";
 import { attribute as result } from "./schemas";
+import type { CodeIn } from "@/protocol/error-codes";
 
 const route = routesFor("core:attributes");
 const list = [...formerLists.held, ...formerLists.forwarded];
@@ -25,7 +26,12 @@ const holderSchema = z.strictObject({
 });
 const notified = z.object({ notificationId: z.string().optional() });
 
-async function getOfKind(scope: ReadContext, attributeId: string, kinds: string[], code: string) {
+async function getOfKind(
+  scope: ReadContext,
+  attributeId: string,
+  kinds: string[],
+  code: CodeIn<"error.runtime.attributes">,
+) {
   const attribute = await getAttribute(scope, { attributeId });
   if (kinds.includes(attribute["@type"])) return attribute;
   const message = `This route takes an Attribute of the kind ${kinds.join(" or ")}, not ${attribute["@type"]}.`;

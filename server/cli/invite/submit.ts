@@ -7,6 +7,7 @@ import type { InvitationList, Preview } from "@/server/features/invitations/obje
 import { consoleUrl } from "@/server/runtime/urls";
 import type { InviteFlags } from "./flags";
 import { readJsonInput } from "./read-inputs";
+import type { ErrorCode } from "@/protocol/error-codes";
 
 const pollMs = 500;
 
@@ -58,7 +59,7 @@ async function waitForCodes(call: Call, id: string): Promise<void> {
     if (status !== "Running") {
       const message = `The list is ${status}, with ${counts.Waiting} codes to go. ${error?.message ?? ""}`;
       throw new PairlineError(
-        error?.code ?? "error.pairline.invitations.cancelled",
+        (error?.code as ErrorCode | undefined) ?? "error.pairline.invitations.cancelled",
         message.trim(),
       );
     }
@@ -86,7 +87,7 @@ function restClient({ apiKeys: [apiKey], apiKeyHeader }: Config, origin: string)
     if (response.ok) return response;
 
     const { error } = (await response.json().catch(() => ({}))) as {
-      error?: { code: string; message: string };
+      error?: { code: ErrorCode; message: string };
     };
     throw new PairlineError(
       error?.code ?? "error.pairline.cli.refused",

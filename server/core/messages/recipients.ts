@@ -2,6 +2,7 @@ import { PairlineError, type FieldPath } from "@/protocol/content/errors";
 import type { Wording } from "@/protocol/content/locale";
 import type { RelationshipRow } from "../relationships/get";
 import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
+import type { CodeIn } from "@/protocol/error-codes";
 
 /** Notifications may also go to a terminated Relationship, or a peer that is about to be deleted. */
 export function assertCanReceive(
@@ -9,7 +10,7 @@ export function assertCanReceive(
   peer: string,
   { path, isNotification = false }: { path?: FieldPath; isNotification?: boolean },
 ): asserts relationship is RelationshipRow {
-  const refuse = (code: string, message: Wording) =>
+  const refuse = (code: CodeIn<"error">, message: Wording) =>
     new PairlineError(`error.${code}`, message, { path });
   const status = relationship?.status;
 

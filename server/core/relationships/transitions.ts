@@ -4,6 +4,7 @@ import { inGerman } from "@/protocol/content/status-labels";
 import type { RelationshipAction } from "@/protocol/backbone-client/client";
 import type { RelationshipStatus } from "../object-schemas";
 import { auditLog, type RelationshipRow } from "./get";
+import type { CodeIn } from "@/protocol/error-codes";
 
 interface Transition {
   route: RelationshipAction;
@@ -34,7 +35,11 @@ export const transitions = {
 
 export type Action = keyof typeof transitions;
 
-export function relationshipError(code: string, message: Wording, cause?: unknown): PairlineError {
+export function relationshipError(
+  code: CodeIn<"error.transport.relationships">,
+  message: Wording,
+  cause?: unknown,
+): PairlineError {
   return new PairlineError(`error.transport.relationships.${code}`, message, { cause });
 }
 

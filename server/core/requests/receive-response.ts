@@ -19,6 +19,7 @@ import {
 } from "./get";
 import { applyResponse } from "./items/apply-response";
 import { assertCanMove, insertRequest, moveRequest } from "./status";
+import type { CodeIn } from "@/protocol/error-codes";
 
 export interface Reply {
   peer: string;
@@ -119,7 +120,7 @@ async function apply(
   };
 }
 
-function refusal(code: string, reason: string): PairlineError {
+function refusal(code: CodeIn<"error.pairline.responses">, reason: string): PairlineError {
   return new PairlineError(
     `error.pairline.responses.${code}`,
     `The Response was not applied. ${reason}`,

@@ -5,6 +5,7 @@ import { ownRow, type ReadContext, type Step } from "../context";
 import { getRequestRow, presentRequest, type RequestRow } from "./get";
 import { afterRequestSent } from "./items/ask";
 import { isOverdue, moveRequest } from "./status";
+import type { CodeIn } from "@/protocol/error-codes";
 
 /** Only a stored, unexpired Draft may be sent: unchanged, and to its peer alone. */
 export async function assertSendable(
@@ -19,7 +20,7 @@ export async function assertSendable(
     );
   }
   const row = await getRequestRow(scope, "outgoing", content.id);
-  const refuse = (code: string, message: string) =>
+  const refuse = (code: CodeIn<"error.runtime.messages">, message: string) =>
     new PairlineError(`error.runtime.messages.${code}`, message, { path: ["content"] });
 
   if (row.status === "Expired" || (row.status === "Draft" && isOverdue(scope, row))) {

@@ -5,6 +5,7 @@ import type { EventName } from "@/server/events/catalogue";
 import { withId, type ReadContext, type Step } from "../context";
 import type { RequestStatus } from "../object-schemas";
 import { findRequestRow, presentRequest, type RequestRow } from "./get";
+import type { CodeIn } from "@/protocol/error-codes";
 
 /** Signalled when a Request with an expiry was stored. */
 export const EXPIRY_CHANGED = "expiry";
@@ -27,7 +28,11 @@ const origins = {
   },
 } as const satisfies Record<string, Origins>;
 
-export function requestError(code: string, message: Wording, path?: FieldPath): PairlineError {
+export function requestError(
+  code: CodeIn<"error.consumption.requests">,
+  message: Wording,
+  path?: FieldPath,
+): PairlineError {
   return new PairlineError(`error.consumption.requests.${code}`, message, { path });
 }
 

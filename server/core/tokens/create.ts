@@ -14,6 +14,7 @@ import { getFileRow } from "../files/get";
 import type { Token } from "../object-schemas";
 import { getTemplateRow } from "../templates/get";
 import { keepToken } from "./get";
+import type { CodeIn } from "@/protocol/error-codes";
 
 const ephemeral = z.boolean().optional().describe("An ephemeral Token is not stored.");
 
@@ -60,8 +61,11 @@ export async function createTemplateToken(
 ): Promise<Token> {
   const template = await getTemplateRow(ctx, templateId);
   const access = ctx.vault.open<ReferenceParts>(template.sealedSecrets);
-  const refuse = (code: string, message: string, ...path: string[]) =>
-    new PairlineError(`error.runtime.relationshipTemplates.${code}`, message, { path });
+  const refuse = (
+    code: CodeIn<"error.runtime.relationshipTemplates">,
+    message: string,
+    ...path: string[]
+  ) => new PairlineError(`error.runtime.relationshipTemplates.${code}`, message, { path });
 
   if (!template.isOwn) {
     throw refuse("cannotCreateTokenForPeerTemplate", "Only an own template can get a Token.");

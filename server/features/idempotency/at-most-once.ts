@@ -5,6 +5,7 @@ import type { Row, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import { KeyedMutex } from "@/server/db/mutex";
 import { answerColumns } from "@/server/core/outbox/call-results";
+import type { CodeIn } from "@/protocol/error-codes";
 
 export interface RepeatableCall {
   /** Chosen by the caller. Each actor has its own keys. */
@@ -99,7 +100,11 @@ function assertRepeatable(earlier: Row<"IdempotentCall">, fingerprint: string): 
   }
 }
 
-function conflict(code: string, message: string, status = 409): PairlineError {
+function conflict(
+  code: CodeIn<"error.pairline.idempotency">,
+  message: string,
+  status = 409,
+): PairlineError {
   return new PairlineError(`error.pairline.idempotency.${code}`, message, { status });
 }
 

@@ -20,7 +20,7 @@ export const incoming = routesFor("core:requests", "core:requests:incoming");
 const result = localRequestObject;
 
 const byAutomation = {
-  code: "error.connector.incomingRequests.decidedByAutomation",
+  code: "error.connector.incomingRequests.decidedByAutomation" as const,
   problem: localized("Only a rule can set this.", "Das kann nur eine Regel setzen."),
 };
 

@@ -6,6 +6,7 @@ import type { RequestItem, RequestItemOf, RequestItemType } from "@/protocol/con
 import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/protocol/content/responses";
 import type { UnitOfWork } from "../../attributes/unit-of-work";
 import type { Context } from "../../context";
+import type { CodeIn } from "@/protocol/error-codes";
 
 export type Parameter = Exclude<keyof Acceptance, "accept">;
 
@@ -55,12 +56,15 @@ export interface Preparation {
 export const ACCEPTED = { result: "Accepted" } as const;
 export const PLAIN_ACCEPT = { "@type": "AcceptResponseItem", ...ACCEPTED } satisfies ResponseItem;
 
-const code = (name: string) => `error.consumption.requests.${name}`;
-export const INVALID_ITEM = code("invalidRequestItem");
-export const INVALID_PARAMETERS = code("invalidAcceptParameters");
+export const INVALID_ITEM = "error.consumption.requests.invalidRequestItem";
+export const INVALID_PARAMETERS = "error.consumption.requests.invalidAcceptParameters";
 
-export function refusal(name: string, message: Wording, ...path: FieldPath): PairlineError {
-  return new PairlineError(code(name), message, { path });
+export function refusal(
+  name: CodeIn<"error.consumption.requests">,
+  message: Wording,
+  ...path: FieldPath
+): PairlineError {
+  return new PairlineError(`error.consumption.requests.${name}`, message, { path });
 }
 
 export const invalidItem = refusal.bind(null, "invalidRequestItem");

@@ -1,0 +1,6 @@
+export const formsCodes = {
+  "error.pairline.automation.nameTaken": "Another rule has this name.",
+  "error.pairline.automation.tooManyRules": "The limit on rules is reached.",
+  "error.pairline.forms.changedElsewhere": "Someone else has changed the form since it was opened.",
+  "error.pairline.forms.tooMany": "The limit on forms is reached.",
+} as const;
