@@ -1,6 +1,5 @@
-import fs from "node:fs";
-import path from "node:path";
-import { inRoot, readJson, root } from "./project.mjs";
+import { writeLicences } from "./licences.mjs";
+import { readJson, root } from "./project.mjs";
 
 export const serverSources = [
   "protocol",
@@ -9,34 +8,14 @@ export const serverSources = [
   "package-lock.json",
   "tsconfig.json",
   "scripts/bundle-server.mjs",
-  "scripts/fast-spread.mjs",
 ];
 
 /**
- * Node spends more time finding the hundreds of files of these packages than running them, so they
- * go into the bundle. The others are native, read files of their own, or are loaded only on demand.
+ * Writes `pairline.js` and its chunks. What the source imports lazily stays in a chunk of its own.
+ *
+ * Every library is bundled, which starts faster and installs smaller. The exceptions are
+ * `dependencies` in package.json: they are native, or read files of their own.
  */
-const inlined = [
-  "@hono/node-server",
-  "@nmshd/iql",
-  "@prisma/adapter-libsql",
-  "@trpc/server",
-  "commander",
-  "csv-stringify",
-  "hono",
-  "ibantools",
-  "ipaddr.js",
-  "lru-cache",
-  "otpauth",
-  "pino",
-  "prom-client",
-  "qrcode",
-  "standardwebhooks",
-  "undici",
-  "zod",
-];
-
-/** Writes `pairline.js` and its chunks. What the source imports lazily stays in a chunk of its own. */
 export async function bundleServer(outdir) {
   const { build, stop } = await import("esbuild");
   const { metafile } = await build({
@@ -45,39 +24,21 @@ export async function bundleServer(outdir) {
     outdir,
     bundle: true,
     splitting: true,
-    external: Object.keys(readJson("package.json").dependencies).filter(
-      (name) => !inlined.includes(name),
-    ),
-    // Inlined CommonJS calls `require`, which a module does not have.
+    external: Object.keys(readJson("package.json").dependencies),
+    // Its main file hides its imports from bundlers.
+    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+    // Bundled CommonJS calls `require`, which a module does not have.
     banner: {
       js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
     },
     platform: "node",
     target: "node20",
     format: "esm",
+    sourcemap: true,
+    sourcesContent: false,
     metafile: true,
     logLevel: "warning",
   });
+  writeLicences(outdir, Object.keys(metafile.inputs));
   await stop();
-
-  const { withFastSpread } = await import("./fast-spread.mjs");
-  for (const file of Object.keys(metafile.outputs).map((name) => path.resolve(root, name)))
-    fs.writeFileSync(file, withFastSpread(fs.readFileSync(file, "utf8")));
-  fs.writeFileSync(
-    path.resolve(root, outdir, "THIRD-PARTY-LICENSES.txt"),
-    licences(Object.keys(metafile.inputs)),
-  );
-}
-
-function licences(inputs) {
-  const packages = new Set(
-    inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
-  );
-  return [...packages]
-    .map((folder) => {
-      const { name, version, license } = readJson(`${folder}/package.json`);
-      const file = fs.readdirSync(inRoot(folder)).find((entry) => /^licen[cs]e/i.test(entry));
-      return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(inRoot(folder, file), "utf8") : ""}`;
-    })
-    .join("\n\n");
 }

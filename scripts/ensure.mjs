@@ -1,6 +1,7 @@
 // Installs, generates and builds whatever is missing or older than its sources.
 import fs from "node:fs";
 import { bundleServer, serverSources } from "./bundle-server.mjs";
+import { filesOfPages, writeLicences } from "./licences.mjs";
 import { binOf, fingerprint, inRoot, readJson, root, run } from "./project.mjs";
 
 /** In the order in which they depend on each other. Each output keeps its sources' fingerprint. */
@@ -26,17 +27,20 @@ const steps = {
       "app",
       "components",
       "protocol",
+      "wallet",
       "next.config.mjs",
       "postcss.config.mjs",
       "package-lock.json",
     ],
     output: ".next",
     // Turbopack's build links into node_modules, and so breaks once the package is installed elsewhere.
-    make: () =>
+    async make() {
       run(process.execPath, [binOf("next"), "build", "--webpack"], {
         env: { NODE_ENV: "production" },
         stdio: progress,
-      }),
+      });
+      writeLicences(".next", await filesOfPages());
+    },
   },
 };
 
