@@ -5,7 +5,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 const tests = ["**/*.test.ts", "**/*.spec.ts"];
-const outsideOfTheProgram = [...tests, "e2e/**", "**/*.{js,mjs}"];
+const outsideOfTheProgram = [...tests, "e2e/**", "**/*.{js,mjs,cjs}"];
 
 export default defineConfig(
   globalIgnores([
@@ -34,5 +34,5 @@ export default defineConfig(
     },
   },
   { files: outsideOfTheProgram, extends: [tseslint.configs.disableTypeChecked] },
-  { files: ["{app,components}/**"], extends: [reactHooks.configs.flat.recommended] },
+  { files: ["{app,components,wallet}/**"], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -7,7 +7,7 @@ const needServices = "**/*.services.test.ts";
 const selection = process.env.TEST_DATABASE_URL
   ? { include: ["server/**/*.test.ts", `e2e/${needServices}`] }
   : {
-      include: ["{protocol,server,components,e2e}/**/*.test.ts"],
+      include: ["{protocol,server,components,wallet,e2e}/**/*.test.ts"],
       exclude: [...configDefaults.exclude, needServices],
     };
 
