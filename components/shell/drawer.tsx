@@ -18,7 +18,7 @@ export function Drawer({ onClose, children }: { onClose: () => void; children: R
         <Radix.Content
           aria-describedby={undefined}
           {...useFocusReturn()}
-          className="fixed inset-y-0 left-0 z-40 w-72 border-r bg-canvas shadow-overlay outline-none"
+          className="fixed inset-y-0 left-0 z-40 w-72 on-frame shadow-overlay outline-none"
         >
           <Radix.Title className="sr-only">{t.navigation}</Radix.Title>
           <IconButton

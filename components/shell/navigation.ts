@@ -1,63 +1,38 @@
 import {
-  Activity,
-  BookOpen,
-  Building2,
+  Braces,
   FileText,
-  House,
   Inbox,
-  Mails,
-  QrCode,
+  Mail,
+  Send,
   Settings,
   Smartphone,
-  Table2,
+  TicketCheck,
   Users,
-  Webhook,
-  Workflow,
   type LucideIcon,
 } from "lucide-react";
-import type { Role } from "@/components/trpc/session";
 import type { messages } from "./messages";
 
-type Wording = (typeof messages)["en"];
-
 export interface Destination {
-  page: keyof Wording["pages"];
+  page: keyof (typeof messages)["en"]["pages"];
   href: string;
   icon: LucideIcon;
-  role?: Role;
   /** Further paths whose pages belong to it. */
   alsoUnder?: string[];
-  /** Served by the API, not by Next. */
-  outside?: boolean;
 }
 
-export const navigation: { section?: keyof Wording["sections"]; destinations: Destination[] }[] = [
-  {
-    destinations: [
-      { page: "home", href: "/", icon: House },
-      { page: "inbox", href: "/inbox", icon: Inbox, alsoUnder: ["/requests", "/messages"] },
-      { page: "contacts", href: "/contacts", icon: Users },
-      { page: "responses", href: "/responses", icon: Table2 },
-    ],
-  },
-  {
-    section: "ask",
-    destinations: [
-      { page: "forms", href: "/forms", icon: FileText },
-      { page: "templates", href: "/templates", icon: QrCode },
-      { page: "invitations", href: "/invitations", icon: Mails },
-      { page: "wallet", href: "/wallet", icon: Smartphone, role: "operator" },
-    ],
-  },
-  {
-    section: "organisation",
-    destinations: [
-      { page: "attributes", href: "/attributes", icon: Building2 },
-      { page: "events", href: "/events", icon: Activity },
-      { page: "automation", href: "/automation", icon: Workflow },
-      { page: "webhooks", href: "/webhooks", icon: Webhook, role: "admin" },
-      { page: "settings", href: "/settings", icon: Settings },
-      { page: "docs", href: "/docs", icon: BookOpen, outside: true },
-    ],
-  },
+/** A clerk's daily places. Every role sees the same ones, so nothing moves once the session is known. */
+export const daily: Destination[] = [
+  { page: "home", href: "/", icon: Inbox, alsoUnder: ["/requests"] },
+  { page: "contacts", href: "/contacts", icon: Users },
+  { page: "forms", href: "/forms", icon: FileText, alsoUnder: ["/templates"] },
+  { page: "invitations", href: "/invitations", icon: TicketCheck },
+  { page: "mail", href: "/mail", icon: Mail, alsoUnder: ["/messages"] },
+  { page: "sendings", href: "/sendings", icon: Send },
+];
+
+export const sandbox: Destination = { page: "wallet", href: "/wallet", icon: Smartphone };
+
+export const occasional: Destination[] = [
+  { page: "settings", href: "/settings", icon: Settings },
+  { page: "developers", href: "/events", icon: Braces },
 ];

@@ -6,9 +6,10 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { useLiveUpdates } from "@/components/trpc/live";
 import { IconButton } from "@/components/ui/button";
-import { Logo } from "@/components/ui/logo";
 import { Notice } from "@/components/ui/notice";
+import { Brand } from "./brand";
 import { messages } from "./messages";
+import { SectionTabs } from "./section-tabs";
 import { Sidebar } from "./sidebar";
 
 // Loaded when first opened, to keep Radix out of the first page's JavaScript.
@@ -51,12 +52,12 @@ export function Shell({ children }: { children: ReactNode }) {
         {t.skip}
       </a>
 
-      <header className="flex h-14 items-center justify-between border-b bg-surface px-3 lg:hidden print:hidden">
+      <header className="flex h-14 items-center justify-between gap-3 on-frame px-3 lg:hidden print:hidden">
         <IconButton icon={Menu} label={t.openMenu} onClick={() => setOverlay("drawer")} />
-        <Logo />
+        <Brand />
         <IconButton icon={Search} label={t.search} onClick={search} />
       </header>
-      <aside className="fixed inset-y-0 left-0 w-60 border-r max-lg:hidden print:hidden">
+      <aside className="fixed inset-y-0 left-0 w-60 on-frame max-lg:hidden print:hidden">
         <Sidebar onSearch={search} />
       </aside>
 
@@ -72,6 +73,7 @@ export function Shell({ children }: { children: ReactNode }) {
             </Notice>
           )}
         </div>
+        <SectionTabs />
         {children}
       </main>
 

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { User } from "lucide-react";
+import { tintOf } from "./tint";
 
 /** A person's initials. It stands beside their name, so screen readers skip it. */
 export function Avatar({ name, large }: { name?: string | null; large?: boolean }) {
@@ -10,8 +11,9 @@ export function Avatar({ name, large }: { name?: string | null; large?: boolean 
     <span
       aria-hidden
       className={clsx(
-        "inline-flex shrink-0 items-center justify-center rounded-full border bg-subtle font-medium tracking-normal text-muted uppercase",
-        large ? "size-12 text-base" : "size-8 text-xs",
+        "inline-flex shrink-0 items-center justify-center rounded-full font-semibold tracking-normal uppercase",
+        name ? tintOf(name) : "bg-subtle text-muted",
+        large ? "size-14 text-lg" : "size-8 text-xs",
       )}
     >
       {initials ?? <User className="size-4" />}

@@ -23,7 +23,7 @@ export function Badge({
   return (
     <span
       className={clsx(
-        "inline-flex h-5.5 shrink-0 items-center gap-1.5 rounded-full px-2 text-xs font-medium tracking-normal whitespace-nowrap",
+        "inline-flex h-5.5 shrink-0 items-center gap-1.5 rounded-md px-2 text-xs font-medium tracking-normal whitespace-nowrap",
         tones[tone],
         className,
       )}

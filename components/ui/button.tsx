@@ -4,7 +4,8 @@ import Link from "next/link";
 import type { ComponentProps } from "react";
 
 const variants = {
-  primary: "bg-accent text-white shadow-card hover:bg-accent-hover",
+  primary:
+    "bg-accent text-white shadow-card inset-shadow-2xs inset-shadow-white/25 hover:bg-accent-hover",
   secondary: "border border-line-strong bg-surface text-ink shadow-card hover:bg-subtle",
   ghost: "text-muted hover:bg-subtle hover:text-ink",
   danger: "border border-danger/40 bg-surface text-danger shadow-card hover:bg-danger-soft",

@@ -24,7 +24,7 @@ export function Card({ title, description, actions, flush, className, children }
           )}
         >
           <div className="min-w-0 flex-1 basis-40">
-            <h2 className="font-semibold wrap-anywhere">{title}</h2>
+            <h2 className="text-[15px] font-semibold tracking-tight wrap-anywhere">{title}</h2>
             {description && <p className="mt-0.5 text-[13px] text-muted">{description}</p>}
           </div>
           {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}

@@ -18,7 +18,7 @@ export function CenteredPage({
 }) {
   usePageTitle(title);
   return (
-    <main className="flex min-h-dvh flex-col items-center justify-center gap-8 px-4 pt-10 pb-24">
+    <main className="flex min-h-dvh flex-col items-center justify-center gap-8 bg-radial-[at_50%_0] from-accent-soft to-canvas to-70% px-4 pt-10 pb-24">
       <Logo />
       <div className={clsx(cardClass, "w-full max-w-sm p-7")}>
         <h1 className="text-lg font-semibold tracking-tight">{title}</h1>

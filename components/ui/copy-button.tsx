@@ -4,8 +4,8 @@ import { Check, Copy } from "lucide-react";
 import { useState } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { Button, IconButton, type ButtonLook } from "./button";
+import { copyText } from "./clipboard";
 import { uiMessages } from "./messages";
-import { toastError } from "./toast";
 
 interface CopyButtonProps extends Omit<ButtonLook, "icon"> {
   value: string;
@@ -18,13 +18,9 @@ export function CopyButton({ value, label, iconOnly, ...look }: CopyButtonProps)
   const [copied, setCopied] = useState(false);
 
   async function copy() {
-    try {
-      await navigator.clipboard.writeText(value);
-      setCopied(true);
-      setTimeout(() => setCopied(false), 2000);
-    } catch {
-      toastError(t.copyFailed);
-    }
+    if (!(await copyText(value))) return void window.prompt(t.copyFailed, value);
+    setCopied(true);
+    setTimeout(() => setCopied(false), 2000);
   }
 
   const shared = { icon: copied ? Check : Copy, onClick: () => void copy() };

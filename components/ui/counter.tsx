@@ -8,7 +8,7 @@ export function Counter({ value = 0 }: { value?: number }) {
   const t = useMessages(uiMessages);
   if (value === 0) return null;
   return (
-    <span className="relative min-w-5 rounded-full bg-accent-soft px-1.5 text-center text-xs/5 text-accent-ink tabular-nums">
+    <span className="relative min-w-5 rounded-full bg-accent-soft px-1.5 text-center text-xs/5 font-semibold text-accent-ink tabular-nums">
       {value > 99 ? "99+" : value}
       <span className="sr-only"> {t.waiting}</span>
     </span>

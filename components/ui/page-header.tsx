@@ -11,6 +11,8 @@ interface PageHeaderProps {
   /** Stands beside the title, such as a status. */
   badge?: ReactNode;
   actions?: ReactNode;
+  /** Stands before the title, such as a large Avatar. */
+  leading?: ReactNode;
 }
 
 export function usePageTitle(title: string): void {
@@ -19,7 +21,7 @@ export function usePageTitle(title: string): void {
   }, [title]);
 }
 
-export function PageHeader({ title, description, back, badge, actions }: PageHeaderProps) {
+export function PageHeader({ title, description, back, badge, actions, leading }: PageHeaderProps) {
   usePageTitle(title);
   return (
     <header className="mb-7 print:hidden">
@@ -34,9 +36,12 @@ export function PageHeader({ title, description, back, badge, actions }: PageHea
         </Link>
       )}
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-4">
+        {leading && <div className="-mr-2">{leading}</div>}
         <div className="min-w-0 flex-1 basis-64">
           <div className="flex min-h-9 flex-wrap items-center gap-x-3 gap-y-1">
-            <h1 className="text-2xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
+            <h1 className="text-[26px]/8 font-semibold tracking-[-0.03em] wrap-anywhere">
+              {title}
+            </h1>
             {badge}
           </div>
           {description && (

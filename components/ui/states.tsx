@@ -19,10 +19,10 @@ interface EmptyStateProps {
 export function EmptyState({ icon: Icon, title, description, action }: EmptyStateProps) {
   return (
     <div className="flex flex-col items-center px-6 py-14 text-center">
-      <span className="mb-4 flex size-11 items-center justify-center rounded-xl border bg-canvas text-muted">
+      <span className="mb-5 flex size-12 items-center justify-center rounded-2xl bg-accent-soft text-accent-ink ring-8 ring-accent-soft/40">
         <Icon aria-hidden strokeWidth={1.75} className="size-5" />
       </span>
-      <p className="font-semibold">{title}</p>
+      <p className="text-base font-semibold tracking-tight">{title}</p>
       {description && (
         <p className="mt-1 max-w-sm text-pretty wrap-anywhere text-muted">{description}</p>
       )}

@@ -67,7 +67,7 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, selection }:
     >
       <table aria-label={label} className="w-full text-left">
         <thead>
-          <tr className="h-10 text-xs whitespace-nowrap text-muted">
+          <tr className="h-9 bg-canvas text-xs whitespace-nowrap text-muted">
             {selection && (
               <th scope="col" className="w-px pl-5">
                 <Checkbox

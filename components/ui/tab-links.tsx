@@ -1,0 +1,44 @@
+"use client";
+
+import clsx from "clsx";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+
+export const listClass = "flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
+export const tabClass =
+  "flex h-10 shrink-0 items-center gap-2 border-b-2 border-transparent font-medium whitespace-nowrap text-muted transition-colors hover:text-ink focus-visible:-outline-offset-2 aria-selected:border-accent aria-selected:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink";
+
+/** Tabs that are pages of their own. */
+export function TabLinks({
+  label,
+  links,
+  className = "mb-6",
+}: {
+  label: string;
+  className?: string;
+  links: readonly { href: string; label: ReactNode; outside?: boolean }[];
+}) {
+  const pathname = usePathname();
+  // The longest match, so that a tab stays current on the pages below it.
+  const [current] = links
+    .map(({ href }) => href)
+    .filter((href) => `${pathname}/`.startsWith(`${href}/`))
+    .sort((a, b) => b.length - a.length);
+  return (
+    <nav aria-label={label} className={clsx(listClass, className)}>
+      {links.map((link) => (
+        <Link
+          key={link.href}
+          href={link.href}
+          prefetch={false}
+          target={link.outside ? "_blank" : undefined}
+          aria-current={current === link.href ? "page" : undefined}
+          className={tabClass}
+        >
+          {link.label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
