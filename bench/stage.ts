@@ -9,7 +9,7 @@ import {
 } from "@/e2e/support/pairline-process";
 import { restParty } from "@/e2e/support/rest-party";
 import { temporaryStore } from "@/server/testing/database";
-import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { connectToBackbone } from "@/server/network/backbone-http";
 import { randomBytes } from "@/protocol/crypto/primitives";
 import type { Options } from "./options";
 import { Crowd } from "./people";
@@ -38,7 +38,7 @@ export async function setStage(options: Options) {
     env: { PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE: "100000000" },
   });
   const { backboneUrl } = backbone;
-  const connection = new BackboneConnection({ baseUrl: backboneUrl, ...credentials });
+  const connection = connectToBackbone({ baseUrl: backboneUrl, ...credentials });
   const profiling = options.profile && profilerOption(options.profile);
 
   /** Pairline with its defaults, but syncing only when told, as the official Runtime does. */
@@ -46,7 +46,7 @@ export async function setStage(options: Options) {
     const store = await temporaryStore(postgresql);
     const variables = {
       PAIRLINE_SYNC: "manual",
-      PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64"),
+      PAIRLINE_MASTER_KEY: Buffer.from(randomBytes(32)).toString("base64"),
       NODE_OPTIONS: profiling,
       ...(postgresql
         ? { DATABASE_URL: store.location }

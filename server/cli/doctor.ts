@@ -5,7 +5,8 @@ import { PairlineError } from "@/protocol/content/errors";
 import { OPERATOR_SLOT, openIdentity } from "@/server/core/identities/identity";
 import type { Database } from "@/server/db/database";
 import { BackboneClient } from "@/protocol/backbone-client/client";
-import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import type { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { connectToBackbone } from "@/server/network/backbone-http";
 import { backboneCredentials } from "@/server/runtime/embedded-backbone";
 import { openConfiguredDatabase, type Store, unlock } from "@/server/runtime/open-store";
 import { localUrl } from "@/server/runtime/urls";
@@ -97,7 +98,7 @@ function freeMegabytes({ dataDir }: Config): number {
 async function connect(store: Store, config: Config): Promise<BackboneConnection> {
   const { url, embedded } = config.backbone;
   const baseUrl = url ?? embedded.publicUrl ?? localUrl(embedded.host, embedded.port);
-  return new BackboneConnection({
+  return connectToBackbone({
     baseUrl,
     ...(await backboneCredentials(store, config)),
     timeoutMs: 10_000,

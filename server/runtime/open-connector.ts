@@ -4,7 +4,7 @@ import type { Row } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
 import { runWhileLeading } from "@/server/db/worker";
-import { BackboneConnection, type ConnectionOptions } from "@/protocol/backbone-client/connection";
+import { type BackboneHttpOptions, connectToBackbone } from "@/server/network/backbone-http";
 import { isAddressHost } from "@/protocol/crypto/address";
 import { sandboxWorker } from "@/server/features/sandbox/worker";
 import {
@@ -22,7 +22,7 @@ import { identityWorkers } from "@/server/core/workers";
 export interface ConnectorOptions {
   database: Database;
   vault: Vault;
-  backbone: ConnectionOptions;
+  backbone: BackboneHttpOptions;
   log: Logger;
   settings?: Partial<CoreSettings>;
   sandbox?: boolean;
@@ -38,7 +38,7 @@ export async function openConnector(options: ConnectorOptions): Promise<Connecto
   const addressHost = options.addressHost ?? new URL(options.backbone.baseUrl).hostname;
   assertUsableHost(addressHost);
 
-  const connection = new BackboneConnection(options.backbone);
+  const connection = connectToBackbone(options.backbone);
   const home = { database, vault, connection, addressHost, now };
   const registry = new IdentityRegistry(home, { ...defaultSettings, ...options.settings }, log);
   const row = await database

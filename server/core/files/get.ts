@@ -37,7 +37,7 @@ export async function downloadFile(
 ): Promise<{ file: StoredFile; content: Buffer }> {
   const row = await getFileRow(ctx, id);
   const secrets = ctx.vault.open<FileSecrets>(row.sealedSecrets);
-  const content = openFileContent(await ctx.backbone.downloadFile(id), secrets);
+  const content = Buffer.from(openFileContent(await ctx.backbone.downloadFile(id), secrets));
   return { file: presentFile(ctx, row), content };
 }
 
