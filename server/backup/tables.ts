@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Reader, TableName, Writer } from "@/server/db/client";
+import type { Prisma, Reader, TableName, Writer } from "@/server/db/client";
 import { migrations } from "@/server/db/generated/migrations";
 import { SqliteConnection } from "@/server/db/sqlite-connection";
 
@@ -19,12 +19,24 @@ interface AnyDelegate {
   findMany(args: object): Promise<AnyRow[]>;
   createMany(args: { data: AnyRow[] }): Promise<unknown>;
   updateMany(args: { where: AnyRow; data: AnyRow }): Promise<unknown>;
-  deleteMany(): Promise<unknown>;
-  count(): Promise<number>;
+  deleteMany(args?: { where: object }): Promise<unknown>;
+  count(args?: { where: object; take?: number }): Promise<number>;
 }
 
+let tables: Table[] | undefined;
+
 /** All tables, each after those that it refers to. */
-export function allTables(): Table[] {
+export function allTables(): readonly Table[] {
+  return (tables ??= readTables());
+}
+
+export function tableNamed(name: Prisma.ModelName): Table {
+  const table = allTables().find((each) => each.name === name);
+  if (!table) throw new Error(`No migration creates the table ${name}.`);
+  return table;
+}
+
+function readTables(): Table[] {
   const empty = new SqliteConnection(":memory:", ["foreign_keys = OFF"]);
   const select = (sql: string, ...args: string[]) => empty.execute({ sql, args }).rows;
   for (const { sqlite } of migrations) empty.exec(sqlite);
@@ -65,7 +77,7 @@ export function allTables(): Table[] {
   return [...ordered.values()];
 }
 
-export function delegateOf(db: Reader | Writer, { name }: Table): AnyDelegate {
+export function delegateOf(db: Reader | Writer, { name }: Pick<Table, "name">): AnyDelegate {
   return db[(name.charAt(0).toLowerCase() + name.slice(1)) as TableName] as unknown as AnyDelegate;
 }
 
@@ -73,16 +85,24 @@ export function keyOf({ key }: Table, row: AnyRow): AnyRow {
   return Object.fromEntries(key.map((column) => [column, row[column]]));
 }
 
-/** All rows of a table, a page at a time, so that memory does not grow with the table. */
-export async function* pagesOf(db: Reader | Writer, table: Table): AsyncGenerator<AnyRow[]> {
-  const take = table.holdsBytes ? 4 : 1000;
+/** The rows of a table, a page at a time, so that memory does not grow with the table. */
+export async function* pagesOf(
+  db: Reader | Writer,
+  table: Table,
+  { where = {}, take = table.holdsBytes ? 4 : 1000 }: { where?: object; take?: number } = {},
+): AsyncGenerator<AnyRow[]> {
   const orderBy = table.key.map((column) => ({ [column]: "asc" }));
-  for (let where = {}; ;) {
-    const rows = await delegateOf(db, table).findMany({ where, orderBy, take });
+  for (let rest = {}; ;) {
+    const rows = await delegateOf(db, table).findMany({
+      where: { AND: [where, rest] },
+      orderBy,
+      take,
+    });
     const last = rows.at(-1);
     if (!last) return;
     yield rows;
-    where = after(table.key, last);
+    if (rows.length < take) return;
+    rest = after(table.key, last);
     // libsql frees a query's memory only once the event loop turns.
     await setImmediate();
   }
