@@ -227,6 +227,10 @@ export class BackboneClient {
     });
   }
 
+  listIdentityDeletions() {
+    return this.#api.result("GET /Identities/Self/DeletionProcesses", answers.deletionProcesses);
+  }
+
   getIdentityDeletion(id: string) {
     return this.#api.result("GET /Identities/Self/DeletionProcesses/:id", answers.deletionProcess, {
       id,

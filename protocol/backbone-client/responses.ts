@@ -155,6 +155,8 @@ const deletionProcess = created.extend({
   status: text,
   createdByDevice: optional(text),
   gracePeriodEndsAt: optional(date),
+  cancelledAt: optional(date),
+  cancelledByDevice: optional(text),
 });
 
 export const answers = {
@@ -179,6 +181,7 @@ export const answers = {
   tagCollection: result(tagCollection),
   announcements: result(z.array(announcement)),
   deletionProcess: result(deletionProcess),
+  deletionProcesses: result(z.array(deletionProcess)),
 };
 
 export type Page<T> = z.infer<ReturnType<typeof page<T>>>;

@@ -103,7 +103,7 @@ export const enmeshedCodes = [
   "error.transport.messages.signatureListMismatch",
   "error.transport.messages.signatureNotValid",
   "error.transport.noPasswordProvided",
-  "error.transport.notSupported",
+
   "error.transport.recordNotFound",
   "error.transport.relationships",
   "error.transport.relationships.activeIdentityDeletionProcessOfOwnerOfRelationshipTemplate",

@@ -21,6 +21,12 @@ export function observe(log: Logger, metrics: Metrics): MiddlewareHandler<Server
     await next();
     const ms = performance.now() - started;
 
+    if (!outgoing.headersSent) {
+      // The official Connector's names: when the answer was given, and how long it took.
+      outgoing.setHeader("X-Response-Time", new Date().toISOString());
+      outgoing.setHeader("X-Response-Duration-ms", Math.round(ms));
+    }
+
     const { method } = c.req;
     const route = c.var.route?.pattern ?? routePath(c);
     const status = outgoing.headersSent ? outgoing.statusCode : c.res.status;

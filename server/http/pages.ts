@@ -9,6 +9,7 @@ import { PairlineError } from "@/protocol/content/errors";
 import { signedInUser } from "./browser";
 import { forwardTo, type Render } from "./dev-pages";
 import type { ServerEnv } from "./env";
+import { isLostProgram } from "@/server/api/rest/lost-program";
 import { packageRoot } from "./package-root";
 import { pagePolicy } from "./security";
 
@@ -29,6 +30,7 @@ export function pagesHandler(access: AuthContext): Handler<ServerEnv> {
     if (!isAsset) {
       if (!["GET", "HEAD"].includes(c.req.method)) return c.notFound();
       if (!publicPages.includes(pathname) && !(await signedInUser(access, c.req.raw.headers))) {
+        if (isLostProgram(c.req.raw, access.config)) return c.notFound();
         const next = pathname === "/" ? "" : `?next=${encodeURIComponent(pathname + search)}`;
         return c.redirect(`/sign-in${next}`);
       }

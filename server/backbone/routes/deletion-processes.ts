@@ -43,6 +43,12 @@ export const deletionRoutes = [
     return created(present(process, caller));
   }),
 
+  route("GET /api/v2/Identities/Self/DeletionProcesses", async ({ backbone, caller }) => {
+    const where = { address: caller.address };
+    const processes = await backbone.database.read.backboneDeletionProcess.findMany({ where });
+    return ok(processes.map((process) => present(process, caller)));
+  }),
+
   route("GET /api/v2/Identities/Self/DeletionProcesses/:id", async ({ backbone, caller, id }) =>
     ok(present(await findProcess(backbone.database.read, id, caller), caller)),
   ),

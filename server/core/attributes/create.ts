@@ -17,7 +17,10 @@ export const createAttributeSchema = z.strictObject({
   content: z.strictObject({ value: identityValueSchema, tags: tagsSchema.optional() }),
 });
 
-export type CreateAttributeInput = z.output<typeof createAttributeSchema>;
+export type CreateAttributeInput = z.output<typeof createAttributeSchema> & {
+  /** Before version 7, two Attributes could have the same value. */
+  mayRepeat?: boolean;
+};
 
 /** Creates an own IdentityAttribute, which nobody holds yet. */
 export async function createAttribute(
@@ -69,7 +72,7 @@ async function draft(
   } as const;
   const unit = await openUnitOfWork(scope, { peer: "", tagCollection }, { equalTo: [content] });
   const duplicate = findOwnWithValue(unit, content);
-  if (duplicate) {
+  if (duplicate && !input.mayRepeat) {
     const message = `The Attribute ${duplicate.id} has this value already.`;
     throw callRefused("cannotCreateDuplicateOwnIdentityAttribute", message, "content", "value");
   }

@@ -45,6 +45,6 @@ test("neither a stranger's nor a Device's Challenge can be validated", async () 
     code: "error.transport.recordNotFound",
   });
   await expect(validateChallenge(verifier, devices)).rejects.toMatchObject({
-    code: "error.transport.notSupported",
+    code: "error.runtime.notSupported",
   });
 });

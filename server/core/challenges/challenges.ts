@@ -74,7 +74,7 @@ export async function validateChallenge(
   }
   if (type === "Device") {
     throw new PairlineError(
-      "error.transport.notSupported",
+      "error.runtime.notSupported",
       "A Device's key is never published, so its Challenges cannot be validated.",
     );
   }

@@ -1,13 +1,14 @@
 import { z } from "zod";
+import { PairlineError } from "@/protocol/content/errors";
 import { addressSchema, text } from "@/protocol/content/primitives";
+import type { CodeIn } from "@/protocol/error-codes";
 import { packPublicKey } from "@/protocol/crypto/keys";
 import type { Context, ReadContext } from "../context";
-import { assertCanReceive } from "../messages/recipients";
 import { findLiveRelationship } from "../relationships/get";
 
 export const backboneNotificationSchema = z.strictObject({
-  recipients: z.array(addressSchema).min(1).max(100),
-  code: text(100, 1),
+  recipients: z.array(addressSchema).max(100),
+  code: text(100),
 });
 
 export function getIdentityInfo({ identity }: ReadContext): { address: string; publicKey: string } {
@@ -32,8 +33,19 @@ export async function sendBackboneNotification(
   ctx: Context,
   input: z.output<typeof backboneNotificationSchema>,
 ): Promise<void> {
+  const refuse = (
+    code: CodeIn<"error.transport.backboneNotifications">,
+    message: string,
+    ...path: (string | number)[]
+  ) => new PairlineError(`error.transport.backboneNotifications.${code}`, message, { path });
+
+  if (input.recipients.length === 0)
+    throw refuse("atLeastOneRecipientRequired", "Must not be empty.", "recipients");
+  if (input.code === "") throw refuse("codeMustNotBeEmpty", "Must not be empty.", "code");
   for (const [index, peer] of input.recipients.entries()) {
-    assertCanReceive(await findLiveRelationship(ctx, peer), peer, { path: ["recipients", index] });
+    if ((await findLiveRelationship(ctx, peer))?.status === "Active") continue;
+    const message = `There is no Active Relationship with ${peer}.`;
+    throw refuse("noActiveRelationshipFoundForRecipients", message, "recipients", index);
   }
   await ctx.backbone.sendNotification(input);
 }

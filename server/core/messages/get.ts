@@ -38,13 +38,16 @@ export async function assertAttached(
 }
 
 export function presentMessage(row: MessageRow): Message {
+  const content = fromJson<MessageContent>(row.content);
+  // A Mail may have been stored without its format.
+  if (content["@type"] === "Mail") content.bodyFormat ??= "PlainText";
   return {
     id: row.id,
     isOwn: row.isOwn,
     createdBy: row.createdBy,
     createdByDevice: row.createdByDevice,
     createdAt: row.createdAt.toISOString(),
-    content: fromJson<MessageContent>(row.content),
+    content,
     recipients: fromJson<Message["recipients"]>(row.recipients),
     attachments: fromSet(row.attachments),
     wasReadAt: row.wasReadAt?.toISOString(),

@@ -17,13 +17,14 @@ export type IdentityMetadata = z.output<typeof identityMetadataSchema>;
 export function putIdentityMetadata(
   ctx: Context,
   metadata: IdentityMetadata,
+  { aboutAnyone = false } = {},
 ): Promise<IdentityMetadata> {
   const { reference } = metadata;
   return transact(ctx, async ({ db, identity }) => {
     const isKnown =
       reference === identity.address ||
       (await db.relationship.count({ where: { identityId: identity.id, peer: reference } })) > 0;
-    if (!isKnown) {
+    if (!isKnown && !aboutAnyone) {
       throw new PairlineError(
         "error.runtime.identityMetadata.unfamiliarReferencedIdentity",
         "Must be our own address, or that of a peer with a Relationship.",
