@@ -91,7 +91,7 @@ function deliverOwed(ctx: Context, peer: string, dueBy: Date | undefined): Promi
       const isDue = !dueBy || first.attempts === 0 || first.runAt <= dueBy;
       const wentThrough = isDue && (await runInOrder(ctx, jobs));
       if (!wentThrough) await holdBack(ctx, queue);
-      isDone = !wentThrough || jobs.length < JOBS_AT_ONCE;
+      isDone = !wentThrough;
     }
   });
 }

@@ -1,12 +1,12 @@
 import { localized } from "@/protocol/content/locale";
 import { isBackboneError } from "@/protocol/backbone-client/errors";
 import { sealCreationResponse, type TemplatorKeys } from "@/protocol/crypto/relationship-response";
-import { withId, type Context, type Step } from "../context";
+import { withId, type Actor, type Context, type Step } from "../context";
 import type { Relationship } from "../object-schemas";
-import type { JobKind } from "../outbox/jobs";
+import { enqueue, type JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
 import { erasePeer } from "./erase";
-import { auditLog, presentRelationship, type RelationshipRow } from "./get";
+import { auditLog, isLive, presentRelationship, type RelationshipRow } from "./get";
 import { applyAuditLog, type RemoteState } from "./state";
 import { objectionTo, relationshipError, transitions, type Action } from "./transitions";
 
@@ -18,6 +18,10 @@ export interface Change {
   creationResponseContent?: string;
   /** The rule that asked for it, if one did. */
   rule?: string;
+  /** Who asked for it, if it was queued. */
+  actor?: Actor;
+  /** It is a step towards erasing the peer, and the next one follows. */
+  thenErase?: boolean;
 }
 
 /** After our decomposition, the Backbone does not show the Relationship to us any more. */
@@ -39,6 +43,11 @@ export function planChange(step: Step, row: RelationshipRow, action: Action, rul
     rule,
   };
   return { subject: row.id, peer: row.peer, payload };
+}
+
+export function firstStepToErase({ status, isInitiator }: RelationshipRow): Action {
+  if (status === "Pending") return isInitiator ? "revoke" : "reject";
+  return status === "Active" ? "terminate" : "decompose";
 }
 
 export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | undefined> = {
@@ -71,24 +80,34 @@ export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | unde
     return isOurs ? state : undefined;
   },
 
-  async record(step, { id, action, rule }, state) {
-    const acting = rule ? step.as({ kind: "rule", name: rule }) : step;
+  async record(step, { id, action, rule, actor, thenErase }, state) {
+    const acting = step.as(rule ? { kind: "rule", name: rule } : (actor ?? step.actor));
     const row = await step.db.relationship.findFirst({ where: withId(step, id) });
     if (!row) return undefined;
-    if (state !== "gone" && action !== "decompose")
-      return presentRelationship(await applyAuditLog(acting, row, state));
+    if (state !== "gone" && action !== "decompose") {
+      const changed = await applyAuditLog(acting, row, state);
+      if (thenErase) await goOnErasing(acting, changed);
+      return presentRelationship(changed);
+    }
 
     await erasePeer(acting, row.peer);
     acting.emit("transport.relationshipDecomposedBySelf", { relationshipId: id }, { subject: id });
     return undefined;
   },
 
-  async abandon(step, { id }, error, { peer }) {
+  async abandon(step, { id, rule }, error, { peer }) {
     // A person or the peer was quicker than the rule, which leaves nothing to report.
-    if (error.code.endsWith(".wrongRelationshipStatus")) return;
+    if (rule && error.code.endsWith(".wrongRelationshipStatus")) return;
     await setAside(step, { kind: "Relationship", subject: id, peer }, error);
   },
 };
+
+async function goOnErasing(step: Step, row: RelationshipRow): Promise<void> {
+  if (!isLive(row)) return erasePeer(step, row.peer);
+  const intent = planChange(step, row, firstStepToErase(row));
+  const payload = { ...intent.payload, actor: step.actor, thenErase: true };
+  await enqueue(step, changeRelationshipJob, { ...intent, payload });
+}
 
 function fetchState(ctx: Context, id: string) {
   return ctx.backbone.getRelationship(id).catch((error: unknown) => {
