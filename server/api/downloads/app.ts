@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { contactsDownloads } from "./contacts";
 import { filesDownloads } from "./files";
 import { invitationsDownloads } from "./invitations";
+import { organisationDownloads } from "./organisation";
 import { responsesDownloads } from "./responses";
 import { walletDownloads } from "./wallet";
 import { authorise } from "@/server/auth/roles";
@@ -13,6 +14,7 @@ const features = [
   contactsDownloads,
   filesDownloads,
   invitationsDownloads,
+  organisationDownloads,
   responsesDownloads,
   walletDownloads,
 ];

@@ -7,6 +7,7 @@ import { formsRouter } from "./routers/forms";
 import { homeRouter } from "./routers/home";
 import { inboxRouter } from "./routers/inbox";
 import { invitationsRouter } from "./routers/invitations";
+import { organisationRouter } from "./routers/organisation";
 import { responsesRouter } from "./routers/responses";
 import { searchRouter } from "./routers/search";
 import { sessionRouter } from "./routers/session";
@@ -25,6 +26,7 @@ export const appRouter = router({
   home: homeRouter,
   inbox: inboxRouter,
   invitations: invitationsRouter,
+  organisation: organisationRouter,
   responses: responsesRouter,
   search: searchRouter,
   session: sessionRouter,
