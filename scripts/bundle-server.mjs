@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { writeLicences } from "./licences.mjs";
 import { readJson, root } from "./project.mjs";
 
@@ -31,6 +32,11 @@ export async function bundleServer(outdir) {
     banner: {
       js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
     },
+    // For /Monitoring/Version.
+    define: {
+      "process.env.BUNDLED_AT": JSON.stringify(new Date().toISOString()),
+      "process.env.BUNDLED_COMMIT": JSON.stringify(currentCommit()),
+    },
     platform: "node",
     target: "node20",
     format: "esm",
@@ -41,4 +47,9 @@ export async function bundleServer(outdir) {
   });
   writeLicences(outdir, Object.keys(metafile.inputs));
   await stop();
+}
+
+function currentCommit() {
+  const { stdout } = spawnSync("git", ["rev-parse", "HEAD"], { cwd: root, encoding: "utf8" });
+  return stdout?.trim() ?? "";
 }

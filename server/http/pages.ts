@@ -9,7 +9,7 @@ import { PairlineError } from "@/protocol/content/errors";
 import { signedInUser } from "./browser";
 import { forwardTo, type Render } from "./dev-pages";
 import type { ServerEnv } from "./env";
-import { isLostProgram } from "@/server/api/rest/lost-program";
+import { isLostProgram } from "./lost-program";
 import { packageRoot } from "./package-root";
 import { pagePolicy } from "./security";
 
