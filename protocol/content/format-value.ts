@@ -15,6 +15,7 @@ const numbers = perLocale(
   (locale) => new Intl.NumberFormat(locale, { useGrouping: false, maximumFractionDigits: 20 }),
 );
 const yes = { en: "Yes", de: "Ja" };
+const deletedOn = { en: "Deleted on", de: "Gelöscht am" };
 const no = { en: "No", de: "Nein" };
 
 export const countryName = (code: string, locale: Locale) => countries[locale].of(code) ?? code;
@@ -35,6 +36,9 @@ export function formatField(field: ValueField, content: unknown, locale: Locale)
 
 /** A valid value on one line: "10 December 1815", "Ada Lovelace, Hauptstraße 1, 10115 Berlin". */
 export function formatValue(value: AttributeValue, locale: Locale): string {
+  // Where a deleted Attribute is quoted, its value keeps only its type and title, and gains this date.
+  if ("deletedAt" in value && typeof value.deletedAt === "string")
+    return `${deletedOn[locale]} ${dates[locale].format(new Date(value.deletedAt))}`;
   if (value["@type"] === "BirthDate") {
     return dates[locale].format(new Date(0).setUTCFullYear(value.year, value.month - 1, value.day));
   }

@@ -86,15 +86,12 @@ export function keyOf({ key }: Table, row: AnyRow): AnyRow {
 }
 
 /** The rows of a table, a page at a time, so that memory does not grow with the table. */
-export async function* pagesOf(
-  db: Reader | Writer,
-  table: Table,
-  { where = {}, take = table.holdsBytes ? 4 : 1000 }: { where?: object; take?: number } = {},
-): AsyncGenerator<AnyRow[]> {
+export async function* pagesOf(db: Reader | Writer, table: Table): AsyncGenerator<AnyRow[]> {
+  const take = table.holdsBytes ? 4 : 1000;
   const orderBy = table.key.map((column) => ({ [column]: "asc" }));
-  for (let rest = {}; ;) {
+  for (let where = {}; ;) {
     const rows = await delegateOf(db, table).findMany({
-      where: { AND: [where, rest] },
+      where,
       orderBy,
       take,
     });
@@ -102,7 +99,7 @@ export async function* pagesOf(
     if (!last) return;
     yield rows;
     if (rows.length < take) return;
-    rest = after(table.key, last);
+    where = after(table.key, last);
     // libsql frees a query's memory only once the event loop turns.
     await setImmediate();
   }

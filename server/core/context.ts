@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { PairlineError } from "@/protocol/content/errors";
-import type { Prisma, Reader, Writer } from "@/server/db/client";
+import type { NewRow, Prisma, Reader, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
 import type { EventName } from "@/server/events/catalogue";
@@ -35,21 +35,34 @@ export interface Context extends ReadContext {
   readonly database: Database;
   readonly backbone: BackboneClient;
   readonly log: Logger;
+  readonly erasure: Erasure;
 }
 
 /** One transaction. It has no Backbone, so no transaction can span a network call. */
 export interface Step extends ReadContext {
   readonly db: Writer;
+  readonly erasure: Erasure;
   /** Logs an event. `peer` lets a contact's timeline, and their erasure, find it. */
   readonly emit: (name: EventName, data: object, about?: EventTopic) => void;
   /** Erases a peer's events, or those about some objects, this Step's own included. */
   readonly forgetEvents: (about: { peer: string | null; subjects?: string[] }) => Promise<void>;
+  /** Overwrites the traces of what this Step has erased, once it has committed. */
+  readonly scrubAfterCommit: () => void;
   /** Sends a signal once the transaction has committed. */
   readonly signal: (channel: string) => void;
   /** Runs `work`. If that is refused, its writes and events are undone and the error is returned. */
   readonly attempt: <T>(work: () => Promise<T>) => Promise<T | PairlineError>;
   /** The same transaction, for what a rule does on the way. */
   readonly as: (actor: Actor) => Step;
+}
+
+/** Removes personal data from every table, the features' included. `features/privacy` provides it. */
+export interface Erasure {
+  erasePerson(step: Step, address: string): Promise<void>;
+  /** Erases a rejected or revoked Relationship, with the Response that came with it. */
+  eraseAttempt(step: Step, address: string, relationshipId: string): Promise<void>;
+  /** Redacts deleted Attributes wherever they are quoted, and gives them back without their values. */
+  redactAttributes(step: Step, rows: NewRow<"Attribute">[]): Promise<NewRow<"Attribute">[]>;
 }
 
 export interface EventTopic {
@@ -94,8 +107,10 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
     correlationId,
     callKey,
     now,
+    erasure: ctx.erasure,
     as: (other) => createStep(ctx, db, effects, other),
     signal: (channel) => void effects.channels.add(channel),
+    scrubAfterCommit: () => void (effects.hasErased = true),
 
     emit(name, data, { peer = null, subject = null } = {}) {
       effects.events.push(eventRow({ ...origin, peer, subject, name, data, createdAt: now() }));

@@ -6,6 +6,7 @@ import type { Vault } from "@/server/db/vault";
 import { runWhileLeading } from "@/server/db/worker";
 import { type BackboneHttpOptions, connectToBackbone } from "@/server/network/backbone-http";
 import { isAddressHost } from "@/protocol/crypto/address";
+import { erasure } from "@/server/features/privacy/erasure";
 import { sandboxWorker } from "@/server/features/sandbox/worker";
 import {
   assertSameBackbone,
@@ -40,7 +41,12 @@ export async function openConnector(options: ConnectorOptions): Promise<Connecto
 
   const connection = connectToBackbone(options.backbone);
   const home = { database, vault, connection, addressHost, now };
-  const registry = new IdentityRegistry(home, { ...defaultSettings, ...options.settings }, log);
+  const registry = new IdentityRegistry(
+    home,
+    { ...defaultSettings, ...options.settings },
+    log,
+    erasure,
+  );
   const row = await database
     .exclusively("identity", () => openOperator(registry, options.allowIdentityCreation ?? true))
     .catch(async (error: unknown) => {

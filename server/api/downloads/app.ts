@@ -1,8 +1,8 @@
 import { Hono } from "hono";
-import { contactsDownloads } from "./contacts";
 import { filesDownloads } from "./files";
 import { invitationsDownloads } from "./invitations";
 import { organisationDownloads } from "./organisation";
+import { personalDataDownloads } from "./personal-data";
 import { responsesDownloads } from "./responses";
 import { walletDownloads } from "./wallet";
 import { authorise } from "@/server/auth/roles";
@@ -11,10 +11,10 @@ import type { ConsoleEnv } from "./env";
 import type { ServerEnv, Services } from "@/server/http/env";
 
 const features = [
-  contactsDownloads,
   filesDownloads,
   invitationsDownloads,
   organisationDownloads,
+  personalDataDownloads,
   responsesDownloads,
   walletDownloads,
 ];

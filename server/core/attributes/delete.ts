@@ -2,7 +2,6 @@ import { localized } from "@/protocol/content/locale";
 import { ownRow, transact, type Context, type Step } from "../context";
 import { queueNotification, reachOf } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
-import { nameContact } from "../relationships/name";
 import { announceDeletion } from "./announce-deletion";
 import { findInBatches, inBatches } from "./batches";
 import { deletionNotice } from "./deletion-marks";
@@ -46,8 +45,8 @@ export async function removeAttribute(
   if (row.succeededBy) {
     await db.attribute.update({ where: ownRow(step, row.succeededBy), data: { succeeds: null } });
   }
-  for (const version of versions.toReversed()) announceDeletion(step, version);
-  if (row.kind === "PeerIdentityAttribute" && row.peer) await nameContact(step, row.peer);
+  const redacted = await step.erasure.redactAttributes(step, versions);
+  for (const version of redacted.toReversed()) announceDeletion(step, version);
   return notifications;
 }
 

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Row } from "@/server/db/client";
 import { BackboneClient } from "@/protocol/backbone-client/client";
-import { SYSTEM, type Actor, type Context } from "../context";
+import { SYSTEM, type Actor, type Context, type Erasure } from "../context";
 import { defaultSettings, type CoreSettings } from "../settings";
 import { openIdentity, type IdentityHome } from "./identity";
 
@@ -10,12 +10,14 @@ export class IdentityRegistry {
   readonly home: IdentityHome;
   readonly #settings: CoreSettings;
   readonly #log: Logger;
+  readonly #erasure: Erasure;
   readonly #opened = new Map<number, Context>();
 
-  constructor(home: IdentityHome, settings: CoreSettings, log: Logger) {
+  constructor(home: IdentityHome, settings: CoreSettings, log: Logger, erasure: Erasure) {
     this.home = home;
     this.#settings = settings;
     this.#log = log;
+    this.#erasure = erasure;
   }
 
   context(row: Row<"Identity">, actor: Actor = SYSTEM, correlationId?: string): Context {
@@ -40,6 +42,7 @@ export class IdentityRegistry {
       actor: SYSTEM,
       backbone: BackboneClient.for(connection, login),
       log: this.#log,
+      erasure: this.#erasure,
       // A practice person behaves like an App, however the operator's Connector is set up.
       settings: identity.isSandbox ? defaultSettings : this.#settings,
     };

@@ -1,6 +1,7 @@
 import pMap from "p-map";
 import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
+import { deleteFileJob } from "../files/delete-job";
 import { sendMessageJob } from "../messages/send-job";
 import { changeRelationshipJob } from "../relationships/change-job";
 import { createRelationshipJob } from "../relationships/create-job";
@@ -11,7 +12,7 @@ const PEERS_AT_ONCE = 16;
 const JOBS_AT_ONCE = 50;
 
 function kindOf(job: Job): JobKind<unknown, unknown, unknown> {
-  const kinds = [sendMessageJob, createRelationshipJob, changeRelationshipJob];
+  const kinds = [sendMessageJob, createRelationshipJob, changeRelationshipJob, deleteFileJob];
   const kind = kinds.find(({ name }) => name === job.kind);
   if (!kind) throw new Error(`The outbox holds a job of the unknown kind ${job.kind}.`);
   return kind;

@@ -5,7 +5,6 @@ import { withId, type Actor, type Context, type Step } from "../context";
 import type { Relationship } from "../object-schemas";
 import { enqueue, type JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
-import { erasePeer } from "./erase";
 import { auditLog, isLive, presentRelationship, type RelationshipRow } from "./get";
 import { applyAuditLog, type RemoteState } from "./state";
 import { objectionTo, relationshipError, transitions, type Action } from "./transitions";
@@ -90,7 +89,7 @@ export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | unde
       return presentRelationship(changed);
     }
 
-    await erasePeer(acting, row.peer);
+    await step.erasure.erasePerson(acting, row.peer);
     acting.emit("transport.relationshipDecomposedBySelf", { relationshipId: id }, { subject: id });
     return undefined;
   },
@@ -103,7 +102,7 @@ export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | unde
 };
 
 async function goOnErasing(step: Step, row: RelationshipRow): Promise<void> {
-  if (!isLive(row)) return erasePeer(step, row.peer);
+  if (!isLive(row)) return step.erasure.erasePerson(step, row.peer);
   const intent = planChange(step, row, firstStepToErase(row));
   const payload = { ...intent.payload, actor: step.actor, thenErase: true };
   await enqueue(step, changeRelationshipJob, { ...intent, payload });

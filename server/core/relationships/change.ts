@@ -3,8 +3,7 @@ import { transact, type Context } from "../context";
 import type { Relationship } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { changeRelationshipJob, planChange } from "./change-job";
-import { erasePeer, eraseRelationships } from "./erase";
-import { findLiveRelationship, getRelationshipRow, isLive, relationshipsWith } from "./get";
+import { findLiveRelationship, getRelationshipRow, isLive } from "./get";
 import type { Action } from "./transitions";
 
 export type RelationshipChange = Exclude<Action, "decompose">;
@@ -36,9 +35,8 @@ export async function eraseContact(ctx: Context, id: string): Promise<void> {
   if (status !== "Pending" && isLive({ status })) return decomposeRelationship(ctx, id);
 
   await transact(ctx, async (step) => {
-    if (!(await findLiveRelationship(step, peer))) return erasePeer(step, peer);
-    const attempts = (await relationshipsWith(step, peer)).filter((row) => row.id === id);
-    await eraseRelationships(step, attempts);
+    if (await findLiveRelationship(step, peer)) await step.erasure.eraseAttempt(step, peer, id);
+    else await step.erasure.erasePerson(step, peer);
   });
 }
 

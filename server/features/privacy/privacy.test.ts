@@ -1,5 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
+import { Readable } from "node:stream";
+import { json } from "node:stream/consumers";
 import { pino } from "pino";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { connectorOn, dump } from "@/server/backup/testing/stores";
@@ -38,7 +40,7 @@ import { putIdentityMetadata } from "@/server/core/metadata/metadata";
 import { changeRelationship, eraseContact } from "@/server/core/relationships/change";
 import { findLiveRelationship } from "@/server/core/relationships/get";
 import { sync } from "@/server/core/sync/sync";
-import { exportPersonalData } from "./export";
+import { exportAsJson, personToExport } from "./export-json";
 import { applyRetention } from "./retention";
 
 // Every value of Ada's holds this word, so that one search finds them all.
@@ -148,6 +150,10 @@ async function placesHolding(...words) {
       places.filter(([, text]) => words.some((word) => text.includes(word))).map(([name]) => name),
     ),
   ];
+}
+
+async function exportPersonalData(ctx, address) {
+  return json(Readable.from(exportAsJson(ctx, await personToExport(ctx, address))));
 }
 
 describe("a person's data", () => {

@@ -1,0 +1,32 @@
+import { delegateOf } from "@/server/backup/tables";
+import type { Erasure, Step } from "@/server/core/context";
+import { personalTables } from "./declarations";
+import { findPerson, withFiles } from "./person";
+import { redactAttributes } from "./redaction";
+
+/** Erasure in every table, as their declarations describe it. The core calls it. */
+export const erasure: Erasure = { erasePerson, eraseAttempt, redactAttributes };
+
+async function erasePerson(step: Step, address: string): Promise<void> {
+  const person = await withFiles(step, await findPerson(step, address));
+  for (const table of personalTables.toReversed()) {
+    if (table.erase) await table.erase(step, person);
+    else
+      for (const where of [table.rowsOf(person)].flat())
+        await delegateOf(step.db, { name: table.model }).deleteMany({ where });
+  }
+}
+
+async function eraseAttempt(step: Step, address: string, relationshipId: string): Promise<void> {
+  const identityId = step.identity.id;
+  const requests = await step.db.request.findMany({
+    where: { identityId, peer: address, responseSourceReference: relationshipId },
+    select: { id: true },
+  });
+  const attempt = { identityId, address, relationshipId, requestIds: requests.map(({ id }) => id) };
+  for (const table of personalTables.toReversed()) {
+    const where = table.rowsOfAttempt?.(attempt);
+    if (where) await delegateOf(step.db, { name: table.model }).deleteMany({ where });
+  }
+  step.scrubAfterCommit();
+}

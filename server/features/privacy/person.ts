@@ -1,0 +1,99 @@
+import { delegateOf } from "@/server/backup/tables";
+import { inBatches } from "@/server/core/attributes/batches";
+import type { ReadContext } from "@/server/core/context";
+import type { Row } from "@/server/db/client";
+import type { Person } from "../personal-data/declare";
+import { referencePrefixOf } from "../personal-data/files";
+import { declaredTables, personalTables } from "./declarations";
+import { rowsOf } from "./rows";
+
+/** A contact with their Relationships and personal templates. Their Files take `withFiles`. */
+export async function findPerson({ db, identity }: ReadContext, address: string): Promise<Person> {
+  const identityId = identity.id;
+  const relationships = await db.relationship.findMany({
+    where: { identityId, peer: address },
+    select: { id: true, templateId: true },
+  });
+  const requests = await db.request.findMany({
+    where: { identityId, peer: address, isOwn: true, sourceType: "RelationshipTemplate" },
+    select: { sourceReference: true },
+  });
+  const used = new Set([
+    ...relationships.map((row) => row.templateId),
+    ...requests.flatMap((request) => request.sourceReference ?? []),
+  ]);
+  // An own template for a single use or a single person usually holds that person's details.
+  const templates = await db.template.findMany({
+    where: {
+      isOwn: true,
+      OR: [
+        { identityId, id: { in: [...used] }, maxNumberOfAllocations: 1 },
+        { identityId, forIdentity: address },
+      ],
+    },
+    select: { id: true, seq: true },
+  });
+  return {
+    identityId,
+    address,
+    relationshipIds: relationships.map(({ id }) => id),
+    templateIds: templates.map(({ id }) => id),
+    templateSeqs: templates.map(({ seq }) => seq),
+    fileIds: [],
+  };
+}
+
+type Candidate = Pick<Row<"File">, "id" | "owner" | "createdBy">;
+
+/** Adds the Files that came from the person or were made for them, unless others hold them too. */
+export async function withFiles(scope: ReadContext, person: Person): Promise<Person> {
+  const { db, identity } = scope;
+  const { identityId, address } = person;
+  const [given, received] = [new Set<string>(), new Set<string>()];
+  for (const table of personalTables.filter((each) => "filesFor" in each || "filesFrom" in each)) {
+    for await (const row of rowsOf(db, table, person)) {
+      for (const id of table.filesFor?.(row) ?? []) given.add(id);
+      for (const id of table.filesFrom?.(row) ?? []) received.add(id);
+    }
+  }
+
+  const searches = [
+    { owner: address },
+    { createdBy: address },
+    ...inBatches([...given]).map((ids) => ({ id: { in: ids } })),
+    ...inBatches([...received]).map((ids) => ({
+      id: { in: ids },
+      createdBy: { not: identity.address },
+    })),
+  ];
+  const candidates = new Map<string, Candidate>();
+  for (const search of searches) {
+    const select = { id: true, owner: true, createdBy: true };
+    for (const file of await db.file.findMany({ where: { identityId, ...search }, select }))
+      candidates.set(file.id, file);
+  }
+
+  const fileIds = [];
+  for (const file of candidates.values())
+    if (!(await isHeldByOthers(scope, file, person))) fileIds.push(file.id);
+  return { ...person, fileIds };
+}
+
+async function isHeldByOthers({ db }: ReadContext, file: Candidate, person: Person) {
+  const { identityId, address } = person;
+  const ownedByAnother =
+    file.owner !== address &&
+    (await db.relationship.count({ where: { identityId, peer: file.owner } })) > 0;
+  if (ownedByAnother) return true;
+
+  const use = {
+    id: file.id,
+    referencePrefix: referencePrefixOf(file.id),
+    wasUploadedByThem: file.createdBy === address,
+  };
+  for (const { model, rowsKeeping } of declaredTables) {
+    const where = rowsKeeping?.(use, person);
+    if (where && (await delegateOf(db, { name: model }).count({ where, take: 1 })) > 0) return true;
+  }
+  return false;
+}
