@@ -1,10 +1,11 @@
-import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from "jose";
+import { createRemoteJWKSet, customFetch, errors, jwtVerify, type JWTVerifyGetKey } from "jose";
 import { z } from "zod";
 import type { JwtBearerSettings } from "@/server/config/http-server-schema";
 import { PairlineError } from "@/protocol/content/errors";
 import type { AuthContext } from "./context";
 import { onceSucceeded } from "./once-succeeded";
 import { type ApiClient, scopeSchema } from "./scopes";
+import { fetchThroughProxy } from "@/server/network/outgoing-proxy";
 
 const DISCOVERY_TIMEOUT_MS = 5000;
 const metadataSchema = z.object({ issuer: z.string(), jwks_uri: z.url() });
@@ -59,7 +60,11 @@ async function issuerOf(
   const { issuer, jwks_uri: jwksUri } = issuerBaseURL
     ? await discover(issuerBaseURL)
     : { issuer: settings.issuer, jwks_uri: settings.jwksUri };
-  if (!secret) return { issuer, keys: createRemoteJWKSet(new URL(jwksUri ?? "")) };
+  if (!secret)
+    return {
+      issuer,
+      keys: createRemoteJWKSet(new URL(jwksUri ?? ""), { [customFetch]: fetchThroughProxy }),
+    };
 
   const keys: JWTVerifyGetKey = ({ alg }) => {
     if (!alg.startsWith("HS")) throw new errors.JOSEAlgNotAllowed();
@@ -75,7 +80,9 @@ async function discover(baseUrl: string): Promise<z.output<typeof metadataSchema
         (name) => `${baseUrl}/.well-known/${name}`,
       );
   for (const url of documents) {
-    const response = await fetch(url, { signal: AbortSignal.timeout(DISCOVERY_TIMEOUT_MS) });
+    const response = await fetchThroughProxy(url, {
+      signal: AbortSignal.timeout(DISCOVERY_TIMEOUT_MS),
+    });
     if (response.ok) return metadataSchema.parse(await response.json());
   }
   throw new Error(`${baseUrl} publishes no discovery document.`);

@@ -1,7 +1,9 @@
+import { decodeJwt } from "jose";
 import * as client from "openid-client";
 import type { OidcConfig } from "@/server/config/config";
 import { isTree } from "@/server/config/tree";
 import { PairlineError } from "@/protocol/content/errors";
+import { fetchThroughProxy } from "@/server/network/outgoing-proxy";
 import type { AuthContext } from "./context";
 import { userNameSchema } from "./credential-rules";
 import { onceSucceeded } from "./once-succeeded";
@@ -48,27 +50,60 @@ export function createOidcSignIn(access: AuthContext, settings: OidcConfig) {
     const claims = tokens.claims();
     if (!claims) throw new Error("The provider sent no ID token.");
 
-    // Some providers put names and roles into the ID token, and others only into the user info.
-    const info = configuration.serverMetadata().userinfo_endpoint
-      ? await client.fetchUserInfo(configuration, tokens.access_token, claims.sub)
-      : {};
-    return admit(access, settings, { ...info, ...claims });
+    // Providers put names and roles into the ID token, the user info or, as Keycloak does, the
+    // access token. All three came straight from the provider.
+    const ofAccessToken = claimsIn(tokens.access_token);
+    const known = (info = {}): Claims => ({ ...ofAccessToken, ...info, ...claims });
+    if (!configuration.serverMetadata().userinfo_endpoint) return admit(access, settings, known());
+
+    const info = await client
+      .fetchUserInfo(configuration, tokens.access_token, claims.sub)
+      .catch((error: unknown) => {
+        // The user info might have named a role, so its failure must not cost anyone theirs.
+        if (!namedRole(known(), settings)) throw error;
+        access.log.warn({ err: error }, "The provider's user info could not be read");
+        return {};
+      });
+    return admit(access, settings, known(info));
   }
 
   return { begin, finish };
 }
 
-function discover({ issuer, clientId, clientSecret }: OidcConfig): Promise<client.Configuration> {
-  const url = new URL(issuer);
-  const authentication = clientSecret ? client.ClientSecretBasic(clientSecret) : client.None();
-  const execute = url.protocol === "http:" ? [client.allowInsecureRequests] : [];
-  return client.discovery(url, clientId, undefined, authentication, { execute, timeout: 10 });
+/** An access token need not be a JSON Web Token. */
+function claimsIn(accessToken: string): Record<string, unknown> {
+  try {
+    return decodeJwt(accessToken);
+  } catch {
+    return {};
+  }
+}
+
+function discover(settings: OidcConfig): Promise<client.Configuration> {
+  const url = new URL(settings.issuer);
+  return client.discovery(url, settings.clientId, undefined, clientAuthentication(settings), {
+    execute: url.protocol === "http:" ? [client.allowInsecureRequests] : [],
+    timeout: 10,
+    [client.customFetch]: fetchThroughProxy,
+  });
+}
+
+/** Unless a method is configured, the secret goes by HTTP Basic wherever the provider takes that. */
+function clientAuthentication({ clientSecret, clientAuthMethod }: OidcConfig): client.ClientAuth {
+  if (!clientSecret || clientAuthMethod === "none") return client.None();
+  return (server, ...call) => {
+    const offered = server.token_endpoint_auth_methods_supported ?? [];
+    const takesOnlyPost =
+      offered.includes("client_secret_post") && !offered.includes("client_secret_basic");
+    const byPost = clientAuthMethod ? clientAuthMethod === "client_secret_post" : takesOnlyPost;
+    (byPost ? client.ClientSecretPost : client.ClientSecretBasic)(clientSecret)(server, ...call);
+  };
 }
 
 /** The provider decides the role anew at every sign-in. */
 async function admit(access: AuthContext, settings: OidcConfig, claims: Claims): Promise<string> {
   const oidcSubject = `${claims.iss} ${claims.sub}`;
-  const role = roleOf(claims, settings);
+  const role = namedRole(claims, settings) ?? settings.defaultRole;
   if (!role) {
     await access.database.transaction((tx) => tx.user.deleteMany({ where: { oidcSubject } }));
     const message = `The claim ${settings.rolesPath} names none of the roles ${roles.join(", ")}.`;
@@ -95,7 +130,7 @@ function nameOf({ preferred_username, email, sub }: Claims): string {
   return names.find((name) => name !== undefined) ?? "user";
 }
 
-function roleOf(claims: Claims, { rolesPath, defaultRole }: OidcConfig): Role | undefined {
+function namedRole(claims: Claims, { rolesPath }: OidcConfig): Role | undefined {
   // A claim's own name may hold dots, as a URL does.
   const claim =
     claims[rolesPath] ??
@@ -103,8 +138,5 @@ function roleOf(claims: Claims, { rolesPath, defaultRole }: OidcConfig): Role | 
       .split(".")
       .reduce<unknown>((tree, key) => (isTree(tree) ? tree[key] : undefined), claims);
   const named = [claim].flat();
-  return (
-    roles.findLast((role) => named.includes(role) || named.includes(`pairline:${role}`)) ??
-    defaultRole
-  );
+  return roles.findLast((role) => named.includes(role) || named.includes(`pairline:${role}`));
 }

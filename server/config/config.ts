@@ -71,6 +71,7 @@ export interface OidcConfig {
   issuer: string;
   clientId: string;
   clientSecret?: string;
+  clientAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
   scope: string;
   /** The dotted path of the claim that lists a user's roles. */
   rolesPath: string;

@@ -76,6 +76,7 @@ const oidcSchema = z.object({
   baseURL: httpOrigin.optional(),
   clientID: z.string().min(1),
   clientSecret: z.string().optional(),
+  clientAuthMethod: z.enum(["client_secret_basic", "client_secret_post", "none"]).optional(),
   /** The official Connector encrypts its cookie with this. Pairline has the master key. */
   secret: z.string().optional(),
   rolesPath: z.string().default("roles"),

@@ -65,6 +65,7 @@ function combine(env: Variables, file: FileSettings): Config {
           issuer: oidc.issuerBaseURL,
           clientId: oidc.clientID,
           clientSecret: oidc.clientSecret,
+          clientAuthMethod: oidc.clientAuthMethod,
           scope: oidc.authorizationParams.scope,
           rolesPath: oidc.rolesPath,
           defaultRole: env.PAIRLINE_OIDC_DEFAULT_ROLE,

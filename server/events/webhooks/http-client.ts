@@ -2,6 +2,9 @@ import type { LookupAddress } from "node:dns";
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import { isIP, type LookupFunction } from "node:net";
+import { HttpProxyAgent } from "http-proxy-agent";
+import { HttpsProxyAgent } from "https-proxy-agent";
+import { proxyFor } from "@/server/network/outgoing-proxy";
 import { publicAddressesOf, type Resolver } from "./address-guard";
 
 /** Enough for an OAuth2 token. The rest of a longer answer is not read. */
@@ -19,6 +22,8 @@ export interface HttpClientOptions {
   guarded: boolean;
   skipTlsCheck: boolean;
 }
+
+type Route = Omit<https.RequestOptions, "headers"> & { headers?: Record<string, string> };
 
 /** Posts over connections of its own, so that a guarded client never reuses a trusted one. Follows no redirect. */
 export class HttpClient {
@@ -45,14 +50,15 @@ export class HttpClient {
     signal: AbortSignal,
   ): Promise<HttpResponse> {
     const url = new URL(address);
-    // Node skips the lookup for a host that is already an address.
-    if (this.#options.guarded && (isIP(url.hostname) || url.hostname.startsWith("["))) {
-      await publicAddressesOf(url.hostname, this.#options.resolve);
-    }
+    const route = await this.route(url);
     const scheme = url.protocol === "https:" ? "https" : "http";
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       ({ http, https })[scheme]
-        .request(url, { method: "POST", headers, signal, agent: this.#agents[scheme] }, resolve)
+        .request(
+          url,
+          { ...route, method: "POST", headers: { ...headers, ...route.headers }, signal },
+          resolve,
+        )
         .on("error", reject)
         .end(body);
     });
@@ -60,6 +66,32 @@ export class HttpClient {
       status: response.statusCode ?? 0,
       retryAfter: response.headers["retry-after"],
       body: await readBeginning(response),
+    };
+  }
+
+  /** How a URL is reached: directly, or through the proxy that the environment names. */
+  async route(url: URL): Promise<Route> {
+    const { guarded, resolve, skipTlsCheck } = this.#options;
+    const isSecure = url.protocol === "https:";
+    const isAddress = isIP(url.hostname) > 0 || url.hostname.startsWith("[");
+    const proxy = proxyFor(url);
+    // Node skips the agent's lookup for a host that is already an address, and so does a proxy.
+    const mustCheck = guarded && (isAddress || proxy !== undefined);
+    const [checked] = mustCheck ? await publicAddressesOf(url.hostname, resolve) : [];
+    if (!proxy) return { agent: this.#agents[isSecure ? "https" : "http"] };
+
+    const rejectUnauthorized = !skipTlsCheck;
+    if (!checked) {
+      const agent = isSecure ? new HttpsProxyAgent(proxy) : new HttpProxyAgent(proxy);
+      return { agent, rejectUnauthorized };
+    }
+    // The tunnel leads to the checked address, so the proxy cannot resolve the name differently.
+    return {
+      agent: new HttpsProxyAgent(proxy),
+      rejectUnauthorized,
+      hostname: checked.address,
+      servername: isAddress ? undefined : url.hostname,
+      headers: { host: url.host },
     };
   }
 
