@@ -7,6 +7,7 @@ import { createTRPCContext } from "@trpc/tanstack-react-query";
 import { useState, type ReactNode } from "react";
 import type { AppRouter } from "@/server/api/trpc/router";
 import { surviveTranslation } from "@/components/ui/survive-translation";
+import { fetchCall } from "./fetch";
 import { createQueryClient } from "./query-client";
 
 export type Inputs = inferRouterInputs<AppRouter>;
@@ -27,7 +28,7 @@ function createApiClient() {
         condition: (operation) => operation.type === "subscription",
         true: httpSubscriptionLink({ url }),
         // POST keeps names and search terms out of URLs, and so out of proxies' logs.
-        false: httpBatchLink({ url, methodOverride: "POST", maxItems: 20 }),
+        false: httpBatchLink({ url, methodOverride: "POST", maxItems: 20, fetch: fetchCall }),
       }),
     ],
   });

@@ -5,6 +5,7 @@ import type { CorsSettings } from "@/server/config/http-server-schema";
 import { PairlineError } from "@/protocol/content/errors";
 import type { ServerEnv } from "./env";
 import { originOf } from "./proxy";
+import { localized } from "@/protocol/content/locale";
 
 const defaultHeaders = Object.entries({
   "Cache-Control": "no-store",
@@ -51,8 +52,10 @@ export function sameOriginOnly(config: Config): MiddlewareHandler<ServerEnv> {
       ? site === "same-origin" || site === "none"
       : !origin || [originOf(config, req.raw.headers).origin, `http://${host}`].includes(origin);
     if (allowed) return next();
-    const message =
-      "The console only answers its own pages. Behind a proxy, set PAIRLINE_PUBLIC_URL.";
+    const message = localized(
+      "The console only answers its own pages. Behind a proxy, set PAIRLINE_PUBLIC_URL to the address in the browser's bar.",
+      "Die Konsole antwortet nur ihren eigenen Seiten. Setzen Sie hinter einem Proxy PAIRLINE_PUBLIC_URL auf die Adresse aus der Adresszeile des Browsers.",
+    );
     throw new PairlineError("error.pairline.crossSiteRequest", message, { status: 403 });
   };
 }
