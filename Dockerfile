@@ -8,7 +8,8 @@ RUN npm pack --pack-destination /tmp && npm install --prefix /app --ignore-scrip
 
 FROM node:24-bookworm-slim
 COPY --from=build /app /app
-RUN ln -s /app/node_modules/.bin/pairline /usr/local/bin/pairline && install -d -o node -g node /data
+COPY deploy/pairline.sh /usr/local/bin/pairline
+RUN install -d -o node -g node /data
 
 ENV NODE_ENV=production HOST=0.0.0.0 PAIRLINE_DATA_DIR=/data
 USER node

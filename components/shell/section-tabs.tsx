@@ -21,6 +21,7 @@ const sections: Section[] = [
     tabs: [
       { tab: "attributes", href: "/attributes" },
       { tab: "automation", href: "/automation" },
+      { tab: "goingLive", href: "/settings/going-live" },
       { tab: "account", href: "/settings/account" },
       { tab: "users", href: "/settings/users", role: "admin" },
       { tab: "audit", href: "/settings/audit", role: "admin" },

@@ -1,6 +1,6 @@
 import { once, setMaxListeners } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, isIP } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Logger } from "pino";
 import { PairlineError } from "@/protocol/content/errors";
@@ -29,6 +29,8 @@ export interface BackboneOptions {
 export interface RunningBackbone {
   url: string;
   port: number;
+  /** The host name in the addresses of new Identities. */
+  addressHost: string;
   /** Lets open calls finish. The database stays open. */
   close(): Promise<void>;
 }
@@ -65,6 +67,7 @@ export async function startBackbone(options: BackboneOptions): Promise<RunningBa
   return {
     url: publicUrl?.replace(/\/+$/, "") ?? `http://localhost:${port}`,
     port,
+    addressHost: backbone.addressHost,
     async close() {
       stop.abort();
       await Promise.all([drain(server), housekeeping]);
@@ -75,6 +78,8 @@ export async function startBackbone(options: BackboneOptions): Promise<RunningBa
 function addressHostOf(publicUrl = "http://localhost"): string {
   const { hostname } = new URL(publicUrl);
   if (isAddressHost(hostname)) return hostname;
+  // An address cannot hold an IP address, at which a trial on a local network is reached.
+  if (isIP(hostname.replace(/^\[|\]$/g, ""))) return "localhost";
   throw new PairlineError(
     "error.pairline.backbone.addressHost",
     `The Backbone's public URL must name localhost or a domain of at most 46 characters, not ${hostname}, as that host is part of every address.`,

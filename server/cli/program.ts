@@ -3,6 +3,7 @@ import { version } from "@/package.json";
 import type { Config } from "@/server/config/config";
 import { loadConfig } from "@/server/config/load-config";
 import { inviteCommand } from "./invite/command";
+import type { StartFlags } from "./start";
 
 // Each command loads its code when it runs, so that none pays for the others.
 export const program = new Command("pairline")
@@ -25,7 +26,8 @@ function config(): Config {
 program
   .command("start")
   .description("run the console, the APIs and, unless another is configured, the embedded Backbone")
-  .action(async () => (await import("./start")).start(config()));
+  .option("--lan [address]", "let phones on this network open codes, over plain HTTP")
+  .action(async (flags: StartFlags) => (await import("./start")).start(config(), flags));
 
 program
   .command("backbone")

@@ -2,8 +2,14 @@ import type { Config } from "@/server/config/config";
 import { stopSignal } from "@/server/runtime/lifetime";
 import { createLogger } from "@/server/runtime/logger";
 import { startServer } from "@/server/runtime/start-server";
+import { onLocalNetwork } from "@/server/runtime/lan";
 
-export async function start(config: Config): Promise<void> {
+export interface StartFlags {
+  lan?: string | true;
+}
+
+export async function start(configured: Config, { lan }: StartFlags): Promise<void> {
+  const config = lan ? onLocalNetwork(configured, lan) : configured;
   const log = createLogger(config);
   const server = await startServer(config, log);
   const stopped = stopSignal();
@@ -18,6 +24,12 @@ export async function start(config: Config): Promise<void> {
     `  Data:     ${config.databaseUrl ? "PostgreSQL" : config.dataDir}`,
     `Pairline is ready at ${server.url}`,
   ];
+  if (lan) {
+    lines.push(
+      `Warning: phones on this network open codes at ${server.backboneUrl} over plain HTTP.`,
+      "  Anyone on the network could alter the page and read what is typed. Use invented data only.",
+    );
+  }
   if (server.setupUrl)
     lines.push("Choose the password of `admin` with this one-time link:", `  ${server.setupUrl}`);
   console.log(lines.join("\n"));

@@ -42,12 +42,12 @@ export async function startServer(
 
     const access: AuthContext = { ...store, config, log, now };
     const metrics = new Metrics();
-    const backbone = await reachBackbone(access, teardown);
+    const { addressHost, ...backbone } = await reachBackbone(access, teardown);
 
     const connector = await openConnector({
       ...access,
       backbone: { ...backbone, onCall: (call) => metrics.countBackboneCall(call) },
-      addressHost: config.backbone.addressHost,
+      addressHost: config.backbone.addressHost ?? addressHost,
       allowIdentityCreation: config.backbone.allowIdentityCreation,
       sandbox: config.sandbox,
       settings: {
@@ -85,13 +85,15 @@ export async function startServer(
 async function reachBackbone(access: AuthContext, teardown: Teardown) {
   const { config, log } = access;
   const credentials = await backboneCredentials(access, config);
-  if (config.backbone.url) return { ...credentials, baseUrl: config.backbone.url };
+  if (config.backbone.url)
+    return { ...credentials, baseUrl: config.backbone.url, addressHost: undefined };
 
   const embedded = await startEmbeddedBackbone(access, config, log, access.now);
   teardown.add(() => embedded.close());
   return {
     ...credentials,
     baseUrl: embedded.url,
+    addressHost: embedded.addressHost,
     reachAt: localUrl(config.backbone.embedded.host, embedded.port),
   };
 }

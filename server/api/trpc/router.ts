@@ -4,6 +4,7 @@ import { automationRouter } from "./routers/automation";
 import { contactsRouter } from "./routers/contacts";
 import { eventsRouter } from "./routers/events";
 import { formsRouter } from "./routers/forms";
+import { goingLiveRouter } from "./routers/going-live";
 import { homeRouter } from "./routers/home";
 import { inboxRouter } from "./routers/inbox";
 import { invitationsRouter } from "./routers/invitations";
@@ -23,6 +24,7 @@ export const appRouter = router({
   contacts: contactsRouter,
   events: eventsRouter,
   forms: formsRouter,
+  goingLive: goingLiveRouter,
   home: homeRouter,
   inbox: inboxRouter,
   invitations: invitationsRouter,

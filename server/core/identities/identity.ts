@@ -82,7 +82,7 @@ const LOGIN_TIMEOUT_MS = 3000;
 
 /**
  * Refuses data that was made on another Backbone. The same Backbone may have moved to another port,
- * which our login proves. One that is merely down does not keep the console from starting.
+ * or from localhost to a public URL, which our login proves. One that is merely down does not keep the console from starting.
  */
 export async function assertSameBackbone(
   home: IdentityHome,
@@ -95,7 +95,8 @@ export async function assertSameBackbone(
   const moved = `This data belongs to the Backbone at ${row.backboneUrl}, not to ${baseUrl}; use that Backbone, or another data folder or database.`;
 
   if (row.backboneUrl !== baseUrl) {
-    if (!row.address.startsWith(`did:e:${home.addressHost}:`)) throw foreign(moved);
+    const isOn = (host: string) => row.address.startsWith(`did:e:${host}:`);
+    if (!isOn(home.addressHost) && !isOn("localhost")) throw foreign(moved);
     await backbone.checkLogin().catch((cause: unknown) => Promise.reject(foreign(moved, cause)));
     await home.database.transaction((tx) =>
       tx.identity.updateMany({ data: { backboneUrl: baseUrl } }),
