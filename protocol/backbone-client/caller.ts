@@ -2,15 +2,14 @@ import pMap from "p-map";
 import type { z } from "zod";
 import type { Page } from "./responses";
 import { type Call, readAnswer, successful } from "./connection";
-import { BackboneError } from "./errors";
-import type { HttpResponse } from "./http-response";
+import { BackboneError, isBackboneError } from "./errors";
+import type { HttpResponse } from "./http";
 import type { Session } from "./session";
 
 /** A method and a path below `/api/v2`, for example `"PUT /Relationships/:id/Accept"`. */
 type Route = `${Call["method"]} /${string}`;
 type Input = Omit<Call, "method" | "route">;
 
-const PAGE_SIZE = 200;
 const SMALL_PAGE_SIZE = 20;
 /** Keeps a URL under the 2,048 characters that every gateway takes. */
 const IDS_PER_CALL = 50;
@@ -49,10 +48,24 @@ export class Caller {
     return readAnswer(schema, await this.#send(route, { ...input, query }));
   }
 
+  /** A Backbone's longest page is a setting of its own, and it refuses longer ones. */
   async all<T>(route: Route, schema: z.ZodType<Page<T>>, input: Input): Promise<T[]> {
+    const { connection } = this.#session;
+    for (let size = connection.pageSize; ; size = Math.floor(size / 2)) {
+      try {
+        const items = await this.#pages(route, schema, input, size);
+        connection.pageSize = Math.min(size, connection.pageSize);
+        return items;
+      } catch (error) {
+        if (size === 1 || !isBackboneError(error, "invalidPageSize")) throw error;
+      }
+    }
+  }
+
+  async #pages<T>(route: Route, schema: z.ZodType<Page<T>>, input: Input, size: number) {
     const items: T[] = [];
     for (let number = 1, pages = 1; number <= pages; number++) {
-      const page = await this.#page(route, schema, { ...input, number, size: PAGE_SIZE });
+      const page = await this.#page(route, schema, { ...input, number, size });
       items.push(...page.result);
       pages = page.result.length > 0 ? (page.pagination?.totalPages ?? 1) : 0;
     }

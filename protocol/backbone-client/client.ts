@@ -1,3 +1,4 @@
+import type { Bytes } from "@/protocol/crypto/encoding";
 import type { FileUpload } from "@/protocol/crypto/file";
 import type { SealedMessage } from "@/protocol/crypto/message";
 import { answers } from "./responses";
@@ -21,7 +22,7 @@ export type RelationshipAction =
   | "Reactivate/Revoke"
   | "Decompose";
 
-/** `password` is always the hash from `wire/password`, never the password itself. */
+/** `password` is always the hash from `crypto/password`, never the password itself. */
 interface Guarded {
   content: string;
   forIdentity?: string;
@@ -37,10 +38,10 @@ export class BackboneClient {
 
   static for(connection: BackboneConnection, credentials: DeviceCredentials): BackboneClient {
     const session = new Session(connection, credentials);
-    return new BackboneClient(session, new TagCache(session));
+    return new BackboneClient(session);
   }
 
-  private constructor(session: Session, tags: TagCache, correlationId?: string) {
+  constructor(session: Session, tags = new TagCache(session), correlationId?: string) {
     this.baseUrl = session.connection.baseUrl;
     this.#session = session;
     this.#tags = tags;
@@ -147,7 +148,7 @@ export class BackboneClient {
     return this.#api.result("GET /Files/:id/Metadata", answers.file, { id });
   }
 
-  async downloadFile(id: string): Promise<Buffer> {
+  async downloadFile(id: string): Promise<Bytes> {
     return (await this.#api.send("GET /Files/:id", { id })).body;
   }
 

@@ -1,9 +1,7 @@
-import { type Dispatcher, Pool } from "undici";
 import { z } from "zod";
-import { describeIssue } from "@/protocol/crypto/encoding";
+import { type Bytes, describeIssue } from "@/protocol/crypto/encoding";
 import { BackboneError, errorFromResponse, jsonOf, unreadableAnswer } from "./errors";
-import { exchange } from "./exchange";
-import type { HttpResponse } from "./http-response";
+import type { Http, HttpRequest, HttpResponse, HttpStream } from "./http";
 
 export interface ConnectionOptions {
   baseUrl: string;
@@ -34,14 +32,13 @@ export interface Call {
   headers?: Record<string, string | undefined>;
   json?: object;
   /** A body that is not JSON. Its content type goes into `headers`. */
-  body?: string | Buffer;
+  body?: string | Bytes;
 }
 
-const MAX_CONNECTIONS = 64;
 const DEFAULT_TIMEOUT_MS = 30_000;
 const versionSchema = z.object({ result: z.object({ majorVersion: z.coerce.number() }) });
 
-/** The kept connections to one Backbone, shared by all Identities of a process. */
+/** The way to one Backbone, shared by all Identities of a process. */
 export class BackboneConnection {
   readonly baseUrl: string;
   readonly clientId: string;
@@ -49,11 +46,11 @@ export class BackboneConnection {
   readonly #options: ConnectionOptions;
   readonly #origin: string;
   readonly #basePath: string;
-  readonly #calls: Pool;
-  /** A push stream holds its connection for good, so streams must not use up those for calls. */
-  readonly #streams: Pool;
+  readonly #http: Http;
+  /** The longest page to ask for. It shrinks if the Backbone's maximum turns out to be lower. */
+  pageSize = 200;
 
-  constructor(options: ConnectionOptions) {
+  constructor(options: ConnectionOptions, http: Http) {
     const { origin, pathname } = new URL(options.reachAt ?? options.baseUrl);
     this.#options = options;
     this.#origin = origin;
@@ -61,8 +58,7 @@ export class BackboneConnection {
     this.baseUrl = new URL(options.baseUrl).href.replace(/\/+$/, "");
     this.clientId = options.clientId;
     this.clientSecret = options.clientSecret;
-    this.#calls = new Pool(origin, { connections: MAX_CONNECTIONS, autoSelectFamily: true });
-    this.#streams = new Pool(origin, { autoSelectFamily: true });
+    this.#http = http;
   }
 
   /** Gives the answer whatever its status, and throws only if there is none. */
@@ -77,10 +73,8 @@ export class BackboneConnection {
   }
 
   /** Opens an answer that has no end. It fails when nothing has arrived for `silenceMs`. */
-  stream(call: Call, silenceMs: number, signal: AbortSignal): Promise<Dispatcher.ResponseData> {
-    const headersTimeout = Math.min(silenceMs, DEFAULT_TIMEOUT_MS);
-    const limits = { headersTimeout, bodyTimeout: silenceMs, signal };
-    return this.#streams.request({ ...this.#request(call), ...limits });
+  stream(call: Call, silenceMs: number, signal: AbortSignal): Promise<HttpStream> {
+    return this.#http.stream(this.#request(call), silenceMs, signal);
   }
 
   async checkHealth(): Promise<void> {
@@ -93,8 +87,8 @@ export class BackboneConnection {
   }
 
   /** Calls that are still open fail. */
-  async close(): Promise<void> {
-    await Promise.all([this.#calls.destroy(), this.#streams.destroy()]);
+  close(): Promise<void> {
+    return this.#http.close();
   }
 
   async #sendOnce(call: Call): Promise<HttpResponse> {
@@ -102,7 +96,7 @@ export class BackboneConnection {
     const startedAt = performance.now();
     let answer: HttpResponse | undefined;
     try {
-      answer = await exchange(this.#calls, this.#request(call), timeoutMs);
+      answer = await this.#http.send(this.#request(call), timeoutMs);
       return answer;
     } finally {
       const durationMs = performance.now() - startedAt;
@@ -110,12 +104,13 @@ export class BackboneConnection {
     }
   }
 
-  #request({ method, route, id = "", query, headers, json, body }: Call) {
+  #request({ method, route, id = "", query, headers, json, body }: Call): HttpRequest {
     const path = this.#basePath + route.replace(":id", encodeURIComponent(id));
+    const search = query?.toString();
     return {
       origin: this.#origin,
       method,
-      path: query?.size ? `${path}?${query.toString()}` : path,
+      path: search ? `${path}?${search}` : path,
       headers: json ? { ...headers, "content-type": "application/json" } : headers,
       body: json ? JSON.stringify(json) : body,
     };

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { localized, type Wording } from "@/protocol/content/locale";
-import type { HttpResponse } from "./http-response";
+import { fromUtf8 } from "@/protocol/crypto/encoding";
+import type { HttpResponse } from "./http";
+import { date } from "./responses";
 import type { BackboneCode, ErrorCode } from "@/protocol/error-codes";
 
 /**
@@ -12,10 +14,14 @@ import type { BackboneCode, ErrorCode } from "@/protocol/error-codes";
  */
 export type Outcome = "refused" | "notApplied" | "unknown";
 
+/** The Backbone's name for a used-up quota, and when it starts anew. Its operator may raise it sooner. */
+export type Quota = z.infer<typeof quotaSchema>;
+
 interface Details {
   outcome: Outcome;
   status: number;
   retryAfterMs?: number;
+  quota?: Quota;
   cause?: unknown;
 }
 
@@ -24,11 +30,14 @@ export class BackboneError extends PairlineError {
   readonly outcome: Outcome;
   /** How long the Backbone asked us to wait, when a quota is used up. */
   readonly retryAfterMs: number | undefined;
+  /** Of several used-up quotas, the one that lasts longest. */
+  readonly quota: Quota | undefined;
 
-  constructor(code: ErrorCode, message: Wording, { outcome, retryAfterMs, ...options }: Details) {
-    super(code, message, options);
-    this.outcome = outcome;
-    this.retryAfterMs = retryAfterMs;
+  constructor(code: ErrorCode, message: Wording, details: Details) {
+    super(code, message, details);
+    this.outcome = details.outcome;
+    this.retryAfterMs = details.retryAfterMs;
+    this.quota = details.quota;
   }
 }
 
@@ -54,8 +63,14 @@ const inGerman = new Map(
   }),
 );
 
+const quotaSchema = z.object({ metricKey: z.string().max(100), isExhaustedUntil: date });
+
 const failureSchema = z.object({
-  error: z.object({ code: z.string().max(200), message: z.string() }),
+  error: z.object({
+    code: z.string().max(200).startsWith("error."),
+    message: z.string(),
+    data: z.array(quotaSchema).catch([]),
+  }),
 });
 
 export function errorFromResponse(answer: HttpResponse): BackboneError {
@@ -64,8 +79,9 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   const retryAfterMs = retryAfter(answer);
 
   if (!failure) {
-    // Without the envelope, the answer may come from a gateway in front of the Backbone.
-    const isFinal = status === 403 || status === 413;
+    // Without the envelope, the answer may come from a proxy, whose refusals end when it is
+    // mended. Only a body that is too large stays so, and would hold up all that waits behind it.
+    const isFinal = status === 413;
     return new BackboneError(
       `error.transport.request.${status === 404 ? "notFound" : "unknown"}`,
       localized(
@@ -83,15 +99,27 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   const isPassing = TRANSIENT.includes(failure.code) || TRANSIENT_STATUSES.includes(status);
   const message = failure.message.slice(0, 1000);
   const isMissing = failure.code === "error.platform.recordNotFound";
+  const [quota] = failure.data.sort((a, b) => b.isExhaustedUntil.localeCompare(a.isExhaustedUntil));
   return new BackboneError(
     isMissing ? "error.runtime.recordNotFound" : (failure.code as BackboneCode),
-    localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
+    quota
+      ? quotaWording(quota)
+      : localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
     {
       outcome: status >= 500 ? "unknown" : isPassing ? "notApplied" : "refused",
       // The official Connector answers 500 for these, and integrators' code expects that.
       status: failure.code.startsWith("error.platform.validation.") ? 500 : status,
       retryAfterMs,
+      quota,
     },
+  );
+}
+
+function quotaWording({ metricKey, isExhaustedUntil }: Quota): Wording {
+  const end = `${isExhaustedUntil.slice(0, 16).replace("T", " ")} UTC`;
+  return localized(
+    `Our quota ${metricKey} on the Backbone is used up until ${end}, unless its operator raises it.`,
+    `Unser Kontingent ${metricKey} auf dem Backbone ist bis ${end} ausgeschöpft, sofern sein Betreiber es nicht erhöht.`,
   );
 }
 
@@ -129,7 +157,7 @@ export function unreadableAnswer(reason: string): BackboneError {
 
 export function jsonOf({ body }: HttpResponse): unknown {
   try {
-    return JSON.parse(body.toString());
+    return JSON.parse(fromUtf8(body));
   } catch {
     return undefined;
   }

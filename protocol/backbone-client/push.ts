@@ -1,6 +1,7 @@
-import { setTimeout } from "node:timers/promises";
 import { createParser } from "eventsource-parser";
+import { fromUtf8 } from "@/protocol/crypto/encoding";
 import type { Session } from "./session";
+import { sleep } from "./sleep";
 
 export interface PushOptions {
   /** Called when the stream has opened and on every push. Each time, there may be events to sync. */
@@ -30,7 +31,7 @@ export async function followPush(session: Session, options: PushOptions): Promis
     // Only a stream that lasted resets the delay, or one that drops at once would spin.
     if (performance.now() - openedAt > MAX_DELAY_MS) delay = FIRST_DELAY_MS;
     const jittered = delay * (0.5 + Math.random() / 2);
-    await setTimeout(jittered, undefined, { signal }).catch(() => undefined);
+    await sleep(jittered, signal);
     delay = Math.min(delay * 2, MAX_DELAY_MS);
   }
 }
@@ -38,7 +39,7 @@ export async function followPush(session: Session, options: PushOptions): Promis
 async function listen(session: Session, options: PushOptions): Promise<never> {
   const { onWake, signal, silenceMs = 270_000 } = options;
   const authorization = await session.authorization();
-  const { statusCode, body } = await session.connection.stream(
+  const { status, chunks } = await session.connection.stream(
     {
       method: "GET",
       route: "/api/v1/sse",
@@ -47,10 +48,9 @@ async function listen(session: Session, options: PushOptions): Promise<never> {
     silenceMs,
     signal,
   );
-  if (statusCode !== 200) {
-    if (statusCode === 401) session.forget(authorization);
-    await body.dump();
-    throw new Error(`The Backbone answered the push stream with HTTP status ${statusCode}.`);
+  if (status !== 200) {
+    if (status === 401) session.forget(authorization);
+    throw new Error(`The Backbone answered the push stream with HTTP status ${status}.`);
   }
 
   const parser = createParser({
@@ -58,6 +58,6 @@ async function listen(session: Session, options: PushOptions): Promise<never> {
       if (WAKING_EVENTS.includes(event)) onWake();
     },
   });
-  for await (const chunk of body) parser.feed(String(chunk));
+  for await (const chunk of chunks) parser.feed(fromUtf8(chunk));
   throw new Error("The Backbone closed the push stream.");
 }

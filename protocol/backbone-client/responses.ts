@@ -3,7 +3,7 @@ import { z } from "zod";
 // The Backbone's answers. Absent fields come as `null` and leave here as `undefined`.
 
 const text = z.string();
-const date = z.iso.datetime({ offset: true, local: true }).transform(toUtc);
+export const date = z.iso.datetime({ offset: true, local: true }).transform(toUtc);
 
 function toUtc(iso: string): string {
   return new Date(/(Z|[+-]\d\d:\d\d)$/.test(iso) ? iso : `${iso}Z`).toISOString();

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type BackboneConnection, type Call, readAnswer } from "./connection";
 import { BackboneError } from "./errors";
-import type { HttpResponse } from "./http-response";
+import type { HttpResponse } from "./http";
 
 /** What an Identity logs in with. */
 export interface DeviceCredentials {
@@ -89,11 +89,12 @@ export class Session {
     } catch (error) {
       if (!(error instanceof BackboneError)) throw error;
       // Whatever became of the login, the call that waited for it was never sent.
-      const { code, wording, status, retryAfterMs, cause } = error;
+      const { code, wording, status, retryAfterMs, quota, cause } = error;
       throw new BackboneError(code, wording, {
         outcome: "notApplied",
         status,
         retryAfterMs,
+        quota,
         cause,
       });
     }

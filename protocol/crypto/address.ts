@@ -1,12 +1,14 @@
-import { fromBase64Url } from "./encoding";
+import { fromBase64Url, toHex, toUtf8 } from "./encoding";
 import { sha256, sha512 } from "./primitives";
+
+// Format and source: docs/protocol.md#addresses
 
 const MAX_HOST_LENGTH = 46;
 const ADDRESS = /^did:e:([A-Za-z0-9.-]{1,46}):dids:[0-9a-f]{22}$/;
 
 /** `host` is the Backbone's host name, without a port. */
 export function deriveAddress(publicKey: string, host: string): string {
-  const fingerprint = sha256(sha512(fromBase64Url(publicKey))).toString("hex", 0, 10);
+  const fingerprint = toHex(sha256(sha512(fromBase64Url(publicKey))).subarray(0, 10));
   const stem = `did:e:${host}:dids:${fingerprint}`;
   return stem + checksum(stem);
 }
@@ -28,5 +30,5 @@ export function isAddressHost(host: string): boolean {
 }
 
 function checksum(stem: string): string {
-  return sha256(Buffer.from(stem)).toString("hex", 0, 1);
+  return toHex(sha256(toUtf8(stem)).subarray(0, 1));
 }

@@ -5,6 +5,8 @@ import { isId } from "./ids";
 import { isSignedBy, sign, signatureSchema } from "./signature";
 import type { CodeIn } from "@/protocol/error-codes";
 
+// Format and source: docs/protocol.md#challenge
+
 const challengeSchema = z.object({
   id: z.string().refine((id) => isId("CHL", id), "expected the id of a Challenge"),
   expiresAt: z.iso.datetime({ offset: true }),

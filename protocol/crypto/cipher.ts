@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
-import { base64Url, base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
+import { base64Url, base64UrlOf, type Bytes, fromBase64Url, toBase64Url } from "./encoding";
 import { ALGORITHM } from "./keys";
 import { decryptBytes, encryptBytes, NONCE_BYTES, randomBytes } from "./primitives";
+
+// Format and source: docs/protocol.md#ciphers-and-nonces
 
 /** One direction of a Relationship. Its nonces are a counter added to a base that both sides know. */
 export interface Channel {
@@ -23,13 +25,13 @@ export const countedCipherSchema = z.object({
 type Cipher = z.infer<typeof cipherSchema>;
 type CountedCipher = z.infer<typeof countedCipherSchema>;
 
-export function encrypt(key: string, plaintext: Buffer): Cipher {
+export function encrypt(key: string, plaintext: Uint8Array): Cipher {
   const nonce = randomBytes(NONCE_BYTES);
   const cph = toBase64Url(encryptBytes(key, nonce, plaintext));
   return { cph, alg: ALGORITHM, nnc: toBase64Url(nonce) };
 }
 
-export function decrypt(key: string, cipher: Cipher, subject: string): Buffer {
+export function decrypt(key: string, cipher: Cipher, subject: string): Bytes {
   return decryptOrThrow(key, fromBase64Url(cipher.nnc), cipher.cph, subject);
 }
 
@@ -37,7 +39,7 @@ export function decrypt(key: string, cipher: Cipher, subject: string): Buffer {
 export function encryptCounted(
   channel: Channel,
   counter: number,
-  plaintext: Buffer,
+  plaintext: Uint8Array,
 ): CountedCipher {
   if (!Number.isInteger(counter) || counter < 0 || counter > MAX_COUNTER) {
     throw new RangeError(`The counter ${counter} would repeat a nonce.`);
@@ -46,17 +48,19 @@ export function encryptCounted(
   return { cph, alg: ALGORITHM, cnt: counter };
 }
 
-export function decryptCounted(channel: Channel, cipher: CountedCipher, subject: string): Buffer {
+export function decryptCounted(channel: Channel, cipher: CountedCipher, subject: string): Bytes {
   return decryptOrThrow(channel.key, countedNonce(channel, cipher.cnt), cipher.cph, subject);
 }
 
-function countedNonce({ baseNonce }: Channel, counter: number): Buffer {
+function countedNonce({ baseNonce }: Channel, counter: number): Bytes {
   const nonce = fromBase64Url(baseNonce);
-  nonce.writeUInt32LE((nonce.readUInt32LE(COUNTER_OFFSET) + counter) % 2 ** 32, COUNTER_OFFSET);
+  // The sum wraps around within these four little-endian bytes.
+  const tail = new DataView(nonce.buffer, nonce.byteOffset + COUNTER_OFFSET, 4);
+  tail.setUint32(0, tail.getUint32(0, true) + counter, true);
   return nonce;
 }
 
-function decryptOrThrow(key: string, nonce: Buffer, cph: string, subject: string): Buffer {
+function decryptOrThrow(key: string, nonce: Uint8Array, cph: string, subject: string): Bytes {
   const plaintext = decryptBytes(key, nonce, fromBase64Url(cph));
   if (plaintext) return plaintext;
   throw new PairlineError(

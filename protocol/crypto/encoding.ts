@@ -1,15 +1,22 @@
+import { primitives } from "#primitives";
 import { z } from "zod";
 import { formatPath, PairlineError } from "@/protocol/content/errors";
 
-export function toBase64Url(bytes: Buffer): string {
-  return bytes.toString("base64url");
+export type { Bytes } from "./platform/primitives";
+
+export const { toBase64Url, fromBase64: fromBase64Url, toUtf8, fromUtf8 } = primitives;
+
+/** Padded standard base64, which only a password's hash and salt travel in. */
+export function toBase64(bytes: Uint8Array): string {
+  const digits = toBase64Url(bytes).replaceAll("-", "+").replaceAll("_", "/");
+  return digits.padEnd(Math.ceil(digits.length / 4) * 4, "=");
 }
 
-export function fromBase64Url(text: string): Buffer {
-  return Buffer.from(text, "base64url");
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** Node skips characters it cannot decode, so foreign text is checked first. Padding is refused. */
+/** Decoding skips characters that it does not know, so foreign text is checked first. Padding is refused. */
 export function isBase64Url(text: string): boolean {
   return text.length % 4 !== 1 && !/[^\w-]/.test(text);
 }
@@ -22,7 +29,7 @@ export function base64UrlOf(bytes: number) {
 
 /** The form of every opaque Backbone field: JSON text in base64url. */
 export function pack(value: unknown): string {
-  return toBase64Url(Buffer.from(JSON.stringify(value)));
+  return toBase64Url(toUtf8(JSON.stringify(value)));
 }
 
 export function unpack<T>(schema: z.ZodType<T>, packed: string, subject: string): T {
@@ -31,10 +38,10 @@ export function unpack<T>(schema: z.ZodType<T>, packed: string, subject: string)
 }
 
 /** Reads JSON that someone else wrote. `subject` names it in errors, for example "Message". */
-export function parseJson<T>(schema: z.ZodType<T>, json: string | Buffer, subject: string): T {
+export function parseJson<T>(schema: z.ZodType<T>, json: string | Uint8Array, subject: string): T {
   let value: unknown;
   try {
-    value = JSON.parse(json.toString());
+    value = JSON.parse(typeof json === "string" ? json : fromUtf8(json));
   } catch {
     // The SyntaxError quotes the text, which may be personal, so it is not kept as the cause.
     throw malformed(subject, "it is not JSON");

@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { cipherSchema, decrypt, encrypt } from "./cipher";
-import { base64Url, pack, parseJson, toBase64Url, unpack } from "./encoding";
+import { base64Url, type Bytes, pack, parseJson, toBase64Url, toUtf8, unpack } from "./encoding";
 import type { OwnIdentity } from "./identity";
 import { secretKeyJson, secretKeySchema } from "./keys";
 import { generateKey, sha512 } from "./primitives";
 import { sign } from "./signature";
 import type { CodeIn } from "@/protocol/error-codes";
+
+// Format and source: docs/protocol.md#file
 
 /** Official peers refuse larger Files. */
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
@@ -29,7 +31,7 @@ export type FileDescription = Omit<FileMetadata, "filesize" | "plaintextHash" | 
 
 /** The fields of the Backbone's `POST /Files`, apart from `expiresAt`. */
 export interface FileUpload {
-  content: Buffer;
+  content: Bytes;
   cipherHash: string;
   encryptedProperties: string;
   owner: string;
@@ -38,7 +40,7 @@ export interface FileUpload {
 
 export function sealFile(
   identity: OwnIdentity,
-  bytes: Buffer,
+  bytes: Uint8Array,
   description: FileDescription,
 ): { upload: FileUpload; metadata: FileMetadata; key: string } {
   const [key, secretKey] = [generateKey(), generateKey()];
@@ -50,11 +52,11 @@ export function sealFile(
     secretKey,
   };
   const properties = JSON.stringify({ ...metadata, secretKey: secretKeyJson(secretKey) });
-  const content = Buffer.from(JSON.stringify(encrypt(secretKey, bytes)));
+  const content = toUtf8(JSON.stringify(encrypt(secretKey, bytes)));
   const upload = {
     content,
     cipherHash: toBase64Url(sha512(content)),
-    encryptedProperties: pack(encrypt(key, Buffer.from(properties))),
+    encryptedProperties: pack(encrypt(key, toUtf8(properties))),
     owner: identity.address,
     ownerSignature: pack(sign("Device", identity.deviceKeys.secretKey, hash)),
   };
@@ -68,16 +70,20 @@ export function openFileMetadata(file: { encryptedProperties: string }, key: str
 }
 
 export function openFileContent(
-  content: Buffer,
+  content: Uint8Array,
   file: { cipherHash: string; plaintextHash: string; secretKey: string },
-): Buffer {
+): Bytes {
   assertHash(content, file.cipherHash, "cipherMismatch");
   const bytes = decrypt(file.secretKey, parseJson(cipherSchema, content, "File"), "File");
   assertHash(bytes, file.plaintextHash, "plaintextHashMismatch");
   return bytes;
 }
 
-function assertHash(bytes: Buffer, expected: string, code: CodeIn<"error.transport.files">): void {
+function assertHash(
+  bytes: Uint8Array,
+  expected: string,
+  code: CodeIn<"error.transport.files">,
+): void {
   if (toBase64Url(sha512(bytes)) === expected) return;
   throw new PairlineError(
     `error.transport.files.${code}`,

@@ -1,15 +1,13 @@
-import sodium from "sodium-native";
+import { randomBytes } from "./primitives";
 
 const ID_LENGTH = 20;
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 export function randomText(length: number): string {
-  const bytes = Buffer.alloc(length + 8);
   let text = "";
   while (text.length < length) {
-    sodium.randombytes_buf(bytes);
     // Six bits are 0 to 63. The two numbers without a letter add nothing, so none is favoured.
-    for (const byte of bytes) text += ALPHABET.charAt(byte & 63);
+    for (const byte of randomBytes(length + 8)) text += ALPHABET.charAt(byte & 63);
   }
   return text.slice(0, length);
 }

@@ -11,6 +11,8 @@ import {
   sessionKeys,
 } from "./primitives";
 
+// Format and source: docs/protocol.md#relationship
+
 /** The requestor loaded the template and asks for the Relationship; the templator decides. */
 export type Role = "requestor" | "templator";
 

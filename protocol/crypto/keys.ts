@@ -2,6 +2,8 @@ import { z } from "zod";
 import { base64UrlOf, pack, unpack } from "./encoding";
 import { KEY_BYTES } from "./primitives";
 
+// Format and source: docs/protocol.md#primitives
+
 /** enmeshed's number for both XChaCha20-Poly1305 and Curve25519, the only algorithms in use. */
 export const ALGORITHM = 3;
 

@@ -8,13 +8,15 @@ import {
   encrypt,
   encryptCounted,
 } from "./cipher";
-import { pack, parseJson, unpack } from "./encoding";
+import { pack, parseJson, toUtf8, unpack } from "./encoding";
 import { isId } from "./ids";
 import type { RelationshipKeys } from "./key-agreement";
 import { secretKeyJson, secretKeySchema } from "./keys";
 import { generateKey } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
 import type { CodeIn } from "@/protocol/error-codes";
+
+// Format and source: docs/protocol.md#message
 
 const SUBJECT = "Message";
 
@@ -69,9 +71,9 @@ export function sealMessage({
     signature: JSON.stringify(sign("Relationship", keys.signingKeys.secretKey, message)),
   }));
   const key = generateKey();
-  const keyText = Buffer.from(JSON.stringify(secretKeyJson(key)));
+  const keyText = toUtf8(JSON.stringify(secretKeyJson(key)));
   return {
-    body: pack(encrypt(key, Buffer.from(JSON.stringify({ message, signatures })))),
+    body: pack(encrypt(key, toUtf8(JSON.stringify({ message, signatures })))),
     attachments: attachments.map(({ id }) => ({ id })),
     recipients: recipients.map(({ address, keys, counter }) => ({
       address,

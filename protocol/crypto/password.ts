@@ -1,12 +1,13 @@
-import sodium from "sodium-native";
-import { fromBase64Url, toBase64Url } from "./encoding";
-import { KEY_BYTES, randomBytes } from "./primitives";
+import { primitives } from "#primitives";
+import { fromBase64Url, toBase64, toBase64Url, toUtf8 } from "./encoding";
+import { randomBytes } from "./primitives";
+
+// Format and source: docs/protocol.md#passwords
 
 export const SALT_BYTES = 16;
 export const PASSWORD_TYPE = /^(pw|pin([4-9]|1[0-6]))$/;
 
-const ARGON2_PASSES = 3;
-const ARGON2_MEMORY = 20 * 1024 * 1024;
+const ARGON2_COST = { passes: 3, memoryBytes: 20 * 1024 * 1024 };
 
 /** Where a person finds the password. The position is the number that travels. */
 const locations = [
@@ -49,21 +50,9 @@ export async function protectWithPassword(
   };
 }
 
-/** Runs off the main thread. The result is padded standard base64, as the Backbone takes it. */
+/** The result is padded standard base64, as the Backbone takes it. */
 export async function hashPassword(password: string, salt: string): Promise<string> {
-  const hash = Buffer.alloc(KEY_BYTES);
-  await new Promise<void>((resolve, reject) =>
-    sodium.crypto_pwhash_async(
-      hash,
-      Buffer.from(password),
-      fromBase64Url(salt),
-      ARGON2_PASSES,
-      ARGON2_MEMORY,
-      sodium.crypto_pwhash_ALG_ARGON2ID13,
-      (error) => (error ? reject(error) : resolve()),
-    ),
-  );
-  return hash.toString("base64");
+  return toBase64(await primitives.argon2id(toUtf8(password), fromBase64Url(salt), ARGON2_COST));
 }
 
 export function locationToNumber(location: PasswordLocation | undefined): number | undefined {

@@ -1,5 +1,8 @@
-import sodium from "sodium-native";
-import { fromBase64Url, toBase64Url } from "./encoding";
+import { primitives } from "#primitives";
+import { type Bytes, fromBase64Url, toBase64Url, toUtf8 } from "./encoding";
+import type { RawKeyPair } from "./platform/primitives";
+
+// The platform's primitives, for keys as text. See docs/protocol.md#primitives.
 
 /** Both halves in base64url, like all key material that leaves this folder. */
 export interface KeyPair {
@@ -10,110 +13,70 @@ export interface KeyPair {
 export const KEY_BYTES = 32;
 export const NONCE_BYTES = 24;
 export const SIGNATURE_BYTES = 64;
-const TAG_BYTES = 16;
+const SUBKEY_ID = 1;
 
-export function randomBytes(length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  sodium.randombytes_buf(bytes);
-  return bytes;
-}
+export const { randomBytes, sha256, sha512, blake2b } = primitives;
 
 export function generateKey(): string {
   return toBase64Url(randomBytes(KEY_BYTES));
 }
 
 export function generateSigningKeys(): KeyPair {
-  const publicKey = Buffer.allocUnsafe(sodium.crypto_sign_PUBLICKEYBYTES);
-  const secretKey = Buffer.allocUnsafe(sodium.crypto_sign_SECRETKEYBYTES);
-  sodium.crypto_sign_keypair(publicKey, secretKey);
-  return { publicKey: toBase64Url(publicKey), secretKey: toBase64Url(secretKey) };
+  return asText(primitives.signingKeys());
 }
 
 export function generateExchangeKeys(): KeyPair {
-  const publicKey = Buffer.allocUnsafe(KEY_BYTES);
-  const secretKey = Buffer.allocUnsafe(KEY_BYTES);
-  sodium.crypto_kx_keypair(publicKey, secretKey);
+  return asText(primitives.exchangeKeys());
+}
+
+function asText({ publicKey, secretKey }: RawKeyPair): KeyPair {
   return { publicKey: toBase64Url(publicKey), secretKey: toBase64Url(secretKey) };
 }
 
-export function signBytes(secretKey: string, message: Buffer): Buffer {
-  const signature = Buffer.allocUnsafe(SIGNATURE_BYTES);
-  sodium.crypto_sign_detached(signature, message, fromBase64Url(secretKey));
-  return signature;
+export function signBytes(secretKey: string, message: Uint8Array): Bytes {
+  return primitives.sign(fromBase64Url(secretKey), message);
 }
 
-export function verifyBytes(publicKey: string, message: Buffer, signature: Buffer): boolean {
-  return sodium.crypto_sign_verify_detached(signature, message, fromBase64Url(publicKey));
+export function verifyBytes(
+  publicKey: string,
+  message: Uint8Array,
+  signature: Uint8Array,
+): boolean {
+  return primitives.verify(fromBase64Url(publicKey), message, signature);
 }
 
-export function encryptBytes(key: string, nonce: Buffer, plaintext: Buffer): Buffer {
-  const ciphertext = Buffer.allocUnsafe(plaintext.length + TAG_BYTES);
-  sodium.crypto_aead_xchacha20poly1305_ietf_encrypt(
-    ciphertext,
-    plaintext,
-    null,
-    null,
-    nonce,
-    fromBase64Url(key),
-  );
-  return ciphertext;
+export function encryptBytes(key: string, nonce: Uint8Array, plaintext: Uint8Array): Bytes {
+  return primitives.encrypt(fromBase64Url(key), nonce, plaintext);
 }
 
 /** Gives `undefined` if the key is wrong or the ciphertext was changed. */
-export function decryptBytes(key: string, nonce: Buffer, ciphertext: Buffer): Buffer | undefined {
-  if (ciphertext.length < TAG_BYTES) return undefined;
-  const plaintext = Buffer.allocUnsafe(ciphertext.length - TAG_BYTES);
+export function decryptBytes(
+  key: string,
+  nonce: Uint8Array,
+  ciphertext: Uint8Array,
+): Bytes | undefined {
   try {
-    sodium.crypto_aead_xchacha20poly1305_ietf_decrypt(
-      plaintext,
-      null,
-      ciphertext,
-      null,
-      nonce,
-      fromBase64Url(key),
-    );
+    return primitives.decrypt(fromBase64Url(key), nonce, ciphertext);
   } catch {
     return undefined;
   }
-  return plaintext;
 }
 
 /** Gives `undefined` for a public key of small order, which would make the result guessable. */
 export function sessionKeys(
   side: "server" | "client",
-  own: KeyPair,
+  { publicKey, secretKey }: KeyPair,
   peerPublicKey: string,
-): { receive: Buffer; send: Buffer } | undefined {
-  const receive = Buffer.allocUnsafe(KEY_BYTES);
-  const send = Buffer.allocUnsafe(KEY_BYTES);
+): { receive: Bytes; send: Bytes } | undefined {
+  const own = { publicKey: fromBase64Url(publicKey), secretKey: fromBase64Url(secretKey) };
   try {
-    sodium[`crypto_kx_${side}_session_keys`](
-      receive,
-      send,
-      fromBase64Url(own.publicKey),
-      fromBase64Url(own.secretKey),
-      fromBase64Url(peerPublicKey),
-    );
+    return primitives.sessionKeys(side, own, fromBase64Url(peerPublicKey));
   } catch {
     return undefined;
   }
-  return { receive, send };
 }
 
-export function deriveKey(master: Buffer, context: string): string {
-  const key = Buffer.allocUnsafe(KEY_BYTES);
-  sodium.crypto_kdf_derive_from_key(key, 1, Buffer.from(context), master);
-  return toBase64Url(key);
-}
-
-export function sha256(bytes: Buffer): Buffer {
-  const hash = Buffer.allocUnsafe(sodium.crypto_hash_sha256_BYTES);
-  sodium.crypto_hash_sha256(hash, bytes);
-  return hash;
-}
-
-export function sha512(bytes: Buffer): Buffer {
-  const hash = Buffer.allocUnsafe(sodium.crypto_hash_sha512_BYTES);
-  sodium.crypto_hash_sha512(hash, bytes);
-  return hash;
+/** `context` has 8 ASCII characters. */
+export function deriveKey(master: Uint8Array, context: string): string {
+  return toBase64Url(primitives.deriveKey(master, SUBKEY_ID, toUtf8(context)));
 }

@@ -1,6 +1,6 @@
 import { invalidValue, type PairlineError } from "@/protocol/content/errors";
 import { localized, type Localized } from "@/protocol/content/locale";
-import { base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
+import { base64UrlOf, fromBase64Url, fromUtf8, toBase64, toBase64Url, toUtf8 } from "./encoding";
 import { isId } from "./ids";
 import { ALGORITHM } from "./keys";
 import {
@@ -11,6 +11,8 @@ import {
   SALT_BYTES,
 } from "./password";
 import { KEY_BYTES } from "./primitives";
+
+// Format and source: docs/protocol.md#references
 
 /** All that is needed to fetch and decrypt a RelationshipTemplate, a Token or a File. */
 export interface Reference {
@@ -126,14 +128,14 @@ function parseTail(tail: string[]): Omit<Reference, "id"> {
 }
 
 function formatPasswordPart(protection: PasswordProtection): string {
-  const salt = fromBase64Url(protection.salt).toString("base64");
+  const salt = toBase64(fromBase64Url(protection.salt));
   const location = locationToNumber(protection.passwordLocationIndicator);
   return [protection.passwordType, salt, location].filter((part) => part !== undefined).join("&");
 }
 
 function parsePasswordPart(part: string): PasswordProtection {
   const [passwordType = "", encodedSalt = "", location, ...rest] = part.split("&");
-  const salt = Buffer.from(encodedSalt, "base64");
+  const salt = fromBase64Url(encodedSalt);
   if (salt.length < SALT_BYTES) throw invalid(CUT_OFF);
   if (rest.length > 0)
     throw invalid(
@@ -159,7 +161,7 @@ function parsePasswordPart(part: string): PasswordProtection {
 }
 
 function encode(text: string): string {
-  return toBase64Url(Buffer.from(text));
+  return toBase64Url(toUtf8(text));
 }
 
 function decode(text: string): string {
@@ -171,7 +173,7 @@ function decode(text: string): string {
         `enthält ${JSON.stringify(stray)}, was in keiner Referenz von enmeshed vorkommt`,
       ),
     );
-  return fromBase64Url(text).toString();
+  return fromUtf8(fromBase64Url(text));
 }
 
 function invalid(problem: Localized): PairlineError {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { cipherSchema, decrypt, encrypt } from "./cipher";
-import { base64UrlOf, pack, parseJson, unpack } from "./encoding";
+import { base64UrlOf, pack, parseJson, toUtf8, unpack } from "./encoding";
 import {
   assertSender,
   identityJson,
@@ -18,6 +18,8 @@ import {
 import { publicKeyJson, publicKeySchema } from "./keys";
 import { generateExchangeKeys, type KeyPair, NONCE_BYTES } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
+
+// Format and source: docs/protocol.md#relationship
 
 const SUBJECT = "creation content of the Relationship";
 
@@ -68,7 +70,7 @@ export function sealCreation(
     relationshipSignature: sign("Relationship", handshakeKeys.signingKeys.secretKey, text),
   });
   const creationContent = pack({
-    cipher: encrypt(key, Buffer.from(signed)),
+    cipher: encrypt(key, toUtf8(signed)),
     publicCreationContentCrypto: {
       exc: publicKeyJson(handshakeKeys.exchangeKeys.publicKey),
       sig: publicKeyJson(handshakeKeys.signingKeys.publicKey),

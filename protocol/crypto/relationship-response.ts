@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { countedCipherSchema, decryptCounted, encryptCounted } from "./cipher";
-import { base64UrlOf, pack, parseJson, unpack } from "./encoding";
+import { base64UrlOf, pack, parseJson, toUtf8, unpack } from "./encoding";
 import type { OwnIdentity } from "./identity";
 import {
   agreeOnRelationshipKeys,
@@ -13,6 +13,8 @@ import {
 import { ALGORITHM, publicKeyJson, publicKeySchema } from "./keys";
 import { NONCE_BYTES } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
+
+// Format and source: docs/protocol.md#relationship
 
 const SUBJECT = "acceptance of the Relationship";
 const SENDING_STATE = 2;
@@ -56,7 +58,7 @@ export function sealCreationResponse(
     relationshipSignature: sign("Relationship", keys.signingKeys.secretKey, text),
   });
   return pack({
-    cipher: encryptCounted(keys.send, 0, Buffer.from(signed)),
+    cipher: encryptCounted(keys.send, 0, toUtf8(signed)),
     publicCreationResponseContentCrypto: {
       exc: publicKeyJson(keys.exchangePublicKey),
       sig: publicKeyJson(keys.signingKeys.publicKey),

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
-import { base64UrlOf, fromBase64Url, toBase64Url } from "./encoding";
+import { base64UrlOf, fromBase64Url, toBase64Url, toUtf8 } from "./encoding";
 import { SIGNATURE_BYTES, signBytes, verifyBytes } from "./primitives";
 import type { ErrorCode } from "@/protocol/error-codes";
+
+// Format and source: docs/protocol.md#signatures
 
 /** A signature's `alg` has no effect. These are the labels that the official library writes. */
 const labels = { Relationship: 1, Identity: 2, Device: 2 } as const;
@@ -13,12 +15,17 @@ export const signatureSchema = z.object({ sig: base64UrlOf(SIGNATURE_BYTES), alg
 
 export type Signature = z.infer<typeof signatureSchema>;
 
-export function sign(role: SigningRole, secretKey: string, message: string | Buffer): Signature {
-  return { sig: toBase64Url(signBytes(secretKey, Buffer.from(message))), alg: labels[role] };
+export function sign(
+  role: SigningRole,
+  secretKey: string,
+  message: string | Uint8Array,
+): Signature {
+  const bytes = typeof message === "string" ? toUtf8(message) : message;
+  return { sig: toBase64Url(signBytes(secretKey, bytes)), alg: labels[role] };
 }
 
 export function isSignedBy(publicKey: string, message: string, { sig }: Signature): boolean {
-  return verifyBytes(publicKey, Buffer.from(message), fromBase64Url(sig));
+  return verifyBytes(publicKey, toUtf8(message), fromBase64Url(sig));
 }
 
 export function forgedSignature(

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { cipherSchema, decrypt, encrypt } from "./cipher";
-import { pack, parseJson, unpack } from "./encoding";
+import { pack, parseJson, toUtf8, unpack } from "./encoding";
 import {
   assertSender,
   identityJson,
@@ -12,6 +12,8 @@ import { generateId } from "./ids";
 import { publicKeyJson, publicKeySchema } from "./keys";
 import { generateExchangeKeys, generateKey, type KeyPair } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
+
+// Format and source: docs/protocol.md#relationshiptemplate
 
 const SUBJECT = "RelationshipTemplate";
 
@@ -47,7 +49,7 @@ export function sealTemplate(identity: OwnIdentity, content: unknown): SealedTem
   });
   // Despite the field's name, the protocol wants the Identity's key here.
   const deviceSignature = sign("Identity", identity.identityKeys.secretKey, serializedTemplate);
-  const signed = Buffer.from(JSON.stringify({ serializedTemplate, deviceSignature }));
+  const signed = toUtf8(JSON.stringify({ serializedTemplate, deviceSignature }));
   return { content: pack(encrypt(key, signed)), key, templateKeys };
 }
 

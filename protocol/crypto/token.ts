@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { cipherSchema, decrypt, encrypt } from "./cipher";
-import { base64UrlOf, pack, parseJson, parseValue, unpack } from "./encoding";
+import { base64UrlOf, pack, parseJson, parseValue, toUtf8, unpack } from "./encoding";
 import { isId } from "./ids";
 import { secretKeyJson, secretKeySchema } from "./keys";
 import { locationFromNumber, locationToNumber, PASSWORD_TYPE, SALT_BYTES } from "./password";
 import { generateKey } from "./primitives";
 import type { Reference } from "./reference";
+
+// Format and source: docs/protocol.md#token
 
 const SUBJECT = "Token";
 const TEMPLATE_TYPE = "TokenContentRelationshipTemplate";
@@ -32,7 +34,7 @@ const fileSchema = z.object({
 /** Gives `content` for the Backbone and `key` for the reference. Tokens are not signed. */
 export function sealToken(content: unknown): { content: string; key: string } {
   const key = generateKey();
-  return { content: pack(encrypt(key, Buffer.from(JSON.stringify(content)))), key };
+  return { content: pack(encrypt(key, toUtf8(JSON.stringify(content)))), key };
 }
 
 export function openToken(token: { content: string }, key: string): unknown {

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { OPAQUE, refusal, startBareBackbone, testClient } from "@/server/testing/bare-backbone";
 import { BackboneClient } from "@/protocol/backbone-client/client";
-import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { connectToBackbone } from "@/server/network/backbone-http";
 import { registerIdentity } from "@/protocol/backbone-client/registration";
 import { Session } from "@/protocol/backbone-client/session";
 import { generateIdentity } from "@/protocol/crypto/identity";
@@ -22,7 +22,7 @@ async function call(method, route, options = {}, via = session) {
 }
 
 function connect(options) {
-  const connection = new BackboneConnection({ baseUrl: backbone.url, ...testClient, ...options });
+  const connection = connectToBackbone({ baseUrl: backbone.url, ...testClient, ...options });
   onTestFinished(() => connection.close());
   return connection;
 }

@@ -1,6 +1,6 @@
 import sodium from "sodium-native";
 import type { Database } from "@/server/db/database";
-import { fromBase64Url, toBase64Url } from "@/protocol/crypto/encoding";
+import { toBase64Url } from "@/protocol/crypto/encoding";
 import { generateKey, sha256 } from "@/protocol/crypto/primitives";
 import type { Backbone, Caller } from "./context";
 
@@ -12,7 +12,7 @@ export function digest(secret: string): string {
 }
 
 export function matchesDigest(secret: string, expected: string): boolean {
-  return sodium.sodium_memcmp(sha256(Buffer.from(secret)), fromBase64Url(expected));
+  return sodium.sodium_memcmp(Buffer.from(digest(secret)), Buffer.from(expected));
 }
 
 /** With the client secret mixed in, a copy of the database alone cannot make access tokens. */
@@ -30,7 +30,7 @@ export async function loadAccessTokenKey(
       }),
     "backbone",
   );
-  return sha256(Buffer.from(value + clientSecret));
+  return Buffer.from(sha256(Buffer.from(value + clientSecret)));
 }
 
 /** The token itself says whom it is for, so checking it takes no query. */
@@ -46,7 +46,7 @@ export function readAccessToken(
   { accessTokenKey, now }: Backbone,
   token: string,
 ): Caller | undefined {
-  const bytes = fromBase64Url(token);
+  const bytes = Buffer.from(token, "base64url");
   const tag = bytes.subarray(0, sodium.crypto_auth_BYTES);
   const claims = bytes.subarray(sodium.crypto_auth_BYTES);
   if (claims.length === 0 || !sodium.crypto_auth_verify(tag, claims, accessTokenKey))

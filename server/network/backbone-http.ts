@@ -1,8 +1,44 @@
+import { type Dispatcher, Pool } from "undici";
 import { BackboneConnection, type ConnectionOptions } from "@/protocol/backbone-client/connection";
+import type { Http } from "@/protocol/backbone-client/http";
+import { exchange } from "./exchange";
 
-export type BackboneHttpOptions = ConnectionOptions;
+const MAX_CONNECTIONS = 64;
+const STREAM_HEAD_TIMEOUT_MS = 30_000;
+
+export interface BackboneHttpOptions extends ConnectionOptions {
+  /**
+   * Makes a dispatcher with these pool options, for example one that goes through a proxy. It is
+   * called twice, and both are destroyed with the connection. By default Pairline connects directly.
+   */
+  createDispatcher?: (origin: string, options: Pool.Options) => Dispatcher;
+}
 
 /** The server's connection to a Backbone, over kept sockets. */
 export function connectToBackbone(options: BackboneHttpOptions): BackboneConnection {
-  return new BackboneConnection(options);
+  const { createDispatcher = (origin, pool) => new Pool(origin, pool) } = options;
+  const { origin } = new URL(options.reachAt ?? options.baseUrl);
+  const calls = createDispatcher(origin, { connections: MAX_CONNECTIONS, autoSelectFamily: true });
+  // A push stream holds its socket for good, so streams must not use up those for calls.
+  const streams = createDispatcher(origin, { autoSelectFamily: true });
+  return new BackboneConnection(options, undiciHttp(calls, streams));
+}
+
+function undiciHttp(calls: Dispatcher, streams: Dispatcher): Http {
+  return {
+    send: (request, timeoutMs) => exchange(calls, request, timeoutMs),
+
+    async stream(request, silenceMs, signal) {
+      const headersTimeout = Math.min(silenceMs, STREAM_HEAD_TIMEOUT_MS);
+      const limits = { headersTimeout, bodyTimeout: silenceMs, signal };
+      const { statusCode: status, body } = await streams.request({ ...request, ...limits });
+      if (status === 200) return { status, chunks: body };
+      await body.dump();
+      return { status, chunks: [] };
+    },
+
+    async close() {
+      await Promise.all([calls.destroy(), streams.destroy()]);
+    },
+  };
 }

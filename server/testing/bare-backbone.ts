@@ -3,7 +3,7 @@ import type { BackboneLimits } from "@/server/backbone/limits";
 import { startBackbone } from "@/server/backbone/start";
 import { EVERYONE } from "@/server/db/signals";
 import { BackboneClient } from "@/protocol/backbone-client/client";
-import { BackboneConnection } from "@/protocol/backbone-client/connection";
+import { connectToBackbone } from "@/server/network/backbone-http";
 import { registerIdentity } from "@/protocol/backbone-client/registration";
 import { generateIdentity } from "@/protocol/crypto/identity";
 import { temporaryDatabase } from "./database";
@@ -27,7 +27,7 @@ export async function startBareBackbone(limits?: Partial<BackboneLimits>) {
   const log = pino({ level: "error" });
   const options = { database, host: "127.0.0.1", port: 0, log, now, limits, ...testClient };
   const backbone = await startBackbone(options);
-  const connection = new BackboneConnection({ baseUrl: backbone.url, ...testClient });
+  const connection = connectToBackbone({ baseUrl: backbone.url, ...testClient });
 
   async function register() {
     const identity = generateIdentity("localhost");

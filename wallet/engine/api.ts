@@ -45,7 +45,7 @@ export interface RequestView {
   /** For each item, in the order of `flattenItems`. */
   offers: Offer[][];
   receivedAt: string;
-  /** `failed`: the answer waited, and was then refused with `problem`. The draft is still there. */
+  /** `failed`: the answer waited, and was then refused with `problem`. It can be answered again. */
   status: "open" | "waiting" | "answered" | "declined" | "expired" | "failed";
   problem?: Problem;
   response?: Response;
@@ -165,11 +165,6 @@ export interface Wallet {
   answer: (requestId: string, decision: Decision) => Promise<Delivery>;
   /** Rejects a Request. The sender of a code who is not a contact yet learns nothing. */
   decline: (requestId: string) => Promise<Delivery>;
-
-  /** What has been typed, under any key. A Request's draft, under its id, goes once it is sent. */
-  loadDraft: (key: string) => Promise<unknown>;
-  /** `undefined` removes the draft. */
-  saveDraft: (key: string, draft: unknown) => Promise<void>;
 
   /** Keeps a File on the device. It is uploaded when its reference is used in an operation. */
   addFile: (file: File) => Promise<FileInfo>;

@@ -1,19 +1,10 @@
-import type { Attribute } from "@/protocol/content/attributes";
+import { isForwardable, type AttributeRow } from "@/protocol/attributes/local-attribute";
+import { fingerprintOf } from "@/protocol/attributes/stored-form";
+import type { Occasion, Wanted } from "@/protocol/attributes/unit-of-work";
 import { notFound } from "@/protocol/content/errors";
 import type { ReadContext } from "../context";
 import { findInBatches, inBatches } from "./batches";
-import { UnitOfWork, type Occasion } from "./unit-of-work";
-import { isForwardable, type AttributeRow } from "./present";
-import { fingerprintOf } from "./stored-form";
-
-/** What a UnitOfWork has to hold. Each Attribute comes with all its versions. */
-export interface Wanted {
-  ids?: string[];
-  /** Our own IdentityAttributes, and the peer's Attributes, that have the value of one of these. */
-  equalTo?: Attribute[];
-  /** The Attributes of the Relationship with the peer that have one of these keys. */
-  keys?: string[];
-}
+import { UnitOfWork } from "./unit-of-work";
 
 /** One query for new Attributes; more only where versions, forwardings or third parties exist. */
 export async function openUnitOfWork(

@@ -1,56 +1,19 @@
 import type { Attribute } from "@/protocol/content/attributes";
-import { flattenItems } from "@/protocol/content/item-tree";
-import type { RequestItem } from "@/protocol/content/request-items";
-import type { Response, ResponseItem } from "@/protocol/content/responses";
-import { atField } from "../../attributes/errors";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { openUnitOfWork } from "../../attributes/open-unit-of-work";
+import type { Response } from "@/protocol/content/responses";
+import * as rules from "@/protocol/request-items/apply-response";
+import type { RequestWithPeer } from "@/protocol/request-items/ask";
 import type { Step } from "../../context";
 import { queueNotices } from "../../notifications/send";
-import type { RequestWithPeer } from "./ask";
-import { idsIn } from "./mentions";
-import { invalidResponse } from "./processor";
-import { processorOf } from "./by-type";
-import { findShapeProblem } from "./tree";
+import { openIn } from "./party";
 
 /** Checks a peer's Response against our Request and applies it. Gives the Attributes that it stored. */
 export async function applyResponse(
   step: Step,
-  { id, peer, content }: RequestWithPeer,
+  request: RequestWithPeer,
   response: Response,
 ): Promise<Attribute[]> {
-  const problem = findShapeProblem(content, response);
-  if (problem) throw invalidResponse(problem.message, ...problem.path);
-
-  const items = flattenItems(content).map(({ item }) => item);
-  const answers = flattenItems(response);
-  const ids = idsIn([...items, ...answers.map(({ item }) => item)]);
-  const unit = await openUnitOfWork(step, { peer, reference: id }, { ids });
-
-  for (const [position, { item: answer, path }] of answers.entries()) {
-    const item = items[position];
-    if (item) atField(path, () => applyAnswer(unit, item, answer, response.result));
-  }
+  const unit = await rules.applyResponse(openIn(step), request, response);
   const stored = await unit.commit(step);
   await queueNotices(step, unit);
   return stored;
-}
-
-function applyAnswer(
-  unit: UnitOfWork,
-  item: RequestItem,
-  answer: ResponseItem,
-  overall: Response["result"],
-): void {
-  const processor = processorOf(item);
-  if (answer.result !== "Accepted") {
-    if (item.mustBeAccepted && overall === "Accepted")
-      throw invalidResponse("A required item was not accepted.");
-    return processor.rejected?.(unit, item);
-  }
-  if (overall === "Rejected") throw invalidResponse("An item of a rejected Request was accepted.");
-  if (!processor.answers.includes(answer["@type"])) {
-    throw invalidResponse(`A ${item["@type"]} is not answered with ${answer["@type"]}.`, "@type");
-  }
-  processor.accepted?.(unit, item, answer);
 }

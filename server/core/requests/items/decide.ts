@@ -1,63 +1,24 @@
-import type { IdentityAttribute } from "@/protocol/content/attributes";
-import type { Acceptance, Decision, ItemDecision } from "@/protocol/content/decisions";
-import { PairlineError } from "@/protocol/content/errors";
-import { flattenItems } from "@/protocol/content/item-tree";
-import { localized } from "@/protocol/content/locale";
-import type { RequestItem } from "@/protocol/content/request-items";
-import type { Request } from "@/protocol/content/requests";
-import type { Response, ResponseItem } from "@/protocol/content/responses";
-import type { TagCollection } from "@/protocol/content/tags";
-import { assertValid, invalid, type ValidationResult } from "@/protocol/content/validation";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { openUnitOfWork } from "../../attributes/open-unit-of-work";
-import { tagCollectionFor } from "../../attributes/tags";
-import type { Context, ReadContext, Step } from "../../context";
+import type { Decision } from "@/protocol/content/decisions";
+import type { Response } from "@/protocol/content/responses";
+import type { RequestWithPeer } from "@/protocol/request-items/ask";
+import * as rules from "@/protocol/request-items/decide";
+import type { Context, Step } from "../../context";
 import { nameContact } from "../../relationships/name";
-import type { RequestWithPeer } from "./ask";
-import { attributesIn, idsIn, keysIn, tagsIn, type Mentioning } from "./mentions";
-import { invalidParameters, refusal, type Parameter } from "./processor";
-import { processorOf } from "./by-type";
-import { findShapeProblem, outcomeOf, regroup, resultTree } from "./tree";
+import { openIn, partyOf } from "./party";
 
-export type Verdict = "accept" | "reject";
+export type { PreparedDecision } from "@/protocol/request-items/decide";
 
-/** What the Backbone contributed to a decision. `{}` does where no item needs anything from it. */
-export interface PreparedDecision {
-  tagCollection?: TagCollection;
-  /** By the position of the item. */
-  outcomes?: (IdentityAttribute | PairlineError | undefined)[];
-}
-
-interface Decided {
-  item: RequestItem;
-  decision: ItemDecision;
-}
-
-/** Whether a decision could be made. It is tried in memory, and nothing is written. */
-export async function checkDecision(
+export function checkDecision(
   ctx: Context,
   request: RequestWithPeer,
   decision: Decision,
-  verdict: Verdict,
-): Promise<ValidationResult> {
-  const decided = pairUp(request.content, decision);
-  if (decided instanceof PairlineError) return invalid(decided);
-  const conflicts = decided.map((entry) => conflictWith(verdict, entry));
-  if (conflicts.some(Boolean)) return resultTree(request.content, conflicts);
-
-  const prepared = await prepare(ctx, request.peer, decided, true);
-  return resultTree(request.content, (await answerAll(ctx, request, decided, prepared)).outcomes);
+  verdict: rules.Verdict,
+) {
+  return rules.checkDecision(partyOf(ctx), request, decision, verdict);
 }
 
-/** Does the Backbone's part in a checked decision, such as claiming a File. */
-export async function prepareDecision(
-  ctx: Context,
-  request: RequestWithPeer,
-  decision: Decision,
-): Promise<PreparedDecision> {
-  const decided = pairUp(request.content, decision);
-  if (decided instanceof PairlineError) throw decided;
-  return prepare(ctx, request.peer, decided, false);
+export function prepareDecision(ctx: Context, request: RequestWithPeer, decision: Decision) {
+  return rules.prepareDecision(partyOf(ctx), request, decision);
 }
 
 /** Writes the Attributes that a decision brings about, and gives the items of its Response. */
@@ -65,128 +26,20 @@ export async function applyDecision(
   step: Step,
   request: RequestWithPeer,
   decision: Decision,
-  prepared: PreparedDecision,
-  verdict: Verdict,
+  prepared: rules.PreparedDecision,
+  verdict: rules.Verdict,
 ): Promise<Response["items"]> {
-  const decided = pairUp(request.content, decision);
-  if (decided instanceof PairlineError) throw decided;
-  assertValid(
-    resultTree(
-      request.content,
-      decided.map((entry) => conflictWith(verdict, entry)),
-    ),
+  const { unit, items } = await rules.applyDecision(
+    openIn(step),
+    request,
+    decision,
+    prepared,
+    verdict,
   );
-  const { unit, outcomes } = await answerAll(step, request, decided, prepared);
-  assertValid(resultTree(request.content, outcomes));
-
   const stored = await unit.commit(step);
-  if (
-    stored.some(
-      (attribute) => attribute["@type"] === "IdentityAttribute" && attribute.owner === request.peer,
-    )
-  ) {
-    await nameContact(step, request.peer);
-  }
-  const answers = outcomes as ResponseItem[];
-  return regroup(request.content, answers, (items) => ({
-    "@type": "ResponseItemGroup" as const,
-    items,
-  }));
-}
-
-function pairUp(request: Request, decision: Decision): Decided[] | PairlineError {
-  const problem = findShapeProblem(request, decision);
-  if (problem)
-    return refusal(`decide.validation.${problem.name}`, problem.message, ...problem.path);
-  const decisions = flattenItems(decision);
-  return flattenItems(request).map(({ item }, position) => ({
-    item,
-    decision: decisions[position]?.item ?? { accept: false },
-  }));
-}
-
-function conflictWith(verdict: Verdict, { item, decision }: Decided): PairlineError | undefined {
-  if (verdict === "accept" && item.mustBeAccepted && !decision.accept) {
-    const message = localized(
-      "This item is required. Accept it, or reject the whole Request.",
-      "Dieser Eintrag ist Pflicht. Nehmen Sie ihn an, oder lehnen Sie die ganze Anfrage ab.",
-    );
-    return refusal("decide.validation.mustBeAcceptedItemNotAccepted", message, "accept");
-  }
-  if (verdict === "reject" && decision.accept) {
-    const message = "No item of a rejected Request can be accepted.";
-    return refusal("decide.validation.itemAcceptedButRequestNotAccepted", message, "accept");
-  }
-  return undefined;
-}
-
-function acceptedParts(decided: Decided[]): Mentioning[] {
-  return decided.flatMap(({ item, decision }) => (decision.accept ? [item, decision] : []));
-}
-
-async function prepare(
-  ctx: Context,
-  peer: string,
-  decided: Decided[],
-  isTrial: boolean,
-): Promise<PreparedDecision> {
-  const tagCollection = await tagCollectionFor(ctx, tagsIn(acceptedParts(decided)));
-  const outcomes: PreparedDecision["outcomes"] = [];
-  for (const { item, decision } of decided) {
-    const processor = decision.accept ? processorOf(item) : undefined;
-    outcomes.push(await outcomeOf(() => processor?.prepare?.(ctx, item, { peer, isTrial })));
-  }
-  return { tagCollection, outcomes };
-}
-
-async function answerAll(
-  scope: ReadContext,
-  { id, peer }: RequestWithPeer,
-  decided: Decided[],
-  prepared: PreparedDecision,
-) {
-  const { tagCollection, outcomes: fromBackbone = [] } = prepared;
-  const parts = acceptedParts(decided);
-  const claimed = fromBackbone.flatMap((outcome) =>
-    outcome instanceof PairlineError ? [] : (outcome ?? []),
+  const describesPeer = stored.some(
+    (attribute) => attribute["@type"] === "IdentityAttribute" && attribute.owner === request.peer,
   );
-  const unit = await openUnitOfWork(
-    scope,
-    { peer, reference: id, tagCollection },
-    { ids: idsIn(parts), equalTo: [...attributesIn(parts), ...claimed], keys: keysIn(parts) },
-  );
-
-  const outcomes: (ResponseItem | PairlineError)[] = [];
-  for (const [position, entry] of decided.entries()) {
-    const own = fromBackbone[position];
-    outcomes.push(
-      own instanceof PairlineError ? own : await outcomeOf(() => answer(unit, entry, own)),
-    );
-  }
-  return { unit, outcomes };
-}
-
-function answer(
-  unit: UnitOfWork,
-  { item, decision }: Decided,
-  prepared?: IdentityAttribute,
-): ResponseItem {
-  if (!decision.accept) {
-    const { code, message } = decision;
-    return { "@type": "RejectResponseItem", result: "Rejected", code, message };
-  }
-  const processor = processorOf(item);
-  assertOnly(processor.parameters, item, decision);
-  return processor.accept(unit, item, decision, prepared);
-}
-
-function assertOnly(taken: readonly Parameter[], item: RequestItem, acceptance: Acceptance): void {
-  const given = (Object.keys(acceptance) as (keyof Acceptance)[]).filter(
-    (name) => name !== "accept",
-  );
-  const stray = given.find((name) => acceptance[name] !== undefined && !taken.includes(name));
-  if (!stray) return;
-  const advice =
-    taken.length > 0 ? `its parameters are ${taken.join(", ")}` : "it takes no parameters";
-  throw invalidParameters(`Does not apply to a ${item["@type"]}; ${advice}.`, stray);
+  if (describesPeer) await nameContact(step, request.peer);
+  return items;
 }

@@ -5,18 +5,12 @@ import { parse } from "@/protocol/content/parse";
 import { tolerant } from "@/protocol/content/tolerant";
 import { BackboneError } from "@/protocol/backbone-client/errors";
 import { parseReference } from "@/protocol/crypto/reference";
-import { findOwnWithValue } from "../../attributes/create";
-import { atField } from "../../attributes/errors";
-import { forward } from "../../attributes/forwarding";
-import { contentOf } from "../../attributes/present";
-import { storeAttribute } from "../../attributes/store";
-import { assertStorable } from "../../attributes/stored-form";
-import { tagCollectionFor } from "../../attributes/tags";
-import type { Context } from "../../context";
-import { findFileRow, presentFile } from "../../files/get";
-import { loadFile } from "../../files/load";
-import { claimFile } from "../../files/ownership";
-import type { StoredFile } from "../../object-schemas";
+import { atField } from "@/protocol/attributes/errors";
+import { forward } from "@/protocol/attributes/forwarding";
+import { contentOf } from "@/protocol/attributes/local-attribute";
+import { findOwnWithValue, storeAttribute } from "@/protocol/attributes/store";
+import { assertStorable } from "@/protocol/attributes/stored-form";
+import { type KnownFile, type Party, tagCollectionFor } from "./party";
 import { ACCEPTED, invalidItem, invalidResponse, type ItemProcessor } from "./processor";
 
 export const transferFileOwnership: ItemProcessor<
@@ -26,10 +20,10 @@ export const transferFileOwnership: ItemProcessor<
   parameters: [],
   answers: ["TransferFileOwnershipAcceptResponseItem"],
 
-  async checkOnline(ctx, { fileReference, ownershipToken }) {
+  async checkOnline(party, { fileReference, ownershipToken }) {
     const id = fileIdIn(fileReference);
-    const row = await findFileRow(ctx, id);
-    if (!row?.isOwn)
+    const file = await party.findFile(id);
+    if (!file?.isOwn)
       throw invalidItem(
         localized(
           `We own no File with the id ${id}.`,
@@ -37,13 +31,12 @@ export const transferFileOwnership: ItemProcessor<
         ),
         "fileReference",
       );
-    const file = presentFile(ctx, row);
-    await attributeFor(ctx, file);
-    await assertValidToken(ctx, file, ownershipToken);
+    await attributeFor(party, file);
+    await assertValidToken(party, file, ownershipToken);
   },
 
-  async prepare(ctx, { fileReference, ownershipToken }, { peer, isTrial }) {
-    const file = await loadFile(ctx, { reference: fileReference }).catch((error: unknown) => {
+  async prepare(party, { fileReference, ownershipToken }, { peer, isTrial }) {
+    const file = await party.loadFile(fileReference).catch((error: unknown) => {
       if (!(error instanceof PairlineError) || error.status >= 500) throw error;
       throw invalidItem(`The File cannot be loaded. ${error.message}`, "fileReference");
     });
@@ -55,10 +48,10 @@ export const transferFileOwnership: ItemProcessor<
         "fileReference",
       );
 
-    const attribute = await attributeFor(ctx, file);
+    const attribute = await attributeFor(party, file);
     if (isClaimed) return attribute;
-    if (isTrial) await assertValidToken(ctx, file, ownershipToken);
-    else await claimFile(ctx, file.id, ownershipToken);
+    if (isTrial) await assertValidToken(party, file, ownershipToken);
+    else await party.claimFile(file.id, ownershipToken);
     return attribute;
   },
 
@@ -89,17 +82,17 @@ export const transferFileOwnership: ItemProcessor<
 };
 
 /** The Attribute that the File's new owner keeps for it. */
-async function attributeFor(ctx: Context, file: StoredFile): Promise<IdentityAttribute> {
-  if (new Date(file.expiresAt) <= ctx.now())
+async function attributeFor(party: Party, file: KnownFile): Promise<IdentityAttribute> {
+  if (new Date(file.expiresAt) <= party.now())
     throw invalidItem(
       localized("The File has expired.", "Die Datei ist abgelaufen."),
       "fileReference",
     );
-  const tagCollection = await tagCollectionFor(ctx, file.tags);
+  const tagCollection = await tagCollectionFor(party, file.tags);
   try {
     const attribute = parse(tolerant(identityAttributeSchema), {
       "@type": "IdentityAttribute",
-      owner: ctx.identity.address,
+      owner: party.address,
       value: { "@type": "IdentityFileReference", value: file.reference.truncated },
       ...(file.tags && { tags: file.tags }),
     });
@@ -115,11 +108,11 @@ async function attributeFor(ctx: Context, file: StoredFile): Promise<IdentityAtt
 }
 
 async function assertValidToken(
-  ctx: Context,
-  file: StoredFile,
+  party: Party,
+  file: KnownFile,
   ownershipToken: string,
 ): Promise<void> {
-  const { isValid } = await ctx.backbone
+  const { isValid } = await party.backbone
     .validateOwnershipToken(file.id, ownershipToken)
     .catch((error: unknown) => {
       if (error instanceof BackboneError && error.outcome === "refused") return { isValid: false };

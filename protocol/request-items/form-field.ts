@@ -10,19 +10,19 @@ export const formField: ItemProcessor<"FormFieldRequestItem", "FormFieldAcceptRe
   parameters: ["response"],
   answers: ["FormFieldAcceptResponseItem"],
 
-  check(_ledger, { settings }) {
+  check(_unit, { settings }) {
     const found = settingsProblem(settings);
     if (found) throw invalidItem(found.problem, "settings", found.field);
   },
 
-  accept(_ledger, { settings }, parameters) {
+  accept(_unit, { settings }, parameters) {
     const response = required(parameters, "response");
     const problem = answerProblem(settings, response);
     if (problem) throw invalidParameters(problem, "response");
     return { "@type": "FormFieldAcceptResponseItem", ...ACCEPTED, response };
   },
 
-  accepted(_ledger, { settings }, { response }) {
+  accepted(_unit, { settings }, { response }) {
     const problem = answerProblem(asPeersEnforce(settings), response);
     if (problem) throw invalidResponse(problem.en, "response");
   },

@@ -1,7 +1,7 @@
 import type { RequestItemOf } from "@/protocol/content/request-items";
-import { atField } from "../../attributes/errors";
-import { contentOf } from "../../attributes/present";
-import { assertStorable } from "../../attributes/stored-form";
+import { atField } from "@/protocol/attributes/errors";
+import { contentOf } from "@/protocol/attributes/local-attribute";
+import { assertStorable } from "@/protocol/attributes/stored-form";
 import { give, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAsked } from "./keys";
 import { ACCEPTED, INVALID_ITEM, invalidItem, type ItemProcessor } from "./processor";

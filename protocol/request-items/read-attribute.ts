@@ -1,8 +1,8 @@
 import { localized } from "@/protocol/content/locale";
 import type { AttributeQuery } from "@/protocol/content/queries";
 import { namingThirdParty } from "@/protocol/content/third-party";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { contentOf } from "../../attributes/present";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import { give, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAsked } from "./keys";
 import { ACCEPTED, invalidItem, type ItemProcessor } from "./processor";

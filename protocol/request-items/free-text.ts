@@ -4,7 +4,7 @@ export const freeText: ItemProcessor<"FreeTextRequestItem", "FreeTextAcceptRespo
   parameters: ["freeText"],
   answers: ["FreeTextAcceptResponseItem"],
 
-  accept: (_ledger, _item, parameters) => ({
+  accept: (_unit, _item, parameters) => ({
     "@type": "FreeTextAcceptResponseItem",
     ...ACCEPTED,
     freeText: required(parameters, "freeText"),

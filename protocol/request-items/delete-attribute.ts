@@ -1,8 +1,12 @@
 import { localized, type Wording } from "@/protocol/content/locale";
-import { isLive, markDeletion } from "../../attributes/deletion-marks";
-import { peerKeeps } from "../../attributes/forwarding";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { isForwardable, isReceived, type DeletionStatus } from "../../attributes/present";
+import { isLive, markDeletion } from "@/protocol/attributes/deletion-marks";
+import { peerKeeps } from "@/protocol/attributes/forwarding";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import {
+  isForwardable,
+  isReceived,
+  type DeletionStatus,
+} from "@/protocol/attributes/local-attribute";
 import {
   ACCEPTED,
   invalidItem,

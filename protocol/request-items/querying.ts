@@ -5,11 +5,11 @@ import type { AttributeQuery } from "@/protocol/content/queries";
 import { queryMismatch, type Parties } from "@/protocol/content/query-match";
 import type { RequestItemOf } from "@/protocol/content/request-items";
 import type { ResponseItemOf } from "@/protocol/content/responses";
-import { atField } from "../../attributes/errors";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { contentOf, isForwardable, type AttributeRow } from "../../attributes/present";
-import { storeAttribute } from "../../attributes/store";
-import { assertValidTags } from "../../attributes/stored-form";
+import { atField } from "@/protocol/attributes/errors";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import { contentOf, isForwardable, type AttributeRow } from "@/protocol/attributes/local-attribute";
+import { storeAttribute } from "@/protocol/attributes/store";
+import { assertValidTags } from "@/protocol/attributes/stored-form";
 import {
   assertRelationshipEstablished,
   obtain,

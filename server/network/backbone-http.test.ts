@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { BackboneClient } from "./client";
-import { BackboneConnection } from "./connection";
+import { BackboneClient } from "@/protocol/backbone-client/client";
+import { connectToBackbone } from "./backbone-http";
 
 // The calls themselves are tested against the real Backbone, in its folder. Here a scripted server
 // plays the failures that a healthy Backbone does not produce.
@@ -30,7 +30,7 @@ async function scripted(script, { login, timeoutMs } = {}) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   const onCall = vi.fn();
   const baseUrl = `http://127.0.0.1:${server.address().port}`;
-  const connection = new BackboneConnection({
+  const connection = connectToBackbone({
     baseUrl,
     clientId: "id",
     clientSecret: "secret",
@@ -66,6 +66,31 @@ describe("a failure tells whether the call may be repeated", () => {
       "a used-up quota",
       failure(429, "quotaExhausted", { "retry-after": "7" }),
       { outcome: "notApplied", status: 429, retryAfterMs: 7000 },
+    ],
+    [
+      "an official Backbone's quota",
+      answer(429, {
+        error: {
+          code: "error.platform.quotaExhausted",
+          message: "No.",
+          data: [
+            { metricKey: "NumberOfFiles", isExhaustedUntil: "2030-01-01T00:00:00Z" },
+            { metricKey: "NumberOfSentMessages", isExhaustedUntil: "2030-02-01T00:00:00" },
+          ],
+        },
+      }),
+      {
+        outcome: "notApplied",
+        retryAfterMs: undefined,
+        quota: { metricKey: "NumberOfSentMessages", isExhaustedUntil: "2030-02-01T00:00:00.000Z" },
+        message: expect.stringMatching(/NumberOfSentMessages.*2030-02-01/),
+      },
+    ],
+    ["a proxy's 403", answer(403, "<html>"), { outcome: "notApplied", status: 503 }],
+    [
+      "a proxy's 403 in JSON",
+      answer(403, { error: { code: "AccessDenied", message: "No." } }),
+      { outcome: "notApplied", status: 503 },
     ],
     [
       "a gateway's 404",
@@ -184,4 +209,23 @@ test("the push stream comes back after a 5xx, a drop and silence, and wakes its 
     signal: stop.signal,
   });
   expect(log.join(" ")).toBe("drop wake drop wake drop wake wake");
+});
+
+test("lists follow a Backbone whose pages are shorter than usual", async () => {
+  const event = { type: "MessageReceived", createdAt: "2030-01-01T00:00:00Z", syncErrorCount: 0 };
+  const events = Array.from({ length: 70 }, (_, index) => ({ ...event, id: `E${index}`, index }));
+  const serve = (response) => {
+    const query = new URL(response.req.url, "http://localhost").searchParams;
+    const [number, size] = [Number(query.get("pageNumber")), Number(query.get("pageSize"))];
+    if (size > 60) return failure(400, "validation.pagination.invalidPageSize")(response);
+    const pagination = { totalPages: Math.ceil(70 / size), totalRecords: 70 };
+    answer(200, { result: events.slice((number - 1) * size, number * size), pagination })(response);
+  };
+  const { client, requests } = await scripted(Array(6).fill(serve));
+
+  expect((await client.getExternalEvents("SYR")).map(({ id }) => id)).toEqual(
+    events.map(({ id }) => id),
+  );
+  await client.getExternalEvents("SYR");
+  expect(requests.map(({ url }) => url.split("pageSize=")[1]).join()).toBe("200,100,50,50,50,50");
 });

@@ -1,12 +1,12 @@
 import { localized } from "@/protocol/content/locale";
 import type { RequestItemOf } from "@/protocol/content/request-items";
-import { deletionNotice, liftAgreedDeletion } from "../../attributes/deletion-marks";
-import { atField } from "../../attributes/errors";
-import { forward, peerHolds, peerKeeps } from "../../attributes/forwarding";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { contentOf, isForwardable, type AttributeRow } from "../../attributes/present";
-import { storeAttribute } from "../../attributes/store";
-import { assertStorable, canonicalJson, fingerprintOf } from "../../attributes/stored-form";
+import { deletionNotice, liftAgreedDeletion } from "@/protocol/attributes/deletion-marks";
+import { atField } from "@/protocol/attributes/errors";
+import { forward, peerHolds, peerKeeps } from "@/protocol/attributes/forwarding";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import { contentOf, isForwardable, type AttributeRow } from "@/protocol/attributes/local-attribute";
+import { storeAttribute } from "@/protocol/attributes/store";
+import { assertStorable, canonicalJson, fingerprintOf } from "@/protocol/attributes/stored-form";
 import { alreadyShared, assertRelationshipEstablished } from "./recipient";
 import {
   INVALID_ITEM,

@@ -3,12 +3,11 @@ import { localized } from "@/protocol/content/locale";
 import { parse } from "@/protocol/content/parse";
 import type { ResponseItemOf } from "@/protocol/content/responses";
 import { tagsSchema } from "@/protocol/content/tags";
-import { findOwnWithValue } from "../../attributes/create";
-import { atField } from "../../attributes/errors";
-import { forward, versionAtPeer } from "../../attributes/forwarding";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { contentOf, type AttributeRow } from "../../attributes/present";
-import { storeAttribute, storeSuccessor } from "../../attributes/store";
+import { atField } from "@/protocol/attributes/errors";
+import { forward, versionAtPeer } from "@/protocol/attributes/forwarding";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import { contentOf, type AttributeRow } from "@/protocol/attributes/local-attribute";
+import { findOwnWithValue, storeAttribute, storeSuccessor } from "@/protocol/attributes/store";
 import { ACCEPTED, queryMismatchError, refusal } from "./processor";
 
 // The recipient's side of Read, Propose and Create: finding or making the Attribute, and giving it.

@@ -1,7 +1,7 @@
 import type { Attribute } from "@/protocol/content/attributes";
-import { atField } from "../../attributes/errors";
-import { storeAttribute } from "../../attributes/store";
-import { assertStorable, fingerprintOf } from "../../attributes/stored-form";
+import { atField } from "@/protocol/attributes/errors";
+import { storeAttribute } from "@/protocol/attributes/store";
+import { assertStorable, fingerprintOf } from "@/protocol/attributes/stored-form";
 import { give, obtain, ownedBy, SHORT_ANSWERS, type ShortAnswerType } from "./recipient";
 import { assertKeyCanBeAccepted, assertKeyCanBeAsked } from "./keys";
 import {

@@ -4,9 +4,9 @@ import { PairlineError, type FieldPath } from "@/protocol/content/errors";
 import { localized, type Wording } from "@/protocol/content/locale";
 import type { RequestItem, RequestItemOf, RequestItemType } from "@/protocol/content/request-items";
 import type { ResponseItem, ResponseItemOf, ResponseItemType } from "@/protocol/content/responses";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import type { Context } from "../../context";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
 import type { CodeIn } from "@/protocol/error-codes";
+import type { Party } from "./party";
 
 export type Parameter = Exclude<keyof Acceptance, "accept">;
 
@@ -20,12 +20,12 @@ interface Steps<Item, Answer extends ResponseItem> {
   /** Sender: whether the item may be put to the UnitOfWork's peer. */
   check?(unit: UnitOfWork, item: Item): void;
   /** Sender: the part of that check which needs the Backbone. */
-  checkOnline?(ctx: Context, item: Item): Promise<void>;
+  checkOnline?(party: Party, item: Item): Promise<void>;
   /** Sender: the Request has gone out. */
   sent?(unit: UnitOfWork, item: Item): void;
 
   /** Recipient: the Backbone's part in accepting, and the Attribute that comes of it. */
-  prepare?(ctx: Context, item: Item, occasion: Preparation): Promise<IdentityAttribute>;
+  prepare?(party: Party, item: Item, occasion: Preparation): Promise<IdentityAttribute>;
   /** Recipient: accepts it. */
   accept(
     unit: UnitOfWork,

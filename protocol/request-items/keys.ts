@@ -2,8 +2,8 @@ import type { RelationshipAttribute } from "@/protocol/content/attributes";
 import type { FieldPath } from "@/protocol/content/errors";
 import { localized, type Localized } from "@/protocol/content/locale";
 import type { RequestItem } from "@/protocol/content/request-items";
-import { isLive } from "../../attributes/deletion-marks";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
+import { isLive } from "@/protocol/attributes/deletion-marks";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
 import { invalidItem, invalidParameters, refusal } from "./processor";
 
 // A Relationship holds at most one live RelationshipAttribute per key, owner and value type.

@@ -1,6 +1,6 @@
 import type { Dispatcher } from "undici";
-import { answerTooLarge, type BackboneError, unreachable } from "./errors";
-import type { HttpResponse } from "./http-response";
+import { answerTooLarge, type BackboneError, unreachable } from "@/protocol/backbone-client/errors";
+import type { HttpRequest, HttpResponse } from "@/protocol/backbone-client/http";
 
 const MAX_ANSWER_BYTES = 128 * 1024 * 1024;
 /** A large upload gets the time that it takes at 100 kB a second. */
@@ -12,7 +12,7 @@ const SLOWEST_BYTES_PER_MS = 100;
  */
 export function exchange(
   pool: Dispatcher,
-  request: Dispatcher.DispatchOptions & { origin: string; body?: string | Buffer },
+  request: HttpRequest,
   timeoutMs: number,
 ): Promise<HttpResponse> {
   return new Promise((resolve, reject) => {

@@ -1,9 +1,9 @@
 import type { Attribute } from "@/protocol/content/attributes";
-import { liftAgreedDeletion } from "../../attributes/deletion-marks";
-import { atField, ruleBroken } from "../../attributes/errors";
-import type { UnitOfWork } from "../../attributes/unit-of-work";
-import { contentOf, isForwardable, type AttributeRow } from "../../attributes/present";
-import { storeAttribute, storeSuccessor } from "../../attributes/store";
+import { liftAgreedDeletion } from "@/protocol/attributes/deletion-marks";
+import { atField, ruleBroken } from "@/protocol/attributes/errors";
+import type { UnitOfWork } from "@/protocol/attributes/unit-of-work";
+import { contentOf, isForwardable, type AttributeRow } from "@/protocol/attributes/local-attribute";
+import { storeAttribute, storeSuccessor } from "@/protocol/attributes/store";
 import type { ShortAnswer } from "./recipient";
 
 // The sender's side of Read, Propose and Create, where the answer refers to what we hold.
