@@ -15,7 +15,7 @@ export function originOf({ publicUrl, trustedProxies }: Config, headers: Headers
  * An IPv6 address stands for its /64 network, all of which one subscriber controls.
  */
 export function clientAddress(
-  { trustedProxies }: Config,
+  { trustedProxies }: Pick<Config, "trustedProxies">,
   headers: Headers,
   socketAddress = "",
 ): string {
