@@ -24,6 +24,14 @@ export const eventLabels: Record<EventName, Localized> = {
     "Contact deleted their identity",
     "Kontakt hat seine Identität gelöscht",
   ),
+  "pairline.formCreated": localized("Form created", "Formular angelegt"),
+  "pairline.formChanged": localized("Form changed", "Formular geändert"),
+  "pairline.formDeleted": localized("Form deleted", "Formular gelöscht"),
+  "pairline.formAnswered": localized("Form answered", "Formular beantwortet"),
+  "pairline.queueEntryChanged": localized(
+    "Entry assigned or done",
+    "Eintrag zugewiesen oder erledigt",
+  ),
   "pairline.relationshipTemplateCreated": localized("QR code published", "QR-Code veröffentlicht"),
   "transport.relationshipTemplateAllocationsExhausted": localized(
     "QR code used up",

@@ -34,6 +34,11 @@ export const eventCatalogue = {
   "consumption.peerRelationshipAttributeDeletedByPeer": "LocalAttribute",
   "pairline.relationshipTemplateCreated": "TemplateSummary",
   "pairline.setAside": "SetAside",
+  "pairline.formCreated": "FormName",
+  "pairline.formChanged": "FormName",
+  "pairline.formDeleted": "FormName",
+  "pairline.formAnswered": "FormAnswer",
+  "pairline.queueEntryChanged": "QueueEntry",
 } as const;
 
 export type EventName = keyof typeof eventCatalogue;
