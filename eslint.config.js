@@ -9,6 +9,7 @@ const outsideOfTheProgram = [...tests, "e2e/**", "**/*.{js,mjs,cjs}"];
 
 export default defineConfig(
   globalIgnores([
+    ".cache/",
     ".next*/",
     "dist/",
     "data/",
