@@ -19,8 +19,8 @@ export const mailSchema = typed("Mail", {
   cc: z.array(addressSchema).max(MAX_ITEMS).default([]),
   subject: text(300),
   body: text(50_000),
-  bodyFormat: z.enum(["PlainText", "Markdown"]).optional(),
-});
+  bodyFormat: z.enum(["PlainText", "Markdown"]).optional().describe("By default PlainText."),
+}).overwrite((mail) => ({ ...mail, bodyFormat: mail.bodyFormat ?? "PlainText" }));
 
 export const responseWrapperSchema = typed("ResponseWrapper", {
   requestId: idSchema("REQ"),

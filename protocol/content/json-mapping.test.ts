@@ -155,7 +155,14 @@ describe("mutated content", () => {
       ...wrapper,
       response: response(answer),
     })),
-    { "@type": "Mail", to: [ADDRESS], cc: [], subject: "Hello", body: "World" },
+    {
+      "@type": "Mail",
+      to: [ADDRESS],
+      cc: [],
+      subject: "Hello",
+      body: "World",
+      bodyFormat: "PlainText",
+    },
     { "@type": "Notification", id: id("NOT"), items: [notice] },
     { "@type": "ArbitraryMessageContent", value: { a: 1 } },
   ];

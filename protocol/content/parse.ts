@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { PairlineError, type FieldPath } from "./errors";
 import { wordingOf, wordIssue } from "./issue-messages";
 import type { Locale, Wording } from "./locale";
-import type { Finding } from "./primitives";
+import { contentTypeNames, type Finding } from "./primitives";
 import type { ErrorCode } from "@/protocol/error-codes";
 
 const MAX_NESTING = 64;
@@ -86,15 +86,26 @@ function toProblem(issue: Issue, input: unknown): Problem {
   );
   const ownCode = issue.code === "custom" && (issue.params as Finding | undefined)?.code;
   return {
-    code: ownCode || codeAt(path, input),
+    code: ownCode || (isShapeOfValue(issue, path) ? INVALID_VALUE : codeAt(path, input)),
     message: issue.message,
     wording: wordingOf(issue),
     path,
   };
 }
 
+/** enmeshed checks the shape of an own Attribute's value like a plain field, before its rules. */
+function isShapeOfValue({ code }: Issue, path: FieldPath): boolean {
+  const isShape = ["invalid_type", "invalid_union", "unrecognized_keys"].includes(code);
+  return isShape && /^(content|successorContent)\.value\.[^.]*$/.test(path.join("."));
+}
+
 /** enmeshed's code depends on whether the field lies within typed content. */
 function codeAt(path: FieldPath, input: unknown): ErrorCode {
+  // A Request is typed content also where it leaves its `@type` out.
+  const content = isContainer(input) && path[0] === "content" ? input.content : undefined;
+  const isBareRequest = isContainer(content) && "items" in content && !("@type" in content);
+  if (isBareRequest && path[1] !== "@type") return BROKEN_CONTENT;
+
   let typedAncestors = 0;
   let current = input;
   for (const key of path) {
@@ -104,5 +115,11 @@ function codeAt(path: FieldPath, input: unknown): ErrorCode {
   }
   if (typedAncestors === 0) return INVALID_VALUE;
   const isOutermostType = typedAncestors === 1 && path.at(-1) === "@type" && path.length <= 2;
-  return isOutermostType ? UNKNOWN_TYPE : BROKEN_CONTENT;
+  if (!isOutermostType) return BROKEN_CONTENT;
+  return isContentType(current) ? INVALID_VALUE : UNKNOWN_TYPE;
+}
+
+/** Whether a `@type` exists, although perhaps not where it was given. */
+function isContentType(name: unknown): boolean {
+  return typeof name === "string" && contentTypeNames.has(name);
 }

@@ -106,19 +106,43 @@ export function readIsoDate(input: string): Date | undefined {
   return date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999 ? date : undefined;
 }
 
+const OTHER_ISO_DATE =
+  /^(\d{4})-?(?:(\d\d)-?(\d\d)|(\d{3})|W(\d\d)(?:-?([1-7]))?)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(?:[Zz]|([+-]\d\d)(?::?(\d\d))?)?)?$/;
+
+/** Also reads the rarer forms: `20300131T12+01`, the week date `2030-W05-4`, the ordinal `2030-031`. */
+export function readAnyIsoDate(input: string): Date | undefined {
+  const [, year, month, day, ordinal, week, weekday = "1", ...rest] =
+    OTHER_ISO_DATE.exec(input) ?? [];
+  if (!year) return readIsoDate(input);
+  const [hour = "00", minute = "00", second = "00", fraction = "0", hours, minutes = "00"] = rest;
+
+  let date = `${year}-${month}-${day}`;
+  if (!month) {
+    // Week 1 is the one that holds 4 January.
+    const fourth = new Date(`${year}-01-04`);
+    const monday = 5 - (fourth.getUTCDay() || 7);
+    const nth = week ? monday + (Number(week) - 1) * 7 + Number(weekday) - 1 : Number(ordinal);
+    date = new Date(fourth.setUTCDate(nth)).toISOString().slice(0, 10);
+    const exists = week ? Number(week) >= 1 && Number(week) <= 53 : date.startsWith(year);
+    if (!exists) return undefined;
+  }
+  const zone = hours ? `${hours}:${minutes}` : "Z";
+  return readIsoDate(`${date}T${hour}:${minute}:${second}.${fraction.slice(0, 9)}${zone}`);
+}
+
 /** Any ISO 8601 date, given back as `2030-01-31T12:00:00.000Z`. */
 export const dateSchema = z
   .string()
   .check(
     rule(
-      (input) => readIsoDate(input) !== undefined,
+      (input) => readAnyIsoDate(input) !== undefined,
       localized(
         "Must be an ISO 8601 date, such as 2030-01-31T12:00:00Z.",
         "Muss ein Datum nach ISO 8601 sein, etwa 2030-01-31T12:00:00Z.",
       ),
     ),
   )
-  .overwrite((input) => readIsoDate(input)?.toISOString() ?? input)
+  .overwrite((input) => readAnyIsoDate(input)?.toISOString() ?? input)
   .meta({ format: "date-time" });
 
 /** Any JSON, passed on as it is. */
@@ -128,8 +152,12 @@ export const jsonSchema = z
 
 export const metadataSchema = z.record(z.string(), z.unknown());
 
+/** Every `@type` that has a schema. */
+export const contentTypeNames = new Set<string>();
+
 /** A content object, named in OpenAPI after its `@type`. */
 export function typed<Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) {
+  contentTypeNames.add(name);
   return z.strictObject({ "@type": z.literal(name), ...shape }).meta({ id: name });
 }
 
@@ -138,6 +166,7 @@ export function implicitlyTyped<Name extends string, Shape extends z.ZodRawShape
   name: Name,
   shape: Shape,
 ) {
+  contentTypeNames.add(name);
   const type = z.literal(name).default(name as z.core.util.NoUndefined<Name>);
   return z.strictObject({ "@type": type, ...shape }).meta({ id: name });
 }

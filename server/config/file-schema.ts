@@ -3,21 +3,10 @@ import { automationConfigSchema } from "@/server/core/automation/config";
 import { brokersConfigSchema } from "@/server/events/brokers/config";
 import { webhooksConfigSchema } from "@/server/events/webhooks/config";
 import { httpServerSchema } from "./http-server-schema";
-import { isTree } from "./tree";
 import { databaseName, flag, httpUrl, wholeNumber } from "./values";
 
 function toggle(enabled: boolean) {
   return z.object({ enabled: flag.default(enabled) }).prefault({});
-}
-
-/** While a module is off, its `lists` count as empty, whatever they hold. */
-function offByDefault<Schema extends z.ZodType>(schema: Schema, lists: object) {
-  return z
-    .preprocess((given) => {
-      if (!isTree(given)) return given;
-      return given.enabled ? given : { ...given, ...lists };
-    }, schema)
-    .prefault({});
 }
 
 const modulesSchema = z.object({
@@ -36,8 +25,8 @@ const modulesSchema = z.object({
     .prefault({}),
   autoAcceptPendingRelationships: toggle(false),
   autoDecomposeDeletionProposedRelationships: toggle(false),
-  webhooks: offByDefault(webhooksConfigSchema, { webhooks: [] }),
-  messageBrokerPublisher: offByDefault(brokersConfigSchema, { brokers: [] }),
+  webhooks: webhooksConfigSchema.prefault({}),
+  messageBrokerPublisher: brokersConfigSchema.prefault({}),
 });
 
 /** The configuration of an official Connector, as far as Pairline follows it. */

@@ -101,6 +101,8 @@ export const httpServerSchema = z.object({
   enabled: flag.refine((enabled) => enabled, "The HTTP server cannot be switched off.").optional(),
   port: port.optional(),
   cors: corsSchema.optional(),
+  /** Version 6's one key. */
+  apiKey: z.coerce.string().optional(),
   authentication: z
     .object({
       apiKey: apiKeySchema.prefault({}),

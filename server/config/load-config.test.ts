@@ -282,7 +282,7 @@ test("what has no effect is warned of, by name", () => {
     "logging is not a setting of Pairline and has no effect.",
     "modules.sync.intervall is not a setting of Pairline and has no effect.",
     expect.stringMatching(
-      /^database.connectionString is not used: .* MongoDB, .* SQLite in .*pairline\.$/,
+      /^database.connectionString is not used: .* SQLite in .*pairline\. .* pairline import/,
     ),
     expect.stringContaining("nothing arrives until you call Sync"),
   ]);
@@ -291,13 +291,56 @@ test("what has no effect is warned of, by name", () => {
 
 test("a module that is not enabled does nothing, and its lists are not checked", () => {
   const modules = {
-    webhooks: { ...official.modules.webhooks, enabled: undefined, timeout: 3 },
+    webhooks: { webhooks: [{ triggers: [] }], targets: { crm: {} }, timeout: 3 },
     messageBrokerPublisher: { enabled: false, brokers: [{ type: "PubSub" }] },
-    decider: { ...official.modules.decider, enabled: false },
+    decider: { automationConfig: [{ requestConfig: { unknown: 1 } }], enabled: false },
   };
-  expect(load({ modules })).toMatchObject({
+  const apiKey = { keys: { retired: { key: "short", enabled: false } } };
+  const infrastructure = { httpServer: { authentication: { apiKey } } };
+  expect(load({ modules, infrastructure })).toMatchObject({
     warnings: [],
     config: { webhooks: { webhooks: [], timeout: 3 }, brokers: [], automation: { rules: [] } },
+  });
+});
+
+test("the variables that Kubernetes sets for Services are neither settings nor warned of", () => {
+  const { config, warnings } = load(
+    {},
+    {
+      PAIRLINE_PORT: "tcp://10.0.0.1:3000",
+      PAIRLINE_SERVICE_HOST: "10.0.0.1",
+      PAIRLINE_SERVICE_PORT_HTTP: "3000",
+      PAIRLINE_BACKBONE_PORT: "tcp://10.0.0.2:80",
+      PAIRLINE_BACKBONE_PORT_80_TCP: "tcp://10.0.0.2:80",
+      PAIRLINE_BACKBONE_PORT_80_TCP_ADDR: "10.0.0.2",
+    },
+  );
+  expect({ warnings, port: config.backbone.embedded.port }).toEqual({ warnings: [], port: 3001 });
+});
+
+describe("a version 6 setting", () => {
+  const key = "the-one-key-of-version-6";
+  const keysOf = (settings, env) => load(settings, env).config.apiKeys.map((entry) => entry.key);
+
+  test("gives the API its key, unless it is weak or another is configured", () => {
+    expect(keysOf({}, { API_KEY: key })).toEqual([key]);
+    expect(keysOf({ infrastructure: { httpServer: { apiKey: key } } }, {})).toEqual([key]);
+    expect(keysOf(official, { API_KEY: key })).toEqual(["a-key-of-enough-length"]);
+    expect(load({}, { API_KEY: "short" })).toMatchObject({
+      config: { apiKeys: [] },
+      warnings: [expect.stringContaining("at least 16 characters")],
+    });
+  });
+
+  test("has its triggers renamed, and one without a successor is warned of", () => {
+    const triggers = ["consumption.peerSharedAttributeSucceeded", "consumption.mailReceived"];
+    const webhooks = [{ triggers, target: { url: "https://crm.example" } }];
+    const { config, warnings } = load({ modules: { webhooks: { enabled: true, webhooks } } });
+    expect(config.webhooks.webhooks[0].triggers).toContain("consumption.attributeSucceeded");
+    expect(warnings).toEqual([
+      expect.stringContaining("is from version 6"),
+      expect.stringContaining("consumption.mailReceived matches no event"),
+    ]);
   });
 });
 

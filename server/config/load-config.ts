@@ -7,6 +7,7 @@ import { configError } from "./config-error";
 import type { FileSettings } from "./file-schema";
 import { type Environment, readFileSettings, readVariables } from "./read-settings";
 import type { Variables } from "./variables";
+import { withCurrentTriggers, withFormerKey } from "./version-6";
 
 export interface LoadedConfig {
   config: Config;
@@ -18,11 +19,11 @@ export function loadConfig(sources: { env: Environment; file?: string }): Loaded
   const warnings: string[] = [];
   const env = readVariables(sources.env, warnings);
   const file = readFileSettings(sources.env, sources.file, warnings);
-  const config = combine(env, file);
+  const config = combine(env, file, warnings);
   return { config, warnings: [...warnings, ...differences(config, env, file)] };
 }
 
-function combine(env: Variables, file: FileSettings): Config {
+function combine(env: Variables, file: FileSettings, warnings: string[]): Config {
   const { modules, database } = file;
   const { httpServer } = file.infrastructure;
   const { apiKey, jwtBearer, oidc } = httpServer.authentication;
@@ -58,7 +59,7 @@ function combine(env: Variables, file: FileSettings): Config {
 
     adminPassword: env.PAIRLINE_ADMIN_PASSWORD,
     apiKeyHeader: apiKey.headerName,
-    apiKeys: configuredApiKeys(env, file),
+    apiKeys: withFormerKey(configuredApiKeys(env, file), httpServer.apiKey, warnings),
     jwtBearer: jwtBearer ?? undefined,
     oidc: oidc
       ? {
@@ -72,11 +73,11 @@ function combine(env: Variables, file: FileSettings): Config {
         }
       : undefined,
 
-    webhooks: modules.webhooks,
+    webhooks: withCurrentTriggers(modules.webhooks, warnings),
     allowPrivateWebhookTargets: env.PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS,
     brokers: modules.messageBrokerPublisher.brokers,
     automation: {
-      rules: modules.decider.enabled ? modules.decider.automationConfig : [],
+      rules: modules.decider.automationConfig,
       autoAcceptPreset: modules.decider.enabled && modules.decider.autoAcceptPreset,
       autoAcceptRelationships: modules.autoAcceptPendingRelationships.enabled,
       autoDecomposeRelationships: modules.autoDecomposeDeletionProposedRelationships.enabled,
@@ -97,15 +98,13 @@ function selectStore(env: Variables, name: string): Pick<Config, "dataDir" | "da
 }
 
 function configuredApiKeys(env: Variables, file: FileSettings): ConfiguredApiKey[] {
-  const { enabled, keys } = file.infrastructure.httpServer.authentication.apiKey;
-  const configured = Object.entries(enabled ? keys : {})
-    .filter(([, key]) => key.enabled)
-    .map(([name, { key, scopes, expiresAt }]) => ({
-      name,
-      key,
-      scopes: scopes ?? fullAccess,
-      expiresAt,
-    }));
+  const { keys } = file.infrastructure.httpServer.authentication.apiKey;
+  const configured = Object.entries(keys).map(([name, { key, scopes, expiresAt }]) => ({
+    name,
+    key,
+    scopes: scopes ?? fullAccess,
+    expiresAt,
+  }));
   const all: ConfiguredApiKey[] = env.PAIRLINE_API_KEY
     ? [{ name: "PAIRLINE_API_KEY", key: env.PAIRLINE_API_KEY, scopes: fullAccess }, ...configured]
     : configured;
@@ -138,7 +137,7 @@ function differences(config: Config, env: Variables, file: FileSettings): string
   const warnings: string[] = [];
   if (file.database.connectionString) {
     warnings.push(
-      `database.connectionString is not used: Pairline does not read MongoDB, and keeps an Identity and data of its own in ${store}.`,
+      `database.connectionString is not used: Pairline keeps its data in ${store}. Before the first start, pairline import takes the Identity and the data over from MongoDB.`,
     );
   }
   if (file.debug) {

@@ -5,6 +5,7 @@ import { formatPath } from "@/protocol/content/errors";
 import { wordIssue } from "@/protocol/content/issue-messages";
 import { configError } from "./config-error";
 import { type FileSettings, fileSchema } from "./file-schema";
+import { withoutIdleSettings } from "./idle-settings";
 import { readConfigFile } from "./read-config-file";
 import { droppedKeys, withValue } from "./tree";
 import { type Variables, variablesSchema } from "./variables";
@@ -12,6 +13,7 @@ import { type Variables, variablesSchema } from "./variables";
 export type Environment = Record<string, string | undefined>;
 
 const aliases: Record<string, string> = {
+  API_KEY: "infrastructure:httpServer:apiKey",
   DATABASE_NAME: "database:dbName",
   DATABASE_CONNECTION_STRING: "database:connectionString",
   SYNC_ENABLED: "modules:sync:enabled",
@@ -26,8 +28,10 @@ const textKey = /(id|key|secret|name|string|url)$/i;
 
 /** Pairline's own variables. An empty one counts as unset, as compose files leave them. */
 export function readVariables(env: Environment, warnings: string[]): Variables {
-  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value));
   const known = Object.keys(variablesSchema.shape);
+  const given = Object.fromEntries(
+    Object.entries(env).filter(([name, value]) => value && !isServiceLink(name, value, known)),
+  );
   for (const name of Object.keys(given)) {
     if (!name.startsWith("PAIRLINE_") || known.includes(name)) continue;
     const meant = closest(name, known);
@@ -35,6 +39,15 @@ export function readVariables(env: Environment, warnings: string[]): Variables {
     warnings.push(`${name} is not a setting of Pairline and has no effect.${hint}`);
   }
   return check(variablesSchema, given);
+}
+
+/**
+ * Kubernetes describes each Service in variables. One named pairline-backbone sets
+ * `PAIRLINE_BACKBONE_PORT=tcp://10.0.0.1:3001`, `PAIRLINE_BACKBONE_SERVICE_HOST` and more.
+ */
+function isServiceLink(name: string, value: string, known: string[]): boolean {
+  if (name.endsWith("_PORT") && /^(tcp|udp|sctp):\/\//.test(value)) return true;
+  return !known.includes(name) && /_(SERVICE_(HOST|PORT)|PORT_\d+_(TCP|UDP|SCTP))(_|$)/.test(name);
 }
 
 /** An official Connector's settings: its file, overlaid with its environment variables. */
@@ -53,6 +66,7 @@ export function readFileSettings(
     given = withValue(given, path, parseVariable(path.at(-1) ?? "", text));
   }
 
+  given = withoutIdleSettings(given);
   const settings = check(fileSchema, given);
   for (const path of droppedKeys(given, settings)) {
     warnings.push(`${formatPath(path)} is not a setting of Pairline and has no effect.`);

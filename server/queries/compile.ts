@@ -1,9 +1,10 @@
 import { invalidValue } from "@/protocol/content/errors";
 import { didYouMean } from "@/protocol/content/nearest";
-import { allOf, either, negate, type Where } from "./conditions";
+import { allOf, atMost, either, negate, type Condition, type Where } from "./conditions";
 import type { Field, Fields, QuerySource } from "./fields";
-import { isPattern, parseClauses, type Clause, type Filters } from "./filter";
+import { isPattern, parseClauses, type Clause, type Filters, type Test } from "./filter";
 import { matches } from "./match";
+import { readExpression } from "./patterns";
 import { readValue, type FilterValue } from "./values";
 
 const MAX_VALUES = 200;
@@ -26,7 +27,7 @@ export function compileFilters(
   const compiled = Object.entries(filters).flatMap(([name, values]) => {
     const field = findField(fields, name);
     return readClauses(name, field, values).map((clause) => {
-      const found = either(clause.anyOf.map((test) => field.condition(test, store)));
+      const found = either(clause.anyOf.map((test) => conditionOf(field, test, store)));
       return { ...(clause.negated ? negate(found) : found), clause, paths: field.paths ?? [name] };
     });
   });
@@ -35,6 +36,13 @@ export function compileFilters(
     where: allOf(...compiled.map(({ where }) => where)),
     confirm: (item) => inexact.every(({ paths, clause }) => matches(item, paths, clause)),
   };
+}
+
+/** The database cannot run an expression, so it narrows by what every match has to hold. */
+function conditionOf(field: Field, test: Test<FilterValue>, store: QuerySource): Condition {
+  if (!test.expression) return field.condition(test, store);
+  const value = test.expression.required;
+  return atMost(field.condition({ operator: value ? "contains" : "present", value }, store).where);
 }
 
 function findField(fields: Fields, name: string): Field {
@@ -50,9 +58,13 @@ function readClauses(name: string, field: Field, values: readonly string[]): Cla
   }
   return parseClauses(values).map(({ negated, anyOf }) => ({
     negated,
-    anyOf: anyOf.map(({ operator, value }) => {
-      const staysText = operator === "present" || isPattern(operator);
-      return { operator, value: staysText ? value : readValue(name, field.type, value) };
+    anyOf: anyOf.flatMap(({ operator, value: text }): Test<FilterValue>[] => {
+      if (operator === "present") return [{ operator, value: text }];
+      if (isPattern(operator)) {
+        return [{ operator, value: text, expression: readExpression(name, operator, text) }];
+      }
+      const value = readValue(name, field.type, { operator, value: text });
+      return value === undefined ? [] : [{ operator, value }];
     }),
   }));
 }

@@ -35,7 +35,8 @@ export function columnsOf<Model extends Prisma.ModelName>() {
     optional: (name: Optional, type: ValueType = "text") => scalar(name, type, NOT_NULL),
     /** A set column (db/columns.ts), or any other text that holds each value as it is spelt. */
     within: (name: Optional | Required, type: ValueType = "text") => inText(name, type, String),
-    inJson: (name: Optional | Required) => inText(name, "text", spellAsJson),
+    inJson: (name: Optional | Required, type: ValueType = "text") =>
+      inText(name, type, spellAsJson),
     /** An object or other value that an item has whenever the column is set. */
     presence: (name: Optional): Field => ({
       type: "text",

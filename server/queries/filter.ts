@@ -8,6 +8,12 @@ export type Operator = "present" | "equals" | Bound | Pattern;
 export interface Test<Value = string> {
   operator: Operator;
   value: Value;
+  /** A pattern's second reading, as a regular expression. */
+  expression?: {
+    test(text: string): boolean;
+    /** Text that every match holds, for the database to narrow by. It may be empty. */
+    required: string;
+  };
 }
 
 /** Holds when some value of a field passes one of the tests or, negated, when none does. */

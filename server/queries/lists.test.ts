@@ -79,8 +79,14 @@ describe("a filter", () => {
     ["title=~über", "c d"],
     ["title=~r_u", "c"],
     ["title=~:\\", "c"],
-    ["title=~.*", "c"],
-    ["title=~^1", ""],
+    ["title=~(.*)", "a b c d"],
+    ["title=~^1", "a b"],
+    ["title=^1\\d{3} cot.on", "b"],
+    ["title=$s (.*)", "c"],
+    ["title=~0.cotton", "b"],
+    ["filesize=big", ""],
+    ["isOwn=!yes", "a b c d true"],
+    ["createdAt=<20300102", "a"],
     ["title=^1&title=~%25", "a"],
     ["filename=>b&filename=<e", "c d"],
     ["filesize=>5&filesize=<=500&filesize=!50", "c d"],
@@ -106,9 +112,10 @@ describe("a filter", () => {
     ["filenme=a", 'filenme: This list has no such filter. Did you mean "filename"?'],
     ["limt=1", 'Did you mean "limit"?'],
     ["constructor=a", "constructor: This list has no such filter."],
-    ["filesize=big", 'filesize: "big" is not a whole number'],
+    ["filesize=>big", 'filesize: "big" is not a whole number'],
+    ["title=~a(?=b)", "has a look-around"],
+    ["title=~(a{999}){999}", "too many repetitions"],
     ["filesize=>2147483648", "at most 2147483647"],
-    ["isOwn=yes", 'isOwn: "yes" is not true or false.'],
     ["createdAt=>01/02/2030", 'createdAt: "01/02/2030" is not a date'],
     [`title=${"x".repeat(1001)}`, "at most 1000 characters"],
     ["title=x&".repeat(201), "at most 200 filter values"],
@@ -118,10 +125,10 @@ describe("a filter", () => {
     );
   });
 
-  test("finds exactly the titles that hold a pattern, whatever its characters", async () => {
+  test("finds exactly the titles that hold a text, also with the wildcards of SQL", async () => {
     const owner = await world.person();
     const text = (maxLength) =>
-      fc.string({ unit: fc.constantFrom(..."aAüÜ%_\\.*'\"😀"), minLength: 1, maxLength });
+      fc.string({ unit: fc.constantFrom(..."aAüÜ%_'\"😀"), minLength: 1, maxLength });
     const titles = fc.sample(text(9), { numRuns: 40, seed: 1 });
     await storeFiles(
       owner,

@@ -16,7 +16,9 @@ function valuesAt(value: unknown, path: readonly string[]): unknown[] {
   return typeof value === "object" ? valuesAt(Reflect.get(value, key), rest) : [];
 }
 
-export function passes(found: unknown, { operator, value }: Test<FilterValue>): boolean {
+export function passes(found: unknown, test: Test<FilterValue>): boolean {
+  const { operator, value, expression } = test;
+  if (expression?.test(String(found))) return true;
   const [left, right] = comparable(found, value);
   const text = String(found).toLowerCase();
   const pattern = String(value).toLowerCase();

@@ -3,6 +3,7 @@ import type { ReadContext } from "@/server/core/context";
 import { presentMessage } from "@/server/core/messages/get";
 import { presentSetAside } from "@/server/core/set-aside";
 import { setAsideObject } from "@/server/core/object-schemas";
+import { atMost } from "./conditions";
 import { absent, anyField, columnsOf, onlyWhere, ownAddress, type Field } from "./fields";
 import { defineList } from "./list";
 import { typeNames } from "./values";
@@ -46,6 +47,10 @@ function listWith(furtherRecipients: Field) {
       "content.@type": column("contentType", typeNames(messageContentSchema)),
       "content.subject": optional("subject"),
       "content.body": optional("body"),
+      "content.bodyFormat": {
+        type: ["PlainText", "Markdown"],
+        condition: () => atMost({ contentType: "Mail" }),
+      },
       "recipients.address": anyField(
         onlyWhere({ isOwn: false }, ownAddress),
         sentTo,

@@ -6,8 +6,9 @@ import { columnsOf, flag } from "./fields";
 import { defineList, restrict } from "./list";
 import { typeNames } from "./values";
 
-const { column, optional, within } = columnsOf<"Request">();
+const { column, optional, within, inJson } = columnsOf<"Request">();
 
+const itemTypes = typeNames(requestItemSchema);
 const answerTypes = typeNames(responseItemSchema);
 
 const requestList = defineList({
@@ -18,10 +19,8 @@ const requestList = defineList({
     status: column("status", requestStatusSchema.options),
     wasAutomaticallyDecided: flag({ decidedByRule: { not: null } }),
     "content.expiresAt": optional("expiresAt", "date"),
-    "content.items.@type": within("itemTypes", [
-      ...typeNames(requestItemSchema),
-      "RequestItemGroup",
-    ]),
+    "content.items.@type": within("itemTypes", [...itemTypes, "RequestItemGroup"]),
+    "content.items.items.@type": inJson("content", itemTypes),
     "source.type": optional("sourceType", ["Message", "RelationshipTemplate"]),
     "source.reference": optional("sourceReference"),
     "response.createdAt": optional("responseCreatedAt", "date"),

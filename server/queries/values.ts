@@ -1,7 +1,9 @@
 import type { z } from "zod";
 import { invalidValue } from "@/protocol/content/errors";
 import { didYouMean, quote } from "@/protocol/content/nearest";
-import { readIsoDate } from "@/protocol/content/primitives";
+import { readAnyIsoDate } from "@/protocol/content/primitives";
+import type { Test } from "./filter";
+import { isSlipOf } from "./near-miss";
 
 export type FilterValue = string | number | boolean | Date;
 
@@ -10,27 +12,46 @@ export type ValueType = "text" | "integer" | "boolean" | "date" | readonly strin
 
 const MAX_INTEGER = 2 ** 31 - 1;
 
-/** Reads a filter's text as a value of the field's type, or says why it is none. */
-export function readValue(field: string, type: ValueType, text: string): FilterValue {
+/**
+ * Reads a filter's text as a value of the field's type. Gives nothing for one that no item can
+ * equal, such as a status of another version. A slip and an unreadable bound are refused.
+ */
+export function readValue(field: string, type: ValueType, test: Test): FilterValue | undefined {
+  const { operator, value: text } = test;
+  const value = valueOf(type, text);
+  if (value !== undefined) return value;
+
   const refuse = (expected: string) => invalidValue([field], `${quote(text)} is not ${expected}`);
+  if (typeof type === "object") {
+    if (!type.some((real) => isSlipOf(text, real))) return text;
+    throw refuse(`a value of this field. ${didYouMean(text, type)}`);
+  }
+  if (operator === "equals") return undefined;
+  throw refuse(expectations[type]);
+}
+
+const expectations = {
+  text: "text.",
+  integer: `a whole number of at most ${MAX_INTEGER}.`,
+  boolean: "true or false.",
+  date: "a date such as 2030-01-31 or 2030-01-31T12:00:00Z.",
+};
+
+function valueOf(type: ValueType, text: string): FilterValue | undefined {
   switch (type) {
     case "text":
       return text;
     case "integer":
-      if (/^-?\d+$/.test(text) && Math.abs(Number(text)) <= MAX_INTEGER) return Number(text);
-      throw refuse(`a whole number of at most ${MAX_INTEGER}.`);
+      return /^-?\d+$/.test(text) && Math.abs(Number(text)) <= MAX_INTEGER
+        ? Number(text)
+        : undefined;
     case "boolean":
-      if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-      throw refuse("true or false.");
-    case "date": {
+      return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined;
+    case "date":
       // An offset's "+" arrives as a space when the client does not encode it.
-      const date = readIsoDate(text.replace(/(?<=T[\d:.]+) /, "+"));
-      if (date) return date;
-      throw refuse("a date such as 2030-01-31 or 2030-01-31T12:00:00Z.");
-    }
+      return readAnyIsoDate(text.replace(/(?<=T[\d:.]+) /, "+"));
     default:
-      if (type.includes(text)) return text;
-      throw refuse(`a value of this field. ${didYouMean(text, type)}`);
+      return type.includes(text) ? text : undefined;
   }
 }
 

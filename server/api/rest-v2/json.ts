@@ -1,13 +1,10 @@
 import { PairlineError, type FieldPath } from "@/protocol/content/errors";
+import { isObject, isUnset, type JsonObject } from "@/server/api/rest/spare-fields";
+
+export { isObject, type JsonObject };
 
 // Old forms are translated before anything has checked them. So whatever has an unexpected shape
 // passes through unchanged, and version 7's schemas then say what is wrong with it.
-
-export type JsonObject = Record<string, unknown>;
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 type Change = (value: JsonObject, index: number) => unknown;
 
@@ -26,11 +23,11 @@ export function update(parent: JsonObject, key: string, change: Change): JsonObj
   return { ...parent, [key]: Array.isArray(child) ? child.map(apply) : apply(child) };
 }
 
-/** Moves a field to its other name. If both are given, they are left for the schema to refuse. */
+/** Moves a field to its other name. If both are given, the current name counts. */
 export function rename(object: JsonObject, from: string, to: string): JsonObject {
   const { [from]: value, ...rest } = object;
-  const clashes = to in object && object[to] !== value;
-  return value === undefined || clashes ? object : { ...rest, [to]: value };
+  const clashes = !isUnset(object[to]) && object[to] !== value;
+  return isUnset(value) || clashes ? object : { ...rest, [to]: value };
 }
 
 export function omit(object: JsonObject, ...keys: string[]): JsonObject {

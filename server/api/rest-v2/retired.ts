@@ -1,3 +1,4 @@
+import { isUnset } from "@/server/api/rest/spare-fields";
 import { isObject, noCounterpart, type JsonObject } from "./json";
 
 // What version 7 has nothing for. It is refused with a way out, as dropping it would go unnoticed.
@@ -34,7 +35,7 @@ const WHOLE_OF: Record<string, string> = {
 /** Checks an Attribute or a query, and hands it back. */
 export function refuseRetired(subject: JsonObject): JsonObject {
   for (const [field, advice] of Object.entries(RETIRED_FIELDS)) {
-    if (subject[field] !== undefined) throw noCounterpart([field], advice);
+    if (!isUnset(subject[field])) throw noCounterpart([field], advice);
   }
   refusePart(subject.valueType, "valueType");
   if (isObject(subject.value)) refusePart(subject.value["@type"], "value", "@type");
@@ -65,7 +66,7 @@ export function refuseListener(item: JsonObject): void {
 export function dropGroupRule({ mustBeAccepted, ...group }: JsonObject): JsonObject {
   const items: unknown[] = Array.isArray(group.items) ? group.items : [];
   const isRequired = items.some((item) => isObject(item) && item.mustBeAccepted === true);
-  if (mustBeAccepted === undefined || mustBeAccepted === isRequired) return group;
+  if (isUnset(mustBeAccepted) || mustBeAccepted === isRequired) return group;
   throw noCounterpart(
     ["mustBeAccepted"],
     "A group is no longer required or optional as a whole. Leave this out, and set mustBeAccepted on its items.",

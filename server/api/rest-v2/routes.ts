@@ -5,6 +5,7 @@ import { attributeRoutes } from "./attribute-routes";
 import { olderBodies } from "./bodies";
 import { changeRoutes } from "./change-routes";
 import { isObject } from "./json";
+import { laxerRoutes } from "./laxer-routes";
 import { olderResults } from "./results";
 import { refuseRetiredFilters } from "./retired";
 import { reportingSync } from "./sync-route";
@@ -41,6 +42,7 @@ export function olderRoutes(
     ...(syncStatus === 200 ? [reportingSync] : []),
     ...changeRoutes,
     ...attributeRoutes,
+    ...laxerRoutes,
   ];
   const isReplaced = ({ method, path }: Route) =>
     own.some((route) => route.method === method && route.path === path);

@@ -1,11 +1,12 @@
 import type { Config } from "@/server/config/config";
 import { olderRoutes } from "../rest-v2/routes";
-import type { Api } from "./route";
+import type { Api, Route } from "./route";
 import { accountRoutes } from "./routes/account";
 import { attributeQueryRoutes } from "./routes/attribute-queries";
 import { attributeRoutes } from "./routes/attributes";
 import { eventRoutes } from "./routes/events";
 import { fileRoutes } from "./routes/files";
+import { identityDeletionRoutes } from "./routes/identity-deletion";
 import { invitationRoutes } from "./routes/invitations";
 import { messageRoutes } from "./routes/messages";
 import { relationshipRoutes } from "./routes/relationships";
@@ -14,8 +15,11 @@ import { requestRoutes } from "./routes/requests";
 import { templateRoutes } from "./routes/templates";
 import { tokenRoutes } from "./routes/tokens";
 
+const official = (route: Route): Route => ({ ...route, isOfficial: true });
+
 const routesOfBoth = [
   ...accountRoutes,
+  ...identityDeletionRoutes,
   ...templateRoutes,
   ...relationshipRoutes,
   ...requestRoutes,
@@ -25,7 +29,7 @@ const routesOfBoth = [
   ...attributeQueryRoutes,
   ...fileRoutes,
   ...tokenRoutes,
-];
+].map(official);
 
 export const v7: Api = {
   name: "Pairline: the version 7 API",
@@ -41,6 +45,6 @@ export function v2(syncStatus: Config["v2SyncStatus"] = 200): Api {
     description:
       "The same data as on `/api/core/v1`, in the forms of the enmeshed Connectors 2 to 6.",
     base: "/api/v2",
-    routes: olderRoutes(routesOfBoth, syncStatus),
+    routes: olderRoutes(routesOfBoth, syncStatus).map(official),
   };
 }

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { EventSourceParserStream } from "eventsource-parser/stream";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
 import { createWorld, DAY } from "@/server/testing/world";
 import { v2, v7 } from "./apis";
 import { served } from "./testing/served";
@@ -36,7 +37,7 @@ describe("a call", () => {
     "/api/v2/Nothing",
     "/Monitoring/Version",
     "/docs/json",
-    "/docs/start.js",
+    "/docs/yaml",
   ])("to %s without a key is refused", async (path) => {
     expect(await failureOf(api.app.request(path))).toMatchObject({
       status: 401,
@@ -285,20 +286,27 @@ describe("the documentation", () => {
     },
   );
 
-  test("opens with a console session, and loads only its own files", async () => {
-    const headers = { Cookie: "session" };
-    const page = await api.app.request("/docs", { headers });
-    expect(page.headers.get("Content-Security-Policy")).toMatch(
-      /^default-src 'none'; script-src 'self';/,
-    );
-    const files = [...(await page.text()).matchAll(/(?:src|stylesheet" href)="([^"]+)"/g)].map(
-      ([, url]) => url,
-    );
-    expect(files).toHaveLength(3);
-    for (const file of files) expect((await api.app.request(file, { headers })).status).toBe(200);
+  test("is also there as YAML, and names /health", async () => {
+    const [json, yaml] = await Promise.all([api.send("/docs/json"), api.send("/docs/yaml")]);
+    const document = await json.json();
+    expect(parseYaml(await yaml.text())).toEqual(document);
+    expect(document.paths["/health"].get.security).toEqual([]);
+  });
 
+  test.each(["/docs", "/docs/swagger", "/docs/rapidoc"])(
+    "at %s leads a session to the reference, and a key to the documents",
+    async (path) => {
+      const locationFor = async (headers) =>
+        (await api.app.request(path, { headers })).headers.get("Location");
+      expect(await locationFor({ Cookie: "session" })).toBe("/reference");
+      expect(await locationFor({ Accept: "text/html" })).toBe("/sign-in?next=/docs");
+      expect(await (await api.send(path)).text()).toContain('href="/docs/v2/json"');
+    },
+  );
+
+  test("is all that a console session opens here", async () => {
+    const headers = { Cookie: "session" };
+    expect((await api.app.request("/docs/json", { headers })).status).toBe(200);
     expect((await api.app.request("/api/core/v1/Messages", { headers })).status).toBe(401);
-    const stranger = await api.app.request("/docs", { headers: { Accept: "text/html" } });
-    expect(stranger.headers.get("Location")).toBe("/sign-in?next=/docs");
   });
 });

@@ -6,10 +6,10 @@ import { PairlineError } from "@/protocol/content/errors";
 import type { Connector } from "@/server/features/connector";
 import type { ServerEnv } from "@/server/http/env";
 import { v2, v7 } from "./apis";
-import { docsPage } from "./docs-page";
+import { CallInput, ignoredFieldsReporter } from "./call-input";
+import { docsRoutes } from "./docs";
 import { failure } from "./failure";
 import { findRoutes, routeDoesNotExist } from "./find-route";
-import { openApiDocument } from "./openapi";
 import type { Api, Server } from "./route";
 import { monitoringRoutes, RequestCounter } from "./routes/monitoring";
 import { serve } from "./serve";
@@ -32,6 +32,7 @@ export function createRestApi(options: RestOptions): Hono<ServerEnv> {
   const counter = new RequestCounter(now());
   const server: Server = { config, health, requestCounts: () => counter.counts };
   const fail = (error: unknown) => failure(error, log, now());
+  const reportIgnored = ignoredFieldsReporter(log);
 
   async function answer(c: HonoContext<ServerEnv>, { base, routes }: Pick<Api, "base" | "routes">) {
     const request = c.req.raw;
@@ -56,39 +57,24 @@ export function createRestApi(options: RestOptions): Hono<ServerEnv> {
     c.set("route", { pattern: base + match.route.path, params: match.params });
     requireScope(client, match.route.scopes);
     const ctx = connector.operator({ kind: "apiKey", name: client.name }, c.var.correlationId);
-    return serve(ctx, match, request, server);
+    const input = new CallInput(match.route.isOfficial ?? method === "GET");
+    const response = await serve(ctx, match, request, { server, input }).catch(fail);
+    return reportIgnored(`${method} ${base}${match.route.path}`, input, response);
   }
 
   const app = new Hono<ServerEnv>();
   const older = v2(config.v2SyncStatus);
-  const mounts = [
-    [`${v7.base}/*`, v7],
-    [`${older.base}/*`, older],
-    ["/Monitoring/*", { base: "", routes: monitoringRoutes }],
-  ] as const;
-  for (const [pattern, api] of mounts) {
-    app.all(pattern, async (c) => counter.count(await answer(c, api).catch(fail)));
+  const answerFrom = async (c: HonoContext<ServerEnv>, api: Pick<Api, "base" | "routes">) =>
+    counter.count(await answer(c, api).catch(fail));
+  app.all("/api/*", (c, next) => {
+    const path = `${new URL(c.req.url).pathname.toLowerCase()}/`;
+    const api = [v7, older].find(({ base }) => path.startsWith(`${base}/`));
+    return api ? answerFrom(c, api) : next();
+  });
+  for (const pattern of ["/Monitoring/*", "/monitoring/*"]) {
+    app.all(pattern, (c) => answerFrom(c, { base: "", routes: monitoringRoutes }));
   }
 
-  const document = (api: Api) => () =>
-    Response.json(openApiDocument(api, monitoringRoutes, config));
-  const docs: Record<string, () => Promise<Response> | Response> = {
-    ...docsPage,
-    "/docs/json": document(v7),
-    "/docs/v2/json": document(older),
-  };
-  for (const [path, read] of Object.entries(docs)) {
-    app.get(path, async (c) => {
-      const { headers } = c.req.raw;
-      try {
-        if (!(await isSignedIn(headers))) await authenticate(headers);
-        return await read();
-      } catch (error) {
-        const isBrowser = headers.get("accept")?.includes("text/html");
-        const isStranger = error instanceof PairlineError && error.status === 401;
-        return isBrowser && isStranger ? c.redirect("/sign-in?next=/docs") : fail(error);
-      }
-    });
-  }
-  return app;
+  const apis = { "/docs": v7, "/docs/v2": older };
+  return app.route("/", docsRoutes({ config, apis, authenticate, isSignedIn, fail }));
 }

@@ -30,6 +30,7 @@ export function openApiDocument(
     const path = (unversioned.includes(route) ? "" : api.base) + route.path;
     (paths[path] ??= {})[route.method.toLowerCase()] = operation(route, describe);
   }
+  paths["/health"] = { get: healthOperation(describe) };
   const failure = { description: "A failure", content: json(describe(failureSchema)) };
 
   const { prefixItems = [], $defs = {} } = toComponents(wanted.map(({ schema }) => schema));
@@ -57,6 +58,28 @@ function toComponents(schemas: z.ZodType[]): JsonSchema {
   return JSON.parse(JSON.stringify(json).replaceAll('"#/$defs/', `"${COMPONENTS}`)) as JsonSchema;
 }
 
+const healthSchema = z.object({
+  isHealthy: z.boolean(),
+  services: z.record(z.string(), z.string()),
+});
+
+/** `/health` is answered in front of the REST APIs, as it needs no key. */
+function healthOperation(describe: Describe) {
+  const content = json(describe(healthSchema));
+  return {
+    operationId: "getHealth",
+    tags: ["Monitoring"],
+    summary: "Whether the database and the Backbone answer",
+    description: "Needs no key.",
+    security: [],
+    parameters: [],
+    responses: {
+      200: { description: "Healthy", content },
+      500: { description: "Unhealthy", content },
+    },
+  };
+}
+
 function operation(route: Route, describe: Describe) {
   const words = route.path.replace(
     /\{(.)(\w*)\}/g,
@@ -67,7 +90,7 @@ function operation(route: Route, describe: Describe) {
     operationId: route.method.toLowerCase() + words.replaceAll("/", ""),
     tags: [route.path.split("/")[1]],
     summary: route.summary,
-    description: [route.description, `ReadContext: \`${route.scopes.join("` or `")}\`.`]
+    description: [route.description, `Scope: \`${route.scopes.join("` or `")}\`.`]
       .join("\n\n")
       .trim(),
     security: route.scopes.flatMap((scope) => [{ apiKey: [scope] }, { bearer: [scope] }]),

@@ -1,4 +1,4 @@
-import { PairlineError } from "@/protocol/content/errors";
+import { invalidValue, PairlineError } from "@/protocol/content/errors";
 import { jsonSchema } from "@/protocol/content/primitives";
 import { parse } from "@/protocol/content/parse";
 
@@ -32,8 +32,9 @@ export async function readMultipart(
   const limit = `A file may have at most ${maxFileBytes / MEBIBYTE} MB.`;
   const bytes = await readBytes(request, maxFileBytes + MEBIBYTE, limit);
   const headers = { "content-type": request.headers.get("content-type") ?? "" };
+  const message = 'The body has to be multipart/form-data, with the file in the field "file".';
+  if (!/^multipart\//i.test(headers["content-type"])) throw invalidValue(["file"], message);
   const form = await new Response(bytes, { headers }).formData().catch((cause: unknown) => {
-    const message = 'The body has to be multipart/form-data, with the file in the field "file".';
     throw new PairlineError("error.pairline.http.invalidMultipart", message, { cause });
   });
   const fields = new Map<string, FormDataEntryValue[]>();

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import type { Config } from "@/server/config/config";
+import { notFound } from "@/protocol/content/errors";
+import { quote } from "@/protocol/content/nearest";
 import { parse } from "@/protocol/content/parse";
 import { addressSchema, idSchema } from "@/protocol/content/primitives";
 import type { Context } from "@/server/core/context";
 import type { Fields } from "@/server/queries/fields";
 import { fieldsOf, type List } from "@/server/queries/list";
+import type { CallInput } from "./call-input";
 
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
@@ -29,6 +32,7 @@ export interface Call<Path extends string = string, Query = unknown, Body = unkn
   body: Body;
   request: Request;
   server: Server;
+  input: CallInput;
 }
 
 type ParamsOf<Path extends string> = string extends Path
@@ -56,6 +60,8 @@ interface Endpoint<Type extends string, Value> extends Head {
   status: number;
   /** A client needs any one of these. */
   scopes: readonly string[];
+  /** The official Connector has this route, so it drops spare fields instead of refusing them. */
+  isOfficial?: boolean;
   query?: z.ZodObject;
   body?: z.ZodType;
   /** Describes the answer, or one item of a list. */
@@ -106,13 +112,21 @@ const paramsSchema = z
     fileId: idSchema("FIL"),
     messageId: idSchema("MSG"),
     relationshipId: idSchema("REL"),
-    requestId: idSchema("REQ"),
     templateId: idSchema("RLT"),
     tokenId: idSchema("TOK"),
     peer: addressSchema,
   })
   .partial()
   .catchall(z.string());
+
+/** The official Connector looks a Request's id up without checking its form. */
+function readParams(params: Record<string, string>) {
+  const { requestId } = params;
+  if (requestId && !/^\w{20}$/.test(requestId)) {
+    throw notFound("Request", quote(requestId));
+  }
+  return parse(paramsSchema, params);
+}
 
 /** The ways to declare a route, for those that any one of `scopes` opens. */
 export function routesFor(...scopes: string[]) {
@@ -123,9 +137,9 @@ export function routesFor(...scopes: string[]) {
     const handle = async (ctx: Context, call: Call) =>
       definition.handle(ctx, {
         ...call,
-        params: parse(paramsSchema, call.params) as Call<Path>["params"],
-        query: (query && parse(query, call.query)) as z.output<Query>,
-        body: (body && parse(body, call.body)) as Body,
+        params: readParams(call.params) as Call<Path>["params"],
+        query: (query && call.input.parse(query, call.query)) as z.output<Query>,
+        body: (body && call.input.parse(body, call.body)) as Body,
       });
     return { method: "GET" as Method, status: 200, scopes, ...definition, handle };
   }

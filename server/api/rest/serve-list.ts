@@ -2,6 +2,7 @@ import { z } from "zod";
 import { parse } from "@/protocol/content/parse";
 import type { Context } from "@/server/core/context";
 import { readAll, readPage } from "@/server/queries/list";
+import { isNearMiss } from "@/server/queries/near-miss";
 import { JSON_TYPE, stream } from "./responses";
 import { pageSize, type Call, type ListRoute } from "./route";
 
@@ -19,12 +20,17 @@ export async function serveList(
   parameters: Record<string, string[]>,
 ): Promise<Response> {
   const options = Object.keys({ ...route.query?.shape, ...pagingSchema.shape });
-  const filters = Object.fromEntries(
-    Object.entries(parameters).filter(([name]) => !options.includes(name)),
-  );
+  const known = [...options, ...Object.keys(route.fields)];
+  const filters: Record<string, string[]> = {};
+  for (const [name, values] of Object.entries(parameters)) {
+    if (options.includes(name)) continue;
+    // A near miss is passed on to be refused, as ignoring it would silently widen the list.
+    if (known.some((real) => real === name || isNearMiss(name, real))) filters[name] = values;
+    else call.input.ignore([name]);
+  }
   const { limit, cursor } = parse(pagingSchema, {
-    limit: parameters.limit?.at(-1),
-    cursor: parameters.cursor?.at(-1),
+    limit: parameters.limit?.at(-1) || undefined,
+    cursor: parameters.cursor?.at(-1) || undefined,
   });
   const list = await route.handle(ctx, call);
   const present = async (items: unknown[]) => (await route.present?.(ctx, items)) ?? items;

@@ -5,7 +5,7 @@ import { atMostOnce } from "@/server/features/idempotency/at-most-once";
 import { download, JSON_TYPE, negotiate, PNG_TYPE, qrCode } from "./responses";
 import type { Match } from "./find-route";
 import { readJson, readMultipart } from "./read-body";
-import type { Call, JsonRoute, Route, Server } from "./route";
+import type { Call, JsonRoute, Route } from "./route";
 import { serveList } from "./serve-list";
 
 /** Answers a call whose client is known and allowed. */
@@ -13,7 +13,7 @@ export async function serve(
   ctx: Context,
   { route, params }: Match,
   request: Request,
-  server: Server,
+  { server, input }: Pick<Call, "server" | "input">,
 ) {
   const parameters = readParameters(request);
   const query = Object.fromEntries(
@@ -21,7 +21,8 @@ export async function serve(
       .filter(([name]) => route.type !== "list" || name in (route.query?.shape ?? {}))
       .map(([name, values]) => [name, values.length === 1 ? values[0] : values]),
   );
-  const call: Call = { params, query, body: await readBody(route, request), request, server };
+  const body = await readBody(route, request);
+  const call: Call = { params, query, body, request, server, input };
 
   switch (route.type) {
     case "json":

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { PairlineError } from "@/protocol/content/errors";
 import { languageCodes } from "@/protocol/content/iso-codes";
 import {
   createChallenge,
@@ -22,7 +23,7 @@ import {
 } from "@/server/core/metadata/metadata";
 import { relationshipObject } from "@/server/core/object-schemas";
 import { sync } from "@/server/core/sync/sync";
-import { routesFor } from "../route";
+import { routesFor, type JsonRoute } from "../route";
 
 const text = z.string();
 
@@ -34,6 +35,17 @@ export const challengeValidation = z.object({
   isValid: z.boolean(),
   correspondingRelationship: relationshipObject.optional(),
 });
+
+/** The official Connector has a code of its own for a body that is no kind of Challenge. */
+function withInvalidPayload(route: JsonRoute): JsonRoute {
+  const handle: JsonRoute["handle"] = (ctx, call) =>
+    route.handle(ctx, call).catch((error: unknown) => {
+      if (!(error instanceof PairlineError) || error.path[0] !== "challengeType") throw error;
+      const { wording, path } = error;
+      throw new PairlineError("error.runtime.validation.invalidPayload", wording, { path });
+    });
+  return { ...route, handle };
+}
 
 export const accountRoutes = [
   account.get({
@@ -55,22 +67,24 @@ export const accountRoutes = [
     handle: sync,
   }),
 
-  challenges.post({
-    path: "/Challenges",
-    summary: "Create a signed Challenge",
-    creates: true,
-    body: createChallengeSchema,
-    result: z.object({
-      id: text,
-      expiresAt: text,
-      createdBy: text.optional(),
-      createdByDevice: text.optional(),
-      type: createChallengeSchema.shape.challengeType,
-      challengeString: text,
-      signature: text,
+  withInvalidPayload(
+    challenges.post({
+      path: "/Challenges",
+      summary: "Create a signed Challenge",
+      creates: true,
+      body: createChallengeSchema,
+      result: z.object({
+        id: text,
+        expiresAt: text,
+        createdBy: text.optional(),
+        createdByDevice: text.optional(),
+        type: createChallengeSchema.shape.challengeType,
+        challengeString: text,
+        signature: text,
+      }),
+      handle: (ctx, { body }) => createChallenge(ctx, body),
     }),
-    handle: (ctx, { body }) => createChallenge(ctx, body),
-  }),
+  ),
   challenges.post({
     path: "/Challenges/Validate",
     summary: "Check a peer's Challenge",

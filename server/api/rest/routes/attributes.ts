@@ -52,7 +52,8 @@ export const attributeRoutes = [
       summary: "Check whether an own IdentityAttribute could be created",
       body: z.unknown(),
       result: checkResult,
-      handle: (ctx, { body }) => canCreateAttribute(ctx, body),
+      handle: (ctx, { body, input }) =>
+        canCreateAttribute(ctx, input.trim(createAttributeSchema, body)),
     }),
     // Only describes the body, as one that breaks it is an answer here, not a failure.
     body: createAttributeSchema,

@@ -6,6 +6,10 @@ import { routesFor } from "../route";
 const versionSchema = z.object({
   name: z.string(),
   version: z.string(),
+  build: z.string().describe("The same as version."),
+  date: z.string().describe("When it was built. Empty when run from source."),
+  commit: z.string().describe("Empty when built outside a Git repository."),
+  modules: z.record(z.string(), z.unknown()).describe("Always empty: no module is a package."),
   runtimeVersion: z.string().describe("The enmeshed version whose protocol is spoken."),
 });
 
@@ -31,7 +35,16 @@ export class RequestCounter {
   }
 }
 
-const versionOf = ({ version }: Config) => ({ name: "pairline", version, runtimeVersion: "7.0.0" });
+/** The bundler fills in these two variables. */
+const versionOf = ({ version }: Config): z.output<typeof versionSchema> => ({
+  name: "pairline",
+  version,
+  build: version,
+  date: process.env.BUNDLED_AT ?? "",
+  commit: process.env.BUNDLED_COMMIT ?? "",
+  modules: {},
+  runtimeVersion: "7.0.0",
+});
 
 /** Names each setting that it shows, so that a secret added to the configuration never appears. */
 function describeConfig(config: Config, database: string) {

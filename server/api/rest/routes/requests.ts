@@ -13,6 +13,7 @@ import {
 import { canDecideRequest, decideRequest } from "@/server/core/requests/decide";
 import { getRequest } from "@/server/core/requests/get";
 import { routesFor } from "../route";
+import { withoutSpareParameters } from "../spare-parameters";
 import { validationResult } from "../schemas";
 
 export const outgoing = routesFor("core:requests", "core:requests:outgoing");
@@ -76,21 +77,23 @@ export const requestRoutes = [
     result,
     handle: (ctx, { params }) => getRequest(ctx, "incoming", params.requestId),
   }),
-  ...Object.entries(verdicts).flatMap(([verb, verdict]) => [
-    incoming.put({
-      path: `/Requests/Incoming/{requestId}/Can${verb}`,
-      summary: `Check whether ${verb} would work`,
-      body: decisionBody,
-      result: validationResult,
-      handle: (ctx, { params, body }) => canDecideRequest(ctx, params.requestId, verdict, body),
-    }),
-    incoming.put({
-      path: `/Requests/Incoming/{requestId}/${verb}`,
-      summary: `${verb} an incoming Request`,
-      description: "It is answered as Decided, and becomes Completed once its Response is sent.",
-      body: decisionBody,
-      result,
-      handle: (ctx, { params, body }) => decideRequest(ctx, params.requestId, verdict, body),
-    }),
-  ]),
+  ...Object.entries(verdicts)
+    .flatMap(([verb, verdict]) => [
+      incoming.put({
+        path: `/Requests/Incoming/{requestId}/Can${verb}`,
+        summary: `Check whether ${verb} would work`,
+        body: decisionBody,
+        result: validationResult,
+        handle: (ctx, { params, body }) => canDecideRequest(ctx, params.requestId, verdict, body),
+      }),
+      incoming.put({
+        path: `/Requests/Incoming/{requestId}/${verb}`,
+        summary: `${verb} an incoming Request`,
+        description: "It is answered as Decided, and becomes Completed once its Response is sent.",
+        body: decisionBody,
+        result,
+        handle: (ctx, { params, body }) => decideRequest(ctx, params.requestId, verdict, body),
+      }),
+    ])
+    .map(withoutSpareParameters),
 ];
