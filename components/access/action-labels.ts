@@ -48,6 +48,9 @@ const labels: Record<string, [string, string]> = {
   "webhooks.rotateSecret": ["Replaced a signing secret", "Signaturschlüssel ersetzt"],
   "data.backup": ["Made a backup", "Sicherung erstellt"],
   "data.restore": ["Restored a backup", "Sicherung eingespielt"],
+  "data.import": ["Imported an official Connector", "Offiziellen Connector importiert"],
+  "identity.startDeletion": ["Started deleting the Identity", "Löschung der Identität begonnen"],
+  "identity.cancelDeletion": ["Cancelled the Identity's deletion", "Löschung abgebrochen"],
   "data.rotateKey": ["Replaced the master key", "Hauptschlüssel ersetzt"],
 };
 

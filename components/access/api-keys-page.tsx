@@ -3,6 +3,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { KeyRound, Plus } from "lucide-react";
 import { useState } from "react";
+import { FirstCall } from "@/components/api-reference/first-call";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { type Outputs, useTRPC } from "@/components/trpc/client";
@@ -85,7 +86,7 @@ export function ApiKeysPage() {
         description={t.description}
         actions={
           <>
-            <a href="/docs" className={buttonClass()}>
+            <a href="/reference" className={buttonClass()}>
               {t.docs}
             </a>
             <Dialog
@@ -131,7 +132,9 @@ export function ApiKeysPage() {
           description={t.keyDescription}
           secret={created.key}
           onClose={() => setCreated(undefined)}
-        />
+        >
+          <FirstCall apiKey={created.key} scopes={created.scopes} />
+        </SecretDialog>
       )}
     </>
   );

@@ -20,6 +20,7 @@ const lifetimesInDays = [30, 90, 365];
 export interface CreatedKey {
   name: string;
   key: string;
+  scopes: string[];
 }
 
 export function CreateKeyForm({ onCreated }: { onCreated: (created: CreatedKey) => void }) {
@@ -29,7 +30,7 @@ export function CreateKeyForm({ onCreated }: { onCreated: (created: CreatedKey) 
   const scopes = useQuery(trpc.access.scopes.queryOptions());
   const create = useMutation(
     trpc.access.createApiKey.mutationOptions({
-      onSuccess: ({ key }, { name }) => onCreated({ name, key }),
+      onSuccess: ({ key }, { name, scopes = ["**"] }) => onCreated({ name, key, scopes }),
     }),
   );
 

@@ -1,5 +1,6 @@
 "use client";
 
+import type { ReactNode } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
@@ -12,10 +13,11 @@ interface SecretDialogProps {
   description: string;
   secret: string;
   onClose: () => void;
+  children?: ReactNode;
 }
 
 /** Shows a key or a link that cannot be looked up again. */
-export function SecretDialog({ title, description, secret, onClose }: SecretDialogProps) {
+export function SecretDialog({ title, description, secret, onClose, children }: SecretDialogProps) {
   const t = useMessages(secretMessages);
   return (
     <Dialog open onOpenChange={onClose} title={title} description={description}>
@@ -24,6 +26,7 @@ export function SecretDialog({ title, description, secret, onClose }: SecretDial
           {secret}
         </code>
         <Notice tone="warning">{t.shownOnce}</Notice>
+        {children}
         <DialogFooter cancel={false}>
           <CopyButton variant="primary" value={secret} />
           <Button onClick={onClose}>{t.done}</Button>

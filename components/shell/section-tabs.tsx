@@ -31,7 +31,7 @@ const sections: Section[] = [
     page: "developers",
     tabs: [
       { tab: "events", href: "/events" },
-      { tab: "docs", href: "/docs", outside: true },
+      { tab: "docs", href: "/reference" },
       { tab: "webhooks", href: "/webhooks", role: "admin" },
       { tab: "apiKeys", href: "/settings/api-keys", role: "admin" },
     ],

@@ -20,6 +20,7 @@ export const fixedPages = {
   automation: "/automation",
   "automation-new": "/automation/new",
   webhooks: "/webhooks",
+  reference: "/reference",
   settings: "/settings",
   account: "/settings/account",
   users: "/settings/users",

@@ -63,7 +63,7 @@ export const enmeshedCodes = [
   "error.runtime.identityDeletionProcess.noActiveIdentityDeletionProcess",
   "error.runtime.identityMetadata.notFound",
   "error.runtime.identityMetadata.unfamiliarReferencedIdentity",
-  "error.runtime.invalidReference",
+
   "error.runtime.invalidTokenContent",
   "error.runtime.messages",
   "error.runtime.messages.cannotSendMessageWithExpiredRequest",

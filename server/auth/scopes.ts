@@ -27,6 +27,7 @@ export const knownScopes = [
   "core:requests:incoming",
   "core:requests:outgoing",
   "core:tokens",
+  "debug:identityDeletionProcess",
   "monitoring:metrics",
   "monitoring:requests",
   "monitoring:support",

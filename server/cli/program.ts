@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { version } from "@/package.json";
 import type { Config } from "@/server/config/config";
 import { loadConfig } from "@/server/config/load-config";
+import { identityCommands } from "./identity-command";
 import { inviteCommand } from "./invite/command";
 import type { StartFlags } from "./start";
 
@@ -61,6 +62,7 @@ program
   );
 
 program.addCommand(inviteCommand(config));
+for (const command of identityCommands(config)) program.addCommand(command);
 
 program
   .command("doctor")

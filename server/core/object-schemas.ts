@@ -155,7 +155,7 @@ export const localRequestObject = z
 
 export const setAsideObject = z
   .object({
-    kind: z.enum(["Message", "Relationship", "Request", "Event"]),
+    kind: z.enum(["Message", "Relationship", "Request", "Event", "Attribute", "Template"]),
     subject: text,
     peer: text.optional(),
     code: text,

@@ -186,7 +186,7 @@ export function wrongKindOfReference(
   expected: ReferenceKind,
 ): PairlineError {
   return new PairlineError(
-    "error.runtime.invalidReference",
+    "error.runtime.validation.invalidPropertyValue",
     localized(
       `The reference points to a ${actual}, not to a ${expected}.`,
       `Die Referenz verweist auf ${actual} statt auf ${expected}.`,

@@ -54,7 +54,7 @@ test("a File that is too large, or has a bad tag, is refused with the limit or t
 test("a template's reference is not taken for a File's", async () => {
   const { reference } = await publish(owner);
   await expect(loadFile(other, { reference: reference.url })).rejects.toMatchObject({
-    code: "error.runtime.invalidReference",
+    code: "error.runtime.validation.invalidPropertyValue",
   });
 });
 
