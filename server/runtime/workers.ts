@@ -3,6 +3,9 @@ import { deferredRulingsWorker } from "@/server/core/automation/deferred";
 import { decompositionWorker } from "@/server/core/automation/sweep";
 import { idempotencyExpiry } from "@/server/features/idempotency/expiry";
 import { retentionWorker } from "@/server/features/privacy/retention";
+import { queueProjection } from "@/server/features/home/queue-projection";
+import { projectionWorker } from "@/server/features/projections/projection";
+import { participantsProjection } from "@/server/features/responses/participants";
 import type { Worker } from "@/server/db/worker";
 import { deliveryWorker } from "@/server/events/delivery/worker";
 import type { Services } from "@/server/http/env";
@@ -14,6 +17,7 @@ export function workers({ connector, access }: Services): Worker[] {
   return [
     deliveryWorker(ctx, access.config),
     invitationWorker(ctx),
+    projectionWorker(ctx, [queueProjection, participantsProjection]),
     deferredRulingsWorker(ctx),
     decompositionWorker(ctx),
     retentionWorker(ctx, access.config.retention),

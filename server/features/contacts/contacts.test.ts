@@ -61,7 +61,7 @@ test("someone who waits is counted, and listed with their answers but without th
 
   const { items } = await list({ status: "Pending", locale: "de" });
   expect(items).toMatchObject([{ name: "Ada Lovelace", needsDecision: true }]);
-  expect(items[0]?.glance.map(({ text }) => text)).toEqual(["Pupil", "Ja", "Abgelehnt"]);
+  expect(items[0]?.glance.map(({ text }) => text)).toEqual(["Pupil", "Erteilt", "Nicht erteilt"]);
   expect(await countWaiting(school)).toMatchObject({ contacts: 1, requests: 0 });
   expect(await recentTemplates(school)).toMatchObject([{ pending: 1, active: 0 }]);
 });

@@ -88,6 +88,8 @@ export interface PersonalTable<M extends Model> {
   erase?(step: Step, person: Person): Promise<unknown>;
   /** The rows that are deleted with one attempt, while the person stays. */
   rowsOfAttempt?(attempt: Attempt): Where<M>;
+  /** Erases an attempt's rows, where deleting them is not enough. */
+  eraseAttempt?(step: Step, attempt: Attempt): Promise<unknown>;
   /** Takes deleted values out of the `copy` columns. The Attributes' rows are gone by then. */
   redact?(step: Step, redaction: Redaction): Promise<unknown>;
   /** Rows whose `quotes` stay whole, because they are still to be acted on. */

@@ -25,6 +25,7 @@ async function eraseAttempt(step: Step, address: string, relationshipId: string)
   });
   const attempt = { identityId, address, relationshipId, requestIds: requests.map(({ id }) => id) };
   for (const table of personalTables.toReversed()) {
+    await table.eraseAttempt?.(step, attempt);
     const where = table.rowsOfAttempt?.(attempt);
     if (where) await delegateOf(step.db, { name: table.model }).deleteMany({ where });
   }
