@@ -32,11 +32,27 @@ export const saveFormSchema = createFormSchema.extend({
   revision: z.int32().optional(),
 });
 
+export const reminderTextSchema = z.strictObject({ subject: text(300, 1), body: text(10_000, 1) });
+
+export const formSettingsSchema = z.strictObject({
+  asksKnownContacts: z
+    .boolean()
+    .optional()
+    .describe(
+      "Without `onExistingRelationship`, known contacts who scan a code get `onNewRelationship`.",
+    ),
+  reminder: reminderTextSchema
+    .extend({ daysBefore: z.int().min(1).max(60) })
+    .nullable()
+    .optional()
+    .describe("A Mail to those who have not answered so many days before their Request expires."),
+});
+
 export function createForm(
   ctx: Context,
   { name, content }: z.output<typeof createFormSchema>,
 ): Promise<{ id: string }> {
-  return transact(ctx, async ({ db, identity, now }) => {
+  return transact(ctx, async ({ db, identity, now, emit }) => {
     if ((await db.form.count({ where: { identityId: identity.id } })) >= MAX_FORMS) {
       throw new PairlineError(
         "error.pairline.forms.tooMany",
@@ -54,6 +70,7 @@ export function createForm(
       createdAt: now(),
       updatedAt: now(),
     };
+    emit("pairline.formCreated", { id: data.id, name }, { subject: data.id });
     return db.form.create({ data, select: { id: true } });
   });
 }
@@ -71,15 +88,35 @@ export function saveForm(
       revision: stored.revision + 1,
       updatedAt: step.now(),
     };
+    step.emit("pairline.formChanged", { id, name }, { subject: id });
     return step.db.form.update({ where: { id }, data, select: { revision: true } });
+  });
+}
+
+/** These are no part of the content, so they raise no revision and disturb nobody's editing. */
+export function configureForm(
+  ctx: Context,
+  id: string,
+  { asksKnownContacts, reminder }: z.output<typeof formSettingsSchema>,
+): Promise<void> {
+  return transact(ctx, async (step) => {
+    const { name } = await getForm(step, id);
+    const data = {
+      asksKnownContacts,
+      reminder: reminder && JSON.stringify(reminder),
+      updatedAt: step.now(),
+    };
+    await step.db.form.update({ where: { id }, data });
+    step.emit("pairline.formChanged", { id, name }, { subject: id });
   });
 }
 
 /** Its templates, and the Responses to them, stay. */
 export function deleteForm(ctx: Context, id: string): Promise<void> {
   return transact(ctx, async (step) => {
-    await getForm(step, id);
+    const { name } = await getForm(step, id);
     await step.db.form.delete({ where: { id } });
+    step.emit("pairline.formDeleted", { id, name }, { subject: id });
   });
 }
 

@@ -1,6 +1,8 @@
-import { declareTables } from "../personal-data/declare";
+import { queueTables } from "../home/personal-data";
+import { forgetParticipants } from "../responses/participants";
+import { byPeer, declareTables } from "../personal-data/declare";
 
-export const formTables = declareTables({
+const tables = declareTables({
   Form: {
     columns: {
       id: "plain",
@@ -8,6 +10,8 @@ export const formTables = declareTables({
       name: "plain",
       content: "plain",
       revision: "plain",
+      asksKnownContacts: "plain",
+      reminder: "plain",
       createdAt: "plain",
       updatedAt: "plain",
     },
@@ -16,4 +20,29 @@ export const formTables = declareTables({
       content: { contains: referencePrefix },
     }),
   },
+
+  FormParticipant: {
+    columns: {
+      seq: "plain",
+      identityId: "plain",
+      formId: "plain",
+      peer: "link",
+      requestId: "plain",
+      state: "personal",
+      marks: "personal",
+      askedAt: "personal",
+      dueAt: "plain",
+      remindedAt: "personal",
+    },
+    rowsOf: byPeer,
+    erase: (step, person) => forgetParticipants(step, byPeer(person)),
+    export: { omitted: "It follows from their Requests, and a reminder is among their Messages." },
+  },
+
+  // Counts of many people. A participant who is erased is taken out of them.
+  FormTally: {
+    columns: { identityId: "plain", formId: "plain", mark: "plain", count: "plain", sum: "plain" },
+  },
 });
+
+export const formTables = { ...tables, ...queueTables };

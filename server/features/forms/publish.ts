@@ -2,9 +2,9 @@ import { z } from "zod";
 import { addressSchema } from "@/protocol/content/primitives";
 import { collectRefusals } from "@/server/features/collect-refusals";
 import type { Context } from "@/server/core/context";
-import { sendRequest } from "@/server/core/requests/send";
 import { createTemplate, createTemplateSchema } from "@/server/core/templates/create";
-import { validContent } from "./check";
+import { requestWithSender, withSender } from "@/server/features/organisation/with-sender";
+import { askOnce, requestOf, templateContentOf } from "./asking";
 import { assertRevision, formIdSchema } from "./edit";
 import { getForm } from "./get";
 
@@ -29,7 +29,7 @@ export async function publishForm(
   assertRevision(form, revision);
   const template = await createTemplate(ctx, {
     ...options,
-    content: validContent(form),
+    content: await withSender(ctx, templateContentOf(form)),
     formId: id,
   });
   return { id: template.id };
@@ -42,10 +42,9 @@ export async function sendForm(
 ) {
   const form = await getForm(ctx, id);
   assertRevision(form, revision);
-  const { onNewRelationship, onExistingRelationship: content = onNewRelationship } =
-    validContent(form);
+  const content = await requestWithSender(ctx, requestOf(form));
 
   return collectRefusals([...new Set(peers)], (peer) =>
-    sendRequest(ctx, { content, peer, formId: id }),
+    askOnce(ctx, { content, peer, formId: id }),
   );
 }

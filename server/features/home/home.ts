@@ -1,8 +1,7 @@
 import type { ReadContext } from "@/server/core/context";
 import { undecided } from "@/server/features/inbox/inbox";
+import { COUNT_LIMIT } from "./queue";
 
-/** Counting stops here, so that Home costs the same however much is stored. */
-const COUNT_LIMIT = 1000;
 const capped = { orderBy: { seq: "desc" }, take: COUNT_LIMIT } as const;
 const RECENT_TEMPLATES = 6;
 

@@ -8,6 +8,8 @@ import { getMessage } from "@/server/core/messages/get";
 import { sendMessage } from "@/server/core/messages/send";
 import { findRequestRow, presentRequest } from "@/server/core/requests/get";
 import { namedAttributes } from "@/server/features/responses/answers";
+import { wasWithdrawn } from "@/server/features/forms/withdraw";
+import { clerksOf } from "./mail";
 import { undecided } from "./inbox";
 import { personOf } from "@/server/features/contacts/people";
 
@@ -21,17 +23,19 @@ export async function openRequest(scope: ReadContext, id: string) {
   return {
     request,
     formId: row.formId,
+    isWithdrawn: row.isOwn && wasWithdrawn(row),
     person: await personOf(scope, request.peer),
     attributes: await namedAttributes(scope, [request.response?.content]),
     offers: needsDecision ? await offersFor(scope, request) : null,
   };
 }
 
-export async function openMessage(scope: ReadContext, id: string) {
+export async function openMessage(scope: Context, id: string) {
   const { attachments, ...message } = await getMessage(scope, id);
   const peer = message.isOwn ? (message.recipients[0]?.address ?? "") : message.createdBy;
   return {
     message,
+    ...(await clerksOf(scope, [id]))(id),
     person: await personOf(scope, peer),
     // Without their keys and ownership tokens, which a viewer has no business with.
     attachments: attachments.map(({ id, filename, filesize }) => ({ id, filename, filesize })),
@@ -42,16 +46,17 @@ export const sendMailSchema = z.strictObject({
   peer: addressSchema,
   subject: text(300, 1),
   body: mailSchema.shape.body,
+  bodyFormat: mailSchema.shape.bodyFormat,
   attachments: z.array(idSchema("FIL")).max(20).default([]),
 });
 
 export async function sendMail(
   ctx: Context,
-  { peer, subject, body, attachments }: z.output<typeof sendMailSchema>,
+  { peer, attachments, ...text }: z.output<typeof sendMailSchema>,
 ) {
   const { id } = await sendMessage(ctx, {
     recipients: [peer],
-    content: { "@type": "Mail", to: [peer], cc: [], subject, body },
+    content: { "@type": "Mail", to: [peer], cc: [], ...text },
     attachments,
   });
   return { id };

@@ -27,6 +27,10 @@ const words = {
   yes: localized("Yes", "Ja"),
   no: localized("No", "Nein"),
   declined: localized("Declined", "Abgelehnt"),
+  empty: localized("Left empty", "Nicht ausgefüllt"),
+  given: localized("Given", "Erteilt"),
+  notGiven: localized("Not given", "Nicht erteilt"),
+  file: localized("File", "Datei"),
 };
 
 /** The contents of the Attributes that these Responses only name, as they had been shared before. */
@@ -63,13 +67,17 @@ export async function withAnswers<Stored extends Pick<Row<"Request">, "content" 
     const response = responses[index];
     const replies = response ? flattenItems(response) : [];
     const answers = questionsOf(fromJson<Request>(row.content), locale).flatMap(
-      (question, position) => {
-        const reply = replies[position]?.item;
+      (question): Answer | [] => {
+        const reply = replies[question.position]?.item;
         if (!reply) return [];
-        if (reply.result !== "Accepted")
-          return { ...question, accepted: false, text: words.declined[locale] };
-        const value = valueOf(question.item, reply, named);
-        return { ...question, accepted: true, value, text: spell(value, locale) };
+        const { item } = question;
+        if (reply.result !== "Accepted") {
+          const word = response?.result === "Rejected" ? words.declined : wordForOmission(item);
+          return { ...question, accepted: false, text: word[locale] };
+        }
+        const value = valueOf(item, reply, named);
+        const text = "consent" in item ? words.given[locale] : spell(value, locale);
+        return { ...question, accepted: true, value, text };
       },
     );
     return { ...row, answers };
@@ -80,6 +88,31 @@ export async function withAnswers<Stored extends Pick<Row<"Request">, "content" 
 export function abridge({ value, text, accepted }: Answer): { text: string; accepted: boolean } {
   const recipient = typeof value === "object" && "recipient" in value ? `${value.recipient}, ` : "";
   return { accepted, text: text.replace(recipient, "").slice(0, CELL_LENGTH) };
+}
+
+/** Whether an optional question was passed over. A spreadsheet's cell stays empty for that. */
+export function wasLeftEmpty({ value, text }: Pick<Answer, "value" | "text">): boolean {
+  return value === undefined && Object.values(words.empty).includes(text);
+}
+
+function wordForOmission(item: RequestItem) {
+  if ("consent" in item) return words.notGiven;
+  return "query" in item || "settings" in item || "freeText" in item ? words.empty : words.no;
+}
+
+export function asksForFile(item: RequestItem): boolean {
+  if (!("query" in item)) return false;
+  const asked =
+    "attributeCreationHints" in item.query ? item.query.attributeCreationHints : item.query;
+  return asked !== undefined && "valueType" in asked && asked.valueType.endsWith("FileReference");
+}
+
+/** The reference of the File that an answer names. It holds the File's key, so no text shows it. */
+export function fileReferenceIn(value: AnswerValue | undefined): string | undefined {
+  if (typeof value !== "object" || Array.isArray(value)) return undefined;
+  return value["@type"] === "IdentityFileReference" || value["@type"] === "ProprietaryFileReference"
+    ? value.value
+    : undefined;
 }
 
 function valueOf(
@@ -100,7 +133,8 @@ function valueOf(
   return "attribute" in item ? item.attribute.value : true;
 }
 
-function spell(value: AnswerValue | undefined, locale: Locale): string {
+export function spell(value: AnswerValue | undefined, locale: Locale): string {
+  if (fileReferenceIn(value)) return words.file[locale];
   if (Array.isArray(value)) return value.join(", ");
   if (typeof value === "object") return formatValue(value, locale);
   if (typeof value === "boolean") return words[value ? "yes" : "no"][locale];

@@ -2,7 +2,7 @@ import { localized, type Locale } from "@/protocol/content/locale";
 import { contactStatusLabels, requestOutcomeLabels } from "@/protocol/content/status-labels";
 import type { ReadContext } from "@/server/core/context";
 import type { CsvCell } from "@/server/spreadsheet/write-csv";
-import type { Answer } from "./answers";
+import { wasLeftEmpty, type Answer } from "./answers";
 import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
 import { Columns } from "./questions";
 
@@ -56,6 +56,7 @@ function trailingCells(found: FoundResponse, locale: Locale): CsvCell[] {
 
 /** Numbers and dates in a form that a spreadsheet can sort and calculate with. */
 export function cellOf({ value, text }: Pick<Answer, "value" | "text">): CsvCell {
+  if (wasLeftEmpty({ value, text })) return "";
   if (typeof value === "number") return value;
   if (typeof value !== "object" || Array.isArray(value)) return text;
   if (value["@type"] === "BirthDate") {

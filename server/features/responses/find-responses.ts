@@ -8,6 +8,7 @@ import { foldForSearch } from "@/server/db/columns";
 import { withAnswers } from "./answers";
 import { requestSummaryColumns } from "@/server/features/inbox/inbox";
 import { before, localeSchema, PAGE_SIZE, searchSchema } from "@/server/queries/paging";
+import { groupsBySize } from "@/server/features/stored-sizes";
 import { matchName, peopleOf } from "@/server/features/contacts/people";
 
 export const responseFilterSchema = z
@@ -30,7 +31,7 @@ export const responseFilterSchema = z
   );
 
 export type ResponseFilter = z.output<typeof responseFilterSchema>;
-export type FoundResponse = Awaited<ReturnType<typeof loadResponses>>[number];
+export type FoundResponse = Awaited<ReturnType<typeof loadGroup>>[number];
 
 const BATCH = 200;
 
@@ -55,13 +56,24 @@ export async function* findResponses(
     // A name that fits nobody in this form may still be part of an answer.
     if (named.length > 0) {
       const rest = named.filter((seq) => cursor === undefined || seq < Number(cursor));
-      return yield* await loadResponses(scope, { seq: { in: rest } }, locale);
+      return yield* loadResponses(
+        scope,
+        rest.sort((a, b) => b - a),
+        locale,
+      );
     }
   }
 
   for (let take = PAGE_SIZE + 1; !signal?.aborted; take = BATCH) {
-    const batch = await loadResponses(scope, { ...where, seq: before(cursor) }, locale, take);
-    yield* batch.filter((found) => found.isOwn && mentions(found, search, within));
+    const batch = await scope.db.request.findMany({
+      where: { ...where, seq: before(cursor) },
+      select: { seq: true, isOwn: true },
+      orderBy: { seq: "desc" },
+      take,
+    });
+    const own = batch.flatMap(({ seq, isOwn }) => (isOwn ? seq : []));
+    for await (const found of loadResponses(scope, own, locale))
+      if (mentions(found, search, within)) yield found;
     if (batch.length < take) return;
     cursor = String(batch.at(-1)?.seq);
     // SQLite answers without yielding, and a long search must not hold up other work.
@@ -87,17 +99,26 @@ async function ofPeers(
   return fitting.map(({ seq }) => seq);
 }
 
-async function loadResponses(
+async function* loadResponses(
   scope: ReadContext,
-  where: Prisma.RequestWhereInput,
+  seqs: number[],
   locale: ResponseFilter["locale"],
-  take?: number,
 ) {
+  for (const group of await groupsBySize(scope, "Request", seqs))
+    yield* await loadGroup(scope, group, locale);
+}
+
+async function loadGroup(scope: ReadContext, seqs: number[], locale: ResponseFilter["locale"]) {
   const rows = await scope.db.request.findMany({
-    where,
-    select: { ...requestSummaryColumns, content: true, response: true, responseCreatedAt: true },
+    where: { seq: { in: seqs } },
+    select: {
+      expiresAt: true,
+      ...requestSummaryColumns,
+      content: true,
+      response: true,
+      responseCreatedAt: true,
+    },
     orderBy: { seq: "desc" },
-    take,
   });
   const [person, answered] = await Promise.all([
     peopleOf(scope, rows),

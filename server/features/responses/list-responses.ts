@@ -1,6 +1,8 @@
 import { notFound } from "@/protocol/content/errors";
 import type { ReadContext } from "@/server/core/context";
 import { abridge } from "./answers";
+import { filenamesOf, filesIn } from "./files";
+import { wasWithdrawn } from "@/server/features/forms/withdraw";
 import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
 import { summariseRequest } from "@/server/features/inbox/inbox";
 import { PAGE_SIZE, pageOf } from "@/server/queries/paging";
@@ -15,22 +17,39 @@ export async function listResponses(
   position: { cursor?: string; signal?: AbortSignal },
 ) {
   const title = await sourceTitle(scope, filter);
-  const found: FoundResponse[] = [];
+  const columns = new Columns();
+  // Each is cut down as it comes, so that the page holds no whole Response.
+  const found: ReturnType<typeof presentRow>[] = [];
   for await (const response of findResponses(scope, filter, position)) {
-    if (found.push(response) > PAGE_SIZE) break;
+    if (found.push(presentRow(response)) > PAGE_SIZE) break;
+    columns.add(response.answers);
   }
 
-  const columns = new Columns();
-  columns.add(found.slice(0, PAGE_SIZE).flatMap(({ answers }) => answers));
-  const page = await pageOf(found, (rows) =>
-    rows.map((row) => ({
-      ...summariseRequest(row),
-      person: row.person,
-      answeredAt: row.responseCreatedAt?.toISOString() ?? null,
-      cells: Object.fromEntries(row.answers.map((answer) => [answer.key, abridge(answer)])),
-    })),
-  );
+  const page = await pageOf(found, async (rows) => {
+    const names = await filenamesOf(
+      scope,
+      rows.flatMap(({ files }) => files),
+    );
+    return rows.map(({ seq, files, ...row }) => ({
+      ...row,
+      files: Object.fromEntries(
+        files.map(({ key, fileId }) => [key, { filename: names.get(fileId ?? "") ?? null }]),
+      ),
+    }));
+  });
   return { ...page, title, questions: [...columns.labels].map(([key, label]) => ({ key, label })) };
+}
+
+function presentRow(row: FoundResponse) {
+  return {
+    ...summariseRequest(row),
+    seq: row.seq,
+    person: row.person,
+    isWithdrawn: wasWithdrawn(row),
+    answeredAt: row.responseCreatedAt?.toISOString() ?? null,
+    cells: Object.fromEntries(row.answers.map((answer) => [answer.key, abridge(answer)])),
+    files: filesIn(row.answers),
+  };
 }
 
 export async function sourceTitle(

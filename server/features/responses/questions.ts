@@ -10,6 +10,8 @@ export interface Question {
   key: string;
   label: string;
   item: RequestItem;
+  /** Among the Request's items, with groups unfolded. */
+  position: number;
 }
 
 const CONSENT_EXCERPT = 60;
@@ -24,7 +26,9 @@ export function questionsOf(request: Request, locale: Locale): Question[] {
   const [labels, meanings] = [new Tally(), new Tally()];
   for (const { label } of items) labels.add(label);
 
-  return items.map(({ item, group, label }) => {
+  return items.flatMap(({ item, group, label }, position) => {
+    // The organisation's name travels as an item, but asks nothing.
+    if (item.metadata?.isSenderName === true) return [];
     // A consent whose wording changed is another consent.
     const meaning = JSON.stringify([
       item["@type"],
@@ -36,7 +40,12 @@ export function questionsOf(request: Request, locale: Locale): Question[] {
       .update(meaning + meanings.add(meaning))
       .digest("hex")
       .slice(0, 12);
-    return { key, item, label: group && labels.of(label) > 1 ? `${group}: ${label}` : label };
+    return {
+      key,
+      item,
+      position,
+      label: group && labels.of(label) > 1 ? `${group}: ${label}` : label,
+    };
   });
 }
 

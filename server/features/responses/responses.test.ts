@@ -103,8 +103,24 @@ test("an edited form keeps each answer under its own question, and a reworded co
   ]);
   expect(cleo?.slice(0, 7)).toEqual(["Cleo", ...Array(5).fill(undefined), "Awaiting an answer"]);
   // Their first names had been shared before, so the Responses only name those Attributes.
-  expect(bob?.slice(0, 7)).toEqual(["Bob", 1.8, "Adana", "Bob", "Declined", undefined, "Accepted"]);
-  expect(ada?.slice(0, 7)).toEqual(["Ada", undefined, "Köln", "Ada", undefined, "Yes", "Accepted"]);
+  expect(bob?.slice(0, 7)).toEqual([
+    "Bob",
+    1.8,
+    "Adana",
+    "Bob",
+    "Not given",
+    undefined,
+    "Accepted",
+  ]);
+  expect(ada?.slice(0, 7)).toEqual([
+    "Ada",
+    undefined,
+    "Köln",
+    "Ada",
+    undefined,
+    "Given",
+    "Accepted",
+  ]);
 });
 
 test("a search prefers names, falls back on answers, and can be held to one column", async () => {

@@ -1,11 +1,12 @@
 import { tracked } from "@trpc/server";
 import { z } from "zod";
-import { listEvents, listEventsSchema } from "@/server/features/activity/events";
+import { getEventData, listEvents, listEventsSchema } from "@/server/features/activity/events";
 import { followLog } from "@/server/features/activity/follow-log";
 import { cursorSchema } from "@/server/queries/paging";
 import {
   dismissSchema,
   dismissSetAside,
+  getSetAsideContent,
   listOutbox,
   listProblemsSchema,
   listSetAside,
@@ -25,6 +26,14 @@ export const eventsRouter = router({
   list: viewerProcedure
     .input(listEventsSchema)
     .query(({ ctx, input }) => listEvents(ctx.core, input)),
+
+  data: viewerProcedure
+    .input(z.strictObject({ seq: z.int32() }))
+    .query(({ ctx, input }) => getEventData(ctx.core, input.seq)),
+
+  setAsideContent: viewerProcedure
+    .input(dismissSchema)
+    .query(({ ctx, input }) => getSetAsideContent(ctx.core, input)),
 
   setAside: viewerProcedure
     .input(listProblemsSchema)

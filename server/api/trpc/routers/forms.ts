@@ -3,11 +3,13 @@ import { idSchema } from "@/protocol/content/primitives";
 import { localeSchema } from "@/server/queries/paging";
 import { checkForm } from "@/server/features/forms/check";
 import {
+  configureForm,
   createForm,
   createFormSchema,
   deleteForm,
   draftSchema,
   formIdSchema,
+  formSettingsSchema,
   saveForm,
   saveFormSchema,
 } from "@/server/features/forms/edit";
@@ -20,14 +22,17 @@ import {
   sendForm,
   sendFormSchema,
 } from "@/server/features/forms/publish";
+import { withdrawRequest, withdrawSchema } from "@/server/features/forms/withdraw";
+import { withProgress } from "@/server/features/home/out";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const form = z.strictObject({ id: formIdSchema });
 
 export const formsRouter = router({
-  list: viewerProcedure
-    .input(listFormsSchema)
-    .query(({ ctx, input }) => listForms(ctx.core, input)),
+  list: viewerProcedure.input(listFormsSchema).query(async ({ ctx, input }) => {
+    const page = await listForms(ctx.core, input);
+    return { ...page, items: await withProgress(ctx.core, page.items) };
+  }),
 
   get: viewerProcedure.input(form).query(async ({ ctx, input }) => ({
     ...(await getForm(ctx.core, input.id)),
@@ -55,6 +60,14 @@ export const formsRouter = router({
     .meta({ audit: false })
     .input(saveFormSchema)
     .mutation(({ ctx, input }) => saveForm(ctx.core, input)),
+
+  configure: operatorProcedure
+    .input(formSettingsSchema.extend(form.shape))
+    .mutation(({ ctx, input: { id, ...settings } }) => configureForm(ctx.core, id, settings)),
+
+  withdraw: operatorProcedure
+    .input(withdrawSchema)
+    .mutation(({ ctx, input }) => withdrawRequest(ctx.core, input)),
 
   delete: operatorProcedure
     .input(form)

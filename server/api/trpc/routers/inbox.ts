@@ -7,8 +7,9 @@ import {
   sendMail,
   sendMailSchema,
 } from "@/server/features/inbox/correspondence";
-import { listInboxSchema, listMail, listRequests } from "@/server/features/inbox/inbox";
-import { markMessage } from "@/server/core/messages/read";
+import { listInboxSchema, listRequests } from "@/server/features/inbox/inbox";
+import { listMail } from "@/server/features/inbox/mail";
+import { markMail } from "@/server/features/inbox/readers";
 import { decideRequest } from "@/server/core/requests/decide";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
@@ -40,7 +41,7 @@ export const inboxRouter = router({
   mark: operatorProcedure
     .meta({ audit: false })
     .input(message.extend({ isRead: z.boolean() }))
-    .mutation(({ ctx, input }) => markMessage(ctx.core, input.id, input.isRead)),
+    .mutation(({ ctx, input }) => markMail(ctx.core, input.id, input.isRead)),
 
   send: operatorProcedure
     .input(sendMailSchema)

@@ -1,0 +1,159 @@
+import type { Step } from "@/server/core/context";
+import type { Relationship } from "@/server/core/object-schemas";
+import type { Row } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
+import type { EventName } from "@/server/events/catalogue";
+import { undecided } from "@/server/features/inbox/inbox";
+import type { EventHead, Projection } from "@/server/features/projections/projection";
+import { findChanges } from "./changes";
+import { authorIn, closeEntry, openEntry } from "./entries";
+
+const about = { seq: true, id: true, peer: true, createdAt: true } as const;
+const relationshipColumns = {
+  ...about,
+  status: true,
+  isInitiator: true,
+  auditLog: true,
+  updatedAt: true,
+} as const;
+const unreadMail = { contentType: "Mail", isOwn: false, wasReadAt: null };
+
+type About = Pick<Row<"Message">, keyof typeof about>;
+const entryFor = ({ id, peer, createdAt }: About) => ({ subject: id, peer, createdAt });
+
+/** The subjects of events of one kind, with the last event about each. */
+interface Subjects {
+  where: { identityId: number; id: { in: string[] } };
+  events: Map<string, EventHead>;
+}
+
+/** Runs `work` for each row, and returns the rows. */
+async function each<T>(found: Promise<T[]>, work: (row: T) => Promise<unknown>): Promise<T[]> {
+  const rows = await found;
+  for (const row of rows) await work(row);
+  return rows;
+}
+
+/** Someone asks to become a contact, or to be one again. */
+async function noteApplication(
+  step: Step,
+  row: Pick<Row<"Relationship">, keyof typeof relationshipColumns>,
+  actor?: string,
+) {
+  const last = fromJson<Relationship["auditLog"]>(row.auditLog).at(-1);
+  const asksAgain = last?.reason === "ReactivationRequested" && last.createdBy === row.peer;
+  const entry = {
+    kind: "application",
+    ...entryFor(row),
+    ...(asksAgain && { createdAt: row.updatedAt }),
+  } as const;
+  if (asksAgain || (row.status === "Pending" && !row.isInitiator))
+    await openEntry(step, entry, { again: true });
+  else if (actor) await closeEntry(step, entry, actor);
+}
+
+async function noteChanges(step: Step, { where }: Subjects) {
+  for (const change of await findChanges(step, where.id.in))
+    await openEntry(step, { kind: "change", ...change });
+}
+
+const handlers = {
+  "transport.relationshipChanged": (step, { where, events }) =>
+    each(step.db.relationship.findMany({ where, select: relationshipColumns }), (row) =>
+      noteApplication(step, row, events.get(row.id)?.actor),
+    ),
+
+  "consumption.incomingRequestStatusChanged": (step, { where, events }) =>
+    each(step.db.request.findMany({ where, select: { ...about, status: true } }), (row) => {
+      const entry = { kind: "request", ...entryFor(row) } as const;
+      return undecided.some((status) => status === row.status)
+        ? openEntry(step, entry)
+        : closeEntry(step, entry, events.get(row.id)?.actor);
+    }),
+
+  "transport.messageReceived": (step, { where }) =>
+    each(
+      step.db.message.findMany({ where, select: { ...about, contentType: true, wasReadAt: true } }),
+      async (row) => {
+        if (row.contentType === "Mail" && !row.wasReadAt)
+          await openEntry(step, { kind: "mail", ...entryFor(row) });
+      },
+    ),
+
+  "transport.messageSent": (step, { where, events }) =>
+    each(
+      step.db.message.findMany({ where, select: { id: true, peer: true, contentType: true } }),
+      async (row) => {
+        const key = { identityId: where.identityId, messageId: row.id };
+        const actor = events.get(row.id)?.actor;
+        if (row.contentType !== "Mail" || !actor || !authorIn(actor)) return;
+        if (!(await step.db.mailAuthor.findFirst({ where: key })))
+          await step.db.insert("MailAuthor", [{ ...key, peer: row.peer, actor }]);
+      },
+    ),
+
+  "consumption.attributeCreated": noteChanges,
+  "consumption.attributeSucceeded": noteChanges,
+
+  async "pairline.setAside"(step, { where: { identityId }, events }) {
+    for (const [subject, { peer, createdAt }] of events) {
+      if (
+        await step.db.setAside.findFirst({
+          where: { identityId, peer, subject },
+          select: { seq: true },
+        })
+      )
+        await openEntry(step, { kind: "failure", subject, peer, createdAt });
+    }
+  },
+} satisfies Partial<Record<EventName, (step: Step, subjects: Subjects) => Promise<unknown>>>;
+
+/** Fills Home's queue. Changed details and Mail's authors are known only as far back as the event log goes. */
+export const queueProjection: Projection = {
+  name: "queue",
+  backfills: [
+    (step, { where, ...page }) =>
+      each(
+        step.db.setAside.findMany({ where, omit: { content: true }, ...page }),
+        ({ subject, peer, createdAt }) =>
+          openEntry(step, { kind: "failure", subject, peer, createdAt }),
+      ),
+    (step, { where, ...page }) =>
+      each(
+        step.db.message.findMany({ where: { ...where, ...unreadMail }, select: about, ...page }),
+        (row) => openEntry(step, { kind: "mail", ...entryFor(row) }),
+      ),
+    (step, { where, ...page }) =>
+      each(
+        step.db.request.findMany({
+          where: { ...where, isOwn: false, status: { in: undecided } },
+          select: about,
+          ...page,
+        }),
+        (row) => openEntry(step, { kind: "request", ...entryFor(row) }),
+      ),
+    (step, { where, ...page }) =>
+      each(
+        step.db.relationship.findMany({
+          where: { ...where, status: { in: ["Pending", "Terminated"] } },
+          select: relationshipColumns,
+          ...page,
+        }),
+        (row) => noteApplication(step, row),
+      ),
+  ],
+  events: Object.keys(handlers) as EventName[],
+
+  async apply(step, all) {
+    // Runs of one kind are read together, and the queue keeps the order of the log.
+    const runs: { name: EventName; events: Map<string, EventHead> }[] = [];
+    for (const event of all) {
+      if (runs.at(-1)?.name !== event.name) runs.push({ name: event.name, events: new Map() });
+      if (event.subject) runs.at(-1)?.events.set(event.subject, event);
+    }
+    for (const { name, events } of runs) {
+      const where = { identityId: step.identity.id, id: { in: [...events.keys()] } };
+      await handlers[name as keyof typeof handlers](step, { where, events });
+    }
+  },
+};
