@@ -29,6 +29,7 @@ export function AddDialog({ onClose }: { onClose: () => void }) {
     }),
   );
   const options = identityValueTypeNames
+    .filter((name) => !valueTypes[name].isIssued)
     .map((name) => ({ name, label: valueTypes[name].label[locale] }))
     .sort((a, b) => a.label.localeCompare(b.label, locale));
 

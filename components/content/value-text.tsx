@@ -9,6 +9,8 @@ import { valueTypes, type AttributeValue } from "@/protocol/content/value-types"
 export function ValueText({ value }: { value: AttributeValue }) {
   const text = formatValue(value, useLocale());
   if (value["@type"] === "Consent") return <ConsentText {...value} />;
+  if (value["@type"] === "VerifiableCredential")
+    return <span className="wrap-anywhere">{text}</span>;
 
   switch (valueTypes[value["@type"]].fields.value?.kind) {
     case "url":

@@ -78,6 +78,10 @@ export const eventLabels: Record<EventName, Localized> = {
     "Sharing of a detail changed",
     "Weitergabe einer Angabe geändert",
   ),
+  "consumption.shareCredentialOfferRequestItemProcessedByRecipient": localized(
+    "Credential offer answered",
+    "Nachweisangebot beantwortet",
+  ),
   "consumption.attributeWasViewedAtChanged": localized("Detail viewed", "Angabe angesehen"),
   "consumption.ownAttributeDeletedByOwner": localized(
     "Contact withdrew a detail",

@@ -1,7 +1,7 @@
 import { draftAt, type Draft } from "@/components/content/draft";
 import type { AttributeQuery } from "@/protocol/content/queries";
 import type { RequestItemOf } from "@/protocol/content/request-items";
-import type { ValueHints, ValueType } from "@/protocol/content/value-types";
+import { valueTypes, type ValueHints, type ValueType } from "@/protocol/content/value-types";
 import type { Answer, Offer } from "./answer";
 
 export type AttributeQuestion = RequestItemOf<
@@ -37,6 +37,7 @@ export function blueprintOf(query: AttributeQuery): Blueprint | undefined {
     };
   }
   const asked = query["@type"] === "IQLQuery" ? query.attributeCreationHints : query;
+  if (asked && valueTypes[asked.valueType].isIssued) return undefined;
   // A query's tags are alternatives, such as work or home, so one of them is enough.
   const tags = asked?.tags?.length ? { tags: asked.tags.slice(0, 1) } : {};
   return (

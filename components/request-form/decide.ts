@@ -57,6 +57,9 @@ export function decideItem(
     case "ShareAttributeRequestItem":
     case "TransferFileOwnershipRequestItem":
       return item.mustBeAccepted || answer.ticked ? accepted() : declined;
+    case "ShareCredentialOfferRequestItem":
+    case "ShareAuthorizationRequestRequestItem":
+      return unanswered(item, t.needsCredentialWallet);
     case "DeleteAttributeRequestItem": {
       if (!item.mustBeAccepted && !answer.ticked) return declined;
       const deletionDate = endOfDay(textAt(answer.value ?? daysFromNow(DEFAULT_DAYS_TO_DELETE)));

@@ -56,6 +56,9 @@ export function FormItem(props: ItemProps): ReactElement {
       return <Announcement {...props} note={t.shared} tick={t.take} value={item.attribute.value} />;
     case "TransferFileOwnershipRequestItem":
       return <Announcement {...props} note={t.file} tick={t.take} />;
+    case "ShareCredentialOfferRequestItem":
+    case "ShareAuthorizationRequestRequestItem":
+      return <Announcement {...props} note={t.needsCredentialWallet} />;
     case "DeleteAttributeRequestItem":
       return (
         <Announcement
@@ -79,7 +82,8 @@ export function FormItem(props: ItemProps): ReactElement {
 
 interface AnnouncementProps extends ItemProps {
   note: string;
-  tick: string;
+  /** Unset for what can only be left. */
+  tick?: string;
   value?: AttributeValue;
   /** Shown once the item is going to be accepted. */
   children?: ReactNode;
@@ -109,7 +113,7 @@ function Announcement({
           <ValueText value={value} />
         </div>
       )}
-      {!item.mustBeAccepted && (
+      {tick && !item.mustBeAccepted && (
         <Checkbox
           label={tick}
           checked={answer.ticked ?? false}

@@ -20,6 +20,8 @@ export const requestFormMessages = defineMessages({
     issued: "The sender gives you this detail.",
     shared: "The sender shares this with you.",
     file: "The sender hands a file over to you.",
+    needsCredentialWallet:
+      "This needs a wallet for digital credentials. Here you can only decline it.",
     take: "Accept this",
     agreeToDelete: "Agree to delete it",
     deletion: "The sender asks you to delete a detail that you hold.",
@@ -44,6 +46,8 @@ export const requestFormMessages = defineMessages({
     issued: "Der Absender stellt Ihnen diese Angabe aus.",
     shared: "Der Absender teilt dies mit Ihnen.",
     file: "Der Absender übergibt Ihnen eine Datei.",
+    needsCredentialWallet:
+      "Dafür ist eine Wallet für digitale Nachweise nötig. Hier können Sie es nur ablehnen.",
     take: "Dies annehmen",
     agreeToDelete: "Der Löschung zustimmen",
     deletion: "Der Absender bittet Sie, eine Angabe zu löschen, die Ihnen vorliegt.",

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Locale } from "./locale";
 import type { ValueField } from "./value-fields";
 import { valueTypes, type AttributeValue } from "./value-types";
@@ -16,6 +17,7 @@ const numbers = perLocale(
 );
 const yes = { en: "Yes", de: "Ja" };
 const deletedOn = { en: "Deleted on", de: "Gelöscht am" };
+const notVerified = { en: "not verified", de: "nicht geprüft" };
 const no = { en: "No", de: "Nein" };
 
 export const countryName = (code: string, locale: Locale) => countries[locale].of(code) ?? code;
@@ -42,6 +44,10 @@ export function formatValue(value: AttributeValue, locale: Locale): string {
   if (value["@type"] === "BirthDate") {
     return dates[locale].format(new Date(0).setUTCFullYear(value.year, value.month - 1, value.day));
   }
+  if (value["@type"] === "VerifiableCredential") {
+    const name = credentialName(value.displayInformation, locale) || value.type;
+    return `${name?.slice(0, 200) || valueLabel(value, locale)} (${notVerified[locale]})`;
+  }
   const { fields, line = Object.keys(fields).map((name) => [name]) } = valueTypes[value["@type"]];
   const contents: Record<string, unknown> = { ...value };
   const format = (name: string) =>
@@ -50,6 +56,14 @@ export function formatValue(value: AttributeValue, locale: Locale): string {
     .map((group) => group.map(format).filter(Boolean).join(" "))
     .filter(Boolean)
     .join(", ");
+}
+
+const displaysSchema = z.array(z.object({ name: z.string(), locale: z.string() }).partial());
+
+/** The name that a credential gives itself. Nothing in Pairline checks its signature. */
+function credentialName(displayInformation: unknown, locale: Locale): string | undefined {
+  const displays = displaysSchema.safeParse(displayInformation).data ?? [];
+  return (displays.find((entry) => entry.locale?.startsWith(locale)) ?? displays[0])?.name;
 }
 
 /** What to call a value: its own title, or else the label of its type. */

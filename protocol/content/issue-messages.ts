@@ -17,10 +17,6 @@ const nouns: Partial<Record<string, Localized>> = {
   record: localized("an object", "ein Objekt"),
 };
 
-const openId4Vc = localized(
-  "is OpenID4VC content, which Pairline does not support.",
-  "ist ein OpenID4VC-Inhalt, den Pairline nicht unterstützt.",
-);
 const validity = localized(
   "was removed in enmeshed 7. Succeed or delete an Attribute when it no longer holds.",
   "ist mit enmeshed 7 entfallen. Ändern oder löschen Sie ein Attribut, wenn es nicht mehr gilt.",
@@ -28,9 +24,6 @@ const validity = localized(
 
 /** Names that are no misspellings, and deserve a better answer than the nearest valid one. */
 const unsupported = new Map([
-  ["VerifiableCredential", openId4Vc],
-  ["ShareCredentialOfferRequestItem", openId4Vc],
-  ["ShareAuthorizationRequestRequestItem", openId4Vc],
   ["validFrom", validity],
   ["validTo", validity],
 ]);

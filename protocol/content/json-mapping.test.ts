@@ -66,19 +66,9 @@ describe("a peer's content", () => {
     expect(fromWire(carrier, value)).toEqual({ "@type": type, value });
   });
 
-  it.each([
-    {
-      "@type": "ShareCredentialOfferRequestItem",
-      mustBeAccepted: true,
-      credentialOfferUrl: "https://example.org",
-    },
-    create({ "@type": "IdentityAttribute", owner: "", value: { "@type": "VerifiableCredential" } }),
-    {
-      ...itemOf("ReadAttribute"),
-      query: { "@type": "IdentityAttributeQuery", valueType: "VerifiableCredential" },
-    },
-  ])("is refused for being OpenID4VC: %#", (item) => {
-    expect(() => fromWire("message", request(item))).toThrow(/OpenID4VC/);
+  it("keeps a credential as it came", () => {
+    const sent = request(create(sampleAttribute("VerifiableCredential")));
+    expect(fromWire("message", travelled(sent))).toEqual(sent);
   });
 
   it.each(["thirdPartyAddress", "initialAttributePeer"])(
@@ -128,10 +118,15 @@ describe("free text", () => {
     expect(restoreAnswers(asked, sent)).toEqual(given);
   });
 
-  it("is refused if it does not fit that form, naming the limit", () => {
-    expect(() =>
-      parse(messageContentSchema, request({ ...bare, freeText: "a".repeat(201) })),
-    ).toThrow(/200/);
+  it("goes on in the description if it is long, and reaches a Pairline peer whole", () => {
+    const text = fc.string({ unit: fc.constantFrom("a", " ", "word ", "😀"), size: "large" });
+    const property = fc.property(text, fc.constantFrom(undefined, "Why"), (more, description) => {
+      const long = request({ ...bare, freeText: "x".repeat(195) + more, description });
+      const sent = travelled(long);
+      expect(parse(messageContentSchema, sent).items[0]["@type"]).toBe("FormFieldRequestItem");
+      expect(fromWire("message", sent)).toEqual(long);
+    });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 });
 

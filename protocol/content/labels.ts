@@ -1,6 +1,7 @@
 import type { Confidentiality } from "./attributes";
 import { valueLabel } from "./format-value";
 import type { FormFieldSettings } from "./form-fields";
+import { cut } from "./free-text";
 import { localized, type Locale, type Localized } from "./locale";
 import type { AttributeQuery } from "./queries";
 import type { RequestItem, RequestItemType } from "./request-items";
@@ -17,6 +18,8 @@ export const itemTypeLabels: Record<RequestItemType, Localized> = {
   FormFieldRequestItem: localized("Form field", "Formularfeld"),
   FreeTextRequestItem: localized("Free text", "Freitext"),
   TransferFileOwnershipRequestItem: localized("Hand over a file", "Datei übergeben"),
+  ShareCredentialOfferRequestItem: localized("Offer a credential", "Nachweis anbieten"),
+  ShareAuthorizationRequestRequestItem: localized("Ask to show a credential", "Nachweis anfordern"),
 };
 
 export const formFieldLabels: Record<FormFieldSettings["@type"], Localized> = {
@@ -56,6 +59,6 @@ export function itemLabel(item: RequestItem, locale: Locale): string {
   if (item.title) return item.title;
   if ("query" in item) return queryLabel(item.query, locale);
   if ("attribute" in item) return valueLabel(item.attribute.value, locale);
-  if ("freeText" in item) return item.freeText;
+  if ("freeText" in item) return cut(item.freeText, 200)[0];
   return itemTypeLabels[item["@type"]][locale];
 }

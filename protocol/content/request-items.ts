@@ -9,6 +9,10 @@ import { linkTextNeedsLink, textFieldSchema } from "./values";
 
 export const titleSchema = text(200);
 export const descriptionSchema = text(500);
+export const freeTextSchema = text(50_000);
+
+/** An OpenID4VC link, such as `openid-credential-offer://…`. It is passed on, and never opened. */
+const serviceLink = text(50_000, 1);
 
 const common = {
   mustBeAccepted: z.boolean(),
@@ -32,8 +36,7 @@ export const requestItemSchema = z
       requiresInteraction: z.boolean().optional(),
     }).check(linkTextNeedsLink),
     typed("FormFieldRequestItem", { ...titled, settings: formFieldSettingsSchema }),
-    // The text travels as the title of a form field, and has its limit.
-    typed("FreeTextRequestItem", { ...untitled, freeText: titleSchema }),
+    typed("FreeTextRequestItem", { ...untitled, freeText: freeTextSchema }),
     typed("ReadAttributeRequestItem", { ...untitled, query: attributeQuerySchema }),
     typed("ProposeAttributeRequestItem", {
       ...untitled,
@@ -52,6 +55,11 @@ export const requestItemSchema = z
       ...untitled,
       fileReference: z.string().trim().min(1).max(2048),
       ownershipToken: z.string().min(1).max(100),
+    }),
+    typed("ShareCredentialOfferRequestItem", { ...untitled, credentialOfferUrl: serviceLink }),
+    typed("ShareAuthorizationRequestRequestItem", {
+      ...untitled,
+      authorizationRequestUrl: serviceLink,
     }),
   ])
   .meta({ id: "RequestItem" });

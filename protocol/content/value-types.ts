@@ -10,6 +10,8 @@ export interface ValueTypeDescription {
   readonly line?: readonly (readonly string[])[];
   /** The first Runtime that knows the type, if later than 7.0.0. */
   readonly since?: string;
+  /** Another service issues its values, so nobody types one. */
+  readonly isIssued?: true;
 }
 
 const simple = <F extends ValueField>(value: F) => ({ label: value.label, fields: { value } });
@@ -23,6 +25,7 @@ const city = field("text", "City", "Ort", { autocomplete: "address-level2" });
 const country = field("country", "Country", "Land", { autocomplete: "country" });
 const state = optional(field("text", "State", "Bundesland", { autocomplete: "address-level1" }));
 const schemaURL = optional(field("link", "Schema URL", "Schema-URL"));
+const asItCame = { max: 10_000_000 };
 const place = [["zipCode", "city"], ["state"], ["country"]];
 
 export const identityValueTypes = {
@@ -146,6 +149,17 @@ export const identityValueTypes = {
     label: localized("JSON document", "JSON-Dokument"),
     fields: { value: field("json", "JSON", "JSON"), schemaURL },
     line: [["value"]],
+  },
+  VerifiableCredential: {
+    since: "7.5.0",
+    isIssued: true,
+    label: localized("Digital credential", "Digitaler Nachweis"),
+    fields: {
+      value: field("json", "Credential", "Nachweis", asItCame),
+      type: optional(field("text", "Format", "Format", { max: 1000 })),
+      displayInformation: optional(field("json", "Appearance", "Darstellung", asItCame)),
+      displayInformationCachedImages: optional(field("json", "Images", "Bilder", asItCame)),
+    },
   },
 } satisfies Record<string, ValueTypeDescription>;
 

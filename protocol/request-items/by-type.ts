@@ -1,5 +1,5 @@
 import type { RequestItem, RequestItemType } from "@/protocol/content/request-items";
-import { confirmation } from "./confirmation";
+import { confirmation, openId4Vc } from "./confirmation";
 import { createAttribute } from "./create-attribute";
 import { deleteAttribute } from "./delete-attribute";
 import { formField } from "./form-field";
@@ -20,6 +20,8 @@ const processors: Record<RequestItemType, AnyItemProcessor> = {
   ProposeAttributeRequestItem: proposeAttribute,
   ReadAttributeRequestItem: readAttribute,
   ShareAttributeRequestItem: shareAttribute,
+  ShareAuthorizationRequestRequestItem: openId4Vc,
+  ShareCredentialOfferRequestItem: openId4Vc,
   TransferFileOwnershipRequestItem: transferFileOwnership,
 };
 

@@ -24,6 +24,7 @@ export const eventCatalogue = {
   "consumption.outgoingRequestFromRelationshipCreationCreatedAndCompleted": "LocalRequest",
   "consumption.messageProcessed": "MessageResult",
   "consumption.relationshipTemplateProcessed": "TemplateResult",
+  "consumption.shareCredentialOfferRequestItemProcessedByRecipient": "CredentialOfferResult",
   "consumption.attributeCreated": "LocalAttribute",
   "consumption.attributeDeleted": "LocalAttribute",
   "consumption.attributeForwardingDetailsChanged": "LocalAttribute",

@@ -33,6 +33,10 @@ export const controlMessages = defineMessages({
       interaction: named("Ask apps for a deliberate tick"),
       statement: named("What they confirm"),
       message: named("Your note"),
+      serviceLink: named(
+        "OpenID4VC link",
+        "As your service gives it. Pairline neither issues nor verifies credentials.",
+      ),
       question: named("Question"),
       answerType: named("Kind of answer"),
       multiline: named("Allow several lines"),
@@ -110,6 +114,10 @@ export const controlMessages = defineMessages({
       interaction: named("Von Apps ein bewusstes Ankreuzen verlangen"),
       statement: named("Was bestätigt wird"),
       message: named("Ihre Notiz"),
+      serviceLink: named(
+        "OpenID4VC-Link",
+        "So, wie Ihr Dienst ihn liefert. Pairline stellt Nachweise weder aus noch prüft es sie.",
+      ),
       question: named("Frage"),
       answerType: named("Art der Antwort"),
       multiline: named("Mehrere Zeilen erlauben"),

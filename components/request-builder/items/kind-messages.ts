@@ -52,6 +52,14 @@ export const kindMessages = defineMessages({
         "One that you shared. Not possible in a QR code.",
       ),
       file: named("Hand over a file", "One person becomes its owner, as with a certificate."),
+      credentialOffer: named(
+        "Offer a digital credential",
+        "Passes on your issuing service's link.",
+      ),
+      credentialRequest: named(
+        "Ask to show a digital credential",
+        "Passes on your verifying service's link.",
+      ),
       group: named("Group", "Puts items under one heading."),
       other: named("Other item", "This item is kept as it is. Edit it in the JSON view."),
     },
@@ -111,6 +119,14 @@ export const kindMessages = defineMessages({
         "Eine, die Sie geteilt haben. Nicht per QR-Code möglich.",
       ),
       file: named("Datei übergeben", "Sie gehört dann einer Person, etwa ein Zeugnis."),
+      credentialOffer: named(
+        "Digitalen Nachweis anbieten",
+        "Reicht den Link Ihres ausstellenden Dienstes weiter.",
+      ),
+      credentialRequest: named(
+        "Digitalen Nachweis anfordern",
+        "Reicht den Link Ihres prüfenden Dienstes weiter.",
+      ),
       group: named("Gruppe", "Fasst Einträge unter einer Überschrift zusammen."),
       other: named(
         "Anderer Eintrag",

@@ -15,6 +15,8 @@ import {
   Share2,
   ShieldCheck,
   TextCursorInput,
+  TicketCheck,
+  TicketPlus,
   type LucideIcon,
 } from "lucide-react";
 import { typeAt, type Draft } from "@/components/content/draft";
@@ -128,6 +130,16 @@ const declared = {
     icon: FileOutput,
     types: ["TransferFileOwnershipRequestItem"],
     controls: () => [control("file", "fileReference", "file")],
+  },
+  credentialOffer: {
+    icon: TicketPlus,
+    types: ["ShareCredentialOfferRequestItem"],
+    controls: () => [control("serviceLink", "credentialOfferUrl", "longText")],
+  },
+  credentialRequest: {
+    icon: TicketCheck,
+    types: ["ShareAuthorizationRequestRequestItem"],
+    controls: () => [control("serviceLink", "authorizationRequestUrl", "longText")],
   },
   group: {
     icon: Group,

@@ -88,6 +88,8 @@ export function presets(locale: Locale, ownAddress: string) {
       item("FreeText", { freeText: "" }),
       item("TransferFileOwnership", {}),
       item("DeleteAttribute", {}),
+      item("ShareCredentialOffer", { credentialOfferUrl: "" }),
+      item("ShareAuthorizationRequest", { authorizationRequestUrl: "" }),
       item("ReadAttribute", {
         query: {
           "@type": "ThirdPartyRelationshipAttributeQuery",

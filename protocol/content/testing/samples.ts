@@ -49,6 +49,12 @@ const fields: Record<ValueType, object> = {
   Affiliation: { organization: "Royal Society", unit: "Engines", role: "Author" },
   BankAccount: { accountHolder: "Ada", iban: "DE89370400440532013000", bic: "COBADEFFXXX" },
   IdentityFileReference: { value: reference },
+  VerifiableCredential: {
+    value: "eyJhbGciOiJub25lIn0.e30.~",
+    type: "dc+sd-jwt",
+    displayInformation: [{ name: "Staff pass", locale: "en-GB", logo: { uri: schemaURL } }],
+    displayInformationCachedImages: [{ locale: "en-GB", logo: "AAAA" }],
+  },
   SchematizedXML: { value: "<a/>", schemaURL },
   SchematizedJSON: { value: { a: [1, null] }, schemaURL },
   ProprietaryString: {

@@ -7,6 +7,8 @@ import type { Case, IncomingRequest, Rule } from "./rule";
 const byRule: Record<RequestItemType, "never" | "plainYes" | "withAnswer"> = {
   AuthenticationRequestItem: "never",
   ConsentRequestItem: "never",
+  ShareAuthorizationRequestRequestItem: "never",
+  ShareCredentialOfferRequestItem: "never",
   CreateAttributeRequestItem: "plainYes",
   ShareAttributeRequestItem: "plainYes",
   TransferFileOwnershipRequestItem: "plainYes",

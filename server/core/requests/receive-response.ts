@@ -2,11 +2,12 @@ import type { Attribute } from "@/protocol/content/attributes";
 import type { ResponseWrapper } from "@/protocol/content/carriers";
 import { PairlineError } from "@/protocol/content/errors";
 import { restoreAnswers } from "@/protocol/content/free-text";
+import { flattenItems } from "@/protocol/content/item-tree";
 import type { Response } from "@/protocol/content/responses";
 import type { EventName } from "@/server/events/catalogue";
 import type { Step } from "../context";
 import { TransientError } from "../retry";
-import type { Message, ResponseSource } from "../object-schemas";
+import type { LocalRequest, Message, ResponseSource } from "../object-schemas";
 import { holdsName, nameContact } from "../relationships/name";
 import { findTemplateRow, templateContent, type TemplateRow } from "../templates/get";
 import {
@@ -114,10 +115,28 @@ async function apply(
   const request = presentRequest(row);
   const response = restoreAnswers(request.content, received);
   const shared = await applyResponse(step, request, response);
+  announceCredentialOffers(step, request, response);
   return {
     shared,
     columns: { ...responseColumns(response, createdAt), ...responseSourceColumns(source) },
   };
+}
+
+function announceCredentialOffers(
+  step: Step,
+  { id, peer, content }: LocalRequest,
+  response: Response,
+): void {
+  const answers = flattenItems(response);
+  for (const [position, { item }] of flattenItems(content).entries()) {
+    if (item["@type"] !== "ShareCredentialOfferRequestItem") continue;
+    const accepted = answers[position]?.item.result === "Accepted";
+    step.emit(
+      "consumption.shareCredentialOfferRequestItemProcessedByRecipient",
+      { credentialOfferUrl: item.credentialOfferUrl, accepted, peer },
+      { peer, subject: id },
+    );
+  }
 }
 
 function refusal(code: CodeIn<"error.pairline.responses">, reason: string): PairlineError {
