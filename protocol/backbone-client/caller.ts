@@ -14,6 +14,8 @@ const SMALL_PAGE_SIZE = 20;
 /** Keeps a URL under the 2,048 characters that every gateway takes. */
 const IDS_PER_CALL = 50;
 const CALLS_AT_ONCE = 4;
+/** A longer list is refused, and its caller asks for one item at a time. */
+const MAX_LIST_BYTES = 4 * 1024 * 1024;
 
 /** The shapes that calls of the Backbone's API come in. */
 export class Caller {
@@ -45,7 +47,9 @@ export class Caller {
     const query = new URLSearchParams(input.query);
     query.set("pageNumber", String(number));
     query.set("pageSize", String(size));
-    return readAnswer(schema, await this.#send(route, { ...input, query }));
+    const isSingle = size === 1 || query.getAll("ids").length === 1;
+    const maxAnswerBytes = isSingle ? undefined : MAX_LIST_BYTES;
+    return readAnswer(schema, await this.#send(route, { ...input, query, maxAnswerBytes }));
   }
 
   /** A Backbone's longest page is a setting of its own, and it refuses longer ones. */

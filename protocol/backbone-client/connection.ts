@@ -33,8 +33,11 @@ export interface Call {
   json?: object;
   /** A body that is not JSON. Its content type goes into `headers`. */
   body?: string | Bytes;
+  maxAnswerBytes?: number;
 }
 
+/** The largest File, or the largest Message in base64. */
+const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
 const DEFAULT_TIMEOUT_MS = 30_000;
 const versionSchema = z.object({ result: z.object({ majorVersion: z.coerce.number() }) });
 
@@ -104,7 +107,8 @@ export class BackboneConnection {
     }
   }
 
-  #request({ method, route, id = "", query, headers, json, body }: Call): HttpRequest {
+  #request(call: Call): HttpRequest {
+    const { method, route, id = "", query, headers, json, body } = call;
     const path = this.#basePath + route.replace(":id", encodeURIComponent(id));
     const search = query?.toString();
     return {
@@ -113,6 +117,7 @@ export class BackboneConnection {
       path: search ? `${path}?${search}` : path,
       headers: json ? { ...headers, "content-type": "application/json" } : headers,
       body: json ? JSON.stringify(json) : body,
+      maxAnswerBytes: call.maxAnswerBytes ?? MAX_ANSWER_BYTES,
     };
   }
 }

@@ -79,9 +79,7 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   const retryAfterMs = retryAfter(answer);
 
   if (!failure) {
-    // Without the envelope, the answer may come from a proxy, whose refusals end when it is
-    // mended. Only a body that is too large stays so, and would hold up all that waits behind it.
-    const isFinal = status === 413;
+    // Without the envelope, the answer may come from a proxy, whose refusals end when it is mended.
     return new BackboneError(
       `error.transport.request.${status === 404 ? "notFound" : "unknown"}`,
       localized(
@@ -89,8 +87,8 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
         `Der Backbone hat mit dem HTTP-Status ${status} geantwortet.`,
       ),
       {
-        outcome: status >= 500 ? "unknown" : isFinal ? "refused" : "notApplied",
-        status: isFinal || status === 429 ? status : 503,
+        outcome: status >= 500 ? "unknown" : "notApplied",
+        status: status === 429 ? status : 503,
         retryAfterMs,
       },
     );
@@ -103,7 +101,7 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   return new BackboneError(
     isMissing ? "error.runtime.recordNotFound" : (failure.code as BackboneCode),
     quota
-      ? quotaWording(quota)
+      ? quotaWording(quota, message)
       : localized(message, inGerman.get(failure.code.replace(/.*\./, "")) ?? message),
     {
       outcome: status >= 500 ? "unknown" : isPassing ? "notApplied" : "refused",
@@ -115,11 +113,13 @@ export function errorFromResponse(answer: HttpResponse): BackboneError {
   );
 }
 
-function quotaWording({ metricKey, isExhaustedUntil }: Quota): Wording {
+/** A quota that never starts anew, such as storage, ends in the year 9999. */
+function quotaWording({ metricKey, isExhaustedUntil }: Quota, message: string): Wording {
   const end = `${isExhaustedUntil.slice(0, 16).replace("T", " ")} UTC`;
+  const [until, bis] = end.startsWith("9999") ? ["", ""] : [` until ${end}`, ` bis ${end}`];
   return localized(
-    `Our quota ${metricKey} on the Backbone is used up until ${end}, unless its operator raises it.`,
-    `Unser Kontingent ${metricKey} auf dem Backbone ist bis ${end} ausgeschöpft, sofern sein Betreiber es nicht erhöht.`,
+    `Our quota ${metricKey} on the Backbone is used up${until}. ${message}`,
+    `Unser Kontingent ${metricKey} auf dem Backbone ist${bis} ausgeschöpft.`,
   );
 }
 

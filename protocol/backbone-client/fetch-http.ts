@@ -1,5 +1,5 @@
 import { concat } from "./bytes";
-import { unreachable } from "./errors";
+import { answerTooLarge, BackboneError, unreachable } from "./errors";
 import type { Http, HttpRequest } from "./http";
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
@@ -63,8 +63,9 @@ export function fetchHttp(fetch: Fetch): Http {
         const { response, chunks } = await open(request, timeoutMs, [closing.signal]);
         const headers: Record<string, string> = {};
         response.headers.forEach((value, name) => (headers[name] = value));
-        return { status: response.status, headers, body: concat(await collect(chunks)) };
+        return { status: response.status, headers, body: concat(await collect(request, chunks)) };
       } catch (cause) {
+        if (cause instanceof BackboneError) throw cause;
         throw unreachable(
           request.origin,
           true,
@@ -75,7 +76,7 @@ export function fetchHttp(fetch: Fetch): Http {
 
     async stream(request, silenceMs, signal) {
       const { response, chunks } = await open(request, silenceMs, [closing.signal, signal]);
-      if (response.status !== 200) await collect(chunks);
+      if (response.status !== 200) await collect(request, chunks);
       return { status: response.status, chunks };
     },
 
@@ -83,8 +84,16 @@ export function fetchHttp(fetch: Fetch): Http {
   };
 }
 
-async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array[]> {
+async function collect(
+  request: HttpRequest,
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<Uint8Array[]> {
   const all = [];
-  for await (const chunk of chunks) all.push(chunk);
+  let size = 0;
+  for await (const chunk of chunks) {
+    all.push(chunk);
+    size += chunk.length;
+    if (size > request.maxAnswerBytes) throw answerTooLarge(request.method);
+  }
   return all;
 }

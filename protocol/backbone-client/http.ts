@@ -7,6 +7,8 @@ export interface HttpRequest {
   path: string;
   headers?: Record<string, string | undefined>;
   body?: string | Bytes;
+  /** Reading stops beyond this, and the call fails. A stream has no such limit. */
+  maxAnswerBytes: number;
 }
 
 export interface HttpResponse {

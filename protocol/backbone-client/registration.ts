@@ -16,24 +16,13 @@ export async function registerIdentity(
   connection: BackboneConnection,
   identity: OwnIdentity,
 ): Promise<DeviceCredentials & { deviceId: string }> {
-  const { id, expiresAt } = readAnswer(
-    answers.challenge,
-    await connection.send({ method: "POST", route: "/api/v2/Challenges", json: {} }),
-  ).result;
-  const signed = sealChallenge(
-    { id, expiresAt, type: "Identity" },
-    identity.identityKeys.secretKey,
-  );
-  // The fixed end meets the official Backbone's demand for all four kinds of character.
-  const password = `${randomText(44)}aA1!`;
-
+  const password = generateDevicePassword();
   const { address, device } = await create(connection, {
+    ...(await proveKey(connection, identity)),
     clientId: connection.clientId,
     clientSecret: connection.clientSecret,
-    identityPublicKey: packPublicKey(identity.identityKeys.publicKey),
     devicePassword: password,
     identityVersion: 1,
-    signedChallenge: { challenge: signed.challengeString, signature: signed.signature },
   });
   if (address !== identity.address) {
     throw new PairlineError(
@@ -42,6 +31,24 @@ export async function registerIdentity(
     );
   }
   return { deviceId: device.id, username: device.username, password };
+}
+
+export function generateDevicePassword(): string {
+  // The fixed end meets the official Backbone's demand for all four kinds of character.
+  return `${randomText(44)}aA1!`;
+}
+
+/** The fields of a registration that show that the caller holds the Identity's key. */
+export async function proveKey(connection: BackboneConnection, { identityKeys }: OwnIdentity) {
+  const { id, expiresAt } = readAnswer(
+    answers.challenge,
+    await connection.send({ method: "POST", route: "/api/v2/Challenges", json: {} }),
+  ).result;
+  const signed = sealChallenge({ id, expiresAt, type: "Identity" }, identityKeys.secretKey);
+  return {
+    identityPublicKey: packPublicKey(identityKeys.publicKey),
+    signedChallenge: { challenge: signed.challengeString, signature: signed.signature },
+  };
 }
 
 async function create(connection: BackboneConnection, json: object) {

@@ -4,6 +4,12 @@ import { idSchema } from "./primitives";
 // What Pairline's wallet and an organisation tell each other in fields that enmeshed leaves free.
 // Any Connector can write and read these. See docs/protocol.md#conventions-of-the-wallet.
 
+/** The OAuth client of wallets on the embedded Backbone. It has no secret. */
+export const WALLET_CLIENT_ID = "wallet";
+
+/** The encrypted copy that the embedded Backbone keeps for a wallet's recovery. */
+export const MAX_COPY_BYTES = 8 * 1024 * 1024;
+
 export const MAX_LOGO_LENGTH = 40_000;
 
 /** A field that does not fit is dropped, so that a bad logo never hides a form. */

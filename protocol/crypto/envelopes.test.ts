@@ -309,3 +309,19 @@ describe("a mutated envelope gives a typed error or the original content", () =>
     );
   });
 });
+
+test("a counter that is repeated after a rollback encrypts the same bytes again", () => {
+  const seal = (content, counter) =>
+    sealMessage({
+      ...draft,
+      content,
+      recipients: [{ address: ada.address, keys: schoolKeys, counter }],
+    });
+  const [first, repeated, next] = [seal("one", 7), seal("two", 7), seal("one", 8)];
+
+  expect(repeated.recipients).toEqual(first.recipients);
+  expect(unpacked(repeated.body).nnc).not.toBe(unpacked(first.body).nnc);
+  expect(() => openMessage({ ...next, body: first.body }, ada.address, adaKeys)).toThrow(
+    "cannot be decrypted",
+  );
+});

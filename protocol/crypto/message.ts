@@ -8,11 +8,11 @@ import {
   encrypt,
   encryptCounted,
 } from "./cipher";
-import { pack, parseJson, toUtf8, unpack } from "./encoding";
+import { pack, parseJson, toBase64Url, toUtf8, unpack } from "./encoding";
 import { isId } from "./ids";
 import type { RelationshipKeys } from "./key-agreement";
 import { secretKeyJson, secretKeySchema } from "./keys";
-import { generateKey } from "./primitives";
+import { blake2b, generateKey, KEY_BYTES } from "./primitives";
 import { forgedSignature, isSignedBy, sign, signatureSchema } from "./signature";
 import type { CodeIn } from "@/protocol/error-codes";
 
@@ -70,7 +70,7 @@ export function sealMessage({
     recipient: address,
     signature: JSON.stringify(sign("Relationship", keys.signingKeys.secretKey, message)),
   }));
-  const key = generateKey();
+  const key = messageKey(recipients);
   const keyText = toUtf8(JSON.stringify(secretKeyJson(key)));
   return {
     body: pack(encrypt(key, toUtf8(JSON.stringify({ message, signatures })))),
@@ -80,6 +80,16 @@ export function sealMessage({
       encryptedKey: pack(encryptCounted(keys.send, counter, keyText)),
     })),
   };
+}
+
+/**
+ * The counter is the nonce under which this key is encrypted. With the key derived from it, a counter
+ * that is repeated after a rollback encrypts the same bytes again, which reveals nothing.
+ */
+function messageKey([only, ...others]: MessageDraft["recipients"]): string {
+  if (!only || others.length > 0) return generateKey();
+  const input = `pairline message key ${only.counter} ${only.keys.signingKeys.secretKey}`;
+  return toBase64Url(blake2b(toUtf8(input), KEY_BYTES));
 }
 
 /** Takes any counter in any order, as peers do not keep one. Duplicates are told by Message id. */

@@ -44,10 +44,16 @@ describe("access", () => {
       "GET /api/v2/Version",
       "GET /api/v2/Tags",
       "GET /r/:id",
+      "GET /",
+      "GET /wallet/*",
       "POST /api/v2/Challenges",
       "POST /api/v2/Identities",
       "POST /connect/token",
       "GET /api/v2/Tokens/:id",
+      "POST /api/v2/Wallet/Codes/:id",
+      "POST /api/v2/Wallet/Identities",
+      "POST /api/v2/Wallet/Recovery",
+      "POST /api/v2/Wallet/Standing",
     ]);
   });
 
@@ -186,16 +192,6 @@ describe("input", () => {
   });
 });
 
-test("the page behind a QR code explains itself in the reader's language first", async () => {
-  const page = async (language) =>
-    (
-      await fetch(`${backbone.url}/r/<script>`, { headers: { "accept-language": language } })
-    ).text();
-  expect(await page("de-DE,de")).toMatch(/<h1>Dieser Code.*<h2>This code/);
-  expect(await page("fr")).toMatch(/<h1>This code.*not connected to each other/);
-  expect(await page("en")).not.toContain("script");
-});
-
 test("a second Backbone on the same database serves the same Identities and access tokens", async () => {
   const { id } = await party.createTemplate({ content: OPAQUE });
   const replica = await startBackbone(backbone.options);
@@ -212,8 +208,8 @@ test("a second Backbone on the same database serves the same Identities and acce
   expect(answer.result.content).toBe(OPAQUE);
 });
 
-test("a public URL with an IP address stops the start, as peers would refuse its addresses", async () => {
+test("a public URL whose host has no dot stops the start, as peers would refuse its addresses", async () => {
   await expect(
-    startBackbone({ ...backbone.options, publicUrl: "http://127.0.0.1:3001" }),
+    startBackbone({ ...backbone.options, publicUrl: "http://relay:3001" }),
   ).rejects.toThrow("must name localhost or a domain");
 });

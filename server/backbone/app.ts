@@ -4,11 +4,11 @@ import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { Hono } from "hono";
 import { getPath } from "hono/utils/url";
 import { generateId } from "@/protocol/crypto/ids";
+import { clientAddress } from "@/server/http/proxy";
 import type { Backbone, Caller } from "./context";
 import { invalid, Refusal } from "./errors";
 import { parseInput, readBody, unparsable } from "./input";
 import { maxBytes } from "./limits";
-import { RateLimiter } from "./quota";
 import type { Call, Reply, Route } from "./route";
 import { challengeRoutes } from "./routes/challenges";
 import { deletionRoutes } from "./routes/deletion-processes";
@@ -16,7 +16,6 @@ import { fileOwnershipRoutes } from "./routes/file-ownership";
 import { fileRoutes } from "./routes/files";
 import { identityRoutes } from "./routes/identities";
 import { informationRoutes } from "./routes/information";
-import { landingPageRoutes } from "./routes/landing-page";
 import { messageRoutes } from "./routes/messages";
 import { pushRoutes } from "./routes/push";
 import { relationshipRoutes } from "./routes/relationships";
@@ -24,10 +23,15 @@ import { syncRoutes } from "./routes/sync-runs";
 import { templateRoutes } from "./routes/templates";
 import { tokenRoutes } from "./routes/tokens";
 import { readAccessToken } from "./secrets";
+import { admitWallet } from "./wallet/access";
+import { codeRoutes } from "./wallet/codes";
+import { pageRoutes } from "./wallet/pages";
+import { recoveryRoutes } from "./wallet/recovery";
+import { registrationRoutes } from "./wallet/registration";
 
 export const routes: readonly Route[] = [
   ...informationRoutes,
-  ...landingPageRoutes,
+  ...pageRoutes,
   ...challengeRoutes,
   ...identityRoutes,
   ...deletionRoutes,
@@ -39,20 +43,25 @@ export const routes: readonly Route[] = [
   ...fileOwnershipRoutes,
   ...syncRoutes,
   ...pushRoutes,
+  ...codeRoutes,
+  ...registrationRoutes,
+  ...recoveryRoutes,
 ];
 
 const ID = /^[A-Z]{3}[A-Za-z0-9]{17}$/;
 
-export function createApp(backbone: Backbone): Hono<{ Bindings: HttpBindings }> {
+export function createApp(backbone: Backbone, further?: Hono): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>({
     getPath: (request) => foldCase(getPath(request)),
   });
-  const limiter = new RateLimiter(backbone.limits.requestsPerMinute);
+  if (further) app.route("/", further);
 
-  async function answer(route: Route, request: IncomingMessage, id?: string): Promise<Reply> {
+  async function answer(route: Route, request: IncomingMessage, path: string, id?: string) {
     const caller = authenticate(backbone, request);
-    limiter.admit(caller?.address ?? request.socket.remoteAddress ?? "", backbone.now());
-    const call = { backbone, id: id ?? "", ...inputOf(request, caller) };
+    const network = () => networkOf(backbone, request);
+    backbone.rates.calls.admit(caller?.address ?? network(), backbone.now());
+    if (caller?.isWallet) await admitWallet(backbone, caller, route);
+    const call = { backbone, id: id ?? "", path, network, ...inputOf(request, caller) };
     if (route.isOpen) return route.handle({ ...call, caller });
     if (!caller) throw new Refusal(401, "unauthorized", "This route needs an access token.");
     if (id !== undefined && !ID.test(id))
@@ -63,7 +72,7 @@ export function createApp(backbone: Backbone): Hono<{ Bindings: HttpBindings }> 
   for (const route of routes) {
     const [method = "", path = ""] = route.signature.split(" ");
     app.on(method, foldCase(path), async (c) =>
-      send(c.env.outgoing, await answer(route, c.env.incoming, c.req.param("id"))),
+      send(c.env.outgoing, await answer(route, c.env.incoming, c.req.path, c.req.param("id"))),
     );
   }
   app.notFound(() => {
@@ -73,8 +82,9 @@ export function createApp(backbone: Backbone): Hono<{ Bindings: HttpBindings }> 
   return app;
 }
 
-/** Paths match without regard to case, apart from the ids in them. */
+/** The official Backbone's paths match without regard to case, apart from the ids in them. */
 function foldCase(path: string): string {
+  if (!/^\/(api|connect|health|r)(\/|$)/i.test(path)) return path;
   return path.replace(/[^/]+/g, (segment) => (ID.test(segment) ? segment : segment.toLowerCase()));
 }
 
@@ -85,10 +95,15 @@ function authenticate(backbone: Backbone, { headers }: IncomingMessage): Caller 
   throw new Refusal(401, "unauthorized", "The access token is not valid, or has expired.");
 }
 
+function networkOf(backbone: Backbone, { headers, socket }: IncomingMessage): string {
+  const forwarded = new Headers({ "x-forwarded-for": String(headers["x-forwarded-for"] ?? "") });
+  return clientAddress(backbone, forwarded, socket.remoteAddress);
+}
+
 function inputOf(
   request: IncomingMessage,
   caller?: Caller,
-): Omit<Call, "backbone" | "caller" | "id"> {
+): Pick<Call, "query" | "headers" | "body" | "json"> {
   const sent = new URLSearchParams(/\?.*/.exec(request.url ?? "")?.[0]);
   const query = new URLSearchParams([...sent].map(([name, value]) => [name.toLowerCase(), value]));
   const body = () => readBody(request, caller ? maxBytes.body : maxBytes.anonymousBody);
@@ -108,14 +123,15 @@ function failure({ log, now }: Backbone, error: Error): Reply {
   const id = generateId("ERR");
   const isExpected = error instanceof Refusal;
   if (!isExpected) log.error({ err: error, errorId: id }, "A Backbone call failed");
-  const { status, code, message, retryAfterSeconds } = isExpected
+  const { status, code, message, details } = isExpected
     ? error
     : new Refusal(500, "unexpected", "The Backbone failed; its log has the cause under this id.");
+  const { retryAfterSeconds, data } = details;
   const docs = `https://enmeshed.eu/integrate/error-codes#${code}`;
   return {
     status,
     headers: retryAfterSeconds ? { "retry-after": retryAfterSeconds } : {},
-    json: { error: { id, code, message, docs, time: now() } },
+    json: { error: { id, code, message, docs, time: now(), data } },
   };
 }
 

@@ -4,6 +4,11 @@ import type { Database } from "@/server/db/database";
 import { generateId } from "@/protocol/crypto/ids";
 import type { BackboneLimits } from "./limits";
 
+interface Limiter {
+  /** Counts one more for `who`, and throws if that is too many. */
+  admit(who: string, now: Date): void;
+}
+
 export interface Backbone {
   readonly database: Database;
   readonly log: Logger;
@@ -14,6 +19,11 @@ export interface Backbone {
   readonly clientId: string;
   readonly clientSecret: string;
   readonly accessTokenKey: Buffer;
+  readonly rates: Record<"calls" | "walletCalls" | "anonymousWalletCalls" | "newWallets", Limiter>;
+  /** How many proxies stand in front, and so how much of `X-Forwarded-For` can be believed. */
+  readonly trustedProxies: number;
+  /** The folder with the wallet's built files. */
+  readonly walletDir: string;
   /** Aborts when the Backbone shuts down. */
   readonly stopping: AbortSignal;
 }
@@ -22,6 +32,7 @@ export interface Backbone {
 export interface Caller {
   address: string;
   deviceId: string;
+  isWallet: boolean;
 }
 
 export interface ExternalEvent {

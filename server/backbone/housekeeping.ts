@@ -3,6 +3,7 @@ import { type Backbone, type Step, write } from "./context";
 import { deleteIdentity } from "./identity-deletion";
 import { DAY_MS, MINUTE_MS } from "./limits";
 import { refund } from "./quota";
+import { endTrials } from "./wallet/trial";
 
 export const DELETION_STARTED = "backbone.deletionStarted";
 
@@ -18,6 +19,7 @@ export async function keepHouse(backbone: Backbone): Promise<void> {
   while (!stopping.aborted) {
     await write(backbone, async (step) => {
       await deleteDueIdentities(step, backbone.addressHost);
+      await endTrials(step, backbone.addressHost, BATCH);
       await deleteExpired(step);
     }).catch((error: unknown) => log.error({ err: error }, "The Backbone's housekeeping failed"));
     await wakeup.wait(MINUTE_MS, stopping);
@@ -53,5 +55,6 @@ async function deleteExpired(step: Step): Promise<void> {
   await db.backboneAllocation.deleteMany({ where: { objectId: ids(tokens) } });
   await db.backboneFile.deleteMany({ where: { id: ids(files) } });
   await db.backboneRelationship.deleteMany({ where: { erasedAt: longAgo } });
+  await db.backboneWrongPins.deleteMany({ where: { lockedUntil: longAgo } });
   await db.backboneChallenge.deleteMany({ where: { expiresAt: { lte: now } } });
 }

@@ -38,6 +38,7 @@ export async function deleteIdentity(
   await db.backboneEvent.deleteMany({ where: { owner: address } });
   await db.backboneSyncRun.deleteMany({ where: { owner: address } });
   await db.backboneDeletionProcess.deleteMany({ where: { address } });
+  await db.backboneWallet.deleteMany({ where: { address } });
   await db.backboneIdentity.deleteMany({ where: { address } });
 }
 

@@ -9,6 +9,12 @@ export interface BackboneLimits {
   recipientsPerMessage: number;
   /** From one sender to one recipient. */
   unfetchedMessages: number;
+  /** Ciphertext that one wallet in a browser may have stored at a time. */
+  bytesPerWallet: number;
+  /** New wallets in an hour from one network address. Each replica counts alone. */
+  walletsPerAddress: number;
+  /** New wallets in an hour through one code. */
+  walletsPerCode: number;
 }
 
 export function withDefaultLimits(chosen: Partial<BackboneLimits> = {}): BackboneLimits {
@@ -17,8 +23,22 @@ export function withDefaultLimits(chosen: Partial<BackboneLimits> = {}): Backbon
     bytesPerIdentity: chosen.bytesPerIdentity ?? 10_240 * MiB,
     recipientsPerMessage: chosen.recipientsPerMessage ?? 1,
     unfetchedMessages: chosen.unfetchedMessages ?? 20,
+    bytesPerWallet: chosen.bytesPerWallet ?? 100 * MiB,
+    walletsPerAddress: chosen.walletsPerAddress ?? 120,
+    walletsPerCode: chosen.walletsPerCode ?? 1000,
   };
 }
+
+export const walletLimits = {
+  callsPerMinute: 600,
+  /** Per network address: looking at a code, registering and recovering. */
+  anonymousCallsPerMinute: 600,
+  /** New wallets in an hour for each use that a code allows. One person may try several browsers. */
+  walletsPerUse: 10,
+  /** Wrong PINs before a lock, for each use that a code allows, and at most. */
+  wrongPinsPerUse: 5,
+  wrongPinsPerCode: 60,
+} as const;
 
 /** The official Backbone's sizes in decoded bytes, which clients rely on. */
 export const maxBytes = {
@@ -33,8 +53,9 @@ export const maxBytes = {
   // These three are our own. They keep calls that no quota covers from filling memory or disk.
   anonymousBody: 16 * 1024,
   creationResponse: 16 * 1024,
-  list: 64 * MiB,
+  list: 4 * MiB,
 } as const;
 
 export const MINUTE_MS = 60_000;
-export const DAY_MS = 24 * 60 * MINUTE_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;

@@ -1,9 +1,10 @@
 import type { Step } from "./context";
-import { Refusal } from "./errors";
-import { MINUTE_MS } from "./limits";
+import { quotaExhausted } from "./errors";
 
 /** What a row costs beyond its content, so that tiny rows are not free. */
 const ROW_BYTES = 256;
+/** Larger rows leave a tenth of a wallet's room free, so that a full wallet can still answer. */
+const SMALL_ROW_BYTES = 64 * 1024;
 
 /** Counts a new row towards its owner's storage, and gives the `size` to store with it. */
 export async function charge(
@@ -12,15 +13,20 @@ export async function charge(
   contentBytes: number,
 ): Promise<number> {
   const size = contentBytes + ROW_BYTES;
-  const { count } = await db.backboneIdentity.updateMany({
-    where: { address: owner, storedBytes: { lte: limits.bytesPerIdentity - size } },
-    data: { storedBytes: { increment: size } },
-  });
-  if (count === 1) return size;
-  throw new Refusal(
-    429,
-    "quotaExhausted",
-    `An Identity may store ${limits.bytesPerIdentity} bytes on this Backbone. Delete Files, Tokens or RelationshipTemplates to make room.`,
+  async function fits(isWallet: boolean, room: number): Promise<boolean> {
+    const { count } = await db.backboneIdentity.updateMany({
+      where: { address: owner, isWallet, storedBytes: { lte: room - size } },
+      data: { storedBytes: { increment: size } },
+    });
+    return count === 1;
+  }
+
+  const { bytesPerIdentity, bytesPerWallet } = limits;
+  const walletRoom = size > SMALL_ROW_BYTES ? Math.floor(bytesPerWallet * 0.9) : bytesPerWallet;
+  if ((await fits(false, bytesPerIdentity)) || (await fits(true, walletRoom))) return size;
+  throw quotaExhausted(
+    "UsedFileStorageSpace",
+    `An Identity may store ${bytesPerIdentity} bytes on this Backbone, and a wallet ${bytesPerWallet}. Delete Files, Tokens or RelationshipTemplates to make room.`,
   );
 }
 
@@ -31,25 +37,34 @@ export async function refund({ db }: Step, owner: string, size: number): Promise
   });
 }
 
-/** Counts calls per clock minute. Forgetting all counts each minute also bounds its memory. */
-export class RateLimiter {
-  readonly #limit: number;
-  readonly #counts = new Map<string, number>();
-  #minute = 0;
+interface Rate {
+  limit: number;
+  windowMs: number;
+  metricKey: string;
+  /** What is counted, to follow the limit in a sentence: "calls a minute from one caller". */
+  unit: string;
+}
 
-  constructor(requestsPerMinute: number) {
-    this.#limit = requestsPerMinute;
+/** Counts within fixed windows of the clock. Forgetting all counts with each also bounds its memory. */
+export class RateLimiter {
+  readonly #rate: Rate;
+  readonly #counts = new Map<string, number>();
+  #window = 0;
+
+  constructor(rate: Rate) {
+    this.#rate = rate;
   }
 
   admit(who: string, now: Date): void {
-    const minute = Math.floor(now.getTime() / MINUTE_MS);
-    if (minute !== this.#minute) this.#counts.clear();
-    this.#minute = minute;
+    const { limit, windowMs, metricKey, unit } = this.#rate;
+    const window = Math.floor(now.getTime() / windowMs);
+    if (window !== this.#window) this.#counts.clear();
+    this.#window = window;
 
     const count = (this.#counts.get(who) ?? 0) + 1;
     this.#counts.set(who, count);
-    if (count <= this.#limit) return;
-    const message = `This Backbone takes ${this.#limit} calls a minute from one caller.`;
-    throw new Refusal(429, "quotaExhausted", message, 60 - now.getUTCSeconds());
+    if (count <= limit) return;
+    const until = new Date((window + 1) * windowMs);
+    throw quotaExhausted(metricKey, `This Backbone takes ${limit} ${unit}.`, { now, until });
   }
 }

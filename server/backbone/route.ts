@@ -7,6 +7,9 @@ export interface Call<Who = Caller> {
   caller: Who;
   /** The `:id` of the path. */
   id: string;
+  path: string;
+  /** The caller's network address, as far as trusted proxies tell it. */
+  network: () => string;
   /** With its names in lower case. */
   query: URLSearchParams;
   headers: IncomingHttpHeaders;

@@ -36,7 +36,8 @@ export async function loadAccessTokenKey(
 /** The token itself says whom it is for, so checking it takes no query. */
 export function issueAccessToken({ accessTokenKey, now }: Backbone, caller: Caller): string {
   const expiresAt = now().getTime() + ACCESS_TOKEN_SECONDS * 1000;
-  const claims = Buffer.from([caller.address, caller.deviceId, expiresAt].join(" "));
+  const kind = caller.isWallet ? ["wallet"] : [];
+  const claims = Buffer.from([caller.address, caller.deviceId, expiresAt, ...kind].join(" "));
   const tag = Buffer.alloc(sodium.crypto_auth_BYTES);
   sodium.crypto_auth(tag, claims, accessTokenKey);
   return toBase64Url(Buffer.concat([tag, claims]));
@@ -51,8 +52,9 @@ export function readAccessToken(
   const claims = bytes.subarray(sodium.crypto_auth_BYTES);
   if (claims.length === 0 || !sodium.crypto_auth_verify(tag, claims, accessTokenKey))
     return undefined;
-  const [address = "", deviceId = "", expiresAt] = claims.toString().split(" ");
-  return Number(expiresAt) > now().getTime() ? { address, deviceId } : undefined;
+  const [address = "", deviceId = "", expiresAt, kind] = claims.toString().split(" ");
+  const isWallet = kind === "wallet";
+  return Number(expiresAt) > now().getTime() ? { address, deviceId, isWallet } : undefined;
 }
 
 export function isKnownClient(backbone: Backbone, clientId: string, clientSecret: string): boolean {

@@ -1,7 +1,9 @@
 import { once, setMaxListeners } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIP } from "node:net";
+import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
+import type { Hono } from "hono";
 import type { Logger } from "pino";
 import { PairlineError } from "@/protocol/content/errors";
 import type { Database } from "@/server/db/database";
@@ -10,6 +12,7 @@ import { createApp } from "./app";
 import type { Backbone } from "./context";
 import { keepHouse } from "./housekeeping";
 import { type BackboneLimits, withDefaultLimits } from "./limits";
+import { createRates } from "./rates";
 import { loadAccessTokenKey } from "./secrets";
 
 export interface BackboneOptions {
@@ -17,8 +20,14 @@ export interface BackboneOptions {
   host: string;
   /** 0 takes any free port. */
   port: number;
-  /** How peers reach it; `http://localhost:<port>` by default. Its host is part of every address. */
+  /** How peers reach it; `http://localhost:<port>` by default. Its host is part of new addresses. */
   publicUrl?: string;
+  /** How many proxies stand in front; none by default. */
+  trustedProxies?: number;
+  /** The folder with the wallet's built files; by default `wallet` beside the server's bundle. */
+  walletDir?: string;
+  /** Further pages for people who can reach this origin only. They need no login. */
+  routes?: Hono;
   clientId: string;
   clientSecret: string;
   log: Logger;
@@ -43,19 +52,24 @@ export async function startBackbone(options: BackboneOptions): Promise<RunningBa
   const { database, log, clientId, clientSecret, publicUrl, now = () => new Date() } = options;
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
+  const limits = withDefaultLimits(options.limits);
   const backbone: Backbone = {
     database,
     log,
     now,
     clientId,
     clientSecret,
-    limits: withDefaultLimits(options.limits),
+    limits,
+    rates: createRates(limits),
     addressHost: addressHostOf(publicUrl),
+    trustedProxies: options.trustedProxies ?? 0,
+    walletDir: options.walletDir ?? join(import.meta.dirname, "wallet"),
     accessTokenKey: await loadAccessTokenKey(database, clientSecret),
     stopping: stop.signal,
   };
 
-  const listener = getRequestListener(createApp(backbone).fetch, { overrideGlobalObjects: false });
+  const app = createApp(backbone, options.routes);
+  const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
   const server = createServer(
     { keepAliveTimeout: KEEP_ALIVE_MS },
     (...call) => void listener(...call),

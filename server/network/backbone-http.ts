@@ -1,26 +1,20 @@
-import { type Dispatcher, Pool } from "undici";
+import type { Dispatcher } from "undici";
 import { BackboneConnection, type ConnectionOptions } from "@/protocol/backbone-client/connection";
 import type { Http } from "@/protocol/backbone-client/http";
 import { exchange } from "./exchange";
+import { dispatcherFor } from "./outgoing-proxy";
 
 const MAX_CONNECTIONS = 64;
 const STREAM_HEAD_TIMEOUT_MS = 30_000;
 
-export interface BackboneHttpOptions extends ConnectionOptions {
-  /**
-   * Makes a dispatcher with these pool options, for example one that goes through a proxy. It is
-   * called twice, and both are destroyed with the connection. By default Pairline connects directly.
-   */
-  createDispatcher?: (origin: string, options: Pool.Options) => Dispatcher;
-}
+export type BackboneHttpOptions = ConnectionOptions;
 
-/** The server's connection to a Backbone, over kept sockets. */
+/** The server's connection to a Backbone, over kept sockets and through the outgoing proxy, if any. */
 export function connectToBackbone(options: BackboneHttpOptions): BackboneConnection {
-  const { createDispatcher = (origin, pool) => new Pool(origin, pool) } = options;
   const { origin } = new URL(options.reachAt ?? options.baseUrl);
-  const calls = createDispatcher(origin, { connections: MAX_CONNECTIONS, autoSelectFamily: true });
+  const calls = dispatcherFor(origin, { connections: MAX_CONNECTIONS, autoSelectFamily: true });
   // A push stream holds its socket for good, so streams must not use up those for calls.
-  const streams = createDispatcher(origin, { autoSelectFamily: true });
+  const streams = dispatcherFor(origin, { autoSelectFamily: true });
   return new BackboneConnection(options, undiciHttp(calls, streams));
 }
 

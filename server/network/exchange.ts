@@ -2,7 +2,6 @@ import type { Dispatcher } from "undici";
 import { answerTooLarge, type BackboneError, unreachable } from "@/protocol/backbone-client/errors";
 import type { HttpRequest, HttpResponse } from "@/protocol/backbone-client/http";
 
-const MAX_ANSWER_BYTES = 128 * 1024 * 1024;
 /** A large upload gets the time that it takes at 100 kB a second. */
 const SLOWEST_BYTES_PER_MS = 100;
 
@@ -46,7 +45,7 @@ export function exchange(
         timer.refresh();
         chunks.push(chunk);
         size += chunk.length;
-        if (size > MAX_ANSWER_BYTES) end(answerTooLarge(request.method));
+        if (size > request.maxAnswerBytes) end(answerTooLarge(request.method));
       },
       onResponseEnd() {
         clearTimeout(timer);

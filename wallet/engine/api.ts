@@ -77,6 +77,7 @@ export interface MailView {
   isOwn: boolean;
   subject: string;
   body: string;
+  bodyFormat?: "PlainText" | "Markdown";
   attachments: FileInfo[];
   at: string;
   /** Only for own Mail. */

@@ -27,6 +27,10 @@ export const deletionRoutes = [
           "This Identity is being deleted already.",
         );
       }
+      if (caller.isWallet) {
+        const data = { recoveryHash: null, copy: null };
+        await db.backboneWallet.updateMany({ where: { address }, data });
+      }
       const gracePeriodEndsAt = new Date(now.getTime() + days * DAY_MS);
       await notifyPeers(step, address, "PeerToBeDeleted", gracePeriodEndsAt);
       return db.backboneDeletionProcess.create({

@@ -32,6 +32,19 @@ export const fileRoutes = [
     const ownershipToken = randomText(OWNERSHIP_TOKEN_LENGTH);
 
     return write(backbone, async (step) => {
+      // A wallet repeats a call whose answer was lost. It is charged once, and gets the new token.
+      const repeated =
+        caller.isWallet &&
+        (await step.db.backboneFile.findFirst({
+          where: { owner, createdBy: owner, cipherHash: input.cipherHash },
+          select: { id: true, createdAt: true, createdBy: true, createdByDevice: true },
+        }));
+      if (repeated) {
+        const data = { ownershipTokenHash: digest(ownershipToken) };
+        await step.db.backboneFile.updateMany({ where: { id: repeated.id }, data });
+        return created({ ...repeated, owner, expiresAt, ownershipToken });
+      }
+
       const origin = {
         id: generateId("FIL"),
         createdAt: step.now,

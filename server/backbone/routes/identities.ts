@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
+import { WALLET_CLIENT_ID } from "@/protocol/content/conventions";
 import { deriveAddress } from "@/protocol/crypto/address";
 import { openChallenge } from "@/protocol/crypto/challenge";
 import { generateId, isId } from "@/protocol/crypto/ids";
 import { unpackPublicKey } from "@/protocol/crypto/keys";
-import { type Backbone, type Caller, write } from "@/server/backbone/context";
+import { type Backbone, type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound, Refusal } from "@/server/backbone/errors";
 import { base64 } from "@/server/backbone/input";
 import { MINUTE_MS } from "@/server/backbone/limits";
@@ -20,13 +21,18 @@ import {
 const LOGINS_BEFORE_LOCK = 3;
 const LOCK_MS = 10 * MINUTE_MS;
 
-const identitySchema = z.object({
+export const devicePassword = z.string().min(10).max(200);
+
+export const registrationSchema = z.object({
+  identityPublicKey: base64(1024),
+  devicePassword,
+  signedChallenge: z.object({ challenge: z.string(), signature: base64(1024) }),
+});
+
+const identitySchema = registrationSchema.extend({
   clientId: z.string(),
   clientSecret: z.string(),
-  identityPublicKey: base64(1024),
-  devicePassword: z.string().min(10).max(200),
   identityVersion: z.literal(1),
-  signedChallenge: z.object({ challenge: z.string(), signature: base64(1024) }),
 });
 
 export const identityRoutes = [
@@ -38,25 +44,14 @@ export const identityRoutes = [
     const { publicKey, challengeId } = proofOfKey(input);
     const address = deriveAddress(publicKey, backbone.addressHost);
 
-    return write(backbone, async ({ db, now }) => {
-      const challenge = await db.backboneChallenge.findFirst({ where: { id: challengeId } });
-      if (!challenge) throw notFound("Challenge");
-      if (challenge.expiresAt <= now)
-        throw invalid("device.challengeHasExpired", "The Challenge has expired.");
-      if (await db.backboneIdentity.findFirst({ where: { address } })) {
-        throw invalid("device.addressAlreadyExists", "An Identity with this key exists already.");
-      }
-
-      const [deviceId, username] = [generateId("DVC"), generateId("USR")];
-      const passwordHash = digest(username + input.devicePassword);
-      await db.insert("BackboneIdentity", [
-        { address, deviceId, username, passwordHash, createdAt: now },
-      ]);
-      return created({
+    return write(backbone, async (step) => {
+      const { now: createdAt } = step;
+      const device = await createIdentity(step, {
         address,
-        createdAt: now,
-        device: { id: deviceId, username, createdAt: now },
+        challengeId,
+        password: input.devicePassword,
       });
+      return created({ address, createdAt, device: { ...device, createdAt } });
     });
   }),
 
@@ -65,10 +60,14 @@ export const identityRoutes = [
     const form = new URLSearchParams((await body()).toString());
     const field = (name: string) => form.get(name) ?? "";
     if (field("grant_type") !== "password") return oauthError(400, "unsupported_grant_type");
-    if (!isKnownClient(backbone, field("client_id"), field("client_secret"))) {
+    const isWallet = !isKnownClient(backbone, field("client_id"), field("client_secret"));
+    if (isWallet && field("client_id") !== WALLET_CLIENT_ID)
       return oauthError(401, "invalid_client");
-    }
-    const caller = await logIn(backbone, field("username"), field("password"));
+    const caller = await logIn(
+      backbone,
+      { username: field("username"), isWallet },
+      field("password"),
+    );
     if (!caller) return oauthError(400, "invalid_grant");
     return {
       status: 200,
@@ -82,7 +81,42 @@ export const identityRoutes = [
   }),
 ];
 
-function proofOfKey({ identityPublicKey, signedChallenge }: z.infer<typeof identitySchema>) {
+export async function createIdentity(
+  { db, now }: Step,
+  {
+    challengeId,
+    password,
+    ...identity
+  }: {
+    address: string;
+    challengeId: string;
+    password: string;
+    isWallet?: true;
+    datawalletVersion?: number;
+  },
+): Promise<{ id: string; username: string }> {
+  const challenge = await db.backboneChallenge.findFirst({ where: { id: challengeId } });
+  if (!challenge) throw notFound("Challenge");
+  if (challenge.expiresAt <= now)
+    throw invalid("device.challengeHasExpired", "The Challenge has expired.");
+  if (await db.backboneIdentity.findFirst({ where: { address: identity.address } })) {
+    throw invalid("device.addressAlreadyExists", "An Identity with this key exists already.");
+  }
+
+  const device = newDevice(password);
+  await db.insert("BackboneIdentity", [{ ...identity, ...device, createdAt: now }]);
+  return { id: device.deviceId, username: device.username };
+}
+
+export function newDevice(password: string) {
+  const username = generateId("USR");
+  return { deviceId: generateId("DVC"), username, passwordHash: digest(username + password) };
+}
+
+export function proofOfKey({
+  identityPublicKey,
+  signedChallenge,
+}: z.infer<typeof registrationSchema>) {
   try {
     const publicKey = unpackPublicKey(identityPublicKey);
     const challenge = openChallenge({
@@ -98,12 +132,12 @@ function proofOfKey({ identityPublicKey, signedChallenge }: z.infer<typeof ident
 
 async function logIn(
   backbone: Backbone,
-  username: string,
+  where: { username: string; isWallet: boolean },
   password: string,
 ): Promise<Caller | undefined> {
+  const { username } = where;
   if (!isId("USR", username)) return undefined;
   return write(backbone, async ({ db, now }) => {
-    const where = { username };
     const identity = await db.backboneIdentity.findFirst({ where });
     if (!identity || (identity.lockedUntil && identity.lockedUntil > now)) return undefined;
 

@@ -81,6 +81,19 @@ export const messageRoutes = [
 ];
 
 async function store(step: Step, sender: Caller, input: z.infer<typeof messageSchema>) {
+  // A wallet repeats a call whose answer was lost.
+  const repeated =
+    sender.isWallet &&
+    (await step.db.backboneMessage.findFirst({
+      where: {
+        createdBy: sender.address,
+        encryptedKey: input.recipients[0]?.encryptedKey,
+        body: input.body,
+      },
+      select: { id: true, createdAt: true },
+    }));
+  if (repeated) return repeated;
+
   const result = { id: generateId("MSG"), createdAt: step.now };
   for (const [position, { address: recipient, encryptedKey }] of input.recipients.entries()) {
     const { id: relationshipId, status } = await openRelationship(step, sender, recipient);

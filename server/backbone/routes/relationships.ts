@@ -25,7 +25,10 @@ import {
 import { created, ok, route } from "@/server/backbone/route";
 
 const content = base64(maxBytes.content, 0).nullish();
-const creationSchema = z.object({ relationshipTemplateId: idOf("RLT"), creationContent: content });
+export const creationSchema = z.object({
+  relationshipTemplateId: idOf("RLT"),
+  creationContent: content,
+});
 const changeSchema = z.object({
   creationResponseContent: base64(maxBytes.creationResponse, 0).nullish(),
 });
@@ -40,14 +43,18 @@ export const relationshipRoutes = [
 
   route("POST /api/v2/Relationships", async ({ backbone, caller, json }) => {
     const input = await json(creationSchema);
-    return created(present(await write(backbone, (step) => create(step, caller, input))));
+    return created(
+      presentRelationship(await write(backbone, (step) => createRelationship(step, caller, input))),
+    );
   }),
 
   route("GET /api/v2/Relationships", async ({ backbone, caller, query }) => {
     // The ids alone pick the rows: a condition on the parties would tempt a scan of all of theirs.
-    const where = { id: { in: idsOf(query, idOf("REL"), 1) } };
+    const ids = idsOf(query, idOf("REL"), 1);
+    const where = { id: { in: ids } };
     const { backboneRelationship } = backbone.database.read;
-    assertListFits(await backboneRelationship.aggregate({ where, _sum: { size: true } }));
+    if (ids.length > 1)
+      assertListFits(await backboneRelationship.aggregate({ where, _sum: { size: true } }));
     const found = await backboneRelationship.findMany({ where, orderBy: { seq: "asc" } });
     const own = found.filter((relationship) => isPartyTo(relationship, caller));
     return paged(query, {
@@ -80,13 +87,17 @@ export const relationshipRoutes = [
           actor: caller,
           ...(before.status === "Pending" && response),
         };
-        return ok(present(await applyChange(step, before, change)));
+        return ok(presentRelationship(await applyChange(step, before, change)));
       });
     }),
   ),
 ];
 
-async function create(step: Step, caller: Caller, input: z.infer<typeof creationSchema>) {
+export async function createRelationship(
+  step: Step,
+  caller: Caller,
+  input: z.infer<typeof creationSchema>,
+) {
   const { db, now } = step;
   const templateId = input.relationshipTemplateId;
   const template = await db.backboneTemplate.findFirst({
@@ -168,7 +179,7 @@ function isPartyTo({ requestor, templator }: Relationship, { address }: Caller):
   return address === requestor || address === templator;
 }
 
-function present(relationship: Relationship) {
+export function presentRelationship(relationship: Relationship) {
   const { id, templateId, requestor: from, templator: to, createdAt, status } = relationship;
   return {
     id,
@@ -183,5 +194,5 @@ function present(relationship: Relationship) {
 
 function presentWithContents(relationship: Row<"BackboneRelationship">) {
   const { creationContent, creationResponseContent } = relationship;
-  return { ...present(relationship), creationContent, creationResponseContent };
+  return { ...presentRelationship(relationship), creationContent, creationResponseContent };
 }

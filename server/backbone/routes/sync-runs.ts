@@ -95,7 +95,7 @@ async function start(
   const owner = caller.address;
   await assertMaySync(db, owner, type);
   const previous = await db.backboneSyncRun.findFirst({ where: { owner } });
-  if (previous && !previous.isFinalized) await cancel(step, previous);
+  if (previous && !previous.isFinalized) await cancel(step, previous, caller);
 
   const id = generateId("SYR");
   const eventCount = type === "ExternalEventSync" ? await assignEvents(step, owner, id) : 0;
@@ -130,7 +130,7 @@ async function assertMaySync(db: Reader, address: string, type: string): Promise
     throw notFound("Datawallet");
 }
 
-async function cancel(step: Step, run: SyncRun): Promise<void> {
+async function cancel(step: Step, run: SyncRun, { isWallet }: Caller): Promise<void> {
   if (run.expiresAt > step.now) {
     throw invalid(
       "syncRun.cannotStartSyncRunWhenAnotherSyncRunIsRunning",
@@ -141,7 +141,8 @@ async function cancel(step: Step, run: SyncRun): Promise<void> {
     where: { owner: run.owner },
     data: { isFinalized: true },
   });
-  await settleEvents(step, run, new Set());
+  // A page is closed in the middle of a run all the time, which must not cost it its events.
+  if (!isWallet) await settleEvents(step, run, new Set());
 }
 
 function assignEvents({ db }: Step, owner: string, syncRunId: string): Promise<number> {

@@ -51,7 +51,7 @@ export const templateRoutes = [
         if (!hasRightPassword(template, query)) throw notFound("RelationshipTemplate");
         await allocate(step, template, caller);
       }
-      return ok(present(template));
+      return ok(presentTemplate(template));
     }),
   ),
 
@@ -89,7 +89,7 @@ async function hasRelationshipFrom(db: Reader, { id, createdBy }: Template, { ad
   return (await db.backboneRelationship.findFirst({ where, select: { id: true } })) !== null;
 }
 
-async function allocate({ db, notify }: Step, template: Template, { address }: Caller) {
+export async function allocate({ db, notify }: Step, template: Template, { address }: Caller) {
   const { id, createdBy, maxNumberOfAllocations: max } = template;
   const allocations = template.allocations + 1;
   if (max !== null && allocations > max) {
@@ -106,7 +106,7 @@ async function allocate({ db, notify }: Step, template: Template, { address }: C
   }
 }
 
-function present(template: Template) {
+export function presentTemplate(template: Template) {
   const { id, createdBy, createdByDevice, createdAt, expiresAt, forIdentity, content } = template;
   const { maxNumberOfAllocations } = template;
   return {

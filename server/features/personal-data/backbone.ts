@@ -15,8 +15,22 @@ export const backboneTables = declareTables({
       isToBeDeleted: "plain",
       storedBytes: "plain",
       createdAt: "plain",
+      isWallet: "plain",
     },
   },
+  BackboneWallet: {
+    columns: {
+      address: "plain",
+      templateId: "plain",
+      createdAt: "plain",
+      trialEndsAt: "plain",
+      recoveryHash: "secret",
+      recoveries: "plain",
+      copyRevision: "plain",
+      copy: "secret",
+    },
+  },
+  BackboneWrongPins: { columns: { codeId: "plain", count: "plain", lockedUntil: "plain" } },
   BackboneChallenge: {
     columns: { id: "plain", createdBy: "plain", createdByDevice: "plain", expiresAt: "plain" },
   },

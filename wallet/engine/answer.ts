@@ -1,0 +1,151 @@
+import type { Attribute } from "@/protocol/content/attributes";
+import { type Decision, decisionSchema } from "@/protocol/content/decisions";
+import { flattenItems, isGroup } from "@/protocol/content/item-tree";
+import { parse } from "@/protocol/content/parse";
+import { validationErrors } from "@/protocol/content/validation";
+import {
+  applyDecision,
+  checkDecision,
+  prepareDecision,
+  type Verdict,
+} from "@/protocol/request-items/decide";
+import type { Delivery } from "./api";
+import { commitUnit, openUnit } from "./attributes";
+import type { Engine } from "./engine";
+import { invalid } from "./failures";
+import { dropChosen, fileReferenceIn, upload } from "./files";
+import { type LookedAt, lookedAtKey } from "./look";
+import { tryToFlush } from "./outbox";
+import { partyOf } from "./party";
+import { WalletError } from "./problems";
+import { recordAnswer } from "./record-answer";
+import { clientOf, ensureIdentity, ensureRegistered, sessionOf } from "./registration";
+import { presentRequest } from "./snapshot";
+import { contactOf, isLive, type State, type StoredRequest } from "./state";
+import { walletCall } from "./wallet-calls";
+
+export function answer(engine: Engine, id: string, decision: Decision): Promise<Delivery> {
+  return decide(engine, id, "accept", () => parse(decisionSchema, decision));
+}
+
+export function decline(engine: Engine, id: string): Promise<Delivery> {
+  const no = { accept: false } as const;
+  return decide(engine, id, "reject", ({ content }) => ({
+    items: content.items.map((entry) =>
+      isGroup(entry) ? { items: entry.items.map(() => no) } : no,
+    ),
+  }));
+}
+
+const findRequest = ({ requests }: State, id: string) =>
+  requests.find((request) => request.id === id);
+const isDecided = (request?: StoredRequest) => request?.response !== undefined;
+
+async function decide(
+  engine: Engine,
+  id: string,
+  verdict: Verdict,
+  decisionFor: (request: StoredRequest) => Decision,
+): Promise<Delivery> {
+  await engine.inTurn("decision", async () => {
+    const stored = findRequest(await engine.read(), id);
+    if (isDecided(stored)) return;
+    const lookedAt = await engine.store.getScratch<LookedAt>(lookedAtKey(id));
+    const request = lookedAt?.request ?? stored;
+    if (!request) throw new WalletError({ kind: "requestClosed" });
+
+    if (
+      verdict === "reject" &&
+      "isFirstContact" in request.source &&
+      request.source.isFirstContact
+    ) {
+      if (stored)
+        await engine.update(
+          (state) => void (state.requests = state.requests.filter((other) => other.id !== id)),
+        );
+      return;
+    }
+    assertAnswerable(engine.state, request);
+    if (lookedAt) await ensureIdentity(engine, lookedAt.addressHost);
+    await storeDecision(engine, request, decisionFor(request), verdict);
+  });
+
+  await tryToFlush(engine);
+  const { status, problem, response } = findRequest(await engine.read(), id) ?? {};
+  if (problem) throw new WalletError(problem);
+  const isContrary = response && (response.result === "Accepted") !== (verdict === "accept");
+  if (isContrary) throw new WalletError({ kind: "requestClosed" });
+  return status === "waiting" ? "waiting" : "sent";
+}
+
+function assertAnswerable(state: State, request: StoredRequest): void {
+  const { source } = request;
+  const contact = contactOf(state, request.sender.address);
+  const isFirstContact = "templateId" in source && source.isFirstContact;
+  if (contact?.status === "ended" || (!isFirstContact && !isLive(contact)))
+    throw new WalletError({ kind: "contactEnded" });
+  // Another of the sender's codes was answered since this one was opened.
+  if (isFirstContact && isLive(contact)) throw new WalletError({ kind: "requestClosed" });
+  if (presentRequest(state, { ...request, status: "open" }).status === "expired") {
+    throw new WalletError({ kind: "templateId" in source ? "codeExpired" : "requestClosed" });
+  }
+}
+
+/** Only Files, the Backbone's own tags and a contact's code need a connection before this is stored. */
+async function storeDecision(
+  engine: Engine,
+  request: StoredRequest,
+  decision: Decision,
+  verdict: Verdict,
+) {
+  const { source } = request;
+  const asked = { id: request.requestId, peer: request.sender.address, content: request.content };
+  const connect = async () => {
+    if ("templateId" in source) await ensureRegistered(engine, source);
+    return clientOf(engine);
+  };
+  const party = partyOf(engine, connect);
+  const errors = validationErrors(await checkDecision(party, asked, decision, verdict));
+  if (errors.length > 0) throw invalid(errors);
+
+  const chosen = [];
+  for (const { value } of newAttributesIn(decision)) {
+    const reference = fileReferenceIn(value);
+    if (!reference) continue;
+    await connect();
+    Object.assign(value, { value: (await upload(engine, reference)).reference });
+    chosen.push(reference);
+  }
+  if ("templateId" in source && !source.isFirstContact) {
+    await walletCall(
+      sessionOf(engine),
+      "PUT /Codes/:id/Use",
+      { password: source.password },
+      source.templateId,
+    );
+  }
+  const prepared = await prepareDecision(party, asked, decision);
+
+  await engine.update(async (state) => {
+    if (isDecided(findRequest(state, request.id))) return;
+    assertAnswerable(state, request);
+    const { unit, items } = await applyDecision(
+      (occasion) => openUnit(state, occasion),
+      asked,
+      decision,
+      prepared,
+      verdict,
+    );
+    const result = verdict === "accept" ? "Accepted" : "Rejected";
+    commitUnit(state, unit);
+    recordAnswer(state, request, { "@type": "Response", requestId: asked.id, result, items });
+  });
+  // A first answer can still be refused, and is then given again from the same draft.
+  if (!("isFirstContact" in source && source.isFirstContact)) await dropChosen(engine, chosen);
+}
+
+function newAttributesIn(decision: Decision): Attribute[] {
+  return flattenItems(decision).flatMap(
+    ({ item }) => (item.accept && (item.newAttribute ?? item.attribute)) || [],
+  );
+}

@@ -1,0 +1,160 @@
+import {
+  type AttributeRow,
+  contentOf,
+  type ForwardingRow,
+  isReceived,
+} from "@/protocol/attributes/local-attribute";
+import { flattenItems } from "@/protocol/content/item-tree";
+import type {
+  Contact,
+  Detail,
+  Holder,
+  NewsEntry,
+  RequestView,
+  Sender,
+  WalletSnapshot,
+} from "./api";
+import { offersFor } from "./offers";
+import { contactOf, type State, type StoredContact, type StoredRequest } from "./state";
+
+const DELETION_STATUSES: Record<string, NonNullable<Holder["deletion"]>["status"]> = {
+  DeletionRequestSent: "asked",
+  DeletionRequestRejected: "refused",
+  ToBeDeletedByRecipient: "promised",
+  DeletedByRecipient: "done",
+};
+
+/** The state without its keys, arranged for the screens. */
+export function takeSnapshot(
+  state: State,
+  device: Pick<WalletSnapshot, "isStored" | "isOnline">,
+): WalletSnapshot {
+  const { contacts, attributes, recovery } = state;
+  const requests = state.requests.map((request) => presentRequest(state, request)).reverse();
+  const isUsed = contacts.length > 0 || attributes.length > 0 || recovery;
+  return {
+    ...device,
+    status: state.end ?? (isUsed ? "ready" : "empty"),
+    waiting: state.outbox.length,
+    recovery: recovery ? (recovery.isSaved ? "current" : "behind") : "none",
+    news: newsIn(state, requests),
+    contacts: contacts.map(presentContact).reverse(),
+    requests,
+    mails: state.mails.map(({ isNew, ...mail }) => mail).reverse(),
+    documents: state.documents.map(({ isNew, ...document }) => document).reverse(),
+    details: attributes
+      .filter(isDetail)
+      .map((row) => presentDetail(state, row))
+      .reverse(),
+    consents: state.consents
+      .map(({ requestId, position, attributeId, ...consent }) => consent)
+      .reverse(),
+  };
+}
+
+export function presentSender({
+  address,
+  name,
+  logo,
+  privacyNoticeUrl,
+  privacyNotice,
+  contactDetails,
+}: Sender): Sender {
+  return { address, name, logo, privacyNoticeUrl, privacyNotice, contactDetails };
+}
+
+export function presentContact(contact: StoredContact): Contact {
+  return { ...presentSender(contact), status: contact.status, since: contact.since };
+}
+
+export function presentRequest(
+  state: State,
+  { requestId, source, ...request }: StoredRequest,
+): RequestView {
+  const { address } = request.sender;
+  const contact = contactOf(state, address);
+  const isAnswerable = request.status === "open" || request.status === "failed";
+  const { expiresAt } = request.content;
+  const isOver =
+    contact?.status === "ended" || (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now());
+  return {
+    ...request,
+    sender: { ...(contact && presentSender(contact)), ...request.sender },
+    status: request.status === "open" && isOver ? "expired" : request.status,
+    offers: flattenItems(request.content).map(({ item }) =>
+      isAnswerable ? offersFor(state, item, address) : [],
+    ),
+  };
+}
+
+function newsIn({ mails, documents }: State, requests: RequestView[]): NewsEntry[] {
+  const entries: NewsEntry[] = [
+    ...requests.map(({ id, sender, receivedAt: at, status }) => {
+      const isNew = status === "open" || status === "failed";
+      return { kind: "request", id, contact: sender.address, at, isNew } as const;
+    }),
+    ...mails
+      .filter(({ isOwn }) => !isOwn)
+      .map(({ id, contact, at, isNew }) => ({ kind: "mail", id, contact, at, isNew }) as const),
+    // An attachment is listed as its Mail.
+    ...documents
+      .filter(
+        ({ reference }) =>
+          !mails.some(({ attachments }) =>
+            attachments.some((file) => file.reference === reference),
+          ),
+      )
+      .map(
+        ({ id, contact, receivedAt: at, isNew }) =>
+          ({ kind: "document", id, contact, at, isNew }) as const,
+      ),
+  ];
+  return entries.sort((a, b) => b.at.localeCompare(a.at));
+}
+
+/** Consents have a list of their own. */
+function isDetail(row: AttributeRow): boolean {
+  return !row.succeededBy && !row.isTechnical && row.valueType !== "Consent";
+}
+
+function presentDetail(state: State, row: AttributeRow): Detail {
+  return {
+    id: row.id,
+    content: contentOf(row),
+    createdAt: row.createdAt.toISOString(),
+    isOwn: !isReceived(row),
+    contact: row.peer ?? undefined,
+    holders: holdingsOf(state, row).map(
+      ({ peer, attributeId, sharedAt, deletionStatus, deletionDate }) => {
+        const status = DELETION_STATUSES[deletionStatus ?? ""];
+        return {
+          contact: peer,
+          since: sharedAt.toISOString(),
+          isOutdated: attributeId !== row.id,
+          deletion:
+            status && deletionDate ? { status, date: deletionDate.toISOString() } : undefined,
+        };
+      },
+    ),
+  };
+}
+
+/** All versions of an Attribute, oldest first. */
+export function versionsOf({ attributes }: State, row: AttributeRow): AttributeRow[] {
+  return row.lineage ? attributes.filter(({ lineage }) => lineage === row.lineage) : [row];
+}
+
+/** For each contact who was given a version of a detail, the newest that they were given. */
+export function holdingsOf(
+  state: State,
+  row: AttributeRow,
+): Omit<ForwardingRow, "identityId" | "sourceReference">[] {
+  const holdings = versionsOf(state, row).flatMap((version) => [
+    // The peer of an own RelationshipAttribute has it without a forwarding.
+    ...(version.peer && !isReceived(version)
+      ? [{ ...version, peer: version.peer, attributeId: version.id, sharedAt: version.createdAt }]
+      : []),
+    ...state.forwardings.filter(({ attributeId }) => attributeId === version.id),
+  ]);
+  return [...new Map(holdings.map((holding) => [holding.peer, holding])).values()];
+}
