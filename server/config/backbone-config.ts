@@ -21,6 +21,7 @@ export function backboneConfig(
   }
 
   const megabytes = env.PAIRLINE_BACKBONE_MEGABYTES_PER_IDENTITY;
+  const walletMegabytes = env.PAIRLINE_BACKBONE_MEGABYTES_PER_WALLET;
   return {
     url,
     credentials,
@@ -35,6 +36,9 @@ export function backboneConfig(
         bytesPerIdentity: megabytes && megabytes * 1024 * 1024,
         recipientsPerMessage: env.PAIRLINE_BACKBONE_RECIPIENTS_PER_MESSAGE,
         unfetchedMessages: env.PAIRLINE_BACKBONE_UNFETCHED_MESSAGES,
+        bytesPerWallet: walletMegabytes && walletMegabytes * 1024 * 1024,
+        walletsPerAddress: env.PAIRLINE_BACKBONE_WALLETS_PER_ADDRESS,
+        walletsPerCode: env.PAIRLINE_BACKBONE_WALLETS_PER_CODE,
       },
     },
   };

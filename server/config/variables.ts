@@ -36,6 +36,9 @@ export const variablesSchema = z.object({
   PAIRLINE_BACKBONE_MEGABYTES_PER_IDENTITY: wholeNumber(1, 100_000_000).optional(),
   PAIRLINE_BACKBONE_RECIPIENTS_PER_MESSAGE: wholeNumber(1, 1000).optional(),
   PAIRLINE_BACKBONE_UNFETCHED_MESSAGES: wholeNumber(1, 1_000_000).optional(),
+  PAIRLINE_BACKBONE_MEGABYTES_PER_WALLET: wholeNumber(1, 100_000).optional(),
+  PAIRLINE_BACKBONE_WALLETS_PER_ADDRESS: wholeNumber(1, 1_000_000).optional(),
+  PAIRLINE_BACKBONE_WALLETS_PER_CODE: wholeNumber(1, 1_000_000).optional(),
 
   PAIRLINE_SYNC: z.enum(["push", "poll", "manual"]).optional(),
   PAIRLINE_SYNC_INTERVAL: wholeNumber(1, 86_400).optional(),

@@ -30,7 +30,7 @@ export async function startEmbeddedBackbone(
   now?: () => Date,
 ): Promise<RunningBackbone> {
   const { startBackbone } = await import("@/server/backbone/start");
-  const { embedded } = config.backbone;
+  const embedded = { ...config.backbone.embedded, trustedProxies: config.trustedProxies };
   const credentials = await backboneCredentials(store, config);
   try {
     return await startBackbone({ ...embedded, ...credentials, database: store.database, log, now });
