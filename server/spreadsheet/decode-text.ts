@@ -1,30 +1,26 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { localized } from "@/protocol/content/locale";
-import { Ambiguity, encodings, unreadable, type Encoding } from "./reading";
+import { guessCodePage } from "./guess-code-page";
+import { unreadable, type Encoding } from "./reading";
 
 const marks: [Encoding, Buffer][] = [
   ["utf-8", Buffer.from([0xef, 0xbb, 0xbf])],
+  ["utf-32le", Buffer.from([0xff, 0xfe, 0, 0])],
   ["utf-16le", Buffer.from([0xff, 0xfe])],
   ["utf-16be", Buffer.from([0xfe, 0xff])],
 ];
 
-/** What text in another code page looks like when it is read as Windows-1252. */
-const signsOfAnotherCodePage = [
-  /\ufffd/,
-  /\p{L}[£¥§¨ª¯³¹º¼½¾¿ƒ„”†‡ˆ‰˜]\p{Ll}|[£¥¯¿]\p{Ll}{2}/u,
-  /\p{Ll}[ŠŒŽŸ]|\p{L}Ÿ\p{Ll}/u,
-  /[¡-ÿ]{4}/,
-];
-
 /** A letter of UTF-8, as it looks when every byte is taken for a character. */
-const utf8Letter = /[\xc3-\xc5][\x80-\xbf]/;
+const utf8Letter = /[\xc3-\xc5][\x80-\xbf]/g;
 
 export function decodeText(bytes: Buffer, chosen?: Encoding): { text: string; encoding: Encoding } {
   const marked = marks.find(([, mark]) => bytes.subarray(0, mark.length).equals(mark))?.[0];
   const encoding = marked ?? chosen ?? unmarkedUtf16(bytes) ?? eightBitEncoding(bytes);
-  const text = iconv.decode(bytes, encoding);
-  const damage = text.search(/[\0\ufffd]/);
+  // DOS ends a file with Ctrl-Z, and some programs pad it with zeros.
+  const text = withoutPadding(iconv.decode(bytes, encoding));
+  // A replacement sign that is itself valid UTF-8 is older damage, and concerns only its cell.
+  const damage = text.search(encoding === "utf-8" && isUtf8(bytes) ? /\0/ : /[\0\ufffd]/);
   if (damage >= 0) {
     const line = lineAt(text, damage);
     throw unreadable(
@@ -35,6 +31,12 @@ export function decodeText(bytes: Buffer, chosen?: Encoding): { text: string; en
     );
   }
   return { text, encoding };
+}
+
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
+  return text.slice(0, end);
 }
 
 /** Latin text in UTF-16 has a zero in nearly every second byte. */
@@ -49,27 +51,15 @@ function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
 function eightBitEncoding(bytes: Buffer): Encoding {
   // With a zero byte it is no text at all, which the caller then says.
   if (isUtf8(bytes) || bytes.includes(0)) return "utf-8";
-  if (utf8Letter.test(bytes.toString("latin1"))) return "utf-8";
+  const latin1 = bytes.toString("latin1");
+  return isMostlyUtf8(latin1) ? "utf-8" : guessCodePage(latin1, (offset) => lineAt(latin1, offset));
+}
 
-  const text = iconv.decode(bytes, "windows-1252");
-  const doubt = signsOfAnotherCodePage.map((sign) => text.search(sign)).find((at) => at >= 0);
-  if (doubt === undefined) return "windows-1252";
-
-  const start = Math.max(0, doubt - 12);
-  const before = /[^\s,;"]*$/.exec(text.slice(start, doubt))?.[0].length ?? 0;
-  const after = /^[^\s,;"]*/.exec(text.slice(doubt, doubt + 12))?.[0].length ?? 0;
-  const word = bytes.subarray(doubt - before, doubt + after);
-  const example = iconv.decode(word, "windows-1252");
-  const row = lineAt(text, doubt);
-  throw new Ambiguity({
-    option: "encoding",
-    message: `The file does not name its encoding, and "${example}" in line ${row} does not look like Windows-1252.`,
-    choices: encodings
-      .filter((value) => !value.startsWith("utf"))
-      .map((value) => ({ value, result: iconv.decode(word, value) })),
-    row,
-    example,
-  });
+/** Other code pages have such pairs by chance, as Cyrillic does, but among many other bytes. */
+function isMostlyUtf8(latin1: string): boolean {
+  const sample = latin1.slice(0, 1_000_000);
+  const pairs = sample.match(utf8Letter)?.length ?? 0;
+  return pairs > 0 && pairs * 20 > (sample.match(/[\x80-\xff]/g)?.length ?? 0);
 }
 
 export function lineAt(text: string, offset: number): number {

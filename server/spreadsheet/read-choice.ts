@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
 import countries, { type LocaleData } from "i18n-iso-countries/index.js";
+import german from "i18n-nationality/langs/de.json" with { type: "json" };
+import english from "i18n-nationality/langs/en.json" with { type: "json" };
 import { languageCodes } from "@/protocol/content/iso-codes";
 import type { Localized } from "@/protocol/content/locale";
 import { looseKey } from "./grid";
@@ -29,27 +31,29 @@ function displayNames(type: "region" | "language"): (code: string) => string[] {
   return (code) => names.flatMap((name) => name.of(code) ?? []);
 }
 
-/** What offices write besides a country's name: postal prefixes, and nationalities. */
+/** What offices write besides a country's name and the nationalities that the library knows. */
 const otherCountryNames: Record<string, string[]> = {
-  AT: ["A", "Austrian", "österreichisch"],
-  CH: ["Swiss", "schweizerisch"],
-  DE: ["D", "BRD", "Bundesrepublik Deutschland", "German", "deutsch"],
-  ES: ["Spanish", "spanisch"],
-  FR: ["French", "französisch"],
-  GB: ["British", "britisch"],
-  GR: ["Greek", "griechisch"],
-  IT: ["Italian", "italienisch"],
-  NL: ["Dutch", "niederländisch"],
-  PL: ["Polish", "polnisch"],
-  RO: ["Romanian", "rumänisch"],
-  SY: ["Syrian", "syrisch"],
-  TR: ["Turkish", "türkisch"],
-  UA: ["Ukrainian", "ukrainisch"],
-  US: ["U.S.A."],
+  AT: ["A", "Österr."],
+  BA: ["bosnisch-herzegowinisch", "Bosnien-Herzegowina", "Bosnien"],
+  BO: ["bolivianisch"],
+  BY: ["belarussisch", "Weißrussland"],
+  CH: ["Schweizer", "Schweizerin"],
+  DE: ["D", "BRD", "Bundesrepublik Deutschland", "Bundesrepublik", "dt.", "dtsch.", "Deutschl."],
+  FR: ["F"],
+  IT: ["I"],
+  MD: ["moldauisch"],
+  MK: ["nordmazedonisch"],
+  NE: ["nigrisch"],
+  NG: ["nigerianisch"],
+  NL: ["Holland"],
+  NZ: ["neuseeländisch"],
+  PS: ["palästinensisch"],
+  TG: ["togoisch"],
+  US: ["U.S.A.", "US-amerikanisch"],
+  XK: ["kosovarisch", "Kosovar", "Kosovan"],
 };
 
-/** The ISO 3166-1 alpha-2 code for a country's code or its English or German name. */
-export const readCountry = lookup(() => {
+const countryByName = lookup(() => {
   const require = createRequire(import.meta.url);
   const isoNames = ["en", "de"].map(
     (locale) => (require(`i18n-iso-countries/langs/${locale}.json`) as LocaleData).countries,
@@ -67,6 +71,18 @@ export const readCountry = lookup(() => {
   ]);
 });
 
+const countryByNationality = lookup(() => {
+  const tables: Record<string, string>[] = [english.nationalities, german.nationalities];
+  return Object.keys(countries.getAlpha2Codes()).map((code) => [
+    code,
+    // The library calls the people of Wallis and Futuna Welsh.
+    code === "WF" ? [] : tables.flatMap((table) => table[code] ?? []),
+  ]);
+});
+
+/** The ISO 3166-1 alpha-2 code for a country's code, or its name or nationality in English or German. */
+export const readCountry = (text: string) => countryByName(text) ?? countryByNationality(text);
+
 /** The ISO 639-1 code for a language's code or its English or German name. */
 export const readLanguage = lookup(() => {
   const namesOf = displayNames("language");
@@ -76,9 +92,13 @@ export const readLanguage = lookup(() => {
 });
 
 const abbreviations: Record<string, string[]> = {
-  female: ["f", "w"],
-  male: ["m"],
-  intersex: ["d"],
+  female: ["f", "w", "weibl."],
+  male: ["m", "männl."],
+  intersex: ["d", "div", "div."],
+  single: ["led", "led.", "ld"],
+  married: ["verh.", "vh"],
+  divorced: ["gesch.", "gs"],
+  widowed: ["verw.", "vw"],
 };
 
 /** Finds one of a field's options by its value or by its English or German label. */

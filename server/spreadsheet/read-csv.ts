@@ -3,7 +3,14 @@ import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
 import { localized } from "@/protocol/content/locale";
 import { decodeText } from "./decode-text";
-import { findHeader, Grid, headerSearchDepth, type WeighHeading, type Row } from "./grid";
+import {
+  findHeader,
+  Grid,
+  headerSearchDepth,
+  type WeighHeading,
+  type Row,
+  type SheetRow,
+} from "./grid";
 import { Ambiguity, delimiters, limits, unreadable, type Delimiter, type Reading } from "./reading";
 
 const delimiterNames = Object.keys(delimiters) as Delimiter[];
@@ -22,7 +29,14 @@ export async function readCsv(bytes: Buffer, reading: Reading, weigh: WeighHeadi
   const grid = new Grid();
   let number = 0;
   try {
-    await eachRecord(content, delimiter, (cells) => grid.add(++number, cells));
+    await eachRecord(content, delimiter, (cells) =>
+      grid.add({
+        number: ++number,
+        cells,
+        width: cells.length,
+        multiline: multilineIn(cells, delimiters[delimiter]),
+      }),
+    );
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause =
@@ -41,6 +55,17 @@ export async function readCsv(bytes: Buffer, reading: Reading, weigh: WeighHeadi
     );
   }
   return { rows: grid.rows, encoding, delimiter };
+}
+
+/** Prose puts a space after a comma, and a row that was taken for part of a cell does not. */
+function multilineIn(cells: string[], delimiter: string): SheetRow["multiline"] {
+  let most: SheetRow["multiline"];
+  for (const [column, cell] of cells.entries()) {
+    if (!/[\r\n]/.test(cell)) continue;
+    const separators = cell.replaceAll(`${delimiter} `, "").split(delimiter).length - 1;
+    if (separators > (most?.separators ?? 0)) most = { column, separators };
+  }
+  return most;
 }
 
 async function eachRecord(content: Buffer, name: Delimiter, visit: (cells: string[]) => void) {

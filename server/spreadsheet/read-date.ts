@@ -31,6 +31,20 @@ const timeOfDay =
 /** `03/04/2008` and `03-04-2008`. With dots the day always comes first. */
 const eitherOrder = /^(?<first>\d\d?)[/-](?<second>\d\d?)[/-](?<year>\d{4}|\d\d)$/;
 
+const weekday =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun|die|mit|don|fre|sam|son)\p{L}*|mo|di|mi|do|fr|sa|so)\.?,? /iu;
+
+/** A cell without its weekday and time, and with `31122008` as `31-12-2008`. */
+function bareDate(cell: string): string {
+  return cell
+    .normalize("NFKC")
+    .replace(/[\u2010-\u2015]/g, "-")
+    .replace(timeOfDay, "")
+    .replace(weekday, "")
+    .replace(/(?<=\d)(?:st|nd|rd|th)\b/, "")
+    .replace(/^(\d\d)(\d\d)((?:19|20)\d\d)$/, "$1-$2-$3");
+}
+
 const notations = [
   /^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)$/,
   /^(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)$/,
@@ -44,14 +58,14 @@ const notations = [
 export const isSerial = (text: string) => /^\d{5}([.,]\d+)?$/.test(text);
 
 /**
- * The date in a cell, undefined if there is none, or the name of the reading option without which
- * it could be one of several.
+ * The date in a cell, undefined if there is none, "noSuchDay" for one like 31 February, or the name
+ * of the reading option without which it could be one of several.
  */
 export function readDate(
   cell: string,
   reading: DateReading,
-): CalendarDate | "dateOrder" | "shortYears" | undefined {
-  const text = cell.normalize("NFKC").replace(timeOfDay, "");
+): CalendarDate | "dateOrder" | "shortYears" | "noSuchDay" | undefined {
+  const text = bareDate(cell);
   if (isSerial(text)) return fromSerial(parseInt(text), reading.date1904 ?? false);
 
   const parts = notations.find((notation) => notation.test(text))?.exec(text)?.groups;
@@ -76,12 +90,13 @@ export function readDate(
     const isPast = Date.UTC(2000 + date.year, date.month - 1, date.day) <= reading.today.getTime();
     date.year += reading.shortYears === "recent" && isPast ? 2000 : 1900;
   }
-  return exists(date) ? date : undefined;
+  if (exists(date)) return date;
+  return date.month >= 1 && date.month <= 12 && date.year >= 1000 ? "noSuchDay" : undefined;
 }
 
 /** The order that a date such as `31/12/2008` proves for its column. */
 export function evidentOrder(cell: string): Reading["dateOrder"] {
-  const { first, second } = eitherOrder.exec(cell.replace(timeOfDay, ""))?.groups ?? {};
+  const { first, second } = eitherOrder.exec(bareDate(cell))?.groups ?? {};
   if (Number(first) > 12 && Number(second) <= 12) return "dmy";
   return Number(second) > 12 && Number(first) <= 12 ? "mdy" : undefined;
 }

@@ -13,8 +13,24 @@ const notations: Record<DecimalMark, { pattern: RegExp; grouping: RegExp }> = {
   },
 };
 
+const currency =
+  /^(?<sign>[+-]?)(?<unit>[€$£]|EUR|Euro|CHF|USD|GBP|S?Fr\.) ?|(?<=[\d-]) ?(?<unit2>[€$£]|EUR|Euro|CHF|USD|GBP|S?Fr\.)$/i;
+
+/** The currency sign or code that stands before or after an amount. */
+export function currencyIn(cell: string): string | undefined {
+  const { unit, unit2 } = currency.exec(cell)?.groups ?? {};
+  const found = (unit ?? unit2)?.toUpperCase();
+  return found?.startsWith("EUR") ? "€" : found;
+}
+
 function readWith(cell: string, mark: DecimalMark): number | undefined {
-  const text = cell.normalize("NFKC").replace("\u2212", "-");
+  const text = cell
+    .normalize("NFKC")
+    .replace(/[\u2212\u2013\u2014]/g, "-")
+    .replaceAll("’", "'")
+    .replace(currency, "$<sign>")
+    .replace(/(?<=[.,])--?$/, "00")
+    .replace(/^(?<sign>[+-]?)(?=[.,]\d)/, "$<sign>0");
   const { pattern, grouping } = notations[mark];
   return pattern.test(text) ? Number(text.replace(grouping, "").replace(",", ".")) : undefined;
 }

@@ -1,7 +1,7 @@
-import { localized } from "@/protocol/content/locale";
+import { localized, type Locale, type Localized } from "@/protocol/content/locale";
 import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from "./grid";
+import { assertNoOtherFormat } from "./other-formats";
 import { readCsv } from "./read-csv";
-import { readXlsx } from "./read-xlsx";
 import {
   assertFileSize,
   limits,
@@ -10,11 +10,12 @@ import {
   type Encoding,
   type Reading,
 } from "./reading";
+import { studyShape, type Flaw } from "./shape";
 
 /** How a file was read, so that a person can check it. */
 export type Source = { headerRow: number } & (
   | { format: "csv"; encoding: Encoding; delimiter: Delimiter }
-  | { format: "xlsx"; sheet: string; hiddenRows: number; date1904: boolean }
+  | { format: "xlsx" | "ods" | "xls"; sheet: string; hiddenRows: number; date1904: boolean }
 );
 
 export interface Table {
@@ -25,16 +26,24 @@ export interface Table {
   repeatedHeadings: string[];
   /** Each row has a cell for every column, and more if it reaches past the header. */
   rows: Row[];
+  /** By row number. */
+  flaws: Map<number, Flaw>;
+  /** What was left out or put in order. */
+  notes: Localized[];
 }
 
-/** Reads the list in a CSV or XLSX file. The kind of file is told by its content, never its name. */
+/**
+ * Reads the list in a CSV, XLSX, ODS or XLS file. The kind of file is told by its content, never its
+ * name. `locale` decides how numbers and months are shown where the workbook leaves that to its reader.
+ */
 export async function readTable(
   bytes: Buffer,
   reading: Reading,
   weigh: WeighHeading,
+  locale: Locale = "en",
 ): Promise<Table> {
   assertFileSize(bytes.length);
-  const { rows, source } = await readRows(bytes, reading, weigh);
+  const { rows, source } = await readRows(bytes, reading, weigh, locale);
   if (rows.length === 0) throw unreadable(localized("The file is empty.", "Die Datei ist leer."));
 
   const header = reading.headerRow
@@ -49,10 +58,8 @@ export async function readTable(
     );
 
   const keys = header.cells.map(headingKey);
-  // Lists that were pasted together repeat their header.
-  const repeatsHeader = ({ cells }: Row) =>
-    keys.every((key, i) => headingKey(cells[i] ?? "") === key);
-  const body = rows.filter((row) => row.number > header.number && !repeatsHeader(row));
+  const below = rows.filter(({ number }) => number > header.number);
+  const { rows: body, flaws, notes } = studyShape(header, below, weigh);
   if (body.length === 0)
     throw unreadable(
       localized(
@@ -64,7 +71,7 @@ export async function readTable(
 
   // In a workbook a cell beside the header is a remark. In CSV it shows that cells have shifted.
   const width =
-    source.format === "xlsx"
+    source.format !== "csv"
       ? body.reduce((widest, { cells }) => Math.max(widest, cells.length), keys.length)
       : keys.length;
   for (const { cells } of body) while (cells.length < width) cells.push("");
@@ -73,24 +80,25 @@ export async function readTable(
     source: { ...source, headerRow: header.number },
     columns: nameColumns(header.cells, width),
     repeatedHeadings: keys.filter((key, index) => key !== "" && keys.indexOf(key) < index),
-    rows: body,
+    rows: body.map(({ number, cells, values }) => ({ number, cells, values })),
+    flaws,
+    notes,
   };
 }
 
-async function readRows(bytes: Buffer, reading: Reading, weigh: WeighHeading) {
-  const signature = bytes.subarray(0, 4).toString("hex");
-  if (signature === "d0cf11e0") {
-    throw unreadable(
-      localized(
-        "The file is an old XLS workbook or has a password. Save it as XLSX or CSV.",
-        "Die Datei ist eine alte XLS-Arbeitsmappe oder hat ein Passwort. Speichern Sie sie als XLSX oder CSV.",
-      ),
-    );
+const containers: Record<string, "zip" | "compound" | undefined> = {
+  "504b0304": "zip",
+  d0cf11e0: "compound",
+};
+
+async function readRows(bytes: Buffer, reading: Reading, weigh: WeighHeading, locale: Locale) {
+  const container = containers[bytes.subarray(0, 4).toString("hex")];
+  if (container) {
+    const { readWorkbook } = await import("./workbook/read-workbook");
+    const { rows, ...source } = await readWorkbook(bytes, container, { reading, weigh, locale });
+    return { rows, source };
   }
-  if (signature === "504b0304") {
-    const { rows, sheet, hiddenRows, date1904 } = await readXlsx(bytes, reading, weigh);
-    return { rows, source: { format: "xlsx" as const, sheet, hiddenRows, date1904 } };
-  }
+  assertNoOtherFormat(bytes);
   const { rows, encoding, delimiter } = await readCsv(bytes, reading, weigh);
   return { rows, source: { format: "csv" as const, encoding, delimiter } };
 }

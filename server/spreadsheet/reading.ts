@@ -8,18 +8,25 @@ export const limits = {
   columns: 200,
   cells: 5_000_000,
   cellLength: 50_000,
+  characters: 100_000_000,
 } as const;
 
 export const encodings = [
   "utf-8",
   "utf-16le",
   "utf-16be",
+  "utf-32le",
   "windows-1252",
   "windows-1250",
   "windows-1254",
   "windows-1257",
   "macintosh",
   "cp850",
+  "cp852",
+  "iso-8859-2",
+  "iso-8859-15",
+  "windows-1251",
+  "windows-1253",
 ] as const;
 export type Encoding = (typeof encodings)[number];
 
@@ -63,6 +70,23 @@ export class Ambiguity extends PairlineError {
 export function unreadable(message: Localized, cause?: unknown): PairlineError {
   return new PairlineError("error.pairline.spreadsheet.unreadable", message, { cause });
 }
+
+export const hasPassword = () =>
+  unreadable(
+    localized(
+      "The file is protected by a password. Save a copy without one.",
+      "Die Datei ist durch ein Passwort geschützt. Speichern Sie eine Kopie ohne Passwort.",
+    ),
+  );
+
+/** Refuses a file as what it is, such as "a PDF". */
+export const noSpreadsheet = (en: string, de: string) =>
+  unreadable(
+    localized(
+      `The file is ${en}, which Pairline does not read. Save the list from a spreadsheet program as XLSX, ODS or CSV.`,
+      `Die Datei ist ${de}, und das liest Pairline nicht. Speichern Sie die Liste in einer Tabellenkalkulation als XLSX, ODS oder CSV.`,
+    ),
+  );
 
 export function tooLarge(what: Localized): PairlineError {
   const message = localized(

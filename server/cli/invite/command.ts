@@ -13,7 +13,7 @@ export function inviteCommand(config: () => Config): Command {
       "give everyone in a spreadsheet a personal code, and print the rows with their links",
     )
     .requiredOption("--form <file>", "a Request as JSON, whose strings may hold {{Column name}}")
-    .requiredOption("--list <file>", "the people, as CSV or XLSX")
+    .requiredOption("--list <file>", "the people, as CSV, XLSX, ODS or XLS")
     .option("--dry-run", "print each row's Request as one line of JSON; needs no server")
     .option("--reference <column>", "the column with your own reference")
     .option("--ask-if-empty", "ask for a detail instead of proposing it where its cell is empty")
@@ -25,12 +25,16 @@ export function inviteCommand(config: () => Config): Command {
       "the running Pairline (default: from HOST and PORT); the key is PAIRLINE_API_KEY",
     )
     .option("--name <name>", "the list's name (default: the file's)")
-    .option("--expires-at <date>", "when the codes expire, in ISO 8601 (default: in 60 days)")
+    .option(
+      "--expires-at <date>",
+      "the last day, or the moment, of the codes in ISO 8601 (default: in 60 days)",
+    )
     .option("--pin-length <digits>", "give each code its own PIN, of 4 to 16 digits")
     .option("--auto-accept", "accept everyone who answers")
     .addOption(choice("--language <code>", "of the letters (default: en)", locales))
     .option("--letter <file>", "the wording as JSON: sender, address, subject and text")
     .option("--letters <file>", "save the letters as a PDF")
+    .option("--by-hand", "the letters are handed out, so a faulty address stops nothing")
     .option("--pin-sheets <file>", "save the PIN sheets as a PDF")
 
     .optionsGroup("Needed only when an error asks for it:")

@@ -17,5 +17,6 @@ export interface InviteFlags extends Omit<Reading, "headerRow"> {
   language?: Locale;
   letter?: string;
   letters?: string;
+  byHand?: boolean;
   pinSheets?: string;
 }

@@ -4,14 +4,10 @@ import type { Config } from "@/server/config/config";
 import { formatPath, PairlineError } from "@/protocol/content/errors";
 import { parse } from "@/protocol/content/parse";
 import { compileForm } from "@/server/features/invitations/plan/fill-form";
+import { describeProblem } from "@/server/features/invitations/plan/describe-problem";
 import { asForm } from "@/server/features/invitations/plan/json";
 import { planOptionsSchema } from "@/server/features/invitations/plan/options";
-import {
-  assertReady,
-  describeProblem,
-  planInvitations,
-  type Plan,
-} from "@/server/features/invitations/plan/plan";
+import { assertReady, planInvitations, type Plan } from "@/server/features/invitations/plan/plan";
 import { Ambiguity, type Question } from "@/server/spreadsheet/reading";
 import type { InviteFlags } from "./flags";
 import { readInput, readJsonInput } from "./read-inputs";
@@ -21,7 +17,7 @@ export async function invite(flags: InviteFlags, config: () => Config): Promise<
   try {
     const form = await readJsonInput("--form", flags.form);
     const file = await readInput("--list", flags.list);
-    const options = planOptionsFrom(flags);
+    const options = await planOptionsFrom(flags);
     const plan = await planInvitations(file, asForm(form), options, new Date());
     reportOn(plan, flags, "onNewRelationship" in form);
 
@@ -36,7 +32,7 @@ export async function invite(flags: InviteFlags, config: () => Config): Promise<
   }
 }
 
-function planOptionsFrom(flags: InviteFlags) {
+async function planOptionsFrom(flags: InviteFlags) {
   const { encoding, delimiter, sheet, dateOrder, shortYears, decimalMark, shortPostcodes } = flags;
   const headerRow = flags.headerRow === undefined ? undefined : Number(flags.headerRow);
   const { reference, askIfEmpty, skipProblems } = flags;
@@ -50,14 +46,19 @@ function planOptionsFrom(flags: InviteFlags) {
     decimalMark,
     shortPostcodes,
   };
-  return parse(planOptionsSchema, { reading, reference, askIfEmpty, skipProblems });
+  const wording = flags.letter && (await readJsonInput("--letter", flags.letter));
+  const letter = { ...(flags.language && { language: flags.language }), ...wording };
+  const byPost = flags.letters !== undefined && !flags.byHand;
+  return parse(planOptionsSchema, { reading, reference, askIfEmpty, skipProblems, letter, byPost });
 }
 
 /** Tells everything at once, so that one run is enough to mend a file. */
 function reportOn(plan: Plan, flags: InviteFlags, isWholeTemplate: boolean): void {
   for (const note of plan.notes) console.error(`Note: ${note}`);
-  for (const problem of plan.problems)
-    console.error(`${flags.skipProblems ? "Skipped: " : ""}${describeProblem(problem)}`);
+  for (const problem of plan.problems) {
+    const kind = problem.isDoubt ? "Note: " : flags.skipProblems ? "Skipped: " : "";
+    console.error(`${kind}${describeProblem(problem)}`);
+  }
 
   const obstacles = [
     ...plan.formFaults.map(
@@ -78,8 +79,8 @@ function reportOn(plan: Plan, flags: InviteFlags, isWholeTemplate: boolean): voi
 
 async function printRequests({ recipe, rows }: Plan): Promise<void> {
   const fill = compileForm(recipe);
-  for (const { cells } of rows.filter(({ isSkipped }) => !isSkipped)) {
-    const line = `${JSON.stringify(fill(cells).content?.onNewRelationship)}\n`;
+  for (const row of rows.filter(({ isSkipped }) => !isSkipped)) {
+    const line = `${JSON.stringify(fill(row).content?.onNewRelationship)}\n`;
     if (!process.stdout.write(line)) await once(process.stdout, "drain");
   }
 }

@@ -6,7 +6,6 @@ import { invalidValue, PairlineError } from "@/protocol/content/errors";
 import type { InvitationList, Preview } from "@/server/features/invitations/objects";
 import { consoleUrl } from "@/server/runtime/urls";
 import type { InviteFlags } from "./flags";
-import { readJsonInput } from "./read-inputs";
 import type { ErrorCode } from "@/protocol/error-codes";
 
 const pollMs = 500;
@@ -23,13 +22,9 @@ export async function submit(
   const { name, expiresAt, autoAccept, language } = flags;
   if (flags.pinSheets && !flags.pinLength) throw invalidValue(["pinSheets"], "Needs --pin-length.");
   const pinLength = flags.pinLength === undefined ? undefined : Number(flags.pinLength);
-  const letter = { language, ...(flags.letter && (await readJsonInput("--letter", flags.letter))) };
   const body = new FormData();
   body.set("file", file);
-  body.set(
-    "options",
-    JSON.stringify({ ...planOptions, name, expiresAt, autoAccept, pinLength, letter }),
-  );
+  body.set("options", JSON.stringify({ ...planOptions, name, expiresAt, autoAccept, pinLength }));
 
   const call = restClient(config, flags.url ?? consoleUrl(config));
   const { warnings } = await resultOf<Preview>(call("/Preview", body));

@@ -8,9 +8,8 @@ import { foldForSearch } from "@/server/db/columns";
 import { generateId } from "@/protocol/crypto/ids";
 import { withCounts } from "./get";
 import { INVITATIONS_DUE } from "./job";
-import { suggestLetter } from "./letters/suggest-letter";
-import { letterSchema } from "./letters/wording";
 import type { InvitationList } from "./objects";
+import { describeAsWarnings } from "./plan/describe-problem";
 import type { Plan } from "./plan/plan";
 import { planUpload } from "./preview";
 import { previewOptionsSchema, type Upload } from "./upload";
@@ -25,7 +24,6 @@ export const createOptionsSchema = previewOptionsSchema.extend({
     .optional()
     .describe("Gives each code its own PIN of so many digits."),
   autoAccept: z.boolean().default(false),
-  letter: letterSchema.partial().default({}),
 });
 export type CreateOptions = z.output<typeof createOptionsSchema>;
 
@@ -36,7 +34,7 @@ const rowsPerTransaction = 1000;
 export async function createList(
   ctx: Context,
   upload: Upload<CreateOptions>,
-): Promise<InvitationList> {
+): Promise<InvitationList & { warnings: string[] }> {
   const { options } = upload;
   const { expiresAt = new Date(ctx.now().getTime() + defaultLifetimeMs).toISOString() } = options;
   assertInFuture(ctx, expiresAt);
@@ -44,12 +42,6 @@ export async function createList(
   const plan = await planUpload(ctx, upload);
   (await import("./plan/plan")).assertReady(plan);
   assertRequestExpiresFirst(plan, expiresAt);
-  const { columns } = plan.recipe;
-  const letter = {
-    ...suggestLetter({ ...plan, columns }, options.letter.language ?? options.language),
-    ...options.letter,
-  };
-  (await import("./letters/printable")).assertPrintable(letter, columns);
 
   // A long list takes several transactions. Until the last one, nobody sees it and no code is made.
   const { seq } = await ctx.database.transaction((db) =>
@@ -62,7 +54,7 @@ export async function createList(
         formId: options.formId,
         status: "Importing",
         recipe: JSON.stringify(plan.recipe),
-        letter: JSON.stringify(letter),
+        letter: JSON.stringify(plan.letter),
         pinLength: options.pinLength,
         autoAccept: options.autoAccept,
         expiresAt: new Date(expiresAt),
@@ -73,10 +65,11 @@ export async function createList(
   for (let start = 0; start < plan.rows.length; start += rowsPerTransaction) {
     const data = plan.rows
       .slice(start, start + rowsPerTransaction)
-      .map(({ number, cells, isSkipped }) => ({
+      .map(({ number, cells, values, isSkipped }) => ({
         listSeq: seq,
         row: number,
         cells: JSON.stringify(cells),
+        cellValues: values ? JSON.stringify(values) : null,
         searchText: foldForSearch(cells.join(" ")).replaceAll("\0", ""),
         isSkipped,
       }));
@@ -88,7 +81,8 @@ export async function createList(
       data: { status: "Running" },
     });
     step.signal(INVITATIONS_DUE);
-    return withCounts(step, list);
+    const doubts = plan.problems.filter(({ isDoubt }) => isDoubt);
+    return { ...(await withCounts(step, list)), warnings: describeAsWarnings(doubts) };
   });
 }
 

@@ -30,8 +30,15 @@ const headings = {
   fax: "fax, fax number, Faxnummer, Telefax",
   website: "website, homepage, URL, Webseite",
   street:
-    "street, street name, address, street address, Straße, Str, Adresse, Anschrift, Straße und Hausnummer, Straße/Nr.",
-  houseNo: "house number, house no, Hausnummer, Hausnr, Hnr",
+    "street, street name, address, street address, Straße, Str, Adresse, Anschrift, Straße und Hausnummer, Straße/Nr., Straße Hausnummer, Straße und Nr., Straße/Hausnr., Straßenname, address 1, address line 1, Adresse 1, Adresszeile 1, street and number, Postanschrift, postal address",
+  houseNo:
+    "house number, house no, street number, street no, Hausnummer, Hausnr, Hnr, Hs.-Nr., Haus",
+  houseNoSuffix:
+    "house number suffix, Hausnummernzusatz, Hausnummerzusatz, Hausnr.-Zusatz, Hnr.-Zusatz",
+  addition:
+    "c/o, care of, address 2, address line 2, Adresszusatz, Adresse 2, Adresszeile 2, Anschriftenzusatz",
+  place:
+    "postcode and town, postcode/town, postcode/city, zip/city, PLZ/Ort, PLZ und Ort, PLZ/Wohnort, PLZ/Stadt, Postleitzahl/Ort, Postleitzahl und Ort",
   zipCode: "postcode, postal code, zip, zip code, PLZ, Postleitzahl",
   city: "city, town, Ort, Stadt, Wohnort",
   state: "state, region, province, Bundesland, Kanton",
@@ -57,12 +64,22 @@ export function meaningOf(heading: string): Meaning | undefined {
   return meanings.get(looseKey(heading));
 }
 
+/** Headings that take their meaning from the column to their left: "Nr." after a street is no reference. */
+const besideAnother: Partial<Record<Meaning, Record<string, Meaning | undefined>>> = {
+  street: { nr: "houseNo", no: "houseNo", nummer: "houseNo", number: "houseNo" },
+  houseNo: { zusatz: "houseNoSuffix", suffix: "houseNoSuffix" },
+};
+
 /** A text with placeholders for each meaning that the columns can supply. */
 export function recogniseColumns(columns: readonly string[]): Partial<Record<Meaning, string>> {
   const found: Partial<Record<Meaning, string>> = {};
+  let before: Meaning | undefined;
   for (const column of columns) {
-    const meaning = meaningOf(column);
+    const meaning: Meaning | undefined =
+      (before && besideAnother[before]?.[looseKey(column.replace(/ \(\d+\)$/, ""))]) ??
+      meaningOf(column);
     if (meaning) found[meaning] ??= `{{${column}}}`;
+    before = meaning;
   }
   if (found.givenName) found.surname ??= found.name;
   found.fullName ??=

@@ -5,10 +5,9 @@ import { transact, type Context, type Step } from "@/server/core/context";
 import { publishTemplate, storeTemplate } from "@/server/core/templates/create";
 import type { TemplateRow } from "@/server/core/templates/get";
 import type { Row } from "@/server/db/client";
-import { fromJson } from "@/server/db/columns";
 import { recurring, type Worker } from "@/server/db/worker";
 import { BackboneError } from "@/protocol/backbone-client/errors";
-import { recipeOf, type ListRow } from "./get";
+import { cellsOf, recipeOf, type ListRow } from "./get";
 import { removeBatch } from "./remove";
 
 export const INVITATIONS_DUE = "invitations";
@@ -63,10 +62,11 @@ async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Pr
   const published = new Map<number, TemplateRow>();
   const failures: Error[] = [];
 
-  async function publish({ row, cells }: Row<"Invitation">) {
+  async function publish(invitation: Row<"Invitation">) {
+    const { row } = invitation;
     if (failures.length > 0 || signal.aborted) return;
     try {
-      const { content, faults } = fill(fromJson<string[]>(cells));
+      const { content, faults } = fill(cellsOf(invitation));
       if (!content)
         throw new PairlineError("error.pairline.invitations.problems", faults[0]?.message ?? "");
       const template = await publishTemplate(ctx, {

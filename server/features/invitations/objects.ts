@@ -45,6 +45,10 @@ export const listObject = listSummaryObject
   .extend({ counts: z.record(invitationStatusSchema, z.int()) })
   .meta({ id: "InvitationList" });
 
+export const warnedListObject = listObject.extend({
+  warnings: z.array(text).describe("The first doubtful cells, by row and column."),
+});
+
 export const invitationObject = z
   .object({
     row: z.int().describe("The row's number in the file."),
@@ -76,6 +80,17 @@ export const invitationObject = z
   })
   .meta({ id: "Invitation" });
 
+export const problemObject = z
+  .object({
+    row: z.int(),
+    name: text.optional().describe("Of the row's person."),
+    column: text.optional().describe("Unset where the whole row is at fault."),
+    value: text.optional(),
+    message: text,
+    isDoubt: z.literal(true).optional().describe("The value may be right, and stops nothing."),
+  })
+  .meta({ id: "InvitationProblem" });
+
 export const previewObject = z
   .object({
     isReady: z.boolean().describe("Whether the same input would create the list."),
@@ -93,7 +108,7 @@ export const previewObject = z
     table: z
       .object({
         source: z.object({
-          format: z.enum(["csv", "xlsx"]),
+          format: z.enum(["csv", "xlsx", "ods", "xls"]),
           headerRow: z.int(),
           encoding: text.optional(),
           delimiter: text.optional(),
@@ -119,14 +134,8 @@ export const previewObject = z
           }),
         ),
         formProblems: z.array(text),
-        problems: z.array(
-          z.object({
-            row: z.int(),
-            column: text.optional(),
-            value: text.optional(),
-            message: text,
-          }),
-        ),
+        problems: z.array(problemObject).describe("Problems first, then doubts."),
+        letter: letterSchema.describe("The wording that the list would get."),
         unresolvedCount: z
           .int()
           .describe("Rows with a problem that is neither corrected nor skipped."),
@@ -144,3 +153,4 @@ export type ListSummary = z.output<typeof listSummaryObject>;
 export type InvitationList = z.output<typeof listObject>;
 export type Invitation = z.output<typeof invitationObject>;
 export type Preview = z.output<typeof previewObject>;
+export type Problem = z.output<typeof problemObject>;

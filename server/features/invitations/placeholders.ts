@@ -21,6 +21,11 @@ export function firstColumnIn(text: string, columns: readonly string[]): number 
   return name === undefined ? -1 : columnIndex(columns, name);
 }
 
+/** The column that a text consists of, with nothing beside it, or -1. */
+export function soleColumnIn(text: string, columns: readonly string[]): number {
+  return /^\s*\{\{[^{}]+\}\}\s*$/.test(text) ? firstColumnIn(text, columns) : -1;
+}
+
 export function requireColumn(columns: readonly string[], name: string, path: FieldPath): number {
   const column = columnIndex(columns, name);
   if (column >= 0) return column;

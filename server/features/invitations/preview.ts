@@ -6,7 +6,6 @@ import type { Context } from "@/server/core/context";
 import { questionsOf } from "@/server/features/responses/questions";
 import { validateRequest } from "@/server/core/requests/create";
 import { Ambiguity } from "@/server/spreadsheet/reading";
-import { suggestLetter } from "./letters/suggest-letter";
 import type { Preview } from "./objects";
 import { startsWith } from "./plan/json";
 import type { Plan } from "./plan/plan";
@@ -30,7 +29,7 @@ export async function previewList(
   const warnings = embeddedBackbone ? [embeddedWarning[language]] : [];
   try {
     const plan = await planUpload(ctx, upload);
-    const table = await presentPlan(plan, language);
+    const table = presentPlan(plan, language);
     const obstacles = plan.questions.length + plan.formFaults.length + plan.unresolved;
     const isReady = obstacles === 0 && table.skippedCount < table.rowCount;
     return { isReady, warnings, questions: plan.questions, table };
@@ -46,7 +45,7 @@ export async function planUpload(
   ctx: Context,
   { file, options }: Upload<PreviewOptions>,
 ): Promise<Plan> {
-  // The readers of CSV and XLSX are loaded with the first upload, not at start.
+  // The readers and their libraries are loaded with the first upload, not at start.
   const { planInvitations } = await import("./plan/plan");
   const plan = await planInvitations(file, await chosenForm(ctx, options), options, ctx.now());
 
@@ -63,14 +62,8 @@ export async function planUpload(
   return plan;
 }
 
-async function presentPlan(plan: Plan, locale: Locale): Promise<NonNullable<Preview["table"]>> {
+function presentPlan(plan: Plan, locale: Locale): NonNullable<Preview["table"]> {
   const { columns, referenceColumn } = plan.recipe;
-  const letter = suggestLetter({ ...plan, columns }, locale);
-  const unprintable = (await import("./letters/printable")).noteUnprintableCell(
-    letter,
-    columns,
-    plan.rows,
-  );
   const faultsAt = new Map(
     plan.slots.flatMap((slot) => {
       const fault = plan.formFaults.find(({ path }) => startsWith(path, slotPath(slot)));
@@ -89,7 +82,8 @@ async function presentPlan(plan: Plan, locale: Locale): Promise<NonNullable<Prev
     rowCount: plan.rows.length,
     skippedCount: plan.rows.filter(({ isSkipped }) => isSkipped).length,
     sample: plan.rows.slice(0, sampleSize).map(({ number, cells }) => ({ row: number, cells })),
-    notes: unprintable ? [...plan.notes, unprintable[locale]] : plan.notes,
+    notes: plan.notes,
+    letter: plan.letter,
     reference: columns[referenceColumn ?? -1],
     slots: slots.map(({ type, field, itemPath, ...slot }) => ({
       ...slot,

@@ -17,7 +17,7 @@ export const previewOptionsSchema = planOptionsSchema.extend({
 export type PreviewOptions = z.output<typeof previewOptionsSchema>;
 
 export const uploadSchema = z.strictObject({
-  file: z.file().describe("The list, as CSV or XLSX."),
+  file: z.file().describe("The list, as CSV, XLSX, ODS or XLS."),
   options: z.union([z.string(), z.file()]).describe("JSON; see the manual's page on invitations."),
 });
 

@@ -13,11 +13,16 @@ export const fonts = {
 
 const faces = Object.values(fonts).map((file) => create(file) as Font);
 
-/** The first character that would print as an empty box, if there is one. */
+/** Arimo has Hebrew, but PDFKit would set its words from left to right. */
+const rightToLeft = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
+
+/** The first character that would print as an empty box or in the wrong place, if there is one. */
 export function unprintableIn(text: string): string | undefined {
   return text
-    .match(/[^ -~\s]/gu)
-    ?.find((character) =>
-      faces.some((face) => !face.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)),
+    .match(/[^ -~\u00a0-\u017e\s]/gu)
+    ?.find(
+      (character) =>
+        rightToLeft.test(character) ||
+        faces.some((face) => !face.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)),
     );
 }

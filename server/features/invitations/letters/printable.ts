@@ -1,7 +1,6 @@
 import { invalidValue } from "@/protocol/content/errors";
-import { localized, type Localized } from "@/protocol/content/locale";
-import type { Row } from "@/server/spreadsheet/grid";
-import { columnIndex, placeholdersIn, requireColumn } from "../placeholders";
+import { localized } from "@/protocol/content/locale";
+import { placeholdersIn, requireColumn } from "../placeholders";
 import { unprintableIn } from "./fonts";
 import type { Letter } from "./wording";
 
@@ -19,26 +18,4 @@ export function assertPrintable(letter: Letter, columns: string[]): void {
         ),
       );
   }
-}
-
-/** Names the first cell that the letter would print with an empty box in it. */
-export function noteUnprintableCell(
-  letter: Letter,
-  columns: string[],
-  rows: Row[],
-): Localized | undefined {
-  const used = placeholdersIn(Object.values(letter).join()).map((name) =>
-    columnIndex(columns, name),
-  );
-  for (const { number, cells } of rows) {
-    for (const column of used) {
-      const character = unprintableIn(cells[column] ?? "");
-      if (!character) continue;
-      return localized(
-        `The letters cannot print "${character}", first found in row ${number}, column "${columns[column]}".`,
-        `Die Briefe können „${character}“ nicht drucken, zuerst in Zeile ${number}, Spalte „${columns[column]}“.`,
-      );
-    }
-  }
-  return undefined;
 }

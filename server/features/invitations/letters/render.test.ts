@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { readPdf } from "@/e2e/support/read-pdf";
 import { findForbiddenCharacters } from "@/protocol/content/characters";
 import { fonts } from "./fonts";
-import { assertPrintable, noteUnprintableCell } from "./printable";
+import { assertPrintable } from "./printable";
 import { renderLetters, renderPinSheets, type Recipient } from "./render";
 import { suggestLetter } from "./suggest-letter";
 import type { Letter } from "./wording";
@@ -179,7 +179,4 @@ it("tells what it could not print", () => {
   expect(() => assertPrintable({ ...letter, subject: "Hallo 🙂" }, columns)).toThrow(
     '"🙂" cannot be printed',
   );
-  expect(
-    noteUnprintableCell(letter, columns, [{ number: 4, cells: ["Ωμέγα", "王"] }])?.en,
-  ).toContain('"王", first found in row 4, column "Name"');
 });

@@ -1,5 +1,6 @@
 import { recogniseColumns } from "../headings";
-import { compileText, placeholdersIn } from "../placeholders";
+import { placeholdersIn } from "../placeholders";
+import { countryReader } from "../plan/column-uses";
 import { wording, type Letter } from "./wording";
 
 interface List {
@@ -24,12 +25,17 @@ export function suggestLetter(
 
   const names = [filled("GivenName"), filled("Surname")];
   const name = names.every(Boolean) ? names.join(" ") : recognised.fullName;
-  const countryFor = compileText(part("country") ?? "", columns);
-  const isInternational = new Set(rows.map(({ cells }) => countryFor(cells))).size > 1;
+  const countryFor = countryReader(part("country") ?? "", columns);
+  const isInternational = new Set(rows.flatMap(({ cells }) => countryFor(cells) ?? [])).size > 1;
+  const houseNo = [part("houseNo"), !filled("StreetAddress.houseNo") && recognised.houseNoSuffix];
   const address = [
     [filled("StreetAddress.recipient") ?? name],
-    [part("street"), part("houseNo")],
-    [part("zipCode"), part("city")],
+    [recognised.addition],
+    [
+      part("street") ?? (recognised.boxId && `${wording[language].box} ${recognised.boxId}`),
+      ...houseNo,
+    ],
+    part("zipCode") || !recognised.place ? [part("zipCode"), part("city")] : [recognised.place],
     [isInternational && part("country")],
   ]
     .map((line) => [...new Set(line)].filter(Boolean).join(" "))

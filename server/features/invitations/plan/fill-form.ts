@@ -6,11 +6,12 @@ import { findForbiddenCharacters } from "@/protocol/content/characters";
 import type { FieldPath } from "@/protocol/content/errors";
 import { localized, type Locale } from "@/protocol/content/locale";
 import { tryParse } from "@/protocol/content/parse";
+import type { Cells } from "@/server/spreadsheet/grid";
 import type { Reading } from "@/server/spreadsheet/reading";
-import { columnIndex, compileText, placeholdersIn } from "../placeholders";
+import { columnIndex, compileText, placeholdersIn, soleColumnIn } from "../placeholders";
 import { findBindings, type Binding } from "./bindings";
 import { isJson, setAt, startsWith, valueAt, type Json } from "./json";
-import { cellReader, damageIn, type Doubt, type Outcome } from "./read-cell";
+import { cellReader, type CellReading, type Doubt, type Outcome } from "./read-cell";
 
 /** All that turns a row's cells into its template's content. It is stored with the list. */
 export interface Recipe {
@@ -23,6 +24,9 @@ export interface Recipe {
   today: string;
   askIfEmpty: boolean;
   referenceColumn?: number;
+  /** For rows whose country is not known. */
+  hasFiveDigitPostcodes?: boolean;
+  keepsShortPostcodes?: boolean;
 }
 
 /** Without a column, the fault is the form's. */
@@ -37,6 +41,8 @@ export interface Filled {
   content?: RelationshipTemplateContent;
   faults: Fault[];
   doubts: { option: Doubt; column: number }[];
+  /** The columns of which the form uses nothing, as the person is asked instead. */
+  askedInstead: Set<number>;
 }
 
 export const isEmptyCell = localized("Is empty.", "Ist leer.");
@@ -47,14 +53,15 @@ export function compileForm(recipe: Recipe, locale: Locale = "en") {
   const json = JSON.stringify(recipe.form);
   const bindings = findBindings(recipe.form).map((binding) => prepare(binding, recipe));
 
-  return (cells: readonly string[]): Filled => {
+  return (row: Cells): Filled => {
     const form = JSON.parse(json) as Json;
-    const { faults, doubts }: Filled = { faults: [], doubts: [] };
+    const faults: Fault[] = [];
+    const doubts: Filled["doubts"] = [];
     const unread: FieldPath[] = [];
 
     for (const binding of bindings) {
       const { path } = binding;
-      const outcome = readBinding(binding, cells);
+      const outcome = readBinding(binding, row);
       if ("value" in outcome) {
         setAt(form, path, outcome.value);
         continue;
@@ -78,7 +85,17 @@ export function compileForm(recipe: Recipe, locale: Locale = "en") {
     }
     // What is asked for instead of proposed takes the faults of its other parts with it.
     const remaining = faults.filter(({ path }) => !isAskedInstead(form, path));
+    const askedInstead = new Set<number>();
+    if (remaining.length < faults.length) {
+      const [asked, kept] = [true, false].map((wanted) =>
+        bindings.flatMap(({ path, columns }) =>
+          isAskedInstead(form, path) === wanted ? columns : [],
+        ),
+      );
+      for (const column of asked ?? []) if (!kept?.includes(column)) askedInstead.add(column);
+    }
     return {
+      askedInstead,
       content: remaining.length + doubts.length === 0 ? data : undefined,
       faults: remaining,
       doubts,
@@ -86,27 +103,31 @@ export function compileForm(recipe: Recipe, locale: Locale = "en") {
   };
 }
 
-function prepare(binding: Binding, { columns: names, readings, today, date1904 }: Recipe) {
+export function readingOf({ readings, today, date1904 }: Recipe, column: number): CellReading {
+  return { ...readings[column], today: new Date(today), date1904 };
+}
+
+function prepare(binding: Binding, recipe: Recipe) {
+  const { columns: names } = recipe;
   const columns = placeholdersIn(binding.text).map((name) => columnIndex(names, name));
-  const reading = { ...readings[columns[0] ?? 0], today: new Date(today), date1904 };
   return {
     ...binding,
     columns,
     textFor: compileText(binding.text, names),
-    read: cellReader(binding, reading),
+    soleColumn: soleColumnIn(binding.text, names),
+    read: cellReader(binding, readingOf(recipe, columns[0] ?? 0)),
   };
 }
 
 function readBinding(
-  { field, columns, textFor, read }: ReturnType<typeof prepare>,
-  cells: readonly string[],
+  { field, columns, soleColumn, textFor, read }: ReturnType<typeof prepare>,
+  { cells, values }: Cells,
 ): Outcome & { column?: number } {
   // Cell by cell, so that the right one is named where several make up a value.
   for (const column of columns) {
     const cell = cells[column] ?? "";
     const isText = field?.kind === "text" || field?.kind === "xml";
-    const problem =
-      damageIn(cell) ?? (isText ? findForbiddenCharacters({ cell })[0]?.problem : undefined);
+    const problem = isText ? findForbiddenCharacters({ cell })[0]?.problem : undefined;
     if (problem) return { problem, column };
   }
   const text = textFor(cells);
@@ -115,7 +136,7 @@ function readBinding(
   const isEmpty = columns.length > 0 ? columns.every((column) => !cells[column]) : text === "";
   if (isEmpty && field.optional) return { value: undefined };
   if (isEmpty) return { problem: columns.length > 0 ? isEmptyCell : needsValue };
-  const outcome = read(text.replace(/ +/g, " ").trim());
+  const outcome = read(text.replace(/ +/g, " ").trim(), values?.[soleColumn]);
   return "doubt" in outcome && columns.length === 0 ? { problem: isAmbiguous } : outcome;
 }
 

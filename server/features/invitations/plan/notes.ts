@@ -2,8 +2,8 @@ import { localized, type Localized } from "@/protocol/content/locale";
 import type { Table } from "@/server/spreadsheet/read-table";
 
 /** What a person should know about their file, although it stops nothing. */
-export function notesOn({ source, rows }: Table): Localized[] {
-  const notes: Localized[] = [];
+export function notesOn({ source, rows, notes: aboutShape }: Table): Localized[] {
+  const notes = [...aboutShape];
   if (source.headerRow > 1) {
     notes.push(
       localized(
@@ -20,7 +20,7 @@ export function notesOn({ source, rows }: Table): Localized[] {
       ),
     );
   }
-  if (source.format === "xlsx" && source.hiddenRows > 0) {
+  if (source.format !== "csv" && source.hiddenRows > 0) {
     notes.push(
       localized(
         `Hidden and filtered rows are included: the sheet has ${source.hiddenRows}.`,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { locales } from "@/protocol/content/locale";
 import { limits, readingSchema } from "@/server/spreadsheet/reading";
+import { letterSchema } from "../letters/wording";
 
 const rowNumber = z.int().min(1).max(1_048_576);
 const columnName = z.string().max(220);
@@ -29,6 +30,9 @@ export const planOptionsSchema = z.strictObject({
   skip: z.array(rowNumber).max(limits.rows).default([]),
   /** Skips every row that has a problem. */
   skipProblems: z.boolean().default(false),
+  letter: letterSchema.partial().default({}),
+  /** The letters go by post, so a faulty address is a problem, and not only a doubt. */
+  byPost: z.boolean().default(false),
   /** The language of problems, notes and labels, and of the letter that is suggested. */
   language: z.enum(locales).default("en"),
 });

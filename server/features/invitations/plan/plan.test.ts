@@ -20,8 +20,8 @@ function itemsOf(plan: Plan) {
   const fill = compileForm(plan.recipe);
   return plan.rows
     .filter(({ isSkipped }) => !isSkipped)
-    .map(({ cells }) =>
-      flattenItems(fill(cells).content?.onNewRelationship ?? { items: [] }).map(({ item }) => item),
+    .map((row) =>
+      flattenItems(fill(row).content?.onNewRelationship ?? { items: [] }).map(({ item }) => item),
     );
 }
 

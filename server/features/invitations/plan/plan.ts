@@ -4,18 +4,31 @@ import { quote, suggestion } from "@/protocol/content/nearest";
 import { cleanCell, headingKey } from "@/server/spreadsheet/grid";
 import { readTable, type Table } from "@/server/spreadsheet/read-table";
 import { Ambiguity } from "@/server/spreadsheet/reading";
-import { meaningOf } from "../headings";
-import { columnIndex, noSuchColumn, placeholdersIn, requireColumn } from "../placeholders";
+import { meaningOf, recogniseColumns } from "../headings";
+import { usesInAddress } from "../letters/check-letter";
+import { assertPrintable } from "../letters/printable";
+import { suggestLetter } from "../letters/suggest-letter";
+import {
+  columnIndex,
+  compileText,
+  noSuchColumn,
+  placeholdersIn,
+  requireColumn,
+  soleColumnIn,
+} from "../placeholders";
 import { findBindings, type Binding } from "./bindings";
-import { checkRows, type Problem } from "./check-rows";
+import { checkRows } from "./check-rows";
+import { usesInForm } from "./column-uses";
+import { describeProblem } from "./describe-problem";
 import type { Fault, Recipe } from "./fill-form";
 import type { Json } from "./json";
 import { notesOn } from "./notes";
 import type { PlanOptions } from "./options";
-import { settlePostcodes } from "./postcodes";
+import { mostHaveFiveDigits, settlePostcodes } from "./postcodes";
 import { applyMatches, findSlots } from "./slots";
 import { studyColumns } from "./study-columns";
 import { suggestMatches } from "./suggest-matches";
+import { tidyCells } from "./tidy-cells";
 
 export type Plan = Awaited<ReturnType<typeof planInvitations>>;
 
@@ -29,8 +42,8 @@ export async function planInvitations(
   options: PlanOptions,
   today: Date,
 ) {
-  const { reading, language } = options;
-  const table = await readTable(file, reading, headingsFor(original, options));
+  const { reading, language, byPost } = options;
+  const table = await readTable(file, reading, headingsFor(original, options), language);
   applyCorrections(table, options.corrections);
 
   const slots = findSlots(original, language);
@@ -48,38 +61,60 @@ export async function planInvitations(
 
   const skipped = new Set(options.skip);
   const wanted = { ...table, rows: table.rows.filter(({ number }) => !skipped.has(number)) };
+  const uses = usesInForm(form, bindings, table.columns);
+  const repairs = tidyCells(table.columns, table.rows, uses);
   const { readings, notes } = studyColumns(wanted, bindings, reading);
+  const matchedSlots = slots.map((slot) => ({
+    ...slot,
+    match: matches.get(slot.key) ?? "",
+    suggestion: suggestions.get(slot.key),
+  }));
+  const letter = {
+    ...suggestLetter({ ...wanted, slots: matchedSlots }, options.letter.language ?? language),
+    ...options.letter,
+  };
   const recipe: Recipe = {
     form,
     columns: table.columns,
     readings,
-    date1904: table.source.format === "xlsx" && table.source.date1904,
+    date1904: table.source.format !== "csv" && table.source.date1904,
     today: today.toISOString(),
     askIfEmpty: options.askIfEmpty,
     referenceColumn: findReference(table.columns, options),
+    hasFiveDigitPostcodes: mostHaveFiveDigits(
+      wanted.rows,
+      compileText(letter.address, table.columns),
+    ),
+    keepsShortPostcodes: reading.shortPostcodes === "keep",
   };
 
-  const postcodeQuestions = settlePostcodes(wanted, recipe, bindings, reading.shortPostcodes);
+  const pads = reading.shortPostcodes === "pad";
+  const postcodeUses = byPost || pads ? [...uses, ...usesInAddress(letter, recipe)] : uses;
+  const postcodeQuestions = settlePostcodes(wanted.rows, postcodeUses, recipe, pads);
   const columnFaults = findColumnFaults(table, bindings, options);
-  const checked = await checkRows(recipe, columnFaults.length > 0 ? [] : wanted.rows, language);
+  if (columnFaults.length === 0) assertPrintable(letter, table.columns);
+  const checked = await checkRows(recipe, columnFaults.length > 0 ? [] : wanted.rows, {
+    letter,
+    byPost,
+    locale: language,
+    flaws: table.flaws,
+    asksAboutPostcodes: postcodeQuestions.length > 0,
+  });
   if (options.skipProblems) for (const row of checked.faultyRows) skipped.add(row);
 
   return {
     source: table.source,
     recipe,
     rows: table.rows.map((row) => ({ ...row, isSkipped: skipped.has(row.number) })),
-    slots: slots.map((slot) => ({
-      ...slot,
-      match: matches.get(slot.key) ?? "",
-      suggestion: suggestions.get(slot.key),
-    })),
+    slots: matchedSlots,
+    letter,
     formFaults: [...columnFaults, ...checked.formFaults],
     questions: [...checked.questions, ...postcodeQuestions],
     problems: checked.problems,
     examples: checked.examples,
     /** How many rows have a problem that is neither corrected nor skipped. */
     unresolved: options.skipProblems ? 0 : checked.faultyRows.size,
-    notes: [...notesOn(wanted), ...notes].map((note) => note[language]),
+    notes: [...notesOn(wanted), ...repairs, ...notes].map((note) => note[language]),
   };
 }
 
@@ -109,12 +144,6 @@ export function assertReady({
   }
 }
 
-export function describeProblem({ row, column, value, message }: Problem): string {
-  const cell =
-    column === undefined ? "" : `, column ${quote(column)}${value ? ` (${quote(value)})` : ""}`;
-  return `Row ${row}${cell}: ${message}`;
-}
-
 /** The header is recognised by the columns that the caller names, and by the usual headings. */
 function headingsFor(form: Json, { matches, reference = "" }: PlanOptions) {
   const names = findBindings([form, matches]).flatMap(({ text }) => placeholdersIn(text));
@@ -123,11 +152,13 @@ function headingsFor(form: Json, { matches, reference = "" }: PlanOptions) {
 }
 
 function applyCorrections({ columns, rows }: Table, corrections: PlanOptions["corrections"]): void {
-  const byNumber = new Map(rows.map((row) => [row.number, row.cells]));
-  for (const [index, { row, column, value }] of corrections.entries()) {
-    const cells = byNumber.get(row);
-    if (!cells) throw invalidValue(["corrections", index, "row"], `The list has no row ${row}.`);
-    cells[requireColumn(columns, column, ["corrections", index, "column"])] = cleanCell(value);
+  const byNumber = new Map(rows.map((row) => [row.number, row]));
+  for (const [index, { row: number, column, value }] of corrections.entries()) {
+    const row = byNumber.get(number);
+    if (!row) throw invalidValue(["corrections", index, "row"], `The list has no row ${number}.`);
+    const position = requireColumn(columns, column, ["corrections", index, "column"]);
+    row.cells[position] = cleanCell(value);
+    delete row.values?.[position];
   }
 }
 
@@ -142,7 +173,7 @@ function assertKnownSlots(keys: string[], known: string[]): void {
 
 function findReference(columns: string[], { reference, suggest }: PlanOptions): number | undefined {
   if (reference) return requireColumn(columns, reference, ["reference"]);
-  const column = columns.findIndex((name) => meaningOf(name) === "reference");
+  const column = soleColumnIn(recogniseColumns(columns).reference ?? "", columns);
   return reference === undefined && suggest && column >= 0 ? column : undefined;
 }
 

@@ -1,4 +1,6 @@
+import { validateIBAN, ValidationErrorsIBAN } from "ibantools";
 import { localized, type Localized } from "@/protocol/content/locale";
+import type { CellValue } from "@/server/spreadsheet/grid";
 import {
   optionReader,
   readBoolean,
@@ -9,6 +11,7 @@ import { readDate, type DateReading } from "@/server/spreadsheet/read-date";
 import { readNumber } from "@/server/spreadsheet/read-number";
 import type { Reading } from "@/server/spreadsheet/reading";
 import type { Binding } from "./bindings";
+import { splitStreet } from "./streets";
 
 export type Doubt = "dateOrder" | "shortYears" | "decimalMark";
 
@@ -22,6 +25,23 @@ const problems = {
     "Is not a date. Write it as 31.12.2008 or 2008-12-31.",
     "Ist kein Datum. Schreiben Sie es als 31.12.2008 oder 2008-12-31.",
   ),
+  noSuchDay: localized(
+    "Names a day that its month does not have.",
+    "Nennt einen Tag, den es in diesem Monat nicht gibt.",
+  ),
+  kosovo: localized(
+    "enmeshed has no code for Kosovo. Leave this detail out for this person, or skip the row.",
+    "enmeshed hat kein Kürzel für Kosovo. Lassen Sie diese Angabe bei dieser Person weg, oder überspringen Sie die Zeile.",
+  ),
+  ibanLength: localized(
+    "Has too few or too many characters for an IBAN of its country.",
+    "Hat zu wenige oder zu viele Zeichen für eine IBAN dieses Landes.",
+  ),
+  ibanTypo: localized(
+    "Has a typing error: its check digits do not fit the rest.",
+    "Hat einen Tippfehler: Die Prüfziffern passen nicht zum Rest.",
+  ),
+  iban: localized("Is not an IBAN.", "Ist keine IBAN."),
   number: localized("Is not a number.", "Ist keine Zahl."),
   boolean: localized("Is neither yes nor no.", "Ist weder ja noch nein."),
   country: localized(
@@ -38,61 +58,43 @@ const problems = {
   ),
 };
 
-/** What a spreadsheet program leaves in a cell in place of its value. */
-const damages: [RegExp, Localized][] = [
-  [
-    /^#(?:#+|N\/A|NV|(?:REF|BEZUG|VALUE|WERT|NUM|ZAHL|NULL|DIV\/0|SPILL|CALC)!|NAME\?)$/,
-    localized("Is the error of a formula, not a value.", "Ist der Fehler einer Formel, kein Wert."),
-  ],
-  [
-    /^\d(?:[.,]\d+)?E\+(?:1[1-9]|[2-9]\d)$/,
-    localized(
-      "Is a long number that the spreadsheet has shortened. Format the column as text.",
-      "Ist eine lange Zahl, die die Tabellenkalkulation gekürzt hat. Formatieren Sie die Spalte als Text.",
-    ),
-  ],
-  [
-    /Ã[¡-¿Ÿœ„–]/,
-    localized(
-      "Has garbled accents from an earlier import.",
-      "Hat verstümmelte Umlaute aus einem früheren Import.",
-    ),
-  ],
-];
-
-export const damageIn = (cell: string) => damages.find(([sign]) => sign.test(cell))?.[1];
-
-const houseNumber = String.raw`\d+(?: ?[a-z])?(?: ?[-/] ?\d+(?: ?[a-z])?)*`;
-const streetNotations = [
-  new RegExp(String.raw`^(?<street>.*?\p{L}(?:\.|(?=[ ,])))[ ,]*(?<houseNo>${houseNumber})$`, "iu"),
-  new RegExp(String.raw`^(?<houseNo>\d+[a-z]?(?:-\d+)?),? (?<street>\p{L}\D+)$`, "iu"),
-];
-
 const found = (value: unknown, problem: Localized): Outcome =>
   value === undefined ? { problem } : { value };
 
-/** How the text for one binding becomes its value. */
+/** The date in a cell. What the workbook stores counts, whatever it shows. */
+export function dateIn(text: string, value: CellValue | undefined, reading: DateReading) {
+  const isStored = value?.type === "date" || value?.type === "number";
+  return readDate(isStored ? String(value.value) : text, reading);
+}
+
+/** How the text for one binding becomes its value. `value` is set where that text is one typed cell. */
 export function cellReader(
   { kind, field }: Binding,
   reading: CellReading,
-): (text: string) => Outcome {
+): (text: string, value?: CellValue) => Outcome {
   switch (kind) {
     case "date":
-      return (text) => {
-        const date = readDate(text, reading);
+      return (text, value) => {
+        const date = dateIn(text, value, reading);
+        if (date === "noSuchDay") return { problem: problems.noSuchDay };
         if (typeof date === "string") return { doubt: date };
         return found(date && { "@type": "BirthDate", ...date }, problems.date);
       };
     case "integer":
     case "number":
-      return (text) => {
-        const number = readNumber(text, reading.decimalMark);
+      return (text, value) => {
+        const number =
+          value?.type === "number" ? value.value : readNumber(text, reading.decimalMark);
         return typeof number === "string" ? { doubt: number } : found(number, problems.number);
       };
     case "boolean":
-      return (text) => found(readBoolean(text), problems.boolean);
+      return (text, value) =>
+        found(value?.type === "boolean" ? value.value : readBoolean(text), problems.boolean);
     case "country":
-      return (text) => found(readCountry(text), problems.country);
+      return (text) => {
+        const country = readCountry(text);
+        return country === "XK" ? { problem: problems.kosovo } : found(country, problems.country);
+      };
     case "language":
       return (text) => found(readLanguage(text), problems.language);
     case "choice": {
@@ -100,15 +102,23 @@ export function cellReader(
       return (text) => ({ value: readOption(text) ?? text });
     }
     case "iban":
-      return (text) => ({ value: text.replaceAll(" ", "").toUpperCase() });
+      return readIban;
+    case "email":
+      return (text) => ({ value: text.replace(/^mailto:/i, "") });
     case "street":
     case "houseNo":
-      return (text) => {
-        const notation =
-          text.length <= 200 ? streetNotations.find((one) => one.test(text)) : undefined;
-        return found(notation?.exec(text)?.groups?.[kind], problems.street);
-      };
+      return (text) => found(splitStreet(text.replace(/,?\n/g, ", "))?.[kind], problems.street);
     default:
       return (text) => ({ value: text });
   }
+}
+
+function readIban(text: string): Outcome {
+  const iban = text.toUpperCase().replace(/^IBAN:?|[\s-]/g, "");
+  if (!/^[A-Z]{2}\d\d[A-Z\d]{1,40}$/.test(iban)) return { problem: problems.iban };
+  const { valid, errorCodes } = validateIBAN(iban);
+  if (valid) return { value: iban };
+  if (errorCodes.includes(ValidationErrorsIBAN.NoIBANCountry)) return { problem: problems.iban };
+  const isCut = errorCodes.includes(ValidationErrorsIBAN.WrongBBANLength);
+  return { problem: isCut ? problems.ibanLength : problems.ibanTypo };
 }

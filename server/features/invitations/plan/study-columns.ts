@@ -33,7 +33,11 @@ export function studyColumns({ columns, rows }: Table, bindings: Binding[], read
           ),
         );
       }
-      if (rows.some(({ cells }) => isSerial(cells[column] ?? ""))) {
+      if (
+        rows.some(
+          ({ cells, values }) => values?.[column]?.type !== "date" && isSerial(cells[column] ?? ""),
+        )
+      ) {
         notes.push(
           localized(
             `Five-digit numbers in "${name}" are read as Excel's count of days.`,
@@ -66,7 +70,9 @@ function soleProof<Finding>(
   inspect: (cell: string) => Finding | undefined,
 ) {
   let proof: { finding: Finding; cell: string; row: number } | undefined;
-  for (const { number, cells } of rows) {
+  for (const { number, cells, values } of rows) {
+    // A typed cell needs no reading, and how it is shown says nothing about the text beside it.
+    if (values?.[column]) continue;
     const cell = cells[column] ?? "";
     const finding = inspect(cell);
     if (finding === undefined) continue;

@@ -35,6 +35,8 @@ export function suggestMatches(slots: Slot[], columns: string[]): Map<string, st
   const recognised: Record<string, string | undefined> = recogniseColumns(columns);
   // Without a column of its own, the house number is taken from the end of the street.
   recognised.houseNo ??= recognised.street;
+  if (recognised.houseNoSuffix && recognised.houseNo !== recognised.street)
+    recognised.houseNo += ` ${recognised.houseNoSuffix}`;
 
   function suggest({ key, type, field, label, partLabel, current }: Slot): string | undefined {
     const named = placeholdersIn(current);

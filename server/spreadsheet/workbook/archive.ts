@@ -2,9 +2,9 @@ import { promisify } from "node:util";
 import { SaxesParser } from "saxes";
 import yauzl, { type Entry, type Options, type ZipFile } from "yauzl";
 import { localized } from "@/protocol/content/locale";
-import { limits, tooLarge, unreadable } from "./reading";
+import { hasPassword, limits, tooLarge, unreadable } from "../reading";
 
-/** Receives elements by their name without its namespace prefix, which some programs write. */
+/** Receives elements by their name without its namespace prefix, which differs between programs. */
 export interface XmlVisitor {
   open?(name: string, attributes: Record<string, string | undefined>): void;
   text?(text: string): void;
@@ -19,7 +19,14 @@ const maxDepth = 100;
 const openZip = promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer);
 const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 
-export async function openArchive(bytes: Buffer): Promise<VisitPart> {
+/** XLSX and ODS are ZIP archives of XML parts. */
+export interface Archive {
+  /** In lower case. */
+  paths: string[];
+  visit: VisitPart;
+}
+
+export async function openArchive(bytes: Buffer): Promise<Archive> {
   const zip = await openZip(bytes, { lazyEntries: true });
   if (zip.entryCount > maxParts)
     throw tooLarge(
@@ -41,7 +48,9 @@ export async function openArchive(bytes: Buffer): Promise<VisitPart> {
     );
   const unread = new Map(entries.map((entry) => [entry.fileName.toLowerCase(), entry]));
 
-  return async (path, visitor) => {
+  if (entries.some((entry) => entry.isEncrypted())) throw hasPassword();
+
+  const visit: VisitPart = async (path, visitor) => {
     const entry = unread.get(path.toLowerCase());
     // Each part is unpacked once, however many sheets point to it, or the limit would not hold.
     if (!entry || !unread.delete(path.toLowerCase())) return;
@@ -54,6 +63,7 @@ export async function openArchive(bytes: Buffer): Promise<VisitPart> {
       parser.write(decoder.decode(chunk as Buffer, { stream: true }));
     parser.close();
   };
+  return { paths: [...unread.keys()], visit };
 }
 
 function listEntries(zip: ZipFile): Promise<Entry[]> {
