@@ -27,12 +27,16 @@ describe("dates", () => {
     expect(readDate(cell, { today })).toEqual({ day: 31, month: 12, year: 2008 });
   });
 
-  it.each(["31.02.2008", "12.31.2008", "2008", "13/13/2008", "soon", "2008-12-31T23:00:00Z"])(
+  it.each(["12.31.2008", "2008", "13/13/2008", "soon", "2008-12-31T23:00:00Z"])(
     "finds no date in %s",
     (cell) => {
       expect(readDate(cell, { today })).toBeUndefined();
     },
   );
+
+  it("tells a day that does not exist from what is no date", () => {
+    expect(readDate("31.02.2008", { today })).toBe("noSuchDay");
+  });
 
   it("asks for the order only where it matters", () => {
     expect(readDate("03/04/2008", { today })).toBe("dateOrder");

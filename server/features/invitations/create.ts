@@ -4,8 +4,8 @@ import { localized } from "@/protocol/content/locale";
 import { dateSchema, text } from "@/protocol/content/primitives";
 import { assertInFuture } from "@/server/core/references";
 import { transact, type Context } from "@/server/core/context";
-import { foldForSearch } from "@/server/db/columns";
 import { generateId } from "@/protocol/crypto/ids";
+import { cellColumns } from "./cells";
 import { withCounts } from "./get";
 import { INVITATIONS_DUE } from "./job";
 import type { InvitationList } from "./objects";
@@ -65,13 +65,11 @@ export async function createList(
   for (let start = 0; start < plan.rows.length; start += rowsPerTransaction) {
     const data = plan.rows
       .slice(start, start + rowsPerTransaction)
-      .map(({ number, cells, values, isSkipped }) => ({
+      .map((row) => ({
         listSeq: seq,
-        row: number,
-        cells: JSON.stringify(cells),
-        cellValues: values ? JSON.stringify(values) : null,
-        searchText: foldForSearch(cells.join(" ")).replaceAll("\0", ""),
-        isSkipped,
+        row: row.number,
+        isSkipped: row.isSkipped,
+        ...cellColumns(row),
       }));
     await ctx.database.transaction((db) => db.insert("Invitation", data));
   }

@@ -5,7 +5,6 @@ import { columnsOf } from "@/server/queries/fields";
 import { defineList, restrict } from "@/server/queries/list";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import type { Cells } from "@/server/spreadsheet/grid";
 import type { Letter } from "./letters/wording";
 import type { InvitationList, ListSummary } from "./objects";
 import type { Recipe } from "./plan/fill-form";
@@ -57,13 +56,6 @@ export const invitationLists = restrict(
 
 export const recipeOf = (list: ListRow) => fromJson<Recipe>(list.recipe);
 export const letterOf = (list: ListRow) => fromJson<Letter>(list.letter);
-export const cellsOf = ({
-  cells,
-  cellValues,
-}: Pick<Row<"Invitation">, "cells" | "cellValues">): Cells => ({
-  cells: fromJson(cells),
-  values: cellValues ? fromJson(cellValues) : undefined,
-});
 
 function presentList(list: ListRow): ListSummary {
   const { columns, referenceColumn } = recipeOf(list);

@@ -7,7 +7,8 @@ import type { TemplateRow } from "@/server/core/templates/get";
 import type { Row } from "@/server/db/client";
 import { recurring, type Worker } from "@/server/db/worker";
 import { BackboneError } from "@/protocol/backbone-client/errors";
-import { cellsOf, recipeOf, type ListRow } from "./get";
+import { cellsOf } from "./cells";
+import { recipeOf, type ListRow } from "./get";
 import { removeBatch } from "./remove";
 
 export const INVITATIONS_DUE = "invitations";

@@ -1,8 +1,9 @@
 import { localized } from "@/protocol/content/locale";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
-import { foldForSearch, fromJson } from "@/server/db/columns";
+import { fromJson } from "@/server/db/columns";
 import { declareTables, type Line, type Person } from "../personal-data/declare";
+import { cellColumns, cellsOf } from "./cells";
 import { recipeOf } from "./get";
 
 const rowsOf = ({ templateSeqs }: Person) => ({ templateSeq: { in: templateSeqs } });
@@ -39,6 +40,7 @@ export const invitationTables = declareTables({
       listSeq: "plain",
       row: "plain",
       cells: "personal",
+      cellValues: "copy",
       searchText: "copy",
       isSkipped: "plain",
       round: "plain",
@@ -46,18 +48,12 @@ export const invitationTables = declareTables({
     },
     rowsOf,
     async redact({ db }, { person, texts, notice }) {
-      for (const { listSeq, row, cells } of await db.invitation.findMany({
-        where: rowsOf(person),
-      })) {
-        const left = fromJson<string[]>(cells).map((cell) =>
-          texts.includes(cell) ? notice : cell,
-        );
+      for (const stored of await db.invitation.findMany({ where: rowsOf(person) })) {
+        const cells = cellsOf(stored).cells.map((cell) => (texts.includes(cell) ? notice : cell));
+        // The row has its code, so the typed values have served their purpose.
         await db.invitation.updateMany({
-          where: { listSeq, row },
-          data: {
-            cells: JSON.stringify(left),
-            searchText: foldForSearch(left.join(" ")).replaceAll("\0", ""),
-          },
+          where: { listSeq: stored.listSeq, row: stored.row },
+          data: cellColumns({ cells }),
         });
       }
     },

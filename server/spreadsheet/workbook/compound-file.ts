@@ -67,6 +67,7 @@ function follow(sectors: Buffer, sectorBytes: number, table: Buffer, start: numb
   const chain: Buffer[] = [];
   for (let index = start; index < END_OF_CHAIN; index = table.readUInt32LE(4 * index)) {
     if (chain.length * sectorBytes > sectors.length) throw new Error("A chain runs in a circle.");
+    if (index * sectorBytes >= sectors.length) throw new Error("A sector is missing.");
     chain.push(sectors.subarray(index * sectorBytes, (index + 1) * sectorBytes));
   }
   return Buffer.concat(chain);
