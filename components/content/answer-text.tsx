@@ -49,7 +49,7 @@ function Outcome({ item, answer, attributes }: AnswerTextProps) {
         {answer.result === "Error" ? (
           <Badge tone="danger">{t.failed}</Badge>
         ) : (
-          <Badge>{t.declined}</Badge>
+          <Badge>{t[refusalOf(item)]}</Badge>
         )}
         {answer.message && <span className="text-[13px] text-muted">{answer.message}</span>}
       </>
@@ -76,6 +76,12 @@ function Outcome({ item, answer, attributes }: AnswerTextProps) {
   if (item["@type"] === "AuthenticationRequestItem")
     return <Badge tone="success">{t.confirmed}</Badge>;
   return <Badge tone="success">{t.accepted}</Badge>;
+}
+
+function refusalOf(item: RequestItem) {
+  if (item["@type"] === "ConsentRequestItem") return "notAgreed";
+  const isQuestion = "query" in item || "settings" in item || "freeText" in item;
+  return isQuestion && !item.mustBeAccepted ? "leftEmpty" : "declined";
 }
 
 function FieldAnswer({

@@ -1,5 +1,6 @@
 "use client";
 
+import type { ComponentProps } from "react";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Input, Textarea } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
@@ -9,8 +10,9 @@ import type { Locale } from "@/protocol/content/locale";
 import type { FieldKind, ValueField } from "@/protocol/content/value-fields";
 import type { ValueHints } from "@/protocol/content/value-types";
 import { textAt } from "./draft";
+import { FileInput } from "./file-input";
 import { contentMessages } from "./messages";
-import { JsonInput, NumberInput } from "./parsed-inputs";
+import { JsonInput, NumberInput, numberKeyboard } from "./parsed-inputs";
 
 interface FieldInputProps {
   field: ValueField;
@@ -23,11 +25,18 @@ interface FieldInputProps {
 
 type Option = NonNullable<ValueHints["values"]>[number];
 
-const inputModes: Partial<Record<FieldKind, "email" | "tel" | "url">> = {
-  email: "email",
-  phone: "tel",
-  url: "url",
-  link: "url",
+const verbatim = { autoCapitalize: "none", autoCorrect: "off", spellCheck: false };
+const capitals = { ...verbatim, autoCapitalize: "characters" };
+
+/** Which keyboard a phone shows. Not `type`, under which browsers rewrite umlauts in a domain. */
+const keyboards: Partial<Record<FieldKind, ComponentProps<"input">>> = {
+  text: { autoCorrect: "off", spellCheck: false },
+  email: { ...verbatim, inputMode: "email" },
+  phone: { inputMode: "tel" },
+  url: { ...verbatim, inputMode: "url" },
+  link: { ...verbatim, inputMode: "url" },
+  iban: capitals,
+  bic: capitals,
 };
 
 /** The control for one field of a value. It belongs inside a `Field`. An empty one gives `undefined`. */
@@ -54,17 +63,20 @@ export function FieldInput({ field, value, onChange, hints, autofill }: FieldInp
         }
       >
         <option value="">{t.choose}</option>
-        {options.map(({ key, displayName }, index) => (
-          <option key={index} value={String(key)}>
-            {displayName}
-          </option>
-        ))}
+        {[...(autofill ? likelyOptions(kind, options) : []), ...options].map(
+          ({ key, displayName }, index) => (
+            <option key={index} value={String(key)}>
+              {displayName}
+            </option>
+          ),
+        )}
       </Select>
     );
   }
+  if (kind === "fileReference") return <FileInput value={textAt(value)} onChange={onChange} />;
   if (kind === "json") return <JsonInput value={value} onChange={onChange} />;
   if (kind === "integer" || kind === "number") {
-    const inputMode = kind === "integer" ? "numeric" : "decimal";
+    const inputMode = numberKeyboard(kind === "integer", hints);
     return <NumberInput {...{ value, onChange, autoComplete, inputMode }} />;
   }
 
@@ -75,7 +87,7 @@ export function FieldInput({ field, value, onChange, hints, autofill }: FieldInp
       onChange(tidy(kind, target.value) || undefined),
   };
   if (field.multiline) return <Textarea {...text} />;
-  if (kind !== "color") return <Input inputMode={inputModes[kind]} {...text} />;
+  if (kind !== "color") return <Input {...keyboards[kind]} {...text} />;
   return (
     <div className="flex gap-2">
       <Input placeholder="#3366ff" {...text} />
@@ -90,20 +102,29 @@ export function FieldInput({ field, value, onChange, hints, autofill }: FieldInp
   );
 }
 
+/** The country or language of the browser's settings, to stand on top of the long list. */
+function likelyOptions(kind: FieldKind, options: readonly Option[]): Option[] {
+  if (kind !== "country" && kind !== "language") return [];
+  const [language = "", region = language] = navigator.language.split("-");
+  const likely = kind === "country" ? region.toUpperCase() : language;
+  return options.filter(({ key }) => key === likely);
+}
+
 /** Drops the spaces that come along when such a value is pasted, and that it can never hold. */
 function tidy(kind: FieldKind, text: string): string {
   if (kind === "iban" || kind === "bic") return text.replace(/\s/g, "").toUpperCase();
-  return ["email", "url", "link", "fileReference", "color"].includes(kind) ? text.trim() : text;
+  return ["email", "url", "link", "color"].includes(kind) ? text.trim() : text;
 }
 
 function sortedNames(codes: readonly string[], name: typeof countryName) {
   const cache = new Map<Locale, Option[]>();
   return (locale: Locale): Option[] => {
+    const collator = new Intl.Collator(locale);
     const options =
       cache.get(locale) ??
       codes
         .map((key) => ({ key, displayName: name(key, locale) }))
-        .sort((a, b) => a.displayName.localeCompare(b.displayName, locale));
+        .sort((a, b) => collator.compare(a.displayName, b.displayName));
     cache.set(locale, options);
     return options;
   };

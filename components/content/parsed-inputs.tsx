@@ -32,6 +32,12 @@ function useTypedText<Value>(
   };
 }
 
+/** A phone's number pad has no minus sign, so a range that reaches below zero gets all keys. */
+export function numberKeyboard(isWhole: boolean, range: { min?: number; max?: number } = {}) {
+  if (Math.min(range.min ?? 0, range.max ?? 0) < 0) return "text";
+  return isWhole ? "numeric" : "decimal";
+}
+
 export function NumberInput({
   value,
   onChange,

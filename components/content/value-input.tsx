@@ -4,7 +4,7 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Field } from "@/components/ui/field";
 import type { ValueField } from "@/protocol/content/value-fields";
 import { valueTypes, type ValueHints, type ValueType } from "@/protocol/content/value-types";
-import { withValue, type Draft } from "./draft";
+import { textAt, withValue, type Draft } from "./draft";
 import { FieldInput } from "./field-input";
 import { contentMessages } from "./messages";
 import { messageAt, type Problems } from "./problems";
@@ -26,6 +26,8 @@ interface ValueInputProps {
   autofill?: boolean;
 }
 
+const narrowFields = ["houseNo", "zipCode", "day", "month"];
+
 /** The inputs for any Attribute value, drawn from its type's description. */
 export function ValueInput(props: ValueInputProps) {
   const { type, value, onChange, problems = [], omit = [], hints, autofill } = props;
@@ -39,32 +41,44 @@ export function ValueInput(props: ValueInputProps) {
     return (
       <Field
         key={name}
-        className="flex-1"
+        className={narrowFields.includes(name) ? "flex-2" : "flex-3"}
         label={(isMain && props.label) || field.label[locale]}
         hint={(isMain && props.hint) || fieldHints?.editHelp}
         optional={field.optional ?? (isMain && props.optional)}
         error={problem && value[name] === undefined && !field.optional ? t.blank : problem}
       >
         <FieldInput
-          field={field}
+          field={name === "street" ? { ...field, autocomplete: "address-line1" } : field}
           hints={fieldHints}
           autofill={autofill}
           value={value[name]}
-          onChange={(next) => onChange(withValue({ "@type": type, ...value }, [name], next))}
+          onChange={(next) =>
+            onChange({
+              ...withValue({ "@type": type, ...value }, [name], next),
+              ...(name === "street" && splitStreetLine(value, next)),
+            })
+          }
         />
       </Field>
     );
   }
 
   return (
-    <div className="flex flex-col gap-3">
+    <div className="flex flex-col gap-3 in-data-large:gap-4">
       {rowsOf(type, omit).map((row, index) => (
-        <div key={index} className="flex gap-3">
+        <div key={index} className="flex items-end gap-3">
           {row.map(renderField)}
         </div>
       ))}
     </div>
   );
+}
+
+/** Autofill and pasting bring the street and the house number as one line. Typing is left alone. */
+function splitStreetLine(before: Draft, line: unknown): Draft {
+  if (before.street !== undefined || before.houseNo !== undefined) return {};
+  const [, street, houseNo] = /^(\D{2,}) (\d[\d/-]* ?[a-z]?)$/i.exec(textAt(line)) ?? [];
+  return street ? { street, houseNo } : {};
 }
 
 /** Fields that read as one phrase, like a postcode and its city or the parts of a date, share a row. */

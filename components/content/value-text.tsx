@@ -4,6 +4,7 @@ import { useLocale } from "@/components/i18n/messages";
 import { ExternalLink } from "@/components/ui/external-link";
 import { formatValue } from "@/protocol/content/format-value";
 import { valueTypes, type AttributeValue } from "@/protocol/content/value-types";
+import { FileText } from "./file-text";
 
 /** An Attribute's value as a person reads it. */
 export function ValueText({ value }: { value: AttributeValue }) {
@@ -26,9 +27,10 @@ export function ValueText({ value }: { value: AttributeValue }) {
           {text}
         </span>
       );
+    case "fileReference":
+      return <FileText reference={text} />;
     case "xml":
     case "json":
-    case "fileReference":
       return (
         <code
           tabIndex={0}

@@ -16,6 +16,9 @@ export interface Answer {
   value?: unknown;
 }
 
+/** By the position of their items in reading order. Plain JSON, so that it can be kept as a draft. */
+export type Answers = Readonly<Record<number, Answer>>;
+
 /** The props of the component that draws one kind of item. */
 export interface ItemProps<Item extends RequestItem = RequestItem> {
   item: Item;

@@ -2,6 +2,7 @@
 
 import { useId } from "react";
 import { textAt } from "@/components/content/draft";
+import { FileName } from "@/components/content/file-text";
 import { ValueInput } from "@/components/content/value-input";
 import { ConsentText } from "@/components/content/value-text";
 import { useLocale, useMessages } from "@/components/i18n/messages";
@@ -78,14 +79,18 @@ export function AttributeItem(props: ItemProps<AttributeQuestion>) {
     const value =
       option === "proposed" ? proposal : offers.find(({ id }) => id === option)?.content.value;
     if (!value) return { label: option === "new" ? t.other : t.none };
-    const text = formatValue(value, locale).slice(0, MAX_OFFER_LENGTH);
-    return { label: text, hint: option === "proposed" ? t.suggested : t.saved };
+    const text = formatValue(value, locale);
+    const isFile = valueTypes[value["@type"]].fields.value?.kind === "fileReference";
+    return {
+      label: isFile ? <FileName reference={text} /> : text.slice(0, MAX_OFFER_LENGTH),
+      hint: option === "proposed" ? t.suggested : t.saved,
+    };
   }
 
   return (
     <Question label={label} hint={hint} optional={optional} error={error}>
       {sources.length === 0 && !error && (
-        <p className="text-[13px] text-muted">{t.nothingMatches}</p>
+        <p className="text-[0.93em] text-muted">{t.nothingMatches}</p>
       )}
       {sources.some((option) => option !== "new") &&
         sources.map((option) => (
@@ -97,7 +102,9 @@ export function AttributeItem(props: ItemProps<AttributeQuestion>) {
             onCheckedChange={() => onChange({ ...answer, source: option })}
           />
         ))}
-      {input && <div className={sources.length > 1 ? "pl-6.5" : undefined}>{input}</div>}
+      {input && (
+        <div className={sources.length > 1 ? "pl-6.5 in-data-large:pl-0" : undefined}>{input}</div>
+      )}
     </Question>
   );
 }

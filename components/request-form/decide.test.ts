@@ -52,9 +52,7 @@ test("a required consent has to be ticked, also where it is kept as an Attribute
   });
 
   for (const asked of [item("Consent", true), stored]) {
-    expect(decide(asked).problems).toEqual([
-      { path: [], message: "This is needed to accept the request." },
-    ]);
+    expect(decide(asked).problems).toEqual([{ path: [], message: "Tick this box to go on." }]);
   }
   expect(decide(stored, { ticked: true }).decision.newAttribute.value).toEqual({
     "@type": "Consent",
@@ -82,7 +80,7 @@ test("a new detail gets one of the tags that were asked for", () => {
 
 test("a half-filled optional detail is not dropped silently: its missing fields are named", () => {
   const { problems } = decide(ask("BirthPlace", false), { value: { city: "London" } });
-  expect(problems).toMatchObject([{ path: ["country"], message: "Is required." }]);
+  expect(problems).toMatchObject([{ path: ["country"], message: "Please fill this in." }]);
 });
 
 test.each([

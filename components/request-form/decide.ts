@@ -1,4 +1,5 @@
-import { textAt } from "@/components/content/draft";
+import { textAt, valueAt } from "@/components/content/draft";
+import { contentMessages } from "@/components/content/messages";
 import { problemsUnder, type Problems } from "@/components/content/problems";
 import { daysFromNow, endOfDay } from "@/components/content/read-input";
 import { attributeSchema } from "@/protocol/content/attributes";
@@ -129,9 +130,13 @@ function decideAttribute(
     { ...blueprint.attribute, value },
     locale,
   );
-  if (!attribute)
-    return refused(problems.map((problem) => ({ ...problem, path: problem.path.slice(1) })));
-  return accepted(proposal ? { attribute } : { newAttribute: attribute });
+  if (attribute) return accepted(proposal ? { attribute } : { newAttribute: attribute });
+  return refused(
+    problems.map(({ path: [, ...path], message }) => ({
+      path,
+      message: valueAt(value, path) === undefined ? contentMessages[locale].blank : message,
+    })),
+  );
 }
 
 /** Gives the decisions, one per item in reading order, the Request's shape of items and groups. */

@@ -5,7 +5,7 @@ import { Star } from "lucide-react";
 import { useId } from "react";
 import { textAt, textsAt } from "@/components/content/draft";
 import { contentMessages } from "@/components/content/messages";
-import { NumberInput } from "@/components/content/parsed-inputs";
+import { NumberInput, numberKeyboard } from "@/components/content/parsed-inputs";
 import { useMessages } from "@/components/i18n/messages";
 import { Checkbox, Radio } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
@@ -54,13 +54,17 @@ export function FormFieldItem({
     case "DoubleFormFieldSettings":
       return (
         <Field {...frame} label={settings.unit ? `${item.title} (${settings.unit})` : item.title}>
-          <NumberInput value={value} onChange={set} />
+          <NumberInput
+            inputMode={numberKeyboard(settings["@type"] === "IntegerFormFieldSettings", settings)}
+            value={value}
+            onChange={set}
+          />
         </Field>
       );
     case "BooleanFormFieldSettings":
       return (
         <Question {...choices}>
-          <div className="flex gap-6">
+          <div className="flex gap-8">
             <Radio
               name={name}
               label={t.yes}
@@ -134,7 +138,10 @@ function Stars({
   return (
     <div className="flex flex-wrap">
       {Array.from({ length: max }, (_, index) => index + 1).map((stars) => (
-        <span key={stars} className="relative flex size-7 items-center justify-center">
+        <span
+          key={stars}
+          className="relative flex size-7 in-data-large:size-11 items-center justify-center"
+        >
           <input
             type="radio"
             name={name}
@@ -146,7 +153,7 @@ function Stars({
           <Star
             aria-hidden
             className={clsx(
-              "pointer-events-none size-5",
+              "pointer-events-none size-5 in-data-large:size-7",
               stars <= value ? "fill-accent text-accent" : "text-control",
             )}
           />

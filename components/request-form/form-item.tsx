@@ -8,7 +8,6 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
-import { itemLabel } from "@/protocol/content/labels";
 import type { AttributeValue } from "@/protocol/content/value-types";
 import type { ItemProps } from "./answer";
 import { AttributeItem } from "./attribute-item";
@@ -16,6 +15,7 @@ import { DEFAULT_DAYS_TO_DELETE } from "./decide";
 import { FormFieldItem } from "./form-field-item";
 import { requestFormMessages } from "./messages";
 import { Question } from "./question";
+import { questionLabel } from "./question-label";
 import { TickItem } from "./tick-item";
 
 export function FormItem(props: ItemProps): ReactElement {
@@ -100,7 +100,7 @@ function Announcement({
   value,
   children,
 }: AnnouncementProps) {
-  const label = itemLabel(item, useLocale());
+  const label = questionLabel(item, useLocale());
   return (
     <Question
       label={label}

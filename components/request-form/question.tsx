@@ -20,28 +20,38 @@ export function Question({ label, hint, optional, error, onClear, children }: Qu
   const t = useMessages(requestFormMessages);
   const id = useId();
   return (
-    <div role="group" aria-labelledby={id} className="flex min-w-0 flex-col gap-2.5">
+    <div
+      role="group"
+      aria-labelledby={id}
+      className="flex min-w-0 flex-col gap-2.5 in-data-large:gap-3.5"
+    >
       <div>
-        <div className="flex items-baseline justify-between gap-2 text-[13px]">
+        <div className="flex items-baseline justify-between gap-2 text-[13px] in-data-large:text-base">
           <p id={id} className="font-semibold wrap-anywhere">
             {label}
           </p>
-          {optional && !onClear && <span className="text-xs text-muted">{t.optional}</span>}
+          {optional && !onClear && (
+            <span className="text-xs text-muted in-data-large:text-sm">{t.optional}</span>
+          )}
           {optional && onClear && (
             <button
               type="button"
               aria-label={t.clearAnswer(label)}
-              className="link text-xs"
+              className="link min-h-6 text-xs in-data-large:text-sm"
               onClick={onClear}
             >
               {t.clear}
             </button>
           )}
         </div>
-        {hint && <p className="mt-0.5 text-[13px] wrap-anywhere text-muted">{hint}</p>}
+        {hint && (
+          <p className="mt-0.5 text-[13px] in-data-large:text-sm wrap-anywhere text-muted">
+            {hint}
+          </p>
+        )}
       </div>
-      {children}
       <FieldError>{error}</FieldError>
+      {children}
     </div>
   );
 }

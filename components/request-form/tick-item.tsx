@@ -20,9 +20,9 @@ export function TickItem({
   const error = problems[0]?.message;
   const hint = [item.description, !item.mustBeAccepted && t.optional].filter(Boolean).join(" · ");
   return (
-    <div className="flex flex-col gap-1.5">
+    <div className="flex flex-col gap-1.5 in-data-large:flex-col-reverse">
       <Checkbox
-        className={clsx("rounded-lg border p-3", error && "border-danger")}
+        className={clsx("rounded-lg border p-3 in-data-large:p-4", error && "border-danger")}
         label={children}
         hint={hint}
         aria-invalid={error ? true : undefined}
