@@ -72,14 +72,14 @@ function Outcome({ item, answer, attributes }: AnswerTextProps) {
       <span className="text-muted">{t.alreadyShared}</span>
     );
   }
-  if (item["@type"] === "ConsentRequestItem") return <Badge tone="success">{t.agreed}</Badge>;
+  if (item["@type"] === "ConsentRequestItem") return <Badge tone="success">{t.given}</Badge>;
   if (item["@type"] === "AuthenticationRequestItem")
     return <Badge tone="success">{t.confirmed}</Badge>;
   return <Badge tone="success">{t.accepted}</Badge>;
 }
 
 function refusalOf(item: RequestItem) {
-  if (item["@type"] === "ConsentRequestItem") return "notAgreed";
+  if (item["@type"] === "ConsentRequestItem") return "notGiven";
   const isQuestion = "query" in item || "settings" in item || "freeText" in item;
   return isQuestion && !item.mustBeAccepted ? "leftEmpty" : "declined";
 }

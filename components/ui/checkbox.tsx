@@ -32,14 +32,14 @@ function Choice({
   const mark = "pointer-events-none invisible absolute peer-checked:visible";
 
   return (
-    <div className={clsx("flex items-start gap-2.5", className)}>
-      <span className="relative flex h-5 shrink-0 items-center justify-center">
+    <div className={clsx("flex items-start gap-2.5 in-data-large:gap-3", className)}>
+      <span className="relative flex h-5 in-data-large:h-6 shrink-0 items-center justify-center">
         <input
           type={type}
           id={id}
           aria-describedby={hint ? `${id}-hint` : undefined}
           className={clsx(
-            "peer size-4 cursor-pointer appearance-none border border-control bg-surface checked:border-accent checked:bg-accent disabled:cursor-default disabled:opacity-50",
+            "peer size-4 in-data-large:size-6 in-data-large:border-2 cursor-pointer appearance-none border border-control bg-surface checked:border-accent checked:bg-accent disabled:cursor-default disabled:opacity-50",
             type === "radio" ? "rounded-full" : "rounded-sm",
           )}
           onChange={(event) => {
@@ -49,9 +49,13 @@ function Choice({
           {...props}
         />
         {type === "radio" ? (
-          <span className={clsx(mark, "size-1.5 rounded-full bg-white")} />
+          <span className={clsx(mark, "size-1.5 in-data-large:size-2.5 rounded-full bg-white")} />
         ) : (
-          <Check aria-hidden strokeWidth={3.5} className={clsx(mark, "size-3 text-white")} />
+          <Check
+            aria-hidden
+            strokeWidth={3.5}
+            className={clsx(mark, "size-3 in-data-large:size-4 text-white")}
+          />
         )}
       </span>
       <ChoiceLabel id={id} label={label} hint={hint} />

@@ -10,12 +10,12 @@ export interface ChoiceText {
 export function ChoiceLabel({ id, label, hint }: ChoiceText & { id: string }) {
   if (!label) return null;
   return (
-    <div className="min-w-0">
-      <label htmlFor={id} className="cursor-pointer wrap-anywhere">
+    <div className="min-w-0 in-data-large:flex-1">
+      <label htmlFor={id} className="cursor-pointer wrap-anywhere in-data-large:block">
         {label}
       </label>
       {hint && (
-        <p id={`${id}-hint`} className="text-[13px] text-muted">
+        <p id={`${id}-hint`} className="text-[13px] text-muted in-data-large:text-sm">
           {hint}
         </p>
       )}

@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { createContext, use, useId, type ReactNode } from "react";
+import { createContext, use, useId, type ComponentProps, type ReactNode } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { uiMessages } from "./messages";
 
@@ -28,6 +28,7 @@ interface FieldProps {
   children: ReactNode;
 }
 
+/** Inside `data-large` it has the size for a phone, and hint and error stand above the control. */
 export function Field({ label, hint, error, optional, className, children }: FieldProps) {
   const t = useMessages(uiMessages);
   const id = useId();
@@ -39,16 +40,21 @@ export function Field({ label, hint, error, optional, className, children }: Fie
 
   return (
     <div className={clsx("flex min-w-0 flex-col gap-1.5", className)}>
-      <div className="flex items-baseline justify-between gap-2 text-[13px]">
-        <label htmlFor={id} className="font-medium">
+      <div className="flex items-baseline justify-between gap-2 text-[13px] in-data-large:-order-3 in-data-large:text-base">
+        <label htmlFor={id} className="font-medium wrap-anywhere">
           {label}
         </label>
-        {optional && <span className="text-xs text-muted">{t.optional}</span>}
+        {optional && <span className="text-xs text-muted in-data-large:text-sm">{t.optional}</span>}
       </div>
       <FieldContext value={control}>{children}</FieldContext>
-      <FieldError id={`${id}-error`}>{error}</FieldError>
+      <FieldError id={`${id}-error`} className="in-data-large:-order-1">
+        {error}
+      </FieldError>
       {hint && (
-        <p id={`${id}-hint`} className="text-[13px] text-muted">
+        <p
+          id={`${id}-hint`}
+          className="text-[13px] wrap-anywhere text-muted in-data-large:-order-2 in-data-large:-mt-1 in-data-large:text-sm"
+        >
           {hint}
         </p>
       )}
@@ -56,10 +62,17 @@ export function Field({ label, hint, error, optional, className, children }: Fie
   );
 }
 
-export function FieldError({ id, children }: { id?: string; children?: ReactNode }) {
+export function FieldError({ id, className, children }: ComponentProps<"p">) {
   if (!children) return null;
   return (
-    <p id={id} role="alert" className="text-[13px] wrap-anywhere text-danger">
+    <p
+      id={id}
+      role="alert"
+      className={clsx(
+        "text-[13px] wrap-anywhere text-danger in-data-large:text-sm in-data-large:font-semibold",
+        className,
+      )}
+    >
       {children}
     </p>
   );
@@ -75,9 +88,9 @@ export function Fieldset({
 }: Omit<FieldProps, "optional">) {
   return (
     <fieldset className={clsx("min-w-0", className)}>
-      <legend className="text-[13px] font-medium">{label}</legend>
+      <legend className="text-[13px] font-medium in-data-large:text-base">{label}</legend>
       {hint && <p className="mt-0.5 text-[13px] text-muted">{hint}</p>}
-      <div className="mt-2 flex flex-col gap-2.5">
+      <div className="mt-2 flex flex-col gap-2.5 in-data-large:gap-3.5">
         {children}
         <FieldError>{error}</FieldError>
       </div>

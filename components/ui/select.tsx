@@ -17,7 +17,7 @@ export function Select({ className, ...props }: ComponentProps<"select">) {
       />
       <ChevronDown
         aria-hidden
-        className="pointer-events-none absolute top-2.5 right-3 size-4 text-muted"
+        className="pointer-events-none absolute top-1/2 right-3 size-4 -translate-y-1/2 text-muted"
       />
     </div>
   );

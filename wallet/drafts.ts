@@ -1,0 +1,61 @@
+const PREFIX = "pairline.draft.";
+const KEEP_MS = 30 * 86_400_000;
+
+/** What has been typed and not yet sent. */
+export interface Drafts {
+  load(key: string): unknown;
+  save(key: string, draft: unknown): void;
+  remove(key: string): void;
+  clear(): void;
+}
+
+interface Saved {
+  at: number;
+  draft: unknown;
+}
+
+/**
+ * Writes at every keystroke, as a page may be closed without notice. Without a `storage`, or where
+ * it is blocked or full, drafts last as long as the page.
+ */
+export function createDrafts(storage?: () => Storage): Drafts {
+  const unsaved = new Map<string, unknown>();
+
+  function withStorage<Result>(action: (storage: Storage) => Result): Result | undefined {
+    try {
+      return storage && action(storage());
+    } catch {
+      return undefined;
+    }
+  }
+
+  const read = (name: string) =>
+    withStorage((store) => JSON.parse(store.getItem(name) ?? "null") as Saved | null);
+
+  function removeOlderThan(moment: number) {
+    withStorage((store) => {
+      for (const name of Object.keys(store))
+        if (name.startsWith(PREFIX) && (read(name)?.at ?? 0) < moment) store.removeItem(name);
+    });
+  }
+  removeOlderThan(Date.now() - KEEP_MS);
+
+  return {
+    load: (key) => unsaved.get(key) ?? read(PREFIX + key)?.draft,
+    save(key, draft) {
+      unsaved.set(key, draft);
+      withStorage((store) => {
+        store.setItem(PREFIX + key, JSON.stringify({ at: Date.now(), draft } satisfies Saved));
+        unsaved.delete(key);
+      });
+    },
+    remove(key) {
+      unsaved.delete(key);
+      withStorage((store) => store.removeItem(PREFIX + key));
+    },
+    clear() {
+      unsaved.clear();
+      removeOlderThan(Infinity);
+    },
+  };
+}

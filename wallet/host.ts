@@ -1,0 +1,71 @@
+import { createContext, use, useSyncExternalStore, type ReactNode } from "react";
+import { useMessages } from "@/components/i18n/messages";
+import type { Locale } from "@/protocol/content/locale";
+import type { Drafts } from "./drafts";
+import type { Sender, Wallet, WalletSnapshot } from "./engine/api";
+import { commonMessages } from "./messages/common";
+import type { Route } from "./route";
+
+/** What only a wallet on a person's own device can do. A practice person has none of it. */
+export interface Device {
+  keys: Pick<Wallet, "createRecoveryCode" | "recover" | "deleteWallet">;
+  setLocale: (locale: Locale) => void;
+  /** Set while the browser offers to install the wallet. */
+  install?: () => void;
+  isInstalled: boolean;
+}
+
+export type Operations = Pick<
+  Wallet,
+  | "getSnapshot"
+  | "subscribe"
+  | "look"
+  | "answer"
+  | "decline"
+  | "addFile"
+  | "describeFile"
+  | "readFile"
+  | "sendMail"
+  | "markSeen"
+  | "changeDetail"
+  | "deleteDetail"
+  | "askForDeletion"
+  | "withdrawConsent"
+  | "endContact"
+  | "sync"
+>;
+
+/** What the screens need from where they run: the person's browser, or the console's sandbox. */
+export interface Host {
+  wallet: Operations;
+  drafts: Drafts;
+  route: Route;
+  hrefOf: (route: Route) => string;
+  go: (route: Route, options?: { replace?: boolean }) => void;
+  device?: Device;
+  /** Stands in place of the camera. */
+  codePicker?: ReactNode;
+}
+
+export const HostContext = createContext<Host | undefined>(undefined);
+
+export function useHost(): Host {
+  const host = use(HostContext);
+  if (!host) throw new Error("The wallet's screens need a HostContext.");
+  return host;
+}
+
+export function useSnapshot(): WalletSnapshot {
+  const { subscribe, getSnapshot } = useHost().wallet;
+  return useSyncExternalStore(subscribe, getSnapshot);
+}
+
+/** Finds a contact by its address, with a name even if it gave none or is gone. */
+export function useSenders(): (address: string) => Sender & { name: string } {
+  const { contacts } = useSnapshot();
+  const { unnamed } = useMessages(commonMessages);
+  return (address) => {
+    const contact = contacts.find((candidate) => candidate.address === address);
+    return { address, ...contact, name: contact?.name ?? unnamed };
+  };
+}

@@ -1,0 +1,21 @@
+import { useRef, useState } from "react";
+import { isDraft } from "@/components/content/draft";
+import { useHost } from "./host";
+
+/** State that survives a reload. The component must be keyed by `key`. */
+export function useDraft<Value extends object>(key: string, initial: Value) {
+  const { drafts } = useHost();
+  const [value, setValue] = useState(() => {
+    const saved = drafts.load(key);
+    return isDraft(saved) ? { ...initial, ...saved } : initial;
+  });
+  // Autofill changes several fields between two renders.
+  const latest = useRef(value);
+
+  function update(change: (current: Value) => Value) {
+    latest.current = change(latest.current);
+    drafts.save(key, latest.current);
+    setValue(latest.current);
+  }
+  return [value, update] as const;
+}
