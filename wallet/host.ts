@@ -1,15 +1,12 @@
 import { createContext, use, useSyncExternalStore, type ReactNode } from "react";
 import { useMessages } from "@/components/i18n/messages";
-import type { Locale } from "@/protocol/content/locale";
 import type { Drafts } from "./drafts";
 import type { Sender, Wallet, WalletSnapshot } from "./engine/api";
 import { commonMessages } from "./messages/common";
 import type { Route } from "./route";
 
 /** What only a wallet on a person's own device can do. A practice person has none of it. */
-export interface Device {
-  keys: Pick<Wallet, "createRecoveryCode" | "recover" | "deleteWallet">;
-  setLocale: (locale: Locale) => void;
+export interface Device extends Pick<Wallet, "createRecoveryCode" | "recover" | "deleteWallet"> {
   /** Set while the browser offers to install the wallet. */
   install?: () => void;
   isInstalled: boolean;

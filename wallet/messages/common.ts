@@ -9,8 +9,8 @@ export const commonMessages = defineMessages({
       scan: "Scan",
       more: "More",
     },
-    navigation: "Wallet",
-    newCount: (count: number) => `${count} new`,
+    navigation: "Sections",
+    new: "new",
     otherLanguage: "Deutsch",
     unnamed: "Unnamed sender",
     privacy: "Privacy notice",
@@ -27,7 +27,7 @@ export const commonMessages = defineMessages({
     notStored:
       "This browser stores nothing. You can send your answer, but closing the page forgets everything. To stay in contact, open the link in your usual browser.",
     crashed: "This page could not be shown",
-    crashedText: "Nothing is lost. Load it again, or go to the overview.",
+    crashedText: "Nothing is lost. Load it again, and try another browser if that does not help.",
     reload: "Load it again",
   },
   de: {
@@ -38,8 +38,8 @@ export const commonMessages = defineMessages({
       scan: "Scannen",
       more: "Mehr",
     },
-    navigation: "Wallet",
-    newCount: (count) => `${count} neu`,
+    navigation: "Bereiche",
+    new: "neu",
     otherLanguage: "English",
     unnamed: "Absender ohne Namen",
     privacy: "Datenschutzhinweis",
@@ -58,7 +58,8 @@ export const commonMessages = defineMessages({
     notStored:
       "Dieser Browser speichert nichts. Sie können Ihre Antwort senden, aber beim Schließen der Seite wird alles vergessen. Um in Kontakt zu bleiben, öffnen Sie den Link in Ihrem üblichen Browser.",
     crashed: "Diese Seite ließ sich nicht anzeigen",
-    crashedText: "Nichts ist verloren. Laden Sie sie neu, oder gehen Sie zur Übersicht.",
+    crashedText:
+      "Nichts ist verloren. Laden Sie sie neu, und nehmen Sie einen anderen Browser, wenn das nicht hilft.",
     reload: "Neu laden",
   },
 });

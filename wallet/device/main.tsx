@@ -1,0 +1,16 @@
+import "./without-eval";
+import { createRoot } from "react-dom/client";
+import { openWallet } from "../engine/open";
+import { App } from "./app";
+import { surviveTranslation } from "./translation";
+
+surviveTranslation();
+
+void openWallet()
+  .catch((error: unknown) => void console.error(error))
+  .then((wallet) => {
+    document.body.replaceChildren();
+    createRoot(document.body.appendChild(document.createElement("div"))).render(
+      <App wallet={wallet} />,
+    );
+  });
