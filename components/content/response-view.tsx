@@ -9,6 +9,7 @@ import type { RequestItem } from "@/protocol/content/request-items";
 import type { Request } from "@/protocol/content/requests";
 import type { Response } from "@/protocol/content/responses";
 import { AnswerText } from "./answer-text";
+import { isSenderName } from "./sender-name";
 
 interface ResponseViewProps {
   request: Request;
@@ -56,6 +57,7 @@ function sectionsOf(request: Request): Section[] {
   for (const entry of request.items) {
     const last = sections.at(-1);
     if (isGroup(entry)) sections.push({ title: entry.title, isGroup: true, items: entry.items });
+    else if (isSenderName(entry)) continue;
     else if (last && !last.isGroup) last.items.push(entry);
     else sections.push({ isGroup: false, items: [entry] });
   }

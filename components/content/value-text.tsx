@@ -9,6 +9,7 @@ import { FileText } from "./file-text";
 /** An Attribute's value as a person reads it. */
 export function ValueText({ value }: { value: AttributeValue }) {
   const text = formatValue(value, useLocale());
+  if ("deletedAt" in value) return <span className="text-muted">{text}</span>;
   if (value["@type"] === "Consent") return <ConsentText {...value} />;
   if (value["@type"] === "VerifiableCredential")
     return <span className="wrap-anywhere">{text}</span>;

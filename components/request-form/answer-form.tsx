@@ -3,6 +3,7 @@
 import { useRef, useState, type ReactNode, type SubmitEvent } from "react";
 import { flushSync } from "react-dom";
 import { startsWith, type FieldProblem } from "@/components/content/problems";
+import { isSenderName } from "@/components/content/sender-name";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { FieldError } from "@/components/ui/field";
 import type { Decision } from "@/protocol/content/decisions";
@@ -85,7 +86,7 @@ export function AnswerForm(props: AnswerFormProps) {
       setAttempt((current) => (current?.error || current?.tooEarly ? {} : current));
     };
     return (
-      <div key={position} data-item>
+      <div key={position} data-item hidden={isSenderName(item) && problems.length === 0}>
         <FormItem {...{ item, answer, offers, problems, onChange, autofill }} />
       </div>
     );

@@ -1,12 +1,14 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { Trash2 } from "lucide-react";
 import { useState, type SubmitEvent } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { Avatar } from "@/components/ui/avatar";
-import { Button } from "@/components/ui/button";
+import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Confirm } from "@/components/ui/confirm";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
@@ -40,6 +42,8 @@ export function PeopleCard({ people, current, onChoose }: PeopleCardProps) {
     }),
   );
 
+  const remove = useMutation(trpc.wallet.removePerson.mutationOptions());
+
   function submit(event: SubmitEvent) {
     event.preventDefault();
     setWasBlank(name.trim() === "");
@@ -64,6 +68,13 @@ export function PeopleCard({ people, current, onChoose }: PeopleCardProps) {
               <span className="truncate">{person.name}</span>
             </button>
             <CopyButton iconOnly value={person.address} label={t.copyAddress(person.name)} />
+            <Confirm
+              title={t.removeTitle(person.name)}
+              description={t.removeText}
+              confirmLabel={t.remove}
+              onConfirm={() => remove.mutateAsync({ person: person.address })}
+              trigger={<IconButton icon={Trash2} label={t.removePerson(person.name)} />}
+            />
           </li>
         ))}
       </ul>

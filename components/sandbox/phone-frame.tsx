@@ -14,7 +14,8 @@ export function PhoneFrame({ label, header, footer, screenKey, children }: Phone
   return (
     <section
       aria-label={label}
-      className="mx-auto flex min-h-120 w-full flex-col overflow-clip rounded-2xl border bg-surface shadow-card sm:h-[min(46rem,calc(100vh-12rem))] sm:w-94 sm:rounded-[2.5rem] sm:border-8 sm:border-line-strong sm:shadow-overlay"
+      data-large
+      className="mx-auto flex min-h-120 w-full flex-col overflow-clip rounded-2xl border bg-canvas text-base shadow-card sm:h-[min(46rem,calc(100vh-12rem))] sm:w-94 sm:rounded-[2.5rem] sm:border-8 sm:border-line-strong sm:shadow-overlay"
     >
       <div
         aria-hidden
@@ -24,21 +25,11 @@ export function PhoneFrame({ label, header, footer, screenKey, children }: Phone
       <div
         key={screenKey}
         tabIndex={0}
-        className="relative flex flex-1 flex-col gap-5 overflow-y-auto p-4 pb-6 motion-safe:scroll-smooth focus-visible:-outline-offset-2"
+        className="relative flex flex-1 flex-col gap-6 overflow-y-auto p-5 pb-6 motion-safe:scroll-smooth focus-visible:-outline-offset-2"
       >
         {children}
       </div>
       {footer}
     </section>
-  );
-}
-
-export function ScreenHeading({ title, description }: { title?: string; description?: ReactNode }) {
-  if (!title && !description) return null;
-  return (
-    <div className="wrap-anywhere">
-      {title && <h3 className="text-lg/6 font-semibold tracking-tight">{title}</h3>}
-      {description && <p className="mt-1 whitespace-pre-line text-muted">{description}</p>}
-    </div>
   );
 }

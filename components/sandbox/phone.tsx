@@ -1,114 +1,100 @@
 "use client";
 
-import { useMutation, useQuery } from "@tanstack/react-query";
-import { IdCard, Inbox, Mail, RefreshCw, ScanLine, Users } from "lucide-react";
-import { useNameOf } from "@/components/contacts/person";
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { RefreshCw } from "lucide-react";
+import { useCallback, useState } from "react";
 import { useMessages } from "@/components/i18n/messages";
-import { useTRPC } from "@/components/trpc/client";
+import { useTRPC, useTRPCClient } from "@/components/trpc/client";
+import { refreshQueries } from "@/components/trpc/query-client";
 import { Avatar } from "@/components/ui/avatar";
 import { IconButton } from "@/components/ui/button";
 import { QueryState } from "@/components/ui/states";
 import { toastError } from "@/components/ui/toast";
-import { oneOf, useUrlState } from "@/components/ui/url-state";
+import { useUrlState } from "@/components/ui/url-state";
 import type { PracticePerson } from "@/server/features/sandbox/sandbox";
-import { ContactsScreen } from "./contacts-screen";
-import { DetailsScreen } from "./details-screen";
-import type { Holder } from "./holder";
-import { MailScreen } from "./mail-screen";
+import { createDrafts } from "@/wallet/drafts";
+import type { WalletSnapshot } from "@/wallet/engine/api";
+import { HostContext, type Host } from "@/wallet/host";
+import { routeOf, type Route } from "@/wallet/route";
+import { CurrentScreen, TabBar } from "@/wallet/screens/wallet-screens";
+import { FrameContext, type Frame } from "@/wallet/ui/screen";
+import { CodePicker } from "./code-picker";
 import { walletMessages } from "./messages";
 import { PhoneFrame } from "./phone-frame";
-import { RequestScreen } from "./request-screen";
-import { RequestsScreen } from "./requests-screen";
-import { ScanScreen } from "./scan-screen";
+import { practiceWallet } from "./practice-wallet";
 
-const screens = {
-  scan: { icon: ScanLine, Screen: ScanScreen },
-  requests: { icon: Inbox, Screen: RequestsScreen },
-  contacts: { icon: Users, Screen: ContactsScreen },
-  details: { icon: IdCard, Screen: DetailsScreen },
-  mail: { icon: Mail, Screen: MailScreen },
+const frame: Frame = {
+  isEmbedded: true,
+  onArrive(heading) {
+    const screen = heading.closest("[tabindex='0']");
+    screen?.scrollTo({ top: 0, behavior: "instant" });
+    // The link that led here may be gone. Focus that is elsewhere in the console stays there.
+    if (document.activeElement === document.body) heading.focus({ preventScroll: true });
+  },
 };
-const screenNames = Object.keys(screens) as (keyof typeof screens)[];
 
-export function Phone({
-  person: { address, name },
-  operatorAddress,
-}: {
-  person: PracticePerson;
-  operatorAddress: string;
-}) {
+/** A practice person's phone, with the screens of the real wallet. */
+export function Phone({ person }: { person: PracticePerson }) {
+  const query = useQuery(useTRPC().wallet.snapshot.queryOptions({ person: person.address }));
+  return (
+    <QueryState query={query}>{(first) => <LoadedPhone {...person} first={first} />}</QueryState>
+  );
+}
+
+function LoadedPhone({ address, name, first }: PracticePerson & { first: WalletSnapshot }) {
   const t = useMessages(walletMessages);
-  const trpc = useTRPC();
-  const usualName = useNameOf();
-  const [url, setUrl] = useUrlState({ screen: "", request: "" });
-  const query = useQuery(trpc.wallet.contents.queryOptions({ person: address }));
-  const sync = useMutation(trpc.wallet.sync.mutationOptions({ onError: toastError }));
+  const api = useTRPCClient();
+  const queryClient = useQueryClient();
+  const key = useTRPC().wallet.snapshot.queryKey({ person: address });
+  const [drafts] = useState(() => createDrafts());
+  const [wallet] = useState(() =>
+    practiceWallet(address, api.wallet, {
+      getSnapshot: () => queryClient.getQueryData(key) ?? first,
+      subscribe: (listener) => queryClient.getQueryCache().subscribe(listener),
+      // Asked for directly, as a live update may cancel the page's own query halfway.
+      async refresh() {
+        queryClient.setQueryData(key, await api.wallet.snapshot.query({ person: address }));
+        void refreshQueries(queryClient);
+      },
+    }),
+  );
 
-  const current = oneOf(url.screen, screenNames) ?? "scan";
-  const { Screen } = screens[current];
-  const waiting = query.data?.requests.filter(({ isOpen }) => isOpen).length ?? 0;
-  const nameOf: Holder["nameOf"] = (peer) =>
-    !peer.name && peer.peer === operatorAddress ? t.you : usualName(peer);
-  const showRequest = (request: string) => setUrl({ screen: "requests", request });
+  // A code holds a key, so it stays out of the console's URL.
+  const [url, setUrl] = useUrlState({ screen: "", id: "", template: "" });
+  const [code, setCode] = useState<string>();
+  const usual = url.template || first.news.length === 0 ? "scan" : "news";
+  const route: Route = code ? { screen: "code", id: code } : routeOf(url.screen || usual, url.id);
+  const go: Host["go"] = ({ screen, id = "" }) => {
+    setCode(screen === "code" ? id : undefined);
+    if (screen !== "code") setUrl({ screen, id });
+  };
+  const hrefOf = useCallback(
+    ({ screen, id = "" }: Route) => `?${new URLSearchParams({ person: address, screen, id })}`,
+    [address],
+  );
 
   const header = (
-    <div className="flex items-center gap-2.5 border-b px-4 pb-2.5 max-sm:pt-2.5">
+    <div className="flex items-center gap-2.5 border-b px-4 pb-2.5 text-sm max-sm:pt-2.5">
       <Avatar name={name} />
       <h2 className="flex-1 truncate font-semibold">{name}</h2>
       <IconButton
         icon={RefreshCw}
         label={t.fetch}
-        disabled={sync.isPending}
-        onClick={() => sync.mutate({ person: address })}
+        onClick={() => void wallet.sync().catch((error: Error) => toastError(error.cause))}
       />
     </div>
   );
-  const footer = (
-    <nav
-      aria-label={t.phone}
-      className="sticky bottom-0 grid grid-cols-5 border-t bg-surface px-1.5 pt-1 pb-2"
-    >
-      {screenNames.map((screen) => {
-        const Icon = screens[screen].icon;
-        return (
-          <button
-            key={screen}
-            type="button"
-            aria-current={screen === current ? "page" : undefined}
-            className="relative flex flex-col items-center gap-0.5 rounded-xl py-1.5 text-[11px] font-medium text-muted hover:text-ink focus-visible:-outline-offset-2 aria-[current=page]:text-accent-ink"
-            onClick={() => setUrl({ screen, request: "" })}
-          >
-            <Icon aria-hidden strokeWidth={1.75} className="size-5" />
-            {t.screens[screen]}
-            {screen === "requests" && waiting > 0 && (
-              <span className="absolute top-0 left-1/2 ml-1.5 min-w-4 rounded-full bg-accent px-1 text-[10px]/4 text-white">
-                {waiting}
-                <span className="sr-only"> {t.waiting}</span>
-              </span>
-            )}
-          </button>
-        );
-      })}
-    </nav>
+  const codePicker = (
+    <CodePicker first={url.template} onPick={(link) => go({ screen: "code", id: link })} />
   );
 
   return (
-    <PhoneFrame
-      label={t.phone}
-      header={header}
-      footer={footer}
-      screenKey={`${current}/${url.request}`}
-    >
-      <QueryState query={query}>
-        {(contents) => {
-          const holder = { address, contents, nameOf, operatorAddress };
-          return url.request ? (
-            <RequestScreen holder={holder} id={url.request} />
-          ) : (
-            <Screen holder={holder} onRequest={showRequest} />
-          );
-        }}
-      </QueryState>
-    </PhoneFrame>
+    <HostContext value={{ wallet, drafts, route, hrefOf, go, codePicker }}>
+      <FrameContext value={frame}>
+        <PhoneFrame label={t.phone} header={header} footer={<TabBar />}>
+          <CurrentScreen />
+        </PhoneFrame>
+      </FrameContext>
+    </HostContext>
   );
 }

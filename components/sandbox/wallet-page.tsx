@@ -14,6 +14,7 @@ import { walletMessages } from "./messages";
 import { PeopleCard } from "./people-card";
 import { Phone } from "./phone";
 import { PhoneFrame } from "./phone-frame";
+import { Reactivation } from "./reactivation";
 
 export function WalletPage() {
   const t = useMessages(walletMessages);
@@ -21,7 +22,7 @@ export function WalletPage() {
   const query = useQuery(
     useTRPC().wallet.people.queryOptions(undefined, { enabled: isOn === true }),
   );
-  const [url, setUrl] = useUrlState({ person: "", screen: "", request: "" });
+  const [url, setUrl] = useUrlState({ person: "", screen: "", id: "" });
 
   return (
     <>
@@ -32,7 +33,7 @@ export function WalletPage() {
         </Card>
       ) : (
         <QueryState query={query}>
-          {({ people, operatorAddress }) => {
+          {({ people }) => {
             const person = people.find(({ address }) => address === url.person) ?? people[0];
             return (
               <div
@@ -41,13 +42,16 @@ export function WalletPage() {
                   person ? "flex-col-reverse" : "flex-col",
                 )}
               >
-                <PeopleCard
-                  people={people}
-                  current={person?.address}
-                  onChoose={(address) => setUrl({ person: address, screen: "", request: "" })}
-                />
+                <div className="flex flex-col gap-6">
+                  <PeopleCard
+                    people={people}
+                    current={person?.address}
+                    onChoose={(address) => setUrl({ person: address, screen: "", id: "" })}
+                  />
+                  {person && <Reactivation person={person.address} />}
+                </div>
                 {person ? (
-                  <Phone key={person.address} person={person} operatorAddress={operatorAddress} />
+                  <Phone key={person.address} person={person} />
                 ) : (
                   <PhoneFrame label={t.phone}>
                     <div className="m-auto">

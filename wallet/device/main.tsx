@@ -1,4 +1,3 @@
-import "./without-eval";
 import { createRoot } from "react-dom/client";
 import { openWallet } from "../engine/open";
 import { App } from "./app";

@@ -53,6 +53,12 @@ export function ContactScreen({ id: address }: { id: string }) {
   const copyOf = (detail: Detail) => (detail.isOwn ? detail.holders.find(isTheirs) : undefined);
   const held = details.filter(copyOf);
   const consents = snapshot.consents.filter(isTheirs);
+  const sent = snapshot.mails
+    .filter(({ isOwn }) => isOwn)
+    .map(({ id, contact, at }) => ({ kind: "mail", id, contact, at, isNew: false }) as const);
+  const history = [...snapshot.news, ...sent]
+    .filter(isTheirs)
+    .sort((a, b) => b.at.localeCompare(a.at));
   const canAskForDeletion = held.some(
     (detail) => (copyOf(detail)?.deletion?.status ?? "refused") === "refused",
   );
@@ -94,7 +100,7 @@ export function ContactScreen({ id: address }: { id: string }) {
         title={t.fromThem}
         details={details.filter((detail) => !detail.isOwn && isTheirs(detail))}
       />
-      <NewsList title={t.history} entries={snapshot.news.filter(isTheirs)} />
+      <NewsList title={t.history} entries={history} />
       <Section title={t.leaving}>
         {isActive && canAskForDeletion && (
           <Confirm wording={t.askForDeletion} onConfirm={() => wallet.askForDeletion(address)} />

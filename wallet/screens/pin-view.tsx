@@ -40,7 +40,8 @@ export function PinView({ code, needed: { digits, location }, onResult }: PinVie
     if (digits && secret.length !== digits) return refuse(`${words.missing} ${t.digits(digits)}`);
 
     const result = await wallet.look(code, secret).catch(problemIn);
-    if (result.kind !== "pinWrong" && result.kind !== "offline") return onResult(result);
+    if (result.kind !== "pinWrong" && result.kind !== "invalid" && result.kind !== "offline")
+      return onResult(result);
     const { title, text } = textOf(result);
     refuse(`${title}. ${text}`);
   });

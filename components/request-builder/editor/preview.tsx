@@ -1,11 +1,17 @@
 "use client";
 
-import { useEffect, useRef } from "react";
+import { useQuery } from "@tanstack/react-query";
+import { useEffect, useRef, useState } from "react";
+import { FileStoreContext, useFileStore, type FileStore } from "@/components/content/file-store";
+import { saveAs } from "@/components/content/save-file";
 import { messageAt, type Problems } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
-import { RequestForm } from "@/components/request-form/request-form";
+import type { Answers } from "@/components/request-form/answer";
+import { useTRPC } from "@/components/trpc/client";
 import { toast } from "@/components/ui/toast";
-import { PhoneFrame, ScreenHeading } from "@/components/sandbox/phone-frame";
+import { PhoneFrame } from "@/components/sandbox/phone-frame";
+import type { Request } from "@/protocol/content/requests";
+import { FormView } from "@/wallet/screens/form-view";
 import type { Outline } from "../document/outline";
 import { previewable } from "../document/previewable";
 import { builderMessages } from "../messages";
@@ -26,7 +32,6 @@ export function Preview({ outline, problems, selected = "" }: PreviewProps) {
     outline,
     (path) => messageAt(problems, ...path) !== undefined,
   );
-  const done = () => toast(t.previewDone);
 
   const root = useRef<HTMLDivElement>(null);
   const position = keys.indexOf(selected);
@@ -40,10 +45,9 @@ export function Preview({ outline, problems, selected = "" }: PreviewProps) {
     <div ref={root} className="flex flex-col gap-3">
       <h2 className="text-center text-[13px] font-medium text-muted">{t.preview}</h2>
       <PhoneFrame label={t.preview}>
-        <ScreenHeading title={request.title} description={request.description} />
         {request.items.length > 0 ? (
           // Trial answers are kept by position, so they start afresh when positions change.
-          <RequestForm key={keys.join()} request={request} onAccept={done} onReject={done} />
+          <Trial key={keys.join()} content={request} />
         ) : (
           <p className="m-auto px-6 text-center text-muted">{t.previewEmpty}</p>
         )}
@@ -53,4 +57,43 @@ export function Preview({ outline, problems, selected = "" }: PreviewProps) {
       )}
     </div>
   );
+}
+
+function Trial({ content }: { content: Request }) {
+  const t = useMessages(builderMessages);
+  const sender = useQuery(useTRPC().organisation.sender.queryOptions()).data;
+  const stored = useFileStore();
+  const [files] = useState(() => trialFiles(stored));
+  const [answers, setAnswers] = useState<Answers>({});
+  return (
+    <FileStoreContext value={files}>
+      <FormView
+        request={{ sender: { address: "", ...sender }, content, offers: [] }}
+        answers={answers}
+        onChange={setAnswers}
+        onSubmit={() => toast(t.previewDone)}
+      />
+    </FileStoreContext>
+  );
+}
+
+/** A file that is chosen in the preview stays in the page. */
+function trialFiles(stored: FileStore): FileStore {
+  const chosen = new Map<string, File>();
+  return {
+    maxBytes: stored.maxBytes,
+    attach(file) {
+      const reference = `a-file-that-was-chosen-in-the-preview-${chosen.size}`;
+      chosen.set(reference, file);
+      return Promise.resolve(reference);
+    },
+    async describe(reference) {
+      const file = chosen.get(reference);
+      return file ? { filename: file.name, filesize: file.size } : stored.describe(reference);
+    },
+    async download(reference) {
+      const file = chosen.get(reference);
+      return file ? saveAs(file.name, file) : stored.download(reference);
+    },
+  };
 }

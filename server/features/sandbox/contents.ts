@@ -11,7 +11,7 @@ import { objectionTo } from "@/server/core/relationships/transitions";
 
 // What a practice person holds. A wallet is for trying things out, so it shows only the newest.
 
-const newest = { orderBy: { seq: "desc" }, take: 100 } as const;
+export const newest = { orderBy: { seq: "desc" }, take: 100 } as const;
 
 export const walletActions = [
   "revoke",

@@ -8,7 +8,7 @@ import { loadTemplate } from "@/server/core/templates/load";
 /** The Request that a reference leads to, or why there is none. */
 export type Opened =
   | { result: "request" | "otherRequest"; requestId: string }
-  | { result: "protected"; by: "pin" | "password" }
+  | { result: "protected"; by: "pin" | "password"; digits?: number }
   | { result: "connected"; status: RelationshipStatus }
   | { result: "refused"; reason: string }
   | { result: "noRequest" | "expired" };
@@ -20,6 +20,7 @@ export async function openReference(ctx: Context, input: LoadInput): Promise<Ope
     return {
       result: "protected",
       by: passwordProtection.passwordType === "pw" ? "password" : "pin",
+      digits: Number(passwordProtection.passwordType.slice("pin".length)) || undefined,
     };
   }
 

@@ -6,7 +6,7 @@ import type { Actor, Context } from "@/server/core/context";
 import { createIdentity, finishSetUp, OPERATOR_SLOT } from "@/server/core/identities/identity";
 import type { IdentityRegistry } from "@/server/core/identities/registry";
 
-/** Signalled when a practice person was added. */
+/** Signalled when a practice person was added or removed. */
 export const SANDBOX_CHANGED = "sandbox";
 
 export const MAX_PEOPLE = 20;

@@ -1,0 +1,85 @@
+import type { AttributeValue } from "@/protocol/content/value-types";
+import { contentOf, isReceived } from "@/server/core/attributes/present";
+import { notifyPeerAboutSuccession, succeedAttribute } from "@/server/core/attributes/succeed";
+import { getAttribute } from "@/server/core/attributes/get";
+import type { Context, ReadContext } from "@/server/core/context";
+import { sendRequest } from "@/server/core/requests/send";
+import { newest } from "./contents";
+
+const deletionStatuses: Partial<Record<string, "asked" | "refused" | "promised" | "done">> = {
+  DeletionRequestSent: "asked",
+  DeletionRequestRejected: "refused",
+  ToBeDeletedByRecipient: "promised",
+  DeletedByRecipient: "done",
+};
+
+export type PracticeDetail = Awaited<ReturnType<typeof listDetails>>[number];
+
+/** The newest version of each of a practice person's Attributes, with those who hold any version. */
+export async function listDetails({ db, identity }: ReadContext) {
+  const rows = await db.attribute.findMany({
+    where: { identityId: identity.id },
+    include: { forwardings: true },
+    ...newest,
+  });
+
+  return rows
+    .filter(({ succeededBy, isTechnical }) => !succeededBy && !isTechnical)
+    .map((row) => {
+      const versions = row.lineage ? rows.filter(({ lineage }) => lineage === row.lineage) : [row];
+      const copies = versions.toReversed().flatMap(({ id, peer, createdAt, ...version }) => [
+        // The peer of an own RelationshipAttribute has it without a forwarding.
+        ...(peer ? [{ ...version, peer, attributeId: id, sharedAt: createdAt }] : []),
+        ...version.forwardings,
+      ]);
+      const newestCopies = new Map(isReceived(row) ? [] : copies.map((copy) => [copy.peer, copy]));
+      return {
+        id: row.id,
+        content: contentOf(row),
+        createdAt: row.createdAt.toISOString(),
+        isOwn: !isReceived(row),
+        contact: row.peer ?? undefined,
+        holders: [...newestCopies.values()].map((copy) => {
+          const status = deletionStatuses[copy.deletionStatus ?? ""];
+          const date = copy.deletionDate?.toISOString();
+          return {
+            contact: copy.peer,
+            attributeId: copy.attributeId,
+            since: copy.sharedAt.toISOString(),
+            isOutdated: copy.attributeId !== row.id,
+            deletion: status && date ? { status, date } : undefined,
+          };
+        }),
+      };
+    });
+}
+
+export async function changeDetail(
+  ctx: Context,
+  { id, value, tell }: { id: string; value: AttributeValue; tell: string[] },
+): Promise<void> {
+  const { content } = await getAttribute(ctx, { attributeId: id });
+  const tags = "tags" in content ? content.tags : undefined;
+  const { successor } = await succeedAttribute(ctx, {
+    attributeId: id,
+    successorContent: { value, tags },
+  });
+  // The peer of a RelationshipAttribute has been told already.
+  if (content["@type"] !== "IdentityAttribute") return;
+  for (const peer of tell)
+    await notifyPeerAboutSuccession(ctx, { attributeId: successor.id, peer });
+}
+
+/** Asks a contact to delete all the details that they hold and have not been asked about. */
+export async function askForDeletion(ctx: Context, peer: string): Promise<void> {
+  const items = (await listDetails(ctx))
+    .flatMap(({ holders }) => holders)
+    .filter(
+      ({ contact, deletion }) => contact === peer && (!deletion || deletion.status === "refused"),
+    )
+    .map(
+      ({ attributeId }) =>
+        ({ "@type": "DeleteAttributeRequestItem", mustBeAccepted: false, attributeId }) as const,
+    );
+  if (items.length > 0) await sendRequest(ctx, { peer, content: { "@type": "Request", items } });
+}
