@@ -1,5 +1,4 @@
 import type { FileStore } from "@/components/content/file-store";
-import { saveAs } from "@/components/content/save-file";
 import { MAX_FILE_BYTES } from "@/protocol/crypto/file";
 import type { Operations } from "./host";
 
@@ -12,9 +11,6 @@ export function walletFileStore(wallet: Operations): FileStore {
       const { filename, size } = await wallet.describeFile(reference);
       return { filename, filesize: size };
     },
-    async download(reference) {
-      const file = await wallet.readFile(reference);
-      saveAs(file.name, file);
-    },
+    read: wallet.readFile,
   };
 }

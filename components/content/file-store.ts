@@ -15,7 +15,7 @@ export interface FileStore {
   /** Keeps a chosen file, and returns the text that stands for it in a value. */
   attach(file: File): Promise<string>;
   describe(reference: string): Promise<FileInfo>;
-  download(reference: string): Promise<void>;
+  read: (reference: string) => Promise<File>;
 }
 
 /** The files of the Identity whose routes lie under `base`: the operator or a practice person. */
@@ -41,13 +41,18 @@ export function serverFileStore(base: string): FileStore {
       body.set("file", file);
       return (await post<{ reference: string }>("", body)).reference;
     },
-    async download(reference) {
+    async read(reference) {
       const { id, filename } = await describe(reference);
       const response = await fetch(`${base}/files/${id}`);
       if (!response.ok) throw new Error(response.statusText);
-      saveAs(filename, await response.blob());
+      return new File([await response.blob()], filename);
     },
   };
+}
+
+export async function downloadFile(store: FileStore, reference: string): Promise<void> {
+  const file = await store.read(reference);
+  saveAs(file.name, file);
 }
 
 export const FileStoreContext = createContext(serverFileStore("/console-api"));

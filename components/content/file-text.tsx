@@ -4,7 +4,7 @@ import { Paperclip } from "lucide-react";
 import { useEffect, useState } from "react";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
-import { useFileStore, type FileInfo } from "./file-store";
+import { downloadFile, useFileStore, type FileInfo } from "./file-store";
 import { contentMessages } from "./messages";
 
 function useFileInfo(reference: string): Pick<FileLinkProps, "filename" | "filesize"> {
@@ -26,8 +26,7 @@ function useFileInfo(reference: string): Pick<FileLinkProps, "filename" | "files
 
 /** The file that a reference stands for, with its name, its size and a download. */
 export function FileText({ reference }: { reference: string }) {
-  const store = useFileStore();
-  return <FileLink {...useFileInfo(reference)} onDownload={() => store.download(reference)} />;
+  return <FileLink reference={reference} {...useFileInfo(reference)} />;
 }
 
 export function FileName({ reference }: { reference: string }) {
@@ -35,19 +34,20 @@ export function FileName({ reference }: { reference: string }) {
 }
 
 interface FileLinkProps {
+  reference: string;
   filename: string;
   filesize?: number;
-  onDownload: () => Promise<void>;
 }
 
-export function FileLink({ filename, filesize, onDownload }: FileLinkProps) {
+export function FileLink({ reference, filename, filesize }: FileLinkProps) {
+  const store = useFileStore();
   const t = useMessages(contentMessages);
   const format = useFormat();
   const [state, setState] = useState<"running" | "failed">();
 
   function download() {
     setState("running");
-    onDownload().then(
+    downloadFile(store, reference).then(
       () => setState(undefined),
       () => setState("failed"),
     );

@@ -32,7 +32,6 @@ export const walletMessages = defineMessages({
       rejectReactivation: "Refuse reactivation",
     },
     openAsPerson: "Open as a person",
-    tryInSandbox: "Try in the sandbox",
   },
   de: {
     title: "Übungs-Wallet",
@@ -65,6 +64,5 @@ export const walletMessages = defineMessages({
       rejectReactivation: "Reaktivierung ablehnen",
     },
     openAsPerson: "Als Person öffnen",
-    tryInSandbox: "In der Sandbox testen",
   },
 });

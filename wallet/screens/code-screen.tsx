@@ -38,14 +38,15 @@ export function CodeScreen({ id: code }: { id: string }) {
     return () => removeEventListener("online", again);
   }, [wallet, code, found]);
 
-  switch (found?.kind) {
-    case undefined:
-      return (
-        <p role="status" className="m-auto flex flex-col items-center gap-3 py-24 text-muted">
-          <LoaderCircle aria-hidden className="size-7 animate-spin" />
-          {t.opening}
-        </p>
-      );
+  if (!found) {
+    return (
+      <p role="status" className="m-auto flex flex-col items-center gap-3 py-24 text-muted">
+        <LoaderCircle aria-hidden className="size-7 animate-spin" />
+        {t.opening}
+      </p>
+    );
+  }
+  switch (found.kind) {
     case "form":
       return <RequestScreen id={found.request.id} fromCode={found.request} />;
     case "known":

@@ -2,7 +2,7 @@ import { Download, FileText as DocumentIcon } from "lucide-react";
 import { lazy, Suspense, useEffect, useRef, useState, type SubmitEvent } from "react";
 import { flushSync } from "react-dom";
 import { FileInput } from "@/components/content/file-input";
-import { useFileStore } from "@/components/content/file-store";
+import { downloadFile, useFileStore } from "@/components/content/file-store";
 import { FileLink } from "@/components/content/file-text";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
@@ -21,7 +21,7 @@ import { MissingScreen } from "./missing-screen";
 
 const limits = { subject: 300, body: 50_000 };
 
-function PlainBody({ body }: { body: string; format?: string }) {
+function PlainBody({ body }: { body: string; format?: string | null }) {
   return <p className="wrap-anywhere whitespace-pre-wrap">{body}</p>;
 }
 
@@ -45,7 +45,6 @@ function useSeen(id: string) {
 export function MailScreen({ id }: { id: string }) {
   const t = useMessages(newsMessages);
   const format = useFormat();
-  const files = useFileStore();
   const senderOf = useSenders();
   const { mails, contacts } = useSnapshot();
   const mail = mails.find((candidate) => candidate.id === id);
@@ -69,11 +68,7 @@ export function MailScreen({ id }: { id: string }) {
       </Suspense>
       {mail.attachments.map(({ reference, filename, size }) => (
         <p key={reference} className="rounded-xl border bg-surface px-4 py-3">
-          <FileLink
-            filename={filename}
-            filesize={size}
-            onDownload={() => files.download(reference)}
-          />
+          <FileLink filename={filename} filesize={size} reference={reference} />
         </p>
       ))}
       {canReply && !isOwn && <ButtonLink to={{ screen: "write", id }}>{t.reply}</ButtonLink>}
@@ -87,7 +82,7 @@ export function DocumentScreen({ id }: { id: string }) {
   const files = useFileStore();
   const senderOf = useSenders();
   const document = useSnapshot().documents.find((candidate) => candidate.id === id);
-  const download = useAction(() => document && files.download(document.reference));
+  const download = useAction(() => document && downloadFile(files, document.reference));
   useSeen(id);
   if (!document) return <MissingScreen />;
 

@@ -3,7 +3,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { FileStoreContext, useFileStore, type FileStore } from "@/components/content/file-store";
-import { saveAs } from "@/components/content/save-file";
 import { messageAt, type Problems } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
 import type { Answers } from "@/components/request-form/answer";
@@ -91,9 +90,6 @@ function trialFiles(stored: FileStore): FileStore {
       const file = chosen.get(reference);
       return file ? { filename: file.name, filesize: file.size } : stored.describe(reference);
     },
-    async download(reference) {
-      const file = chosen.get(reference);
-      return file ? saveAs(file.name, file) : stored.download(reference);
-    },
+    read: async (reference) => chosen.get(reference) ?? stored.read(reference),
   };
 }

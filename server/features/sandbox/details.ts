@@ -1,5 +1,5 @@
+import { contentOf, isReceived } from "@/protocol/attributes/local-attribute";
 import type { AttributeValue } from "@/protocol/content/value-types";
-import { contentOf, isReceived } from "@/server/core/attributes/present";
 import { notifyPeerAboutSuccession, succeedAttribute } from "@/server/core/attributes/succeed";
 import { getAttribute } from "@/server/core/attributes/get";
 import type { Context, ReadContext } from "@/server/core/context";

@@ -9,7 +9,7 @@ import { loadTemplate } from "@/server/core/templates/load";
 export type Opened =
   | { result: "request" | "otherRequest"; requestId: string }
   | { result: "protected"; by: "pin" | "password"; digits?: number }
-  | { result: "connected"; status: RelationshipStatus }
+  | { result: "connected"; status: RelationshipStatus; peer: string }
   | { result: "refused"; reason: string }
   | { result: "noRequest" | "expired" };
 
@@ -50,5 +50,5 @@ export async function openReference(ctx: Context, input: LoadInput): Promise<Ope
 
   const status = relationship?.status as RelationshipStatus | undefined;
   const wouldBeAsked = !status || (status === "Active" && content.onExistingRelationship);
-  return wouldBeAsked ? { result: "expired" } : { result: "connected", status };
+  return wouldBeAsked ? { result: "expired" } : { result: "connected", status, peer };
 }

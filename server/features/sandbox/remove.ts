@@ -3,7 +3,7 @@ import { findActiveDeletion, startDeletion } from "@/server/core/identities/dele
 import { eraseContact } from "@/server/core/relationships/change";
 import { sync } from "@/server/core/sync/sync";
 import { declaredTables } from "@/server/features/privacy/declarations";
-import { delegateOf } from "@/server/db/tables";
+import { delegateOf } from "@/server/backup/tables";
 import { SANDBOX_CHANGED } from "./sandbox";
 
 /**
