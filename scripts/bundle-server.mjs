@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { buildWallet, walletSources } from "./build-wallet.mjs";
 import { writeLicences } from "./licences.mjs";
 import { readJson, root } from "./project.mjs";
 
@@ -9,6 +11,7 @@ export const serverSources = [
   "package-lock.json",
   "tsconfig.json",
   "scripts/bundle-server.mjs",
+  ...walletSources,
 ];
 
 /**
@@ -45,7 +48,8 @@ export async function bundleServer(outdir) {
     metafile: true,
     logLevel: "warning",
   });
-  writeLicences(outdir, Object.keys(metafile.inputs));
+  const walletInputs = await buildWallet(path.join(outdir, "wallet"));
+  writeLicences(outdir, [...Object.keys(metafile.inputs), ...walletInputs]);
   await stop();
 }
 

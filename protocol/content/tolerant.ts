@@ -16,8 +16,8 @@ export function tolerant<S extends Schema>(schema: S): S {
   if (!derived.has(schema)) {
     const { def } = schema._zod;
     const checks = def.checks?.filter((check) => !checksForUsers.has(check));
-    const changed = z.core.util.mergeDefs(def, { checks }, tolerantParts(schema)) as typeof def;
-    derived.set(schema, z.core.clone(schema, changed));
+    const changed = z.util.mergeDefs(def, { checks }, tolerantParts(schema)) as typeof def;
+    derived.set(schema, z.clone(schema, changed));
   }
   return derived.get(schema) as S;
 }
