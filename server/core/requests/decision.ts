@@ -73,7 +73,8 @@ export async function recordDecision(
   return decided;
 }
 
-async function respond(
+/** Owes the peer a Decided Request's Response, by Message or with a new Relationship. */
+export async function respond(
   step: Step,
   row: RequestRow,
   response: Response,

@@ -32,14 +32,12 @@ export function presentToken(scope: ReadContext, row: TokenRow): Token {
   };
 }
 
-/** Presents a Token that was just created or loaded, and stores it unless it is ephemeral. */
-export async function keepToken(
-  ctx: Context,
+export function newTokenRow(
+  ctx: ReadContext,
   token: Omit<BackboneToken, "content">,
   secrets: TokenSecrets,
-  isEphemeral: boolean,
-): Promise<Token> {
-  const row: TokenRow = {
+): TokenRow {
+  return {
     identityId: ctx.identity.id,
     id: token.id,
     isOwn: token.createdBy === ctx.identity.address,
@@ -51,6 +49,16 @@ export async function keepToken(
     ...passwordColumns(ctx, secrets),
     sealedSecrets: ctx.vault.seal(secrets),
   };
+}
+
+/** Presents a Token that was just created or loaded, and stores it unless it is ephemeral. */
+export async function keepToken(
+  ctx: Context,
+  token: Omit<BackboneToken, "content">,
+  secrets: TokenSecrets,
+  isEphemeral: boolean,
+): Promise<Token> {
+  const row = newTokenRow(ctx, token, secrets);
   if (isEphemeral) return { ...presentToken(ctx, row), isEphemeral };
   return transact(ctx, async (step) =>
     presentToken(
