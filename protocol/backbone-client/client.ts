@@ -68,6 +68,10 @@ export class BackboneClient {
     await this.#api.send("GET /Announcements", { query: new URLSearchParams({ language: "en" }) });
   }
 
+  getTime(): Promise<Date | undefined> {
+    return this.#session.connection.getTime();
+  }
+
   createTemplate(json: Guarded & { expiresAt?: string; maxNumberOfAllocations?: number }) {
     return this.#api.result("POST /RelationshipTemplates", answers.created, { json });
   }
@@ -97,6 +101,12 @@ export class BackboneClient {
   /** Leaves out those that cannot be read, and keeps no order. */
   getRelationships(ids: readonly string[]) {
     return this.#api.byIds("GET /Relationships", answers.relationships, ids);
+  }
+
+  /** Those that are live or await our decomposition, oldest first. Only Pairline's Backbone lists them. */
+  async listRelationshipIds(): Promise<string[]> {
+    const listed = await this.#api.all("GET /Identities/Self/Relationships", answers.ids, {});
+    return listed.map(({ id }) => id);
   }
 
   /** Only `Accept` takes a response. */

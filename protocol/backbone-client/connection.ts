@@ -84,6 +84,13 @@ export class BackboneConnection {
     successful(await this.send({ method: "GET", route: "/health" }));
   }
 
+  /** The Backbone's clock, to the second. */
+  async getTime(): Promise<Date | undefined> {
+    const { headers } = successful(await this.send({ method: "GET", route: "/health" }));
+    const time = Date.parse(String(headers.date));
+    return Number.isNaN(time) ? undefined : new Date(time);
+  }
+
   async getMajorVersion(): Promise<number> {
     const answer = await this.send({ method: "GET", route: "/api/v2/Version" });
     return readAnswer(versionSchema, answer).result.majorVersion;

@@ -4,13 +4,14 @@ import { isBackboneError } from "./errors";
 
 /**
  * Starts a sync run, or takes up the one that a crash or a lost answer has left open. Letting that
- * one expire would cost each of its events one of its three offers.
+ * one expire would cost each of its events one of its three offers. `index` counts the
+ * Identity's runs, and is unknown for one that is taken up.
  */
 export async function openSyncRun(
   api: Caller,
   type: "ExternalEventSync" | "DatawalletVersionUpgrade",
   duration?: number,
-): Promise<{ id: string } | undefined> {
+): Promise<{ id: string; index?: number } | undefined> {
   try {
     return (await api.result("POST /SyncRuns", answers.syncRun, { json: { type, duration } }))
       .syncRun;

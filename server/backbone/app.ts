@@ -17,6 +17,7 @@ import { fileRoutes } from "./routes/files";
 import { identityRoutes } from "./routes/identities";
 import { informationRoutes } from "./routes/information";
 import { messageRoutes } from "./routes/messages";
+import { ownRelationshipRoutes } from "./routes/own-relationships";
 import { pushRoutes } from "./routes/push";
 import { relationshipRoutes } from "./routes/relationships";
 import { syncRoutes } from "./routes/sync-runs";
@@ -38,6 +39,7 @@ export const routes: readonly Route[] = [
   ...templateRoutes,
   ...tokenRoutes,
   ...relationshipRoutes,
+  ...ownRelationshipRoutes,
   ...messageRoutes,
   ...fileRoutes,
   ...fileOwnershipRoutes,

@@ -302,3 +302,15 @@ describe("an Identity's deletion", () => {
     });
   });
 });
+
+test("an Identity's list of Relationships holds each until it has decomposed it", async () => {
+  const { templator, requestor, id } = await activePair(backbone);
+  const lists = () =>
+    Promise.all([templator, requestor].map((party) => party.listRelationshipIds()));
+  expect(await lists()).toEqual([[id], [id]]);
+  await templator.changeRelationship(id, "Terminate");
+  await templator.changeRelationship(id, "Decompose");
+  expect(await lists()).toEqual([[], [id]]);
+  await requestor.changeRelationship(id, "Decompose");
+  expect(await lists()).toEqual([[], []]);
+});

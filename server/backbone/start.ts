@@ -47,6 +47,8 @@ export interface RunningBackbone {
 /** Longer than clients and gateways keep an idle connection, so that they are the ones to close it. */
 const KEEP_ALIVE_MS = 75_000;
 const SHUTDOWN_GRACE_MS = 5000;
+/** Beside the bundle, or in dist/ for a server that runs from its source. */
+const BUILT_WALLET = import.meta.url.endsWith(".ts") ? "../../dist/wallet" : "wallet";
 
 export async function startBackbone(options: BackboneOptions): Promise<RunningBackbone> {
   const { database, log, clientId, clientSecret, publicUrl, now = () => new Date() } = options;
@@ -63,7 +65,7 @@ export async function startBackbone(options: BackboneOptions): Promise<RunningBa
     rates: createRates(limits),
     addressHost: addressHostOf(publicUrl),
     trustedProxies: options.trustedProxies ?? 0,
-    walletDir: options.walletDir ?? join(import.meta.dirname, "wallet"),
+    walletDir: options.walletDir ?? join(import.meta.dirname, BUILT_WALLET),
     accessTokenKey: await loadAccessTokenKey(database, clientSecret),
     stopping: stop.signal,
   };

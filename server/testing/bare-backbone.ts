@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import type { BackboneLimits } from "@/server/backbone/limits";
-import { startBackbone } from "@/server/backbone/start";
+import { type BackboneOptions, startBackbone } from "@/server/backbone/start";
 import { EVERYONE } from "@/server/db/signals";
 import { BackboneClient } from "@/protocol/backbone-client/client";
 import { connectToBackbone } from "@/server/network/backbone-http";
@@ -19,13 +19,25 @@ export type BareBackbone = Awaited<ReturnType<typeof startBareBackbone>>;
 export type Party = Awaited<ReturnType<BareBackbone["register"]>>;
 
 /** A real Backbone with a clock that only moves when told to, and Identities without a Connector. */
-export async function startBareBackbone(limits?: Partial<BackboneLimits>) {
+export async function startBareBackbone(
+  limits?: Partial<BackboneLimits>,
+  more?: Partial<BackboneOptions>,
+) {
   const queries: string[] = [];
   const database = await temporaryDatabase({ onQuery: (sql) => queries.push(sql) });
   let time = Date.parse("2030-01-01T00:00:00Z");
   const now = () => new Date(time);
   const log = pino({ level: "error" });
-  const options = { database, host: "127.0.0.1", port: 0, log, now, limits, ...testClient };
+  const options = {
+    database,
+    host: "127.0.0.1",
+    port: 0,
+    log,
+    now,
+    limits,
+    ...testClient,
+    ...more,
+  };
   const backbone = await startBackbone(options);
   const connection = connectToBackbone({ baseUrl: backbone.url, ...testClient });
 

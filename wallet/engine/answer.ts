@@ -21,7 +21,15 @@ import { WalletError } from "./problems";
 import { recordAnswer } from "./record-answer";
 import { clientOf, ensureIdentity, ensureRegistered, sessionOf } from "./registration";
 import { presentRequest } from "./snapshot";
-import { contactOf, isLive, type State, type StoredRequest } from "./state";
+import { forgetSharing } from "./standing";
+import {
+  contactOf,
+  isApplication,
+  isBarred,
+  isLive,
+  type State,
+  type StoredRequest,
+} from "./state";
 import { walletCall } from "./wallet-calls";
 
 export function answer(engine: Engine, id: string, decision: Decision): Promise<Delivery> {
@@ -54,11 +62,7 @@ async function decide(
     const request = lookedAt?.request ?? stored;
     if (!request) throw new WalletError({ kind: "requestClosed" });
 
-    if (
-      verdict === "reject" &&
-      "isFirstContact" in request.source &&
-      request.source.isFirstContact
-    ) {
+    if (verdict === "reject" && isApplication(request)) {
       if (stored)
         await engine.update(
           (state) => void (state.requests = state.requests.filter((other) => other.id !== id)),
@@ -81,12 +85,15 @@ async function decide(
 function assertAnswerable(state: State, request: StoredRequest): void {
   const { source } = request;
   const contact = contactOf(state, request.sender.address);
-  const isFirstContact = "templateId" in source && source.isFirstContact;
-  if (contact?.status === "ended" || (!isFirstContact && !isLive(contact)))
+  const isFirstContact = isApplication(request);
+  if (isBarred(contact) || (!isFirstContact && !isLive(contact)))
     throw new WalletError({ kind: "contactEnded" });
   // Another of the sender's codes was answered since this one was opened.
   if (isFirstContact && isLive(contact)) throw new WalletError({ kind: "requestClosed" });
-  if (presentRequest(state, { ...request, status: "open" }).status === "expired") {
+  if (
+    presentRequest(state, request.status === "failed" ? { ...request, status: "open" } : request)
+      .status === "expired"
+  ) {
     throw new WalletError({ kind: "templateId" in source ? "codeExpired" : "requestClosed" });
   }
 }
@@ -104,6 +111,12 @@ async function storeDecision(
     if ("templateId" in source) await ensureRegistered(engine, source);
     return clientOf(engine);
   };
+  if (isApplication(request) && contactOf(engine.state, asked.peer)) {
+    // An earlier Relationship's Attributes would stand in the way of the new one's.
+    await engine.update((state) => {
+      if (!isLive(contactOf(state, asked.peer))) forgetSharing(state, asked.peer);
+    });
+  }
   const party = partyOf(engine, connect);
   const errors = validationErrors(await checkDecision(party, asked, decision, verdict));
   if (errors.length > 0) throw invalid(errors);
@@ -141,7 +154,7 @@ async function storeDecision(
     recordAnswer(state, request, { "@type": "Response", requestId: asked.id, result, items });
   });
   // A first answer can still be refused, and is then given again from the same draft.
-  if (!("isFirstContact" in source && source.isFirstContact)) await dropChosen(engine, chosen);
+  if (!isApplication(request)) await dropChosen(engine, chosen);
 }
 
 function newAttributesIn(decision: Decision): Attribute[] {

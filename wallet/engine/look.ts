@@ -7,7 +7,7 @@ import { openCode, type OpenedCode, readCode } from "./open-code";
 import { WalletError } from "./problems";
 import { displayNameIn, profileIn, withoutProfile } from "./sender";
 import { presentContact, presentRequest } from "./snapshot";
-import { contactOf, isLive, type State, type StoredRequest } from "./state";
+import { contactOf, isBarred, isLive, type State, type StoredRequest } from "./state";
 
 /** For this long, a code shows its answer. So a reload after Send never offers the form again. */
 const JUST_ANSWERED_MS = 3_600_000;
@@ -22,9 +22,15 @@ export const lookedAtKey = (id: string) => `form ${id}`;
 
 export const LAST_LOOK = "last form";
 
-export async function look(engine: Engine, text: string, pin?: string): Promise<CodeView> {
+/** `refresh` fetches the news. What a contact's code leads to depends on how that contact stands. */
+export async function look(
+  engine: Engine,
+  text: string,
+  pin: string | undefined,
+  refresh: () => Promise<unknown>,
+): Promise<CodeView> {
   const reference = readCode(text);
-  const state = await engine.read();
+  let state = await engine.read();
   if (state.end) throw new WalletError({ kind: "walletGone" });
 
   let code: OpenedCode;
@@ -39,13 +45,15 @@ export async function look(engine: Engine, text: string, pin?: string): Promise<
       : error;
   }
 
+  if (contactOf(state, code.sender) && engine.isOnline)
+    state = await refresh().then(() => engine.read());
   const contact = contactOf(state, code.sender);
   const answered = lastAnswerTo(state, code.templateId);
   const canAnswerAgain = contact?.status === "active" && code.content.onExistingRelationship;
   if (answered && (!canAnswerAgain || isRecent(answered))) {
     return { kind: "form", request: presentRequest(state, answered) };
   }
-  if (contact?.status === "ended") throw new WalletError({ kind: "contactEnded" });
+  if (isBarred(contact)) throw new WalletError({ kind: "contactEnded" });
   if (contact && isLive(contact) && !canAnswerAgain)
     return { kind: "known", contact: presentContact(contact) };
 

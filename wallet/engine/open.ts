@@ -67,6 +67,9 @@ export async function openWallet(options: WalletOptions = {}): Promise<Wallet> {
     return (...input: Input) => guarded(async () => pick(await load())(engine, ...input));
   }
 
+  const sync = operation((all) => all.sync);
+  const refresh = () => sync().catch(() => undefined);
+
   await engine.read();
   return {
     getSnapshot: () =>
@@ -78,7 +81,7 @@ export async function openWallet(options: WalletOptions = {}): Promise<Wallet> {
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
-    look: (code, pin) => guarded(() => look(engine, code, pin)).finally(loadAhead),
+    look: (code, pin) => guarded(() => look(engine, code, pin, refresh)).finally(loadAhead),
     answer: operation((all) => all.answer),
     decline: operation((all) => all.decline),
     addFile: operation((all) => all.addFile),
@@ -94,7 +97,7 @@ export async function openWallet(options: WalletOptions = {}): Promise<Wallet> {
     createRecoveryCode: operation((all) => all.createRecoveryCode),
     recover: operation((all) => all.recover),
     deleteWallet: operation((all) => all.deleteWallet),
-    sync: operation((all) => all.sync),
+    sync,
     async close() {
       closing.abort();
       tabs?.close();

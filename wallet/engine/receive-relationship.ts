@@ -35,6 +35,9 @@ function applyRelationship(state: State, relationship: BackboneRelationship): vo
   contact.keys ??= contact.handshakeKeys && keysFrom(relationship, contact.handshakeKeys);
   contact.handshakeKeys = undefined;
   contact.status = relationship.status === "Active" && contact.keys ? "active" : "ended";
+  contact.isErased = relationship.status === "DeletionProposed";
+  if (contact.isErased)
+    state.forwardings = state.forwardings.filter(({ peer }) => peer !== contact.address);
   sealWaiting(state);
 
   // A person who ends a contact also decomposes it. So this one was ended by the side that now asks.

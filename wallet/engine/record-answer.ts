@@ -25,7 +25,7 @@ export function recordAnswer(state: State, request: StoredRequest, response: Res
       { id: templateId, templatePublicKey },
       content,
     );
-    state.contacts = state.contacts.filter((rejected) => rejected.address !== address);
+    replaceEarlierContact(state, address);
     state.contacts.push({
       ...sender,
       status: "pending",
@@ -79,6 +79,17 @@ export function recordAnswer(state: State, request: StoredRequest, response: Res
     const reference = documentIn(item, answer);
     if (reference)
       state.inbox.push({ kind: "document", id: randomText(20), reference, contact: address });
+  }
+}
+
+/** For someone who was rejected or erased, and applies again. Their Mail and documents stay. */
+function replaceEarlierContact(state: State, address: string): void {
+  const earlier = contactOf(state, address);
+  if (earlier?.isErased && earlier.relationshipId)
+    queue(state, address, { kind: "end", relationshipId: earlier.relationshipId });
+  state.contacts = state.contacts.filter((contact) => contact !== earlier);
+  for (const request of state.requests) {
+    if (request.sender.address === address && request.status === "open") request.status = "expired";
   }
 }
 

@@ -15,7 +15,13 @@ import type {
   WalletSnapshot,
 } from "./api";
 import { offersFor } from "./offers";
-import { contactOf, type State, type StoredContact, type StoredRequest } from "./state";
+import {
+  contactOf,
+  isApplication,
+  type State,
+  type StoredContact,
+  type StoredRequest,
+} from "./state";
 
 const DELETION_STATUSES: Record<string, NonNullable<Holder["deletion"]>["status"]> = {
   DeletionRequestSent: "asked",
@@ -76,7 +82,8 @@ export function presentRequest(
   const isAnswerable = request.status === "open" || request.status === "failed";
   const { expiresAt } = request.content;
   const isOver =
-    contact?.status === "ended" || (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now());
+    (contact?.status === "ended" && !isApplication({ source })) ||
+    (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now());
   return {
     ...request,
     sender: { ...(contact && presentSender(contact)), ...request.sender },

@@ -46,6 +46,8 @@ export interface StoredContact extends Contact {
   relationshipId?: string;
   /** The length of the audit log that `status` was read from. */
   auditLength?: number;
+  /** The organisation has erased the ended contact, so the person can join it again. */
+  isErased?: boolean;
   /** Kept until the acceptance turns them into `keys`. */
   handshakeKeys?: HandshakeKeys;
   keys?: RelationshipKeys;
@@ -122,6 +124,16 @@ export function contactOf(state: State, address: string): StoredContact | undefi
   return state.contacts.find((contact) => contact.address === address);
 }
 
+/** Ended, but the Backbone takes no new Relationship while the organisation still has the old one. */
+export function isBarred(contact: StoredContact | undefined): boolean {
+  return contact?.status === "ended" && !contact.isErased;
+}
+
 export function isLive(contact: Contact | undefined): boolean {
   return contact?.status === "active" || contact?.status === "pending";
+}
+
+/** Whether its answer asks for a new Relationship. */
+export function isApplication({ source }: Pick<StoredRequest, "source">): boolean {
+  return "templateId" in source && source.isFirstContact;
 }

@@ -231,6 +231,36 @@ describe("first contact", () => {
     ]);
   });
 
+  test("a first form shows a document before it is handed over, even if the claim's answer is lost", async () => {
+    const file = await uploadFile(school, {
+      filename: "rules.pdf",
+      mimetype: "application/pdf",
+      content: Buffer.from("Be kind."),
+    });
+    const [fileReference, { ownershipToken }] = [file.reference.truncated, file];
+    const code = await codeOf(school, [
+      {
+        "@type": "TransferFileOwnershipRequestItem",
+        mustBeAccepted: true,
+        fileReference,
+        ownershipToken,
+      },
+    ]);
+    const phone = await newPhone();
+    const { request } = await phone.look(code.url);
+    expect(await phone.describeFile(fileReference)).toMatchObject({
+      filename: "rules.pdf",
+      size: 8,
+    });
+
+    phone.network.loseAnswerTo = /ClaimOwnership/;
+    expect(await problem(phone.answer(request.id, { items: [yes] }))).toEqual({ kind: "offline" });
+    expect(await phone.answer(request.id, { items: [yes] })).toBe("sent");
+    await phone.sync();
+    const [{ peer }] = await applicantsOf(school, code);
+    expect(await valuesAt(school, peer)).toEqual([phone.getSnapshot().documents[0].reference]);
+  });
+
   test("a browser that stores nothing can still answer, also after a spell offline", async () => {
     const refusal = vi.spyOn(indexedDB, "open").mockImplementation(() => {
       throw new DOMException("The operation is insecure.", "SecurityError");
@@ -370,6 +400,25 @@ describe("staying in contact", () => {
     expect(await problem(phone.recover(code))).toEqual({ kind: "recoveryCodeWrong" });
     expect(await onBackbone.backboneIdentity.findFirst({ where: { address } })).toMatchObject({
       isToBeDeleted: true,
+    });
+  });
+
+  test("someone whom the organisation has erased joins again by scanning a code", async () => {
+    const phone = await newPhone();
+    const { relationshipId, address } = await join(phone, school);
+    await sendRequest(school, {
+      peer: address,
+      content: { "@type": "Request", items: [askFor("Surname")] },
+    });
+    await changeRelationship(school, relationshipId, "terminate");
+    expect(await problem(phone.look((await codeOf(school)).url))).toEqual({ kind: "contactEnded" });
+
+    await decomposeRelationship(school, relationshipId);
+    await join(phone, school);
+    expect(await valuesAt(school, address)).toEqual(["Byron"]);
+    expect(phone.getSnapshot()).toMatchObject({
+      contacts: [{ status: "active" }],
+      requests: [{ status: "answered" }, { status: "expired" }, {}],
     });
   });
 
