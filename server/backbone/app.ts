@@ -24,7 +24,7 @@ import { syncRoutes } from "./routes/sync-runs";
 import { templateRoutes } from "./routes/templates";
 import { tokenRoutes } from "./routes/tokens";
 import { readAccessToken } from "./secrets";
-import { admitWallet } from "./wallet/access";
+import { admitWallet, maxWalletBody } from "./wallet/access";
 import { codeRoutes } from "./wallet/codes";
 import { pageRoutes } from "./wallet/pages";
 import { recoveryRoutes } from "./wallet/recovery";
@@ -63,7 +63,13 @@ export function createApp(backbone: Backbone, further?: Hono): Hono<{ Bindings: 
     const network = () => networkOf(backbone, request);
     backbone.rates.calls.admit(caller?.address ?? network(), backbone.now());
     if (caller?.isWallet) await admitWallet(backbone, caller, route);
-    const call = { backbone, id: id ?? "", path, network, ...inputOf(request, caller) };
+    const call = {
+      backbone,
+      id: id ?? "",
+      path,
+      network,
+      ...inputOf(request, maxBody(route, caller)),
+    };
     if (route.isOpen) return route.handle({ ...call, caller });
     if (!caller) throw new Refusal(401, "unauthorized", "This route needs an access token.");
     if (id !== undefined && !ID.test(id))
@@ -102,13 +108,18 @@ function networkOf(backbone: Backbone, { headers, socket }: IncomingMessage): st
   return clientAddress(backbone, forwarded, socket.remoteAddress);
 }
 
+function maxBody(route: Route, caller?: Caller): number {
+  if (!caller) return maxBytes.anonymousBody;
+  return caller.isWallet ? maxWalletBody(route) : maxBytes.body;
+}
+
 function inputOf(
   request: IncomingMessage,
-  caller?: Caller,
+  limit: number,
 ): Pick<Call, "query" | "headers" | "body" | "json"> {
   const sent = new URLSearchParams(/\?.*/.exec(request.url ?? "")?.[0]);
   const query = new URLSearchParams([...sent].map(([name, value]) => [name.toLowerCase(), value]));
-  const body = () => readBody(request, caller ? maxBytes.body : maxBytes.anonymousBody);
+  const body = () => readBody(request, limit);
   const json: Call["json"] = async (schema) => parseInput(schema, parseJsonBody(await body()));
   return { query, headers: request.headers, body, json };
 }

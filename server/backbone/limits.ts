@@ -31,6 +31,8 @@ export function withDefaultLimits(chosen: Partial<BackboneLimits> = {}): Backbon
 
 export const walletLimits = {
   callsPerMinute: 600,
+  /** Of any call but those with a File or the copy. It bounds what a stranger can send to a Connector. */
+  bodyBytes: 2 * MiB,
   /** Per network address: looking at a code, registering and recovering. */
   anonymousCallsPerMinute: 600,
   /** New wallets in an hour for each use that a code allows. One person may try several browsers. */

@@ -95,10 +95,11 @@ export function deleteDetail(engine: Engine, id: string): Promise<Delivery> {
     const references = versionsOf(state, row).flatMap(
       (version) => fileReferenceIn(contentOf(version).value) ?? [],
     );
+    const isNeeded = isReceived(row) || keepers(state, row).length > 0;
     removeAttribute(state, row);
     state.documents = state.documents.filter(({ reference }) => !references.includes(reference));
-    // This frees the wallet's room. The Backbone refuses it for a File that is not the wallet's.
-    for (const reference of isReceived(row) ? [] : references) {
+    // A holder has only the reference, so the File stays on the Backbone for as long as they keep it.
+    for (const reference of isNeeded ? [] : references) {
       const fileId = fileIdIn(reference);
       if (fileId) queue(state, "", { kind: "deleteFile", fileId });
     }

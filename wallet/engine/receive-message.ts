@@ -1,3 +1,4 @@
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import { applyNotificationItem } from "@/protocol/attributes/notification-items";
 import type { BackboneMessage } from "@/protocol/backbone-client/responses";
 import type { MessageContent } from "@/protocol/content/carriers";
@@ -12,6 +13,7 @@ import { describeIfReadable, referenceTo } from "./files";
 import { WalletError } from "./problems";
 import { clientOf } from "./registration";
 import { displayNameIn, profileIn, withoutProfile } from "./sender";
+import { isContactName } from "./snapshot";
 import { contactOf, type State, type StoredContact } from "./state";
 
 /** The whole state is rewritten with each change, so one Message must not make it huge. */
@@ -122,6 +124,12 @@ async function apply(
     case "Notification": {
       const unit = openUnit(state, { peer, reference: content.id });
       for (const item of content.items) applyNotificationItem(unit, item);
+      for (const { value } of unit
+        .changes()
+        .added.attributes.filter(isContactName)
+        .map(contentOf)) {
+        if (value["@type"] === "DisplayName") contact.name = value.value;
+      }
       return commitUnit(state, unit);
     }
     case "ArbitraryMessageContent":

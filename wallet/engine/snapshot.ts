@@ -119,9 +119,13 @@ function newsIn({ mails, documents }: State, requests: RequestView[]): NewsEntry
   return entries.sort((a, b) => b.at.localeCompare(a.at));
 }
 
-/** Consents have a list of their own. */
+export function isContactName({ kind, valueType }: AttributeRow): boolean {
+  return kind === "PeerIdentityAttribute" && valueType === "DisplayName";
+}
+
+/** Consents and contacts have lists of their own. */
 function isDetail(row: AttributeRow): boolean {
-  return !row.succeededBy && !row.isTechnical && row.valueType !== "Consent";
+  return !row.succeededBy && !row.isTechnical && row.valueType !== "Consent" && !isContactName(row);
 }
 
 function presentDetail(state: State, row: AttributeRow): Detail {

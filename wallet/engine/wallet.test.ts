@@ -438,6 +438,7 @@ describe("staying in contact", () => {
         [one, other][index % 2].sendMail({ contact: school.address, subject, body: "" }),
       ),
     );
+    one.network.loseAnswerTo = undefined;
     await Promise.all([one.sync(), other.sync()]);
 
     expect((await receivedBy(school, address)).map(({ subject }) => subject).sort()).toEqual(
@@ -447,6 +448,39 @@ describe("staying in contact", () => {
     await expect
       .poll(() => [one, other].map((tab) => tab.getSnapshot().mails.length))
       .toEqual([9, 9]);
+  });
+
+  test("a deleted File leaves the Backbone only if no holder keeps it", async () => {
+    const phone = await newPhone();
+    const answers = [];
+    for (const name of ["kept.pdf", "erased.pdf"]) {
+      answers.push(
+        answerWith(
+          "IdentityFileReference",
+          (await phone.addFile(new File([name], name))).reference,
+        ),
+      );
+    }
+    const { address } = await join(
+      phone,
+      school,
+      answers.map(() => askFor("IdentityFileReference")),
+      { items: answers },
+    );
+    const [erased, kept] = phone.getSnapshot().details;
+    await phone.askForDeletion(school.address, [erased.id]);
+    await accept(school, (await receivedBy(school, address))[0].id, [
+      { accept: true, deletionDate: world.in(DAY) },
+    ]);
+    await phone.sync();
+
+    for (const { id } of [erased, kept]) await phone.deleteDetail(id);
+    const read = ({ content }) => problem(phone.readFile(content.value.value));
+    expect([await read(erased), await read(kept), phone.getSnapshot().details]).toEqual([
+      { kind: "fileGone" },
+      undefined,
+      [],
+    ]);
   });
 
   test("a full wallet refuses a File in plain terms, and still answers", async () => {

@@ -1,5 +1,6 @@
 import type { Backbone, Caller } from "../context";
 import { forbidden, Refusal } from "../errors";
+import { maxBytes, walletLimits } from "../limits";
 import { type Call, openRoute, type Reply, route, type Route } from "../route";
 
 /**
@@ -30,6 +31,11 @@ const OFFICIAL_ROUTES = new Set<Route["signature"]>([
 const BASE = "/api/v2/Wallet";
 
 type Method = "POST" | "PUT";
+
+export function maxWalletBody({ signature }: Route): number {
+  const isLarge = signature === "POST /api/v2/Files" || signature === `PUT ${BASE}/Copy`;
+  return isLarge ? maxBytes.body : walletLimits.bodyBytes;
+}
 
 /** A recovery retires the earlier device at once, so its access token is checked on every call. */
 export async function admitWallet(

@@ -91,7 +91,7 @@ test("a wallet registers only through a code that could be used now", async () =
   ]);
 });
 
-test("a wallet makes no codes, and the wallets' client logs in nobody else", async () => {
+test("a wallet makes no codes and no huge Messages, and the wallets' client logs in nobody else", async () => {
   const code = await publish();
   const wallet = BackboneClient.for(asWallet, { ...(await register(code)), password });
   expect(await wallet.startSyncRun()).toBeUndefined();
@@ -99,6 +99,8 @@ test("a wallet makes no codes, and the wallets' client logs in nobody else", asy
   expect(await refusal(wallet.createToken({ content: OPAQUE, expiresAt: backbone.in(1000) }))).toBe(
     "forbidden",
   );
+  const flood = { body: "A".repeat(3 * 2 ** 20), attachments: [], recipients: [] };
+  expect(await refusal(wallet.sendMessage(flood))).toBe("requestBodyTooLarge");
   // This route does not count wrong PINs.
   expect(await refusal(wallet.getTemplate(code.id))).toBe("forbidden");
   expect(await refusal(BackboneClient.for(asWallet, office.credentials).checkLogin())).toMatch(
