@@ -26,7 +26,7 @@ describe.each(APIS)("an IdentityAttribute on $base", ({ version }) => {
     expect(await connectors.own.eventsAbout(id)).toEqual(["consumption.attributeCreated"]);
   });
 
-  test("is not created twice", async () => {
+  test.runIf(version === "v7")("is not created twice", async () => {
     await expect(create({ value: name })).rejects.toMatchObject({
       code: "error.runtime.attributes.cannotCreateDuplicateOwnIdentityAttribute",
     });

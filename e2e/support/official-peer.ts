@@ -12,15 +12,21 @@ interface Report {
 
 export type OfficialPeer = Awaited<ReturnType<typeof startOfficialPeer>>;
 
-/** Starts the official Runtime 7.0.0 with a new Identity on this Backbone, until `stop`. */
-export async function startOfficialPeer(backbone: {
-  backboneUrl: string;
-  clientId: string;
-  clientSecret: string;
-}) {
+interface OfficialOptions {
+  /** Where it keeps its Identity, as the official Connector does. By default in memory. */
+  mongodb?: { url: string; name: string };
+  /** By default Notification, Decider and Request. */
+  modules?: string[];
+}
+
+/** Starts the official Runtime 7.0.0 on this Backbone, until `stop`. */
+export async function startOfficialPeer(
+  backbone: { backboneUrl: string; clientId: string; clientSecret: string },
+  options: OfficialOptions = {},
+) {
   const child = fork(
     fileURLToPath(new URL("official-runtime.mjs", import.meta.url)),
-    [backbone.backboneUrl, backbone.clientId, backbone.clientSecret],
+    [backbone.backboneUrl, backbone.clientId, backbone.clientSecret, JSON.stringify(options)],
     // An empty environment keeps its HTTP client from finding a proxy there.
     {
       execArgv: [],

@@ -5,7 +5,9 @@ import { ConsumptionController } from "@nmshd/consumption";
 import { Runtime } from "@nmshd/runtime";
 import { AccountController } from "@nmshd/transport";
 
-const [baseUrl, platformClientId, platformClientSecret] = process.argv.slice(2);
+const [baseUrl, platformClientId, platformClientSecret, options] = process.argv.slice(2);
+const { mongodb, modules: moduleNames = ["Notification", "Decider", "Request"] } =
+  JSON.parse(options);
 process.on("disconnect", () => process.exit());
 
 // Its modules work after a call has returned, and report their failures only to the log.
@@ -20,14 +22,16 @@ const logger = {
   fatal: complain,
 };
 
-class InMemoryRuntime extends Runtime {
-  createDatabaseConnection() {
-    return LokiJsConnection.inMemory();
+class TestRuntime extends Runtime {
+  async createDatabaseConnection() {
+    if (!mongodb) return LokiJsConnection.inMemory();
+    const { MongoDbConnection } = await import("@js-soft/docdb-access-mongo");
+    return new MongoDbConnection(mongodb.url).connect();
   }
 
   async initAccount() {
     const { transport } = this;
-    const database = await this.databaseConnection.getDatabase("account");
+    const database = await this.databaseConnection.getDatabase(mongodb?.name ?? "account");
     const account = await new AccountController(transport, database, transport.config).init();
     const settings = { setDefaultOwnIdentityAttributes: false };
     const consumption = await new ConsumptionController(transport, account, settings).init();
@@ -45,11 +49,11 @@ class InMemoryRuntime extends Runtime {
   }
 }
 
-const modules = ["Notification", "Decider", "Request"].map((name) => [
+const modules = moduleNames.map((name) => [
   name,
   { enabled: true, location: `@nmshd/runtime:${name}Module` },
 ]);
-const runtime = new InMemoryRuntime(
+const runtime = new TestRuntime(
   {
     transportLibrary: {
       baseUrl,

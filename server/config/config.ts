@@ -24,6 +24,8 @@ export interface Config {
   dataDir: string;
   databaseUrl?: string;
   masterKey?: Buffer;
+  /** The official Connector's MongoDB, which only `pairline import` reads. */
+  officialDatabase: { url?: string; name: string };
   retention: { eventDays: number; deliveryDays: number; auditDays: number };
 
   backbone: BackboneConfig;

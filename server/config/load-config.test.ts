@@ -282,7 +282,7 @@ test("what has no effect is warned of, by name", () => {
     "logging is not a setting of Pairline and has no effect.",
     "modules.sync.intervall is not a setting of Pairline and has no effect.",
     expect.stringMatching(
-      /^database.connectionString is not used: .* SQLite in .*pairline\. .* pairline import/,
+      /^database.connectionString is read only by pairline import.* SQLite in .*pairline\.$/,
     ),
     expect.stringContaining("nothing arrives until you call Sync"),
   ]);

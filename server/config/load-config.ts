@@ -42,6 +42,7 @@ function combine(env: Variables, file: FileSettings, warnings: string[]): Config
 
     ...selectStore(env, database.dbName),
     masterKey: env.PAIRLINE_MASTER_KEY,
+    officialDatabase: { url: database.connectionString, name: database.dbName },
     retention: {
       eventDays: env.PAIRLINE_EVENT_RETENTION_DAYS,
       deliveryDays: env.PAIRLINE_DELIVERY_RETENTION_DAYS,
@@ -137,7 +138,7 @@ function differences(config: Config, env: Variables, file: FileSettings): string
   const warnings: string[] = [];
   if (file.database.connectionString) {
     warnings.push(
-      `database.connectionString is not used: Pairline keeps its data in ${store}. Before the first start, pairline import takes the Identity and the data over from MongoDB.`,
+      `database.connectionString is read only by pairline import, which takes the Identity over before the first start. Pairline keeps its data in ${store}.`,
     );
   }
   if (file.debug) {

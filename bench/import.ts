@@ -1,0 +1,60 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { credentials, runPairline, startBackboneProcess } from "@/e2e/support/pairline-process";
+import { merged, sampleConnector, writeDump } from "@/server/features/import/testing/sample-dump";
+import { connectToBackbone } from "@/server/network/backbone-http";
+import { figure, printTable, progress } from "./report";
+
+// `npx tsx bench/import.ts [--relationships 100000]` imports a dump of sample data into SQLite, or
+// into the empty database of DATABASE_URL. Each contact has eight documents.
+
+const BATCH = 1000;
+const { values } = parseArgs({ options: { relationships: { type: "string", default: "100000" } } });
+const contacts = Number(values.relationships);
+
+/** Has the command print its own CPU time and peak resident memory when it ends. */
+const reportUsage = `--import=data:text/javascript,process.on('exit',()=>console.log('usage',JSON.stringify(process.resourceUsage())))`;
+
+const cwd = await mkdtemp(join(tmpdir(), "pairline-bench-"));
+const backbone = await startBackboneProcess();
+const connection = connectToBackbone({ baseUrl: backbone.backboneUrl, ...credentials });
+try {
+  const sample = await sampleConnector(connection);
+  const dump = join(cwd, "dump");
+  writeDump(dump, sample.account);
+  for (let first = 1; first <= contacts; first += BATCH) {
+    const length = Math.min(BATCH, contacts - first + 1);
+    const batch = Array.from({ length }, (_, index) => sample.contact(first + index));
+    writeDump(dump, merged(batch), { append: true });
+  }
+  progress("the dump is written");
+
+  const env = {
+    PAIRLINE_BACKBONE_URL: backbone.backboneUrl,
+    PAIRLINE_BACKBONE_CLIENT_ID: credentials.clientId,
+    PAIRLINE_BACKBONE_CLIENT_SECRET: credentials.clientSecret,
+    DATABASE_URL: process.env.DATABASE_URL,
+    NODE_OPTIONS: reportUsage,
+  };
+  const started = performance.now();
+  const { code, output } = await runPairline(["import", "--from", dump], { cwd, env });
+  const seconds = (performance.now() - started) / 1000;
+  if (code !== 0 || !output.includes(`${contacts.toLocaleString("en")}  Relationships`))
+    throw new Error(output);
+
+  const usage = JSON.parse(/^usage (.*)$/m.exec(output)?.[1] ?? "") as NodeJS.ResourceUsage;
+  printTable("Import", [
+    {
+      Into: env.DATABASE_URL ? "PostgreSQL" : "SQLite",
+      Relationships: figure(contacts),
+      Documents: /of ([\d,]+) documents/.exec(output)?.[1] ?? "",
+      Seconds: figure(seconds),
+      "CPU seconds": figure((usage.userCPUTime + usage.systemCPUTime) / 1e6),
+      "Peak memory, MB": figure((usage.maxRSS * 1024) / 1e6),
+    },
+  ]);
+} finally {
+  await Promise.all([connection.close(), backbone.stop(), rm(cwd, { recursive: true })]);
+}
