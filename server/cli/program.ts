@@ -3,6 +3,7 @@ import { version } from "@/package.json";
 import type { Config } from "@/server/config/config";
 import { loadConfig } from "@/server/config/load-config";
 import { identityCommands } from "./identity-command";
+import { importCommand } from "./import-command";
 import { inviteCommand } from "./invite/command";
 import type { StartFlags } from "./start";
 
@@ -61,6 +62,7 @@ program
     (await import("./rotate-key")).rotateKeyCommand(config(), options),
   );
 
+program.addCommand(importCommand(config));
 program.addCommand(inviteCommand(config));
 for (const command of identityCommands(config)) program.addCommand(command);
 

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { AuthContext } from "@/server/auth/context";
 import { prepareFirstAdmin } from "@/server/auth/first-admin";
 import type { Config } from "@/server/config/config";
+import { coreSettings } from "@/server/config/core-settings";
 import { openConnector } from "./open-connector";
 import { registerConfiguredTargets } from "@/server/events/delivery/configured-targets";
 import { createApp } from "./app";
@@ -50,13 +51,7 @@ export async function startServer(
       addressHost: config.backbone.addressHost ?? addressHost,
       allowIdentityCreation: config.backbone.allowIdentityCreation,
       sandbox: config.sandbox,
-      settings: {
-        sync: config.sync.mode,
-        syncIntervalSeconds: config.sync.intervalSeconds,
-        requestModule: config.modules.request,
-        notificationModule: config.modules.notification,
-        automation: config.automation,
-      },
+      settings: coreSettings(config),
     });
     teardown.add(() => connector.close());
 
