@@ -43,6 +43,8 @@ export interface Config {
   webhooks: WebhooksConfig;
   allowPrivateWebhookTargets: boolean;
   brokers: Broker[];
+  /** Unset, no e-mail is sent. */
+  smtp?: { url: string; from: string };
   automation: AutomationSettings;
 }
 

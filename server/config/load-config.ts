@@ -77,6 +77,7 @@ function combine(env: Variables, file: FileSettings, warnings: string[]): Config
     webhooks: withCurrentTriggers(modules.webhooks, warnings),
     allowPrivateWebhookTargets: env.PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS,
     brokers: modules.messageBrokerPublisher.brokers,
+    smtp: smtpConfig(env),
     automation: {
       rules: modules.decider.automationConfig,
       autoAcceptPreset: modules.decider.enabled && modules.decider.autoAcceptPreset,
@@ -152,4 +153,14 @@ function differences(config: Config, env: Variables, file: FileSettings): string
     );
   }
   return warnings;
+}
+
+function smtpConfig(env: {
+  PAIRLINE_SMTP_URL?: string;
+  PAIRLINE_SMTP_FROM?: string;
+}): Config["smtp"] {
+  const { PAIRLINE_SMTP_URL: url, PAIRLINE_SMTP_FROM: from } = env;
+  if (url && !from)
+    throw configError(["PAIRLINE_SMTP_FROM"], "PAIRLINE_SMTP_URL needs the sender's address.");
+  return url && from ? { url, from } : undefined;
 }

@@ -46,6 +46,24 @@ export const variablesSchema = z.object({
   PAIRLINE_V2_SYNC_STATUS: z.enum(["200", "204"]).default("200"),
   PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: flag.default(false),
 
+  PAIRLINE_SMTP_URL: z
+    .string()
+    .trim()
+    .regex(/^smtps?:\/\/[^/]/, "Expected a URL such as smtps://user:password@mail.example.org.")
+    .refine(
+      (url) => URL.canParse(url) && !/%(?![\da-f]{2})|[?#]/i.test(url),
+      "This is not a valid URL. Percent-encode the password, and add no options.",
+    )
+    .optional(),
+  PAIRLINE_SMTP_FROM: z
+    .string()
+    .trim()
+    .regex(
+      /^[\w.+-]{1,64}@[a-z\d.-]{1,189}$/i,
+      "Expected an address such as office@example.org, without a name.",
+    )
+    .optional(),
+
   PAIRLINE_ADMIN_PASSWORD: newPasswordSchema.optional(),
   PAIRLINE_API_KEY: apiKey.optional(),
   PAIRLINE_OIDC_DEFAULT_ROLE: z.enum(roles).optional(),
