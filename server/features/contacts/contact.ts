@@ -2,10 +2,16 @@ import type { ReadContext } from "@/server/core/context";
 import { getRelationshipRow, presentRelationship } from "@/server/core/relationships/get";
 import { objectionTo } from "@/server/core/relationships/transitions";
 import { presentRequest } from "@/server/core/requests/get";
+import { queuedDecisions } from "@/server/core/relationships/queue-change";
+import { consentHistories } from "@/server/features/consents/history";
 import { namedAttributes } from "@/server/features/responses/answers";
 import { contactChanges } from "./change-contacts";
-import { consentsOf } from "./consents";
 import { sharedDetails } from "./details";
+import { findContact } from "./edit-record";
+import type { Match } from "./filter";
+import { hintsOf } from "./people";
+import { reconnectionExpiry } from "./reconnect";
+import { recordsOf } from "./records";
 
 /** All that a contact's page shows, but for the timeline. */
 export async function getContact(scope: ReadContext, id: string) {
@@ -13,9 +19,11 @@ export async function getContact(scope: ReadContext, id: string) {
   const { peer, templateId } = row;
   const identityId = scope.identity.id;
 
-  const [details, consents, template, firstRow] = await Promise.all([
+  const contact = await findContact(scope, id);
+
+  const [details, consentsOf, template, firstRow] = await Promise.all([
     sharedDetails(scope, peer),
-    consentsOf(scope, peer),
+    consentHistories(scope, [contact]),
     scope.db.template.findFirst({
       where: { identityId, id: templateId },
       select: { id: true, title: true, isOwn: true },
@@ -36,7 +44,45 @@ export async function getContact(scope: ReadContext, id: string) {
       request: first,
       attributes: await namedAttributes(scope, [first.response?.content]),
     },
-    consents,
+    consents: consentsOf(contact),
     ...details,
+    ...(await officeRecord(scope, contact)),
+  };
+}
+
+/** What the office has added to what the person shared. */
+async function officeRecord(scope: ReadContext, contact: Match) {
+  const { db } = scope;
+  const { seq } = contact;
+  const [recordOf, hints, notes, stored, [queued], reconnectionExpiresAt] = await Promise.all([
+    recordsOf(scope, [contact]),
+    hintsOf(scope, [contact]),
+    db.contactNote.findMany({ where: { contactSeq: seq }, orderBy: { seq: "desc" } }),
+    db.contact.findUnique({ where: { seq }, select: { replacedBySeq: true } }),
+    queuedDecisions(scope, [contact.id]),
+    reconnectionExpiry(scope, seq),
+  ]);
+  const { reference, fields, groups } = recordOf(contact);
+  const successor = stored?.replacedBySeq
+    ? await db.contact.findUnique({ where: { seq: stored.replacedBySeq } })
+    : null;
+
+  return {
+    number: seq,
+    hint: hints.get(seq),
+    reference,
+    fields,
+    groups,
+    notes: notes.map(({ id, text, author, createdAt }) => ({
+      id,
+      text,
+      author,
+      createdAt: createdAt.toISOString(),
+    })),
+    /** A decision that waits for the Backbone. */
+    queued: queued?.decision,
+    reconnectionExpiresAt,
+    /** The Relationship that has taken this record over. */
+    replacedBy: successor?.relationshipId ?? null,
   };
 }

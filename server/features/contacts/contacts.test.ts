@@ -14,6 +14,8 @@ import { listHolders, shareAttribute, tellHolders } from "@/server/features/attr
 import { countWaiting, recentTemplates } from "@/server/features/home/home";
 import { listContacts, listContactsSchema } from "./list-contacts";
 import { find } from "@/server/features/search/search";
+import { registerProjection } from "./register";
+import { awaitRegister } from "./selection";
 import { getTimeline } from "./timeline";
 
 let world: World;
@@ -37,7 +39,10 @@ const form = [
   consent("Keep my details."),
   consent("Show my photo."),
 ];
-const list = (input: object) => listContacts(school, parse(listContactsSchema, input));
+const list = async (input: object) => {
+  await awaitRegister(school);
+  return listContacts(school, parse(listContactsSchema, input));
+};
 
 async function arrive(given: string, surname: string, step = applyTo) {
   const { sandbox } = school.connector;
@@ -68,6 +73,7 @@ test("someone who waits is counted, and listed with their answers but without th
 
 test("a contact is found by first name, surname, address or id, whatever the case and accents", async () => {
   const { id, peer } = await arrive("Zoë", "Müßig");
+  await awaitRegister(school);
 
   for (const text of ["zoe", "MÜSS", "Müßig, Zoë", "zoë mü", peer, ` ${id} `]) {
     expect(await find(school, { text }), text).toEqual([
@@ -166,7 +172,7 @@ test("a tab that reconnects hears at once of what it missed", async () => {
   await again.return();
 });
 
-test("a common name is paged through completely, and a page's queries do not grow with its rows", async () => {
+test("contacts from before the register are indexed and paged through, at a fixed cost for a page", async () => {
   const { seq, ...model } = await school.db.relationship.findFirstOrThrow({
     where: { identityId: school.identity.id },
   });
@@ -174,16 +180,19 @@ test("a common name is paged through completely, and a page's queries do not gro
     ...model,
     id: `REL${String(n).padStart(17, "0")}`,
     peer: `peer-${n}`,
-    searchName: `kim ${n}`,
-    searchSurname: `${n} kim`,
+    peerName: `Kim ${n}`,
   }));
-  await transact(school, ({ db }) => db.relationship.createMany({ data }));
+  await transact(school, async ({ db }) => {
+    await db.relationship.createMany({ data });
+    await db.projectionCursor.deleteMany({ where: { name: registerProjection.name } });
+  });
+  await awaitRegister(school);
 
   const found = new Set<string>();
   for (let cursor: string | null | undefined; cursor !== null;) {
     school.queries.length = 0;
-    const page = await list({ search: "Kim", cursor });
-    expect(school.queries.length).toBeLessThanOrEqual(7);
+    const page = await listContacts(school, parse(listContactsSchema, { search: "Kim", cursor }));
+    expect(school.queries.length).toBeLessThanOrEqual(15);
     for (const { id } of page.items) found.add(id);
     cursor = page.nextCursor;
   }

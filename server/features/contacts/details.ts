@@ -6,9 +6,21 @@ import { fromJson } from "@/server/db/columns";
 /** A page shows this many Attribute versions of one contact. Their data export has all. */
 const MAX_VERSIONS = 1000;
 
+/** Types of which a further value never means that the earlier one has ceased to hold. */
+const MANY_AT_ONCE = /^(?:IdentityFileReference|Schematized|Nationality|Citizenship|Affiliation)/;
+
 type Stored = Pick<
   Row<"Attribute">,
-  "id" | "lineage" | "content" | "createdAt" | "deletionStatus" | "deletionDate"
+  | "seq"
+  | "id"
+  | "lineage"
+  | "valueType"
+  | "key"
+  | "sourceReference"
+  | "content"
+  | "createdAt"
+  | "deletionStatus"
+  | "deletionDate"
 >;
 
 type Version = ReturnType<typeof presentVersion>;
@@ -57,16 +69,37 @@ export async function sharedDetails({ db, identity }: ReadContext, peer: string)
   };
 }
 
-/** Takes versions newest first. Details keep the order in which they were first shared. */
 function byLineage(rows: Stored[]): Detail[] {
-  const details = new Map<string, Detail>();
-  for (const row of rows.toReversed()) {
-    const key = row.lineage ?? row.id;
-    const known = details.get(key);
-    details.set(key, {
-      current: presentVersion(row),
-      earlier: known ? [known.current, ...known.earlier] : [],
-    });
+  return currentAndEarlier(rows).map(({ current, earlier }) => ({
+    current: presentVersion(current),
+    earlier: earlier.map(presentVersion),
+  }));
+}
+
+/** Each detail's versions, newest first. Details keep the order in which they were first shared. */
+export function currentAndEarlier<Version extends Stored>(rows: readonly Version[]) {
+  const details: { current: Version; earlier: Version[] }[] = [];
+  for (const row of rows.toSorted((a, b) => a.seq - b.seq)) {
+    const known =
+      details.find(({ current }) => (current.lineage ?? current.id) === row.lineage) ??
+      details.find(({ current }) => replaces(row, current));
+    if (known) {
+      known.earlier.unshift(known.current);
+      known.current = row;
+    } else details.push({ current: row, earlier: [] });
   }
-  return [...details.values()];
+  return details;
+}
+
+/** An app may answer a later form with a new Attribute where a new version is meant. */
+function replaces(newer: Stored, older: Stored): boolean {
+  if (newer.valueType !== older.valueType || newer.key !== older.key) return false;
+  if (newer.sourceReference === older.sourceReference || MANY_AT_ONCE.test(newer.valueType))
+    return false;
+  return tagsOf(newer) === tagsOf(older);
+}
+
+function tagsOf({ content }: Stored): string {
+  const attribute = fromJson<Attribute>(content);
+  return ("tags" in attribute && attribute.tags?.toSorted().join()) || "";
 }

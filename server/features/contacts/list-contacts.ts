@@ -1,26 +1,20 @@
 import { z } from "zod";
 import type { Locale } from "@/protocol/content/locale";
-import { idSchema } from "@/protocol/content/primitives";
 import type { ReadContext } from "@/server/core/context";
 import type { RelationshipStatus } from "@/server/core/object-schemas";
+import { queuedDecisions } from "@/server/core/relationships/queue-change";
 import type { Row } from "@/server/db/client";
 import { abridge, withAnswers } from "@/server/features/responses/answers";
-import {
-  before,
-  cursorSchema,
-  localeSchema,
-  newestFirst,
-  pageOf,
-  searchSchema,
-} from "@/server/queries/paging";
-import { matchName } from "./people";
+import { smallOnes } from "@/server/features/stored-sizes";
+import { cursorSchema, localeSchema, PAGE_SIZE, pageOf } from "@/server/queries/paging";
+import { briefly, cellOf, columnIdsSchema } from "./columns";
+import { contactFilterSchema, countMatches, findMatches, type ContactFilter } from "./filter";
+import { hintsOf } from "./people";
+import { recordsOf } from "./records";
+import { MAX_SELECTED } from "./selection";
 
-export const listContactsSchema = z.strictObject({
-  status: z
-    .enum(["Pending", "Active", "Rejected", "Revoked", "Terminated", "DeletionProposed"])
-    .optional(),
-  templateId: idSchema("RLT").optional(),
-  search: searchSchema,
+export const listContactsSchema = contactFilterSchema.extend({
+  columns: columnIdsSchema.default([]),
   locale: localeSchema,
   cursor: cursorSchema,
 });
@@ -37,35 +31,59 @@ const columns = {
 } as const;
 type Listed = Pick<Row<"Relationship">, keyof typeof columns>;
 
+const CELL_LENGTH = 200;
 const GLANCE_ANSWERS = 8;
 const NAME_TYPES = new Set(["GivenName", "Surname", "DisplayName"]);
 
 /** Newest first. Those who wait for our decision come with their answers at a glance. */
 export async function listContacts(scope: ReadContext, input: z.output<typeof listContactsSchema>) {
-  const { status, templateId, search, locale, cursor } = input;
-  const named = search.trim() ? (await matchName(scope, search)).where : {};
-  const found = await scope.db.relationship.findMany({
-    where: { identityId: scope.identity.id, status, templateId, seq: before(cursor), AND: named },
-    select: columns,
-    ...newestFirst,
-  });
+  const { columns: chosen, locale, cursor, ...filter } = input;
+  const before = cursor === undefined ? undefined : Number(cursor);
+  const found = await findMatches(scope, filter, { before, limit: PAGE_SIZE + 1 });
 
-  return pageOf(found, async (rows) => {
-    const [titles, glances] = await Promise.all([
+  return pageOf(found, async (matches) => {
+    const rows = await scope.db.relationship.findMany({
+      where: { seq: { in: matches.map(({ seq }) => seq) } },
+      select: columns,
+      orderBy: { seq: "desc" },
+    });
+    const [titles, glances, hints, recordOf, queued] = await Promise.all([
       templateTitles(scope, rows),
       glancesOf(scope, rows.filter(needsDecision), locale),
+      hintsOf(scope, rows),
+      recordsOf(scope, rows),
+      queuedDecisions(
+        scope,
+        rows.map(({ id }) => id),
+      ),
     ]);
-    return rows.map((row) => ({
-      id: row.id,
-      peer: row.peer,
-      name: row.peerName,
-      status: row.status as RelationshipStatus,
-      needsDecision: needsDecision(row),
-      createdAt: row.createdAt.toISOString(),
-      templateTitle: titles.get(row.templateId) ?? null,
-      glance: glances.get(row.id) ?? [],
-    }));
+    return rows.map((row) => {
+      const record = recordOf(row);
+      return {
+        id: row.id,
+        peer: row.peer,
+        name: row.peerName,
+        hint: hints.get(row.seq),
+        reference: record.reference,
+        status: row.status as RelationshipStatus,
+        /** A decision that waits for the Backbone. */
+        queued: queued.find(({ relationshipId }) => relationshipId === row.id)?.decision,
+        needsDecision: needsDecision(row),
+        createdAt: row.createdAt.toISOString(),
+        templateTitle: titles.get(row.templateId) ?? null,
+        glance: glances.get(row.id) ?? [],
+        cells: chosen.map((column) =>
+          cellOf(record, column, briefly(locale)).slice(0, CELL_LENGTH),
+        ),
+      };
+    });
   });
+}
+
+/** How many match. Counting stops just above the number that can be selected. */
+export async function countContacts(scope: ReadContext, filter: ContactFilter) {
+  const count = await countMatches(scope, filter, MAX_SELECTED + 1);
+  return { count: Math.min(count, MAX_SELECTED), hasMore: count > MAX_SELECTED };
 }
 
 function needsDecision({ status, isInitiator }: Pick<Listed, "status" | "isInitiator">): boolean {
@@ -82,8 +100,16 @@ async function templateTitles({ db, identity }: ReadContext, rows: Listed[]) {
 
 /** The first answers of each onboarding, without the name, which stands above them anyway. */
 async function glancesOf(scope: ReadContext, rows: Listed[], locale: Locale) {
+  const onboardings = await scope.db.request.findMany({
+    where: {
+      identityId: scope.identity.id,
+      peer: { in: rows.map((row) => row.peer) },
+      responseSourceType: "Relationship",
+    },
+    select: { seq: true },
+  });
   const requests = await scope.db.request.findMany({
-    where: { identityId: scope.identity.id, peer: { in: rows.map((row) => row.peer) } },
+    where: await smallOnes(scope, "Request", onboardings),
     select: { content: true, response: true, responseSourceReference: true },
   });
 

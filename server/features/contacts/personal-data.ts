@@ -1,4 +1,45 @@
-import { declareTables } from "../personal-data/declare";
+import { localized } from "@/protocol/content/locale";
+import type { ReadContext, Step } from "@/server/core/context";
+import { isLive } from "@/server/core/relationships/get";
+import { queueDecision } from "@/server/core/relationships/queue-change";
+import type { Row } from "@/server/db/client";
+import { wordingIn } from "../consents/wordings";
+import { byPeer, declareTables, type Person } from "../personal-data/declare";
+import { dateText } from "../personal-data/words";
+import { sendingTables } from "../sendings/personal-data";
+import { referenceColumn } from "./columns";
+import { reindex } from "./register";
+
+const ofContact = (person: Person) => ({ contact: byPeer(person) });
+
+/** A list's cell of up to this length, such as a class, may equal a deleted value by chance. */
+const SHORT_VALUE = 3;
+
+/** The Relationships of the wallets that a person has lost are erased with them. */
+async function eraseRecord(step: Step, person: Person): Promise<void> {
+  const { db } = step;
+  const records = await db.contact.findMany({ where: byPeer(person) });
+  const replaced = await db.contact.findMany({
+    where: { identityId: person.identityId, replacedBySeq: { in: records.map(({ seq }) => seq) } },
+  });
+  await db.contact.deleteMany({ where: byPeer(person) });
+
+  for (const { seq, relationshipId } of replaced) {
+    // Should its erasure be refused, it shows in the register again.
+    await db.contact.updateMany({ where: { seq }, data: { replacedBySeq: null } });
+    const row = await db.relationship.findUnique({ where: { seq }, select: { status: true } });
+    if (row && isLive(row)) await step.attempt(() => queueDecision(step, relationshipId, "erase"));
+  }
+}
+
+const groupOf = ({ groupSeq }: Row<"GroupMember">, { db }: ReadContext) =>
+  db.contactGroup.findUniqueOrThrow({ where: { seq: groupSeq }, select: { name: true } });
+
+async function presentWithdrawal(row: Row<"ConsentWithdrawal">, scope: ReadContext) {
+  const { requestId, wordingHash, note, createdAt } = row;
+  const wording = await wordingIn(scope, requestId, wordingHash);
+  return { requestId, consent: wording?.consent, note: note ?? undefined, withdrawnAt: createdAt };
+}
 
 export const contactTables = declareTables({
   Organisation: {
@@ -11,4 +52,133 @@ export const contactTables = declareTables({
       thumbnail: "plain",
     },
   },
+  ContactColumn: { columns: { seq: "plain", identityId: "plain", id: "plain", label: "plain" } },
+  ContactGroup: {
+    columns: { seq: "plain", identityId: "plain", id: "plain", name: "plain", createdAt: "plain" },
+  },
+
+  Contact: {
+    columns: {
+      seq: "plain",
+      identityId: "plain",
+      peer: "link",
+      relationshipId: "link",
+      reference: "personal",
+      searchReference: "copy",
+      searchName: "copy",
+      marks: "copy",
+      copiedEntries: "plain",
+      replacedBySeq: "plain",
+    },
+    rowsOf: byPeer,
+    rowsOfAttempt: (attempt) => ({ ...byPeer(attempt), relationshipId: attempt.relationshipId }),
+    erase: eraseRecord,
+    async redact(step, { person, texts }) {
+      const value = { in: texts.filter((text) => text.length > SHORT_VALUE) };
+      await step.db.contactField.deleteMany({ where: { ...ofContact(person), value } });
+      await reindex(step, person.address);
+    },
+    export: {
+      name: "records",
+      title: localized("Your entry in our register", "Ihr Eintrag in unserem Verzeichnis"),
+      present: ({ seq, reference }) => ({ number: seq, reference: reference ?? undefined }),
+      describe: ({ reference }, locale) =>
+        reference ? [[referenceColumn.label[locale], reference]] : [],
+    },
+  },
+
+  ContactTerm: {
+    columns: { contactSeq: "link", searchTerm: "copy" },
+    rowsOf: ofContact,
+    redact: (step, { person }) => reindex(step, person.address),
+    export: { omitted: "It repeats the words of their details, for the search." },
+  },
+
+  ContactField: {
+    columns: {
+      contactSeq: "link",
+      position: "plain",
+      heading: "personal",
+      value: "personal",
+      searchValue: "personal",
+    },
+    rowsOf: ofContact,
+    export: {
+      name: "fields",
+      title: localized("From our own records", "Aus unseren eigenen Unterlagen"),
+      present: ({ heading, value }) => ({ heading, value }),
+      describe: ({ heading, value }) => [[heading, value]],
+    },
+  },
+
+  ContactNote: {
+    columns: {
+      seq: "plain",
+      id: "plain",
+      contactSeq: "link",
+      text: "personal",
+      author: "staff",
+      createdAt: "personal",
+    },
+    rowsOf: ofContact,
+    export: {
+      name: "notes",
+      title: localized("Our notes", "Unsere Notizen"),
+      describe: ({ text, createdAt }, locale) => [[dateText(createdAt, locale), text]],
+    },
+  },
+
+  GroupMember: {
+    columns: { groupSeq: "personal", contactSeq: "link" },
+    rowsOf: ofContact,
+    export: {
+      name: "groups",
+      title: localized("Your groups", "Ihre Gruppen"),
+      present: groupOf,
+      describe: async (row, locale, scope) => [
+        [localized("Group", "Gruppe")[locale], (await groupOf(row, scope)).name],
+      ],
+    },
+  },
+
+  ContactConsent: {
+    columns: { contactSeq: "link", wordingHash: "plain", status: "personal", requestId: "plain" },
+    rowsOf: ofContact,
+    export: { omitted: "It follows from their answers and withdrawals." },
+  },
+
+  ConsentWithdrawal: {
+    columns: {
+      contactSeq: "link",
+      wordingHash: "plain",
+      requestId: "personal",
+      recordedBy: "staff",
+      note: "personal",
+      createdAt: "personal",
+    },
+    rowsOf: ofContact,
+    export: {
+      name: "consentWithdrawals",
+      title: localized("Withdrawn consents", "Widerrufene Einwilligungen"),
+      present: presentWithdrawal,
+      async describe(row, locale, scope) {
+        const { consent, note } = await presentWithdrawal(row, scope);
+        return [[dateText(row.createdAt, locale), [consent, note].filter(Boolean).join("\n")]];
+      },
+    },
+  },
+
+  Reconnection: {
+    columns: { contactSeq: "link", templateId: "link" },
+    rowsOf: ofContact,
+    // An unused code holds their details, and nothing else ties it to them.
+    async erase({ db }, person) {
+      const codes = await db.reconnection.findMany({ where: ofContact(person) });
+      const id = { in: codes.map(({ templateId }) => templateId) };
+      await db.template.deleteMany({ where: { identityId: person.identityId, id } });
+    },
+    export: { omitted: "It repeats their details." },
+  },
+
+  ...sendingTables,
 });

@@ -2,20 +2,22 @@ import { z } from "zod";
 import type { ReadContext } from "@/server/core/context";
 import { foldForSearch } from "@/server/db/columns";
 import { searchSchema } from "@/server/queries/paging";
-import { matchName } from "@/server/features/contacts/people";
+import { findMatches } from "@/server/features/contacts/filter";
+import { hintsOf, type Hint } from "@/server/features/contacts/people";
 import { targetOf, type LinkTarget } from "./link-target";
 
 export const findSchema = z.strictObject({ text: searchSchema });
 
 export interface Hit extends LinkTarget {
   title: string | null;
+  hint?: Hint;
 }
 
 const HITS_PER_KIND = 6;
 /** Titles have no search index, so only this many of the newest forms and QR codes are read. */
 const TITLES_READ = 1000;
 
-/** Finds people by name or address, forms and QR codes by title, and anything by its id. */
+/** Finds people by any value, forms and QR codes by title, and anything by its id. */
 export async function find(scope: ReadContext, input: z.output<typeof findSchema>): Promise<Hit[]> {
   const text = input.text.trim();
   if (!foldForSearch(text)) return [];
@@ -50,14 +52,21 @@ async function lookUp(
 }
 
 async function findPeople(scope: ReadContext, text: string): Promise<Hit[]> {
-  const { where } = await matchName(scope, text);
-  const rows = await scope.db.relationship.findMany({
-    where: { identityId: scope.identity.id, ...where },
-    select: { id: true, peerName: true },
-    orderBy: { seq: "desc" },
-    take: HITS_PER_KIND,
-  });
-  return rows.map(({ id, peerName }) => ({ kind: "contact", id, title: peerName }));
+  const matches = await findMatches(scope, { search: text }, { limit: HITS_PER_KIND });
+  const [rows, hints] = await Promise.all([
+    scope.db.relationship.findMany({
+      where: { seq: { in: matches.map(({ seq }) => seq) } },
+      select: { seq: true, id: true, peerName: true },
+      orderBy: { seq: "desc" },
+    }),
+    hintsOf(scope, matches),
+  ]);
+  return rows.map(({ seq, id, peerName }) => ({
+    kind: "contact",
+    id,
+    title: peerName,
+    hint: hints.get(seq),
+  }));
 }
 
 async function findByTitle({ db, identity }: ReadContext, text: string): Promise<Hit[]> {

@@ -1,6 +1,7 @@
 import { find, findSchema } from "@/server/features/search/search";
-import { router, viewerProcedure } from "../trpc";
+import { router } from "../trpc";
+import { registerProcedure } from "./contacts";
 
 export const searchRouter = router({
-  find: viewerProcedure.input(findSchema).query(({ ctx, input }) => find(ctx.core, input)),
+  find: registerProcedure.input(findSchema).query(({ ctx, input }) => find(ctx.core, input)),
 });

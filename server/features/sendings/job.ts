@@ -1,0 +1,194 @@
+import pMap from "p-map";
+import { PairlineError } from "@/protocol/content/errors";
+import { localized, type Localized } from "@/protocol/content/locale";
+import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
+import { isFinal } from "@/server/core/outbox/attempt";
+import { deliverQueued } from "@/server/core/outbox/deliver";
+import { pause } from "@/server/db/pause";
+import { recurring, type Worker } from "@/server/db/worker";
+import { recordsOf } from "@/server/features/contacts/records";
+import { prepareDelivery, type Delivery, type Recipient } from "./deliveries";
+import { discardOldDrafts } from "./documents/draft";
+import { actorOf, contentOf, getSending, type SendingRow } from "./get";
+import { SENDINGS_CHANGED } from "./start";
+
+// A person is marked as queued in the transaction that puts their call into the outbox, and the
+// outbox makes each call exactly once. So no crash or restart reaches anybody twice.
+
+/** So many of a sending's calls are in the outbox at most, which leaves room for other work. */
+const BATCH = 50;
+const PREPARED_AT_ONCE = 4;
+const RETRY_MS = 3000;
+
+export function sendingsWorker(ctx: Context): Worker {
+  return recurring(ctx, {
+    name: "sendings",
+    wakeOn: [SENDINGS_CHANGED],
+    onlyFor: ctx.identity,
+    every: 60_000,
+    async round(signal) {
+      await discardOldDrafts(ctx);
+      const isIdle = await runSendings(ctx, signal);
+      return isIdle ? undefined : new Date(ctx.now().getTime() + RETRY_MS);
+    },
+  });
+}
+
+/** Lets the sendings take turns until none can go on. Tells whether all have ended. */
+export async function runSendings(ctx: Context, signal = new AbortController().signal) {
+  while (!signal.aborted) {
+    const open = await ctx.db.sending.findMany({
+      where: {
+        identityId: ctx.identity.id,
+        status: { in: ["Running", "Cancelled"] },
+        completedAt: null,
+      },
+    });
+    let hasMoved = false;
+    for (const sending of open)
+      if (await advance({ ...ctx, actor: actorOf(sending) }, sending)) hasMoved = true;
+    if (!hasMoved) return open.length === 0;
+    await pause(0, signal);
+  }
+  return false;
+}
+
+async function advance(ctx: Context, sending: SendingRow): Promise<boolean> {
+  const where = { sendingSeq: sending.seq, status: "Queued" };
+  const room = BATCH - (await ctx.db.sendingRecipient.count({ where }));
+  const taken = sending.status === "Running" && room > 0 ? await queueNext(ctx, sending, room) : 0;
+  await deliverQueued(ctx);
+  return (await transact(ctx, (step) => settle(step, sending))) || taken > 0;
+}
+
+async function queueNext(ctx: Context, sending: SendingRow, take: number): Promise<number> {
+  const content = contentOf(sending);
+  const prepared: { recipient: Recipient; delivery: Delivery | PairlineError }[] = [];
+  let isUnavailable = false;
+
+  async function prepare(recipient: Recipient) {
+    if (isUnavailable) return;
+    try {
+      prepared.push({
+        recipient,
+        delivery: await prepareDelivery(ctx, sending, content, recipient),
+      });
+    } catch (error) {
+      if (isFinal(error)) return void prepared.push({ recipient, delivery: error });
+      ctx.log.warn({ err: error, sending: sending.id }, "A sending waits, and will be tried again");
+      isUnavailable = true;
+    }
+  }
+  await pMap(await nextRecipients(ctx, sending, take), prepare, { concurrency: PREPARED_AT_ONCE });
+  if (prepared.length === 0) return 0;
+
+  await transact(ctx, async (step) => {
+    const { seq: sendingSeq } = sending;
+    if ((await step.db.sending.count({ where: { seq: sendingSeq, status: "Running" } })) === 0)
+      return;
+    for (const { recipient, delivery } of prepared) {
+      const where = { sendingSeq, contactSeq: recipient.contactSeq, status: "Waiting" };
+      if ((await step.db.sendingRecipient.count({ where })) === 0) continue;
+      const outcome =
+        delivery instanceof PairlineError ? delivery : await step.attempt(() => delivery(step));
+      const data =
+        outcome instanceof PairlineError
+          ? ended("Failed", outcome.wording)
+          : "skipped" in outcome
+            ? ended("Skipped", outcome.skipped)
+            : { status: "Queued", subject: outcome.subject };
+      await step.db.sendingRecipient.updateMany({ where, data });
+    }
+  });
+  return prepared.length;
+}
+
+async function nextRecipients(scope: ReadContext, { seq }: SendingRow, take: number) {
+  const waiting = await scope.db.sendingRecipient.findMany({
+    where: { sendingSeq: seq, status: "Waiting" },
+    orderBy: { contactSeq: "asc" },
+    take,
+  });
+  const relationships = await scope.db.relationship.findMany({
+    where: { seq: { in: waiting.map(({ contactSeq }) => contactSeq) } },
+    select: { seq: true, id: true, peer: true, peerName: true, status: true },
+  });
+  const recordOf = await recordsOf(scope, relationships);
+  return waiting.flatMap((row): Recipient[] => {
+    const relationship = relationships.find((one) => one.seq === row.contactSeq);
+    return relationship ? [{ ...row, relationship, record: recordOf(relationship) }] : [];
+  });
+}
+
+const ended = (status: string, reason: Localized) => ({ status, reason: JSON.stringify(reason) });
+
+/** Notes the outcome of the calls that have left the outbox. Tells whether anything changed. */
+async function settle(step: Step, { seq: sendingSeq, kind }: SendingRow): Promise<boolean> {
+  const { db } = step;
+  const queued = await db.sendingRecipient.findMany({ where: { sendingSeq, status: "Queued" } });
+  const about = {
+    identityId: step.identity.id,
+    subject: { in: queued.flatMap(({ subject }) => subject ?? []) },
+  };
+  const pending = await db.job.findMany({ where: about, select: { subject: true } });
+  const refusals = await db.setAside.findMany({
+    where: { ...about, kind: { in: ["Message", "Relationship"] } },
+    select: { subject: true, code: true },
+  });
+  const over = queued.filter((row) => !pending.some(({ subject }) => subject === row.subject));
+
+  const done: typeof over = [];
+  for (const row of over) {
+    const code = refusals.find(({ subject }) => subject === row.subject)?.code;
+    // A person who has been erased has no row any more.
+    if (!code && kind !== "Erasure") done.push(row);
+    else {
+      const where = { sendingSeq, contactSeq: row.contactSeq };
+      await db.sendingRecipient.updateMany({ where, data: ended("Failed", refusedWith(code)) });
+    }
+  }
+  await db.sendingRecipient.updateMany({
+    where: { sendingSeq, contactSeq: { in: done.map(({ contactSeq }) => contactSeq) } },
+    data: { status: "Done" },
+  });
+  await dropSentDocuments(
+    step,
+    done.flatMap(({ documentSeq }) => documentSeq ?? []),
+  );
+
+  return (over.length === queued.length && (await complete(step, sendingSeq))) || over.length > 0;
+}
+
+function refusedWith(code: string | undefined): Localized {
+  const detail = code ? ` (${code})` : "";
+  return localized(
+    `The service that carries the messages refused this${detail}.`,
+    `Der Dienst, der die Nachrichten überträgt, hat das abgewiesen${detail}.`,
+  );
+}
+
+/** A document's bytes are kept here only until all its recipients' copies are on the Backbone. */
+async function dropSentDocuments({ db }: Step, documentSeqs: number[]): Promise<void> {
+  if (documentSeqs.length === 0) return;
+  const needed = await db.sendingRecipient.findMany({
+    where: { documentSeq: { in: documentSeqs }, fileId: null },
+  });
+  const seqs = documentSeqs.filter((seq) => !needed.some(({ documentSeq }) => documentSeq === seq));
+  await db.sendingDocument.updateMany({ where: { seq: { in: seqs } }, data: { content: null } });
+}
+
+async function complete(step: Step, seq: number): Promise<boolean> {
+  const { db } = step;
+  const row = await db.sending.findUnique({ where: { seq }, select: { id: true, status: true } });
+  if (!row) return true;
+  const isRunning = row.status === "Running";
+  const waiting = await db.sendingRecipient.findFirst({
+    where: { sendingSeq: seq, status: "Waiting" },
+  });
+  if (isRunning && waiting) return false;
+
+  const data = { status: isRunning ? "Completed" : row.status, completedAt: step.now() };
+  await db.sending.updateMany({ where: { seq }, data });
+  step.emit("pairline.sendingCompleted", await getSending(step, row.id), { subject: row.id });
+  return true;
+}
