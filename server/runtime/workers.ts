@@ -9,7 +9,9 @@ import { participantsProjection } from "@/server/features/responses/participants
 import type { Worker } from "@/server/db/worker";
 import { deliveryWorker } from "@/server/events/delivery/worker";
 import type { Services } from "@/server/http/env";
+import { registerProjection } from "@/server/features/contacts/register";
 import { invitationWorker } from "@/server/features/invitations/job";
+import { sendingsWorker } from "@/server/features/sendings/job";
 
 /** The background work beside the Connector's own sync, outbox and expiry. */
 export function workers({ connector, access }: Services): Worker[] {
@@ -17,7 +19,8 @@ export function workers({ connector, access }: Services): Worker[] {
   return [
     deliveryWorker(ctx, access.config),
     invitationWorker(ctx),
-    projectionWorker(ctx, [queueProjection, participantsProjection]),
+    sendingsWorker(ctx),
+    projectionWorker(ctx, [registerProjection, queueProjection, participantsProjection]),
     deferredRulingsWorker(ctx),
     decompositionWorker(ctx),
     retentionWorker(ctx, access.config.retention),

@@ -4,6 +4,8 @@ import { invitationsDownloads } from "./invitations";
 import { organisationDownloads } from "./organisation";
 import { personalDataDownloads } from "./personal-data";
 import { responsesDownloads } from "./responses";
+import { contactsDownloads } from "./contacts";
+import { sendingsDownloads } from "./sendings";
 import { walletDownloads } from "./wallet";
 import { authorise } from "@/server/auth/roles";
 import { signedInUser } from "@/server/http/browser";
@@ -16,6 +18,8 @@ const features = [
   organisationDownloads,
   personalDataDownloads,
   responsesDownloads,
+  contactsDownloads,
+  sendingsDownloads,
   walletDownloads,
 ];
 

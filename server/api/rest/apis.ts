@@ -7,7 +7,9 @@ import { attributeRoutes } from "./routes/attributes";
 import { eventRoutes } from "./routes/events";
 import { fileRoutes } from "./routes/files";
 import { identityDeletionRoutes } from "./routes/identity-deletion";
+import { groupRoutes } from "./routes/groups";
 import { invitationRoutes } from "./routes/invitations";
+import { sendingRoutes } from "./routes/sendings";
 import { messageRoutes } from "./routes/messages";
 import { relationshipRoutes } from "./routes/relationships";
 import { requestStepRoutes } from "./routes/request-steps";
@@ -36,7 +38,7 @@ export const v7: Api = {
   description:
     "The API of the enmeshed Connector 7. A filter takes `v`, `!v`, `>v`, `>=v`, `<v`, `<=v`, `^prefix`, `$suffix` or `~part`; empty means present and `!` absent.",
   base: "/api/core/v1",
-  routes: [...routesOfBoth, ...eventRoutes, ...invitationRoutes],
+  routes: [...routesOfBoth, ...eventRoutes, ...invitationRoutes, ...groupRoutes, ...sendingRoutes],
 };
 
 export function v2(syncStatus: Config["v2SyncStatus"] = 200): Api {

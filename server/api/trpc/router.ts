@@ -10,7 +10,9 @@ import { inboxRouter } from "./routers/inbox";
 import { invitationsRouter } from "./routers/invitations";
 import { organisationRouter } from "./routers/organisation";
 import { responsesRouter } from "./routers/responses";
+import { groupsRouter } from "./routers/groups";
 import { searchRouter } from "./routers/search";
+import { sendingsRouter } from "./routers/sendings";
 import { sessionRouter } from "./routers/session";
 import { templatesRouter } from "./routers/templates";
 import { walletRouter } from "./routers/wallet";
@@ -30,7 +32,9 @@ export const appRouter = router({
   invitations: invitationsRouter,
   organisation: organisationRouter,
   responses: responsesRouter,
+  groups: groupsRouter,
   search: searchRouter,
+  sendings: sendingsRouter,
   session: sessionRouter,
   templates: templatesRouter,
   wallet: walletRouter,
