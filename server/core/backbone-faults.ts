@@ -9,6 +9,8 @@ export interface BackboneFault {
   until: Date | null;
 }
 
+const LOCK = { key: "backbone-faults" };
+
 type FaultKey = Pick<BackboneFault, "kind" | "subject">;
 type Recorder = Pick<Context, "identity" | "database" | "now">;
 
@@ -27,17 +29,19 @@ export async function recordFault(
   until: Date | null = null,
 ): Promise<void> {
   const key = { identityId: identity.id, ...fault };
-  await database.transaction((tx) =>
-    tx.backboneFault.upsert({
-      where: { identityId_kind_subject: key },
-      create: { ...key, since: now(), until },
-      update: { until },
-    }),
+  await database.transaction(
+    (tx) =>
+      tx.backboneFault.upsert({
+        where: { identityId_kind_subject: key },
+        create: { ...key, since: now(), until },
+        update: { until },
+      }),
+    LOCK,
   );
 }
 
 export async function clearFault({ identity, database }: Recorder, fault: FaultKey): Promise<void> {
   const where = { identityId: identity.id, ...fault };
   if ((await database.read.backboneFault.count({ where })) > 0)
-    await database.transaction((tx) => tx.backboneFault.deleteMany({ where }));
+    await database.transaction((tx) => tx.backboneFault.deleteMany({ where }), LOCK);
 }

@@ -48,6 +48,10 @@ export interface Step extends ReadContext {
   readonly forgetEvents: (about: { peer: string | null; subjects?: string[] }) => Promise<void>;
   /** Overwrites the traces of what this Step has erased, once it has committed. */
   readonly scrubAfterCommit: () => void;
+  /** To be called before changing what no single peer owns, such as own Attributes and Files. */
+  readonly lockAll: () => void;
+  /** To be called before changing the rows of a peer who may not be the one that the Step locks. */
+  readonly lockPeer: (peer: string) => void;
   /** Sends a signal once the transaction has committed. */
   readonly signal: (channel: string) => void;
   /** Runs `work`. If that is refused, its writes and events are undone and the error is returned. */
@@ -70,15 +74,32 @@ export interface EventTopic {
   subject?: string | null;
 }
 
-/** Commits a state change together with its events, or nothing at all. */
-export async function transact<T>(ctx: Context, work: (step: Step) => Promise<T>): Promise<T> {
-  const effects: Effects = { events: [], channels: new Set(), hasErased: false };
+/** What a Step changes: one peer's rows, or those that a key of the caller's own stands for. */
+export type StepLock = { peer: string } | { key: string };
 
-  const result = await ctx.database.transaction(async (db) => {
-    const value = await work(createStep(ctx, db, effects, ctx.actor));
-    await db.insert("Event", effects.events);
-    return value;
-  });
+/**
+ * Commits a state change together with its events, or nothing at all. Without `lock`, it runs alone.
+ * With one, it runs beside Steps that have another, and `work` may be run more than once.
+ */
+export async function transact<T>(
+  ctx: Context,
+  work: (step: Step) => Promise<T>,
+  lock?: StepLock,
+): Promise<T> {
+  const peer = lock && "peer" in lock ? lock.peer : undefined;
+  const key = lock && `${ctx.identity.id}:${"peer" in lock ? lock.peer : lock.key}`;
+  const noEffects = (): Effects => ({ peer, events: [], channels: new Set(), hasErased: false });
+  let effects = noEffects();
+
+  const result = await ctx.database.transaction(
+    async (db) => {
+      effects = noEffects();
+      const value = await work(createStep(ctx, db, effects, ctx.actor));
+      await db.appendEvents(effects.events);
+      return value;
+    },
+    key === undefined ? undefined : { key },
+  );
 
   if (effects.events.length > 0) effects.channels.add(EVENTS_LOGGED);
   for (const channel of effects.channels)
@@ -89,6 +110,8 @@ export async function transact<T>(ctx: Context, work: (step: Step) => Promise<T>
 
 /** What a Step collects, to be written with one query at its end or done after its commit. */
 interface Effects {
+  /** The peer whose lock the Step asked for. */
+  peer: string | undefined;
   events: Prisma.EventCreateManyInput[];
   channels: Set<string>;
   hasErased: boolean;
@@ -98,7 +121,13 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
   const { identity, vault, settings, correlationId, callKey, now } = ctx;
   const origin = { identityId: identity.id, actor: `${actor.kind}:${actor.name}`, correlationId };
 
+  function lockPeer(peer: string): void {
+    if (peer !== effects.peer) db.lockAll();
+  }
+
   return {
+    lockPeer,
+    lockAll: db.lockAll,
     identity,
     db,
     vault,
@@ -107,16 +136,22 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
     correlationId,
     callKey,
     now,
-    erasure: ctx.erasure,
+    erasure: underWideLock(ctx.erasure),
     as: (other) => createStep(ctx, db, effects, other),
     signal: (channel) => void effects.channels.add(channel),
-    scrubAfterCommit: () => void (effects.hasErased = true),
+    scrubAfterCommit() {
+      db.lockAll();
+      effects.hasErased = true;
+    },
 
     emit(name, data, { peer = null, subject = null } = {}) {
+      // The peer's lock is what keeps their events in order.
+      if (peer) lockPeer(peer);
       effects.events.push(eventRow({ ...origin, peer, subject, name, data, createdAt: now() }));
     },
 
     async forgetEvents({ peer, subjects }) {
+      db.lockAll();
       const subject = subjects && { in: subjects };
       await db.event.deleteMany({ where: { identityId: identity.id, peer, subject } });
       effects.events = effects.events.filter(
@@ -127,7 +162,7 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
 
     async attempt(part) {
       const events = [...effects.events];
-      const outcome = await ctx.database.attempt(db, part);
+      const outcome = await db.attempt(part);
       if ("value" in outcome) return outcome.value;
       if (!(outcome.error instanceof PairlineError)) throw outcome.error;
       effects.events = events;
@@ -136,12 +171,21 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
   };
 }
 
+function underWideLock(erasure: Erasure): Erasure {
+  const wide = (step: Step) => (step.lockAll(), step);
+  return {
+    erasePerson: (step, ...rest) => erasure.erasePerson(wide(step), ...rest),
+    eraseAttempt: (step, ...rest) => erasure.eraseAttempt(wide(step), ...rest),
+    redactAttributes: (step, ...rest) => erasure.redactAttributes(wide(step), ...rest),
+  };
+}
+
 /** The unique key of one of this Identity's rows, for `where`. */
 export function ownRow({ identity }: Pick<ReadContext, "identity">, id: string) {
   return { identityId_id: { identityId: identity.id, id } };
 }
 
-/** The same as a plain condition. Prisma runs `findFirst` and `updateMany` at less cost. */
+/** The same as a plain condition, for `findFirst` and `updateMany`. */
 export function withId({ identity }: Pick<ReadContext, "identity">, id: string) {
   return { identityId: identity.id, id };
 }

@@ -25,17 +25,18 @@ beforeAll(async () => {
 });
 afterAll(() => world.close());
 
+/** `roundTrips` are the waits for the database: for rows, a commit or a lock. Both databases have the same. */
 async function costOf(work) {
-  const [queriesBefore, callsBefore] = [school.queries.length, school.network.calls.length];
+  const [tripsBefore, callsBefore] = [school.roundTrips.count, school.network.calls.length];
   await work();
-  const statements = school.queries.slice(queriesBefore);
   return {
-    queries: statements.filter((sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE)|pg_advisory/.test(sql))
-      .length,
+    roundTrips: school.roundTrips.count - tripsBefore,
     calls: school.network.calls.length - callsBefore,
   };
 }
 
+// Calls that overlap share round trips as their timing allows, so these are counted one by one.
+const inTurn = { concurrency: 1 };
 const relationships = () => school.db.relationship.findMany();
 
 test("creating a template", async () => {
@@ -44,40 +45,50 @@ test("creating a template", async () => {
       school,
       questions.map((type) => askFor(type)),
     ));
-  expect(await costOf(create)).toEqual({ queries: 2, calls: 1 });
+  await create();
+  expect(await costOf(create)).toEqual({ roundTrips: 1, calls: 1 });
 });
 
-test("taking in onboardings costs the same four Backbone calls for one or many", async () => {
-  for (const person of people) {
-    await accept(
-      person,
-      (await scan(person, template)).id,
-      questions.map((type) => answerWith(type, "Ada")),
-    );
+test("taking in onboardings costs the same for one or many", async () => {
+  for (const group of [people.slice(0, 1), people.slice(1)]) {
+    for (const person of group) {
+      await accept(
+        person,
+        (await scan(person, template)).id,
+        questions.map((type) => answerWith(type, "Ada")),
+      );
+    }
+    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 16, calls: 4 });
   }
-  expect(await costOf(() => sync(school))).toEqual({ queries: 6 + 9 * PEOPLE, calls: 4 });
 });
 
 test("accepting a Relationship", async () => {
   const pending = await relationships();
-  const acceptAll = () => pMap(pending, ({ id }) => changeRelationship(school, id, "accept"));
-  expect(await costOf(acceptAll)).toEqual({ queries: 7 * PEOPLE, calls: PEOPLE });
+  const acceptAll = () =>
+    pMap(pending, ({ id }) => changeRelationship(school, id, "accept"), inTurn);
+  await changeRelationship(school, pending.pop().id, "accept");
+  expect(await costOf(acceptAll)).toEqual({
+    roundTrips: 9 * pending.length,
+    calls: pending.length,
+  });
 });
 
 test("a Request's round trip by Message", async () => {
   const content = parse(requestSchema, { items: [askFor("Nationality")] });
   let requests;
   const askAll = async () =>
-    (requests = await pMap(people, ({ identity }) =>
-      sendRequest(school, { content, peer: identity.address }),
+    (requests = await pMap(
+      people,
+      ({ identity }) => sendRequest(school, { content, peer: identity.address }),
+      inTurn,
     ));
-  expect(await costOf(askAll)).toEqual({ queries: 15 * PEOPLE, calls: PEOPLE });
+  expect.soft(await costOf(askAll)).toEqual({ roundTrips: 14 * PEOPLE + 1, calls: PEOPLE });
 
   for (const [index, person] of people.entries()) {
     await sync(person);
     await accept(person, requests[index].id, [answerWith("Nationality", "GB")]);
   }
-  expect(await costOf(() => sync(school))).toEqual({ queries: 6 + 8 * PEOPLE, calls: 4 });
+  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 14, calls: 4 });
 });
 
 test("none of this, nor an erasure, reads through a table that grows", async ({ skip }) => {
@@ -89,7 +100,7 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
   const narrowed =
     /\b(id|peer|rowid|attributeId|createdBy|forIdentity|furtherRecipients|sourceReference)[=>]/;
   const wide = [];
-  for (const sql of new Set(school.queries.filter((query) => /WHERE [`"(]/.test(query)))) {
+  for (const sql of new Set(school.queries.filter((query) => /WHERE [`"(]/i.test(query)))) {
     const plan = await school.db.$queryRawUnsafe(
       `EXPLAIN QUERY PLAN ${sql}`,
       ...Array(sql.split("?").length - 1).fill(1),

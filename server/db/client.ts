@@ -1,3 +1,4 @@
+import type { Compilable } from "kysely";
 import type { Prisma, PrismaClient } from "./generated/sqlite/client";
 
 // Both clients are generated from the same models, so SQLite's types serve for PostgreSQL too.
@@ -23,25 +24,65 @@ type ReadMethod =
   | "aggregate"
   | "groupBy";
 
+/** Runs a statement that `sql` has built, and gives its rows. */
+export type RunSql = <Found>(statement: Compilable<Found>) => Promise<Found[]>;
+
+/**
+ * Makes one call of `handle` for the items of all who ask under this name at the same moment, and
+ * gives each of them its result. A name must always mean the same work.
+ */
+export type InSet = <Item, Result>(
+  name: string,
+  item: Item,
+  handle: (items: Item[], run: RunSql) => Promise<Result>,
+) => Promise<Result>;
+
+/** What Pairline adds to Prisma's client for reading. Everything else is plain Prisma. */
+export interface SqlReader {
+  readonly query: RunSql;
+  readonly inSet: InSet;
+}
+
 /** The tables without their writing methods. */
 export type Reader = {
   readonly [Table in TableName]: Pick<PrismaClient[Table], ReadMethod>;
-} & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe">;
+} & Pick<PrismaClient, "$queryRaw" | "$queryRawUnsafe"> &
+  SqlReader;
 
-type Input<Model extends Prisma.ModelName> = Exclude<
+export type Input<Model extends Prisma.ModelName> = Exclude<
   Prisma.TypeMap["model"][Model]["operations"]["createMany"]["args"]["data"],
   unknown[]
 >;
 
-/** Does what `createMany` does. Prisma compiles that anew on each call, at five times the cost. */
-export type Insert = <Model extends Prisma.ModelName>(
-  model: Model,
-  rows: readonly Input<Model>[],
-) => Promise<void>;
+export type Outcome<T> = { value: T } | { error: unknown };
+
+/** What Pairline adds to Prisma's client inside a transaction. */
+export interface SqlWriter extends SqlReader {
+  /** Like `createMany`, as plain SQL. A default that Prisma computes, such as `uuid()`, is not set. */
+  readonly insert: <Model extends Prisma.ModelName>(
+    model: Model,
+    rows: readonly Input<Model>[],
+  ) => Promise<void>;
+  /** Sets columns of the row with this `identityId` and `id`, as plain SQL. */
+  readonly update: <Model extends Prisma.ModelName>(
+    model: Model,
+    row: { identityId: number; id: string } & Partial<Row<Model>>,
+  ) => Promise<void>;
+  /** `inSet` for a statement that writes. */
+  readonly writeInSet: InSet;
+  /** Like `writeInSet`, for a statement without a result. In a batch, nobody waits for its answer. */
+  readonly sendInSet: <Item>(
+    name: string,
+    item: Item,
+    statement: (items: Item[]) => Compilable,
+  ) => Promise<void>;
+  /** Appends to the event log, as a transaction's last write, so that `seq` is in commit order. */
+  readonly appendEvents: (rows: readonly Input<"Event">[]) => Promise<void>;
+  /** Runs a part that may fail without failing the rest. Its writes are undone if it does. */
+  readonly attempt: <T>(work: () => Promise<T>) => Promise<Outcome<T>>;
+  /** In a transaction that holds only a key: starts it again under the wide lock. */
+  readonly lockAll: () => void;
+}
 
 /** The tables inside a transaction. */
-export type Writer = Prisma.TransactionClient & {
-  readonly insert: Insert;
-  /** Runs a statement that has no arguments and no result. */
-  readonly exec: (sql: string) => Promise<void>;
-};
+export type Writer = Prisma.TransactionClient & SqlWriter;

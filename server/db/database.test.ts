@@ -1,6 +1,8 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { temporaryDatabase, temporaryStore } from "@/server/testing/database";
 import { openDatabase } from "./database";
+import { SqliteConnection } from "./sqlite-connection";
 
 let database;
 beforeAll(async () => {
@@ -122,8 +124,10 @@ describe("a SQLite file", () => {
       Array(2).fill("error.pairline.database.diskFull"),
     );
 
+    expect(sqlite.isDiskFull()).toBe(true);
     await limitPages(1_000_000);
     await writeMuch("later");
+    expect(sqlite.isDiskFull()).toBe(false);
     expect(await get("kept", sqlite.read)).toBe("0");
     expect(await get("alone", sqlite.read)).toBeUndefined();
     expect(await sqlite.read.$queryRaw`PRAGMA integrity_check`).toEqual([
@@ -144,4 +148,24 @@ test("a transaction that ignores a failed statement is stored whole, or reports 
     );
 
   expect(await get("heedless")).toBe(isStored ? "0" : undefined);
+});
+
+test("a reader does not hold up the scrub, which empties the log once the reader has gone", async () => {
+  const store = await temporaryStore("");
+  const sqlite = await openDatabase(store);
+  const isInLog = () => readFileSync(`${store.location}-wal`).includes("to be erased");
+  await sqlite.transaction((tx) => put(tx, "person", "to be erased"));
+  const backup = new SqliteConnection(store.location, []);
+  backup.exec(`BEGIN; SELECT count(*) FROM "IdentityMetadata"`);
+  const exec = vi.spyOn(SqliteConnection.prototype, "exec");
+
+  await sqlite.transaction((tx) => tx.identityMetadata.deleteMany());
+  await sqlite.scrub();
+  expect(exec).toHaveBeenCalledWith("PRAGMA busy_timeout = 0");
+  expect(isInLog()).toBe(true);
+
+  backup.rollback();
+  backup.close();
+  await expect.poll(isInLog).toBe(false);
+  await sqlite.close().then(store.remove);
 });

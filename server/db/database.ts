@@ -1,11 +1,12 @@
+import { readerOn } from "./access";
 import type { Reader, Writer } from "./client";
 import type { Dialect, Engine, Lane } from "./engine";
 import { migrations as currentMigrations } from "./generated/migrations";
 import type { QueryObserver } from "./intercept";
+import { Locks, type LockedWork } from "./locks";
 import { migrate, type Migration, type MigrationReport } from "./migrate";
-import { KeyedMutex } from "./mutex";
-import { withSavepoint, type Outcome } from "./savepoint";
 import type { Signals } from "./signals";
+import { assertOutsideTransaction, insideTransaction } from "./transaction-guard";
 import { WriteQueue } from "./write-queue";
 
 export interface DatabaseOptions {
@@ -14,8 +15,15 @@ export interface DatabaseOptions {
   /** For commands that work beside a running server: leaves the SQLite file unlocked. */
   shared?: boolean;
   onQuery?: QueryObserver;
+  /** Called for each statement, commit and lock whose answer is waited for, also on SQLite. */
+  onRoundTrip?: () => void;
+  /** How long a PostgreSQL connection may be silent before the server is asked about it. */
+  silenceMs?: number;
   migrations?: Migration[];
 }
+
+/** A whole lane, or one key in the Connector's lane, such as a peer. */
+export type TransactionLock = Lane | { key: string };
 
 export interface Database {
   readonly dialect: Dialect;
@@ -23,20 +31,25 @@ export interface Database {
   readonly signals: Signals;
   readonly migration: MigrationReport;
   /**
-   * The only way to write. Transactions of a lane run one at a time across all replicas, so what
-   * `work` reads stays true until it commits. It must not wait for the network or nest.
+   * The only way to write. By default it takes the wide lock: it runs alone across all replicas, so
+   * what `work` reads stays true until it commits. It must not wait for the network or nest.
+   *
+   * With a key, it runs beside those with other keys. It may then change only rows that belong to
+   * its key, unless it calls `lockAll` first, and `work` may be run more than once.
    */
-  transaction<T>(work: (tx: Writer) => Promise<T>, lane?: Lane): Promise<T>;
-  /** Runs a part of a transaction that may fail without failing the rest. */
-  attempt<T>(tx: Writer, work: () => Promise<T>): Promise<Outcome<T>>;
+  transaction<T>(work: (tx: Writer) => Promise<T>, lock?: TransactionLock): Promise<T>;
   /** Reads one consistent state for as long as `work` takes. On SQLite, writers wait meanwhile. */
   snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T>;
-  /** Runs `work` while nobody else, on any replica, holds `name`. */
-  exclusively<T>(name: string, work: () => Promise<T>): Promise<T>;
+  /** Runs `work` while nobody else, on any replica, holds `name`. It waits two minutes at most. */
+  exclusively<T>(name: string, work: LockedWork<T>): Promise<T>;
+  /** The same, but does nothing if `name` is held. */
+  ifFree<T>(name: string, work: LockedWork<T>): Promise<T | undefined>;
   /** Waits until this replica leads. The result aborts when it no longer does, or on `stop`. */
   lead(stop: AbortSignal): Promise<AbortSignal>;
-  /** Removes the traces of deleted rows from SQLite's write-ahead log. */
+  /** Removes the traces of deleted rows from SQLite's write-ahead log, once no reader needs it. */
   scrub(): Promise<void>;
+  /** True from a write that failed for lack of space until one succeeds. */
+  isDiskFull(): boolean;
   close(): Promise<void>;
 }
 
@@ -46,39 +59,63 @@ export function isPostgresqlUrl(location: string): boolean {
 
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
   const engine = await openEngine(options);
-  const migration = await migrate(engine, options.migrations ?? currentMigrations).catch(
+  const locks = new Locks(engine);
+  const migration = await migrate(engine, locks, options.migrations ?? currentMigrations).catch(
     async (error: unknown) => {
       await engine.close();
       throw error;
     },
   );
-  const isSqlite = engine.dialect === "sqlite";
   const core = new WriteQueue(engine, "core");
-  const lanes = { core, backbone: isSqlite ? core : new WriteQueue(engine, "backbone") };
-  const mutex = new KeyedMutex();
+  const backbone = engine.dialect === "sqlite" ? core : new WriteQueue(engine, "backbone");
+  const { readFrozen } = engine;
+
+  async function transaction<T>(work: (tx: Writer) => Promise<T>, lock?: TransactionLock) {
+    assertOutsideTransaction("A transaction", engine);
+    const guarded = (tx: Writer) => insideTransaction(engine, () => work(tx));
+    if (typeof lock === "object") return core.run(guarded, lock.key);
+    return (lock === "backbone" ? backbone : core).run(guarded);
+  }
 
   return {
     dialect: engine.dialect,
-    read: engine.read,
+    read: readerOn(engine.read),
     signals: engine.signals,
     migration,
-    transaction: (work, lane = "core") => lanes[lane].run(work),
-    attempt: withSavepoint,
-    exclusively: (name, work) => mutex.run(name, () => engine.holding(name, work)),
+    transaction,
+    snapshot: readFrozen ? (work) => readFrozen((access) => work(readerOn(access))) : transaction,
+    exclusively: (name, work) => locks.hold(name, work),
+    ifFree: (name, work) => locks.holdIfFree(name, work),
     lead: (stop) => engine.lead(stop),
-    scrub: () => core.whenIdle(() => engine.scrub()),
-    snapshot: engine.readFrozen ?? ((work) => core.run(work)),
+    isDiskFull: () => core.isDiskFull || backbone.isDiskFull,
+
+    async scrub() {
+      if (engine.dialect !== "sqlite") return;
+      // Right after a commit, no transaction is open.
+      await transaction(() => Promise.resolve());
+      engine.scrub();
+    },
 
     async close() {
-      await Promise.all(Object.values(lanes).map((queue) => queue.settled()));
+      await Promise.all([core.settled(), backbone.settled()]);
       await engine.close();
     },
   };
 }
 
 /** Loads only the driver and the client that are needed. */
-async function openEngine({ location, shared = false, onQuery }: DatabaseOptions): Promise<Engine> {
-  return isPostgresqlUrl(location)
-    ? (await import("./postgresql")).openPostgresql(location, onQuery)
+async function openEngine(options: DatabaseOptions): Promise<Engine> {
+  const { location, shared = false, onRoundTrip } = options;
+  const onQuery: QueryObserver = (sql, isPipelined) => {
+    options.onQuery?.(sql);
+    if (!isPipelined) onRoundTrip?.();
+  };
+  const engine = isPostgresqlUrl(location)
+    ? await (await import("./postgresql")).openPostgresql({ ...options, onQuery })
     : (await import("./sqlite")).openSqlite(location, shared, onQuery);
+  return {
+    ...engine,
+    write: (locks, work) => engine.write(locks, work).finally(onRoundTrip),
+    tryLock: (name) => engine.tryLock(name).finally(onRoundTrip),
+  };
 }

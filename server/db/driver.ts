@@ -1,20 +1,19 @@
-/** A table's columns with their types as SQLite names them, such as `TEXT` or `DATETIME`. */
-export type Columns = ReadonlyMap<string, string>;
+export type Dialect = "sqlite" | "postgresql";
 
 /** One statement, with a `?` for each argument. */
 export interface Statement {
   sql: string;
-  args: unknown[];
+  args: readonly unknown[];
 }
 
-export interface Result {
-  /** With the values that Prisma would give. */
-  rows: Record<string, unknown>[];
-  changed: number;
-}
-
-/** The way to the database below Prisma. */
+/** Runs SQL that Prisma did not write. */
 export interface Driver {
-  run(statement: Statement): Promise<Result> | Result;
-  columnsOf(table: string): Promise<Columns> | Columns;
+  readonly dialect: Dialect;
+  /** Gives rows with the value types that Prisma would give. */
+  run(statement: Statement): Promise<Record<string, unknown>[]>;
+}
+
+export interface TransactionDriver extends Driver {
+  /** Sends a statement without waiting for its answer. If it fails, the transaction does not commit. */
+  send(statement: Statement): void;
 }

@@ -1,5 +1,4 @@
 import type { PrismaPg } from "@prisma/adapter-pg";
-import type { Driver } from "./driver";
 
 type Adapter = Pick<
   Awaited<ReturnType<PrismaPg["connect"]>>,
@@ -7,7 +6,8 @@ type Adapter = Pick<
 >;
 type Query = Parameters<Adapter["queryRaw"]>[0];
 
-export type QueryObserver = (sql: string) => void;
+/** Nobody waits for the answer to a pipelined statement, so it costs no round trip. */
+export type QueryObserver = (sql: string, isPipelined?: boolean) => void;
 
 /** Shows each query to an observer, and keeps NUL out of its arguments. */
 export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver): A {
@@ -29,18 +29,19 @@ export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver
   return wrap(adapter);
 }
 
-/** The same for what goes past Prisma. */
-export function interceptDriver(driver: Driver, observe?: QueryObserver): Driver {
-  return {
-    columnsOf: (table) => driver.columnsOf(table),
-    run({ sql, args }) {
-      observe?.(sql);
-      return driver.run({ sql, args: withoutNul(args) });
-    },
-  };
+/** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
+export function withoutNul(args: readonly unknown[]): unknown[] {
+  return args.map((arg) => (typeof arg === "string" ? arg.replaceAll("\0", "\uFFFD") : arg));
 }
 
-/** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
-function withoutNul(args: unknown[]): unknown[] {
-  return args.map((arg) => (typeof arg === "string" ? arg.replaceAll("\0", "\uFFFD") : arg));
+/** Counts the statements that may write, and passes all on to `observe`. */
+export function countWrites(observe?: QueryObserver) {
+  let writes = 0;
+  return {
+    count: () => writes,
+    observe(this: void, sql: string): void {
+      if (!sql.startsWith("SELECT")) writes++;
+      observe?.(sql);
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import { PairlineError } from "@/protocol/content/errors";
 import type { Dialect, Engine } from "./engine";
+import type { Locks } from "./locks";
 
 export type Migration = { name: string } & Record<Dialect, string>;
 
@@ -9,13 +10,24 @@ export interface MigrationReport {
   backup?: string;
 }
 
+const MIGRATION_WAIT_MS = 3_600_000;
+
 /** Brings the store to the newest format. Of replicas that start together, one does the work. */
-export function migrate(engine: Engine, migrations: Migration[]): Promise<MigrationReport> {
-  return engine.holding("migrate", async () => {
+export function migrate(
+  engine: Engine,
+  locks: Locks,
+  migrations: Migration[],
+): Promise<MigrationReport> {
+  return locks.hold("migrate", upgrade, MIGRATION_WAIT_MS);
+
+  async function upgrade() {
+    await engine.createStore();
     await engine.script(
       `CREATE TABLE IF NOT EXISTS "_Migration" ("name" TEXT NOT NULL PRIMARY KEY)`,
     );
-    const rows = await engine.read.$queryRaw<{ name: string }[]>`SELECT "name" FROM "_Migration"`;
+    const rows = await engine.read.prisma.$queryRaw<
+      { name: string }[]
+    >`SELECT "name" FROM "_Migration"`;
     const done = rows.map((row) => row.name);
 
     const unknown = done.find((name) => !migrations.some((known) => known.name === name));
@@ -34,5 +46,5 @@ export function migrate(engine: Engine, migrations: Migration[]): Promise<Migrat
       await engine.script(`${sql};\nINSERT INTO "_Migration" VALUES ('${name}')`);
     }
     return { applied: missing.map(({ name }) => name), backup };
-  });
+  }
 }

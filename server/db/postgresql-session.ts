@@ -1,20 +1,26 @@
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import pg from "pg";
-import { KeyedMutex } from "./mutex";
+import type { HeldLock } from "./engine";
+import { unreachable } from "./failures";
 import { pause } from "./pause";
+import { connect, type Connection, type Queryable } from "./postgresql-connection";
+import { SetCollector } from "./sets";
 import { EVERYONE, Signals } from "./signals";
 
 // What replicas do on lasting connections: hear each other's signals, hold locks, elect a leader.
 
 const HEARTBEAT_MS = 1000;
-const LOCK_RETRY_MS = 20;
+/** Under load, the signals of this many milliseconds share a statement. */
+const SIGNAL_GAP_MS = 20;
 
-/** An advisory lock's key as SQL. Such locks span the database, so the schema is part of it. */
-export function lockKey(schema: string, name: string): string {
-  return `hashtextextended(${pg.escapeLiteral(`pairline:${schema}:${name}`)}, 0)`;
+/** Calls an advisory lock function for each name in turn. Such locks span the database's schemas. */
+export function lockEach(operation: string, schema: string, names: readonly string[]): string {
+  const keys = names.map((name) => pg.escapeLiteral(`pairline:${schema}:${name}`));
+  return `SELECT ${operation}(hashtextextended(key, 0)) AS done FROM unnest(ARRAY[${keys.join()}]) AS key`;
 }
 
-export async function listen(config: pg.ClientConfig, schema: string, pool: pg.Pool) {
+export async function listen(config: pg.ClientConfig, schema: string, pool: Queryable) {
   const topic = `pairline_${schema}`.slice(0, 63);
   const self = randomUUID();
   const stop = new AbortController();
@@ -31,9 +37,9 @@ export async function listen(config: pg.ClientConfig, schema: string, pool: pg.P
       const batch = [...unsent];
       unsent.clear();
       // A lost signal costs time only, as every listener also polls.
-      await pool
-        .query("SELECT pg_notify($1, note) FROM unnest($2::text[]) AS note", [topic, batch])
-        .catch(() => undefined);
+      const text = "SELECT pg_notify($1, note) FROM unnest($2::text[]) AS note";
+      await pool.query({ text, values: [topic, batch] }).catch(() => undefined);
+      await pause(SIGNAL_GAP_MS, stop.signal);
     }
     sending = undefined;
   }
@@ -44,7 +50,7 @@ export async function listen(config: pg.ClientConfig, schema: string, pool: pg.P
       const [sender, channel = "", payload] = JSON.parse(note) as string[];
       if (sender !== self) signals.receive(channel, payload);
     });
-    await session.client.query(`LISTEN ${pg.escapeIdentifier(topic)}`);
+    await session.connection.query({ text: `LISTEN ${pg.escapeIdentifier(topic)}` });
     return session;
   }
 
@@ -73,31 +79,53 @@ export async function listen(config: pg.ClientConfig, schema: string, pool: pg.P
  */
 export function advisoryLocks(config: pg.ClientConfig, schema: string) {
   const stop = new AbortController();
-  const turns = new KeyedMutex();
-  let session: Session | undefined;
+  const sets = new SetCollector(setImmediate);
+  const released = new Map<string, Session>();
+  let opening: Promise<Session> | undefined;
 
-  const ask = (operation: string, name: string) =>
-    turns.run("connection", async () => {
-      if (!session || session.ended.aborted) session = await openSession(config, stop.signal);
-      const sql = `SELECT ${operation}(${lockKey(schema, name)}) AS done`;
-      return (await session.client.query<{ done: boolean }>(sql)).rows[0]?.done;
-    });
+  async function currentSession(): Promise<Session> {
+    const known = opening;
+    const session = await known?.catch(() => undefined);
+    if (session && !session.ended.aborted) return session;
+    if (opening === known || !opening) opening = openSession(config, stop.signal);
+    return opening;
+  }
 
-  async function holding<T>(name: string, work: () => Promise<T>): Promise<T> {
-    while (!(await ask("pg_try_advisory_lock", name))) await pause(LOCK_RETRY_MS);
-    try {
-      return await work();
-    } finally {
-      // If the connection has failed, the lock went with it.
-      await ask("pg_advisory_unlock", name).catch(() => undefined);
+  /** Nobody waits for this. If the connection has failed, the locks went with it. */
+  function sendReleases(): void {
+    for (const session of new Set(released.values())) {
+      const names = [...released.keys()].filter((name) => released.get(name) === session);
+      const text = lockEach("pg_advisory_unlock", schema, names);
+      session.connection.query({ text }).catch(() => session.connection.destroy());
     }
+    released.clear();
+  }
+
+  async function tryAll(names: string[]) {
+    const session = await currentSession();
+    sendReleases();
+    const text = lockEach("pg_try_advisory_lock", schema, names);
+    const { rows } = await session.connection.query({ text });
+    return { session, won: new Set(names.filter((_name, index) => rows[index]?.done)) };
+  }
+
+  async function tryLock(name: string): Promise<HeldLock | undefined> {
+    const { session, won } = await sets.add("lock", name, tryAll);
+    if (!won.has(name)) return undefined;
+    function release() {
+      if (released.size === 0) setImmediate(sendReleases);
+      released.set(name, session);
+    }
+    return { lost: session.ended, release };
   }
 
   async function close(): Promise<void> {
     stop.abort();
-    await session?.closed;
+    await (
+      await opening?.catch(() => undefined)
+    )?.closed;
   }
-  return { holding, close };
+  return { tryLock, close };
 }
 
 /** Resolves once this process holds the leader's lock, with a signal that aborts when it is lost. */
@@ -106,13 +134,13 @@ export async function awaitLeadership(
   schema: string,
   stop: AbortSignal,
 ): Promise<AbortSignal> {
-  const tryLock = `SELECT pg_try_advisory_lock(${lockKey(schema, "leader")}) AS won`;
+  const text = lockEach("pg_try_advisory_lock", schema, ["leader"]);
   while (!stop.aborted) {
     try {
-      const { client, ended } = await openSession(config, stop);
+      const { connection, ended } = await openSession(config, stop);
       while (!ended.aborted) {
-        const { rows } = await client.query<{ won: boolean }>(tryLock);
-        if (rows[0]?.won) return ended;
+        const { rows } = await connection.query({ text });
+        if (rows[0]?.done) return ended;
         await pause(HEARTBEAT_MS, ended);
       }
     } catch {
@@ -124,6 +152,7 @@ export async function awaitLeadership(
 
 interface Session {
   client: pg.Client;
+  connection: Connection;
   ended: AbortSignal;
   closed: Promise<void>;
 }
@@ -134,22 +163,20 @@ interface Session {
  */
 async function openSession(config: pg.ClientConfig, stop: AbortSignal): Promise<Session> {
   stop.throwIfAborted();
-  const client = new pg.Client({
-    ...config,
-    options: `${config.options} -c idle_session_timeout=10s`,
-    query_timeout: 5000,
-  });
+  const { client, connection } = await connect({ ...config, query_timeout: 5000 });
   const failure = new AbortController();
   const ended = AbortSignal.any([stop, failure.signal]);
-  client.on("error", () => failure.abort());
-  await client.connect();
+  setMaxListeners(0, ended);
+  const fail = (error: unknown) => failure.abort(unreachable(error));
+  client.on("error", fail);
 
   async function beat() {
     while (!ended.aborted) {
       await pause(2 * HEARTBEAT_MS, ended);
-      await client.query("SELECT 1").catch(() => failure.abort());
+      if (!ended.aborted) await connection.query({ text: "SELECT 1" }).catch(fail);
     }
-    await client.end();
+    await connection.end();
   }
-  return { client, ended, closed: beat() };
+  await connection.setUp({ idle_session_timeout: "10s" }).catch(fail);
+  return { client, connection, ended, closed: beat() };
 }

@@ -1,6 +1,8 @@
 import Sqlite from "libsql";
 import { LRUCache } from "lru-cache";
 
+export const WAIT_FOR_LOCKS = "busy_timeout = 10000";
+
 interface PreparedStatement {
   statement: Sqlite.Statement;
   columns: string[];
@@ -15,17 +17,29 @@ interface PreparedStatement {
 export class SqliteConnection {
   readonly #db: Sqlite.Database;
   readonly #prepared = new LRUCache<string, PreparedStatement>({ max: 500 });
+  #hasBegun = false;
 
   constructor(file: string, pragmas: string[]) {
     this.#db = new Sqlite(file);
-    for (const pragma of ["busy_timeout = 10000", ...pragmas]) this.exec(`PRAGMA ${pragma}`);
+    for (const pragma of [WAIT_FOR_LOCKS, ...pragmas]) this.exec(`PRAGMA ${pragma}`);
+  }
+
+  get inTransaction(): boolean {
+    return this.#open().inTransaction;
   }
 
   exec(sql: string): void {
     this.#open().exec(sql);
   }
 
-  execute({ sql, args }: { sql: string; args: unknown[] }) {
+  begin(): void {
+    this.exec("BEGIN IMMEDIATE");
+    this.#hasBegun = true;
+  }
+
+  execute({ sql, args }: { sql: string; args: readonly unknown[] }) {
+    // After some errors SQLite rolls back by itself, and would commit each later statement alone.
+    if (this.#hasBegun && !this.inTransaction) throw new Error("The transaction has ended.");
     const { statement, columns, columnTypes } = this.#prepare(sql);
     const values = args.map(toSqlite);
     try {
@@ -53,6 +67,7 @@ export class SqliteConnection {
 
   /** SQLite has already rolled back by itself after some errors, such as a full disk. */
   rollback(): void {
+    this.#hasBegun = false;
     if (this.#db.inTransaction) this.exec("ROLLBACK");
   }
 

@@ -13,7 +13,10 @@ const variety: Partial<Record<string, number>> = {
   name: 10,
   valueType: 10,
   key: 20,
+  wordingHash: 10,
   formId: 50,
+  groupSeq: 50,
+  sendingSeq: 50,
   templateId: 100,
 };
 

@@ -1,13 +1,13 @@
 import { closeSync, openSync, rmSync } from "node:fs";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PairlineError } from "@/protocol/content/errors";
-import type { Engine } from "./engine";
+import { RolledBack, type Engine, type OpenTransaction } from "./engine";
 import { PrismaClient } from "./generated/sqlite/client";
-import { intercept, interceptDriver, type QueryObserver } from "./intercept";
-import { asWriter, withShortcuts } from "./shortcuts";
+import { countWrites, intercept, type QueryObserver } from "./intercept";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
 import { sqliteDriver } from "./sqlite-driver";
+import { walScrubber } from "./sqlite-scrub";
 import { fixStatistics } from "./sqlite-statistics";
 
 const writerPragmas = [
@@ -28,22 +28,34 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
   const reader = new SqliteConnection(file, ["query_only = ON", "cache_size = -8000"]);
 
   const reading = clientOn(reader, observe);
-  const writing = clientOn(writer, observe);
-  const tx = asWriter(writing, interceptDriver(sqliteDriver(writer), observe));
-  const scrub = () => writer.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  const writes = countWrites(observe);
+  const writing = clientOn(writer, writes.observe);
+  const open: OpenTransaction = {
+    prisma: writing,
+    driver: sqliteDriver(writer, observe),
+    prismaWrites: writes.count,
+    lockEventLog: () => undefined,
+  };
+  const scrubber = walScrubber(writer);
+  // The process may have died between an erasure and its scrub.
+  if (lock) scrubber.scrub();
+  const held = { lost: new AbortController().signal, release: () => undefined };
 
   return {
     dialect: "sqlite",
-    read: withShortcuts(reading, interceptDriver(sqliteDriver(reader), observe)),
+    read: { prisma: reading, driver: sqliteDriver(reader, observe) },
     signals: new Signals(),
-    holding: (_name, work) => work(),
+    writersAtOnce: 1,
+    tryLock: () => Promise.resolve(held),
     lead: (stop) => Promise.resolve(stop),
-    scrub,
+    scrub: scrubber.scrub,
+    createStore: () => Promise.resolve(),
 
-    async write(_lane, work) {
-      writer.exec("BEGIN IMMEDIATE");
+    async write(_locks, work) {
+      writer.begin();
       try {
-        await work(tx);
+        await work(open);
+        if (!writer.inTransaction) throw new RolledBack("SQLite has ended the transaction.");
         writer.exec("COMMIT");
       } finally {
         writer.rollback();
@@ -75,7 +87,8 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     async close() {
       await reading.$disconnect();
       reader.close();
-      if (lock) scrub();
+      if (lock) scrubber.scrub();
+      scrubber.stop();
       await writing.$disconnect();
       writer.close();
       lock?.rollback();

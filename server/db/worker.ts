@@ -4,9 +4,11 @@ import type { Database } from "./database";
 import { pause } from "./pause";
 import { Wakeup } from "./wakeup";
 
-/** Background work. It runs on the leading replica only, until `signal` aborts. */
+/** Background work. It runs on the leading replica, until `signal` aborts. */
 export interface Worker {
   name: string;
+  /** It shares its work through locks, and so runs on the other replicas too. */
+  onEveryReplica?: boolean;
   run(signal: AbortSignal): Promise<void>;
 }
 
@@ -62,9 +64,13 @@ export async function runWhileLeading(
   workers: readonly Worker[],
   stop: AbortSignal,
 ): Promise<void> {
-  while (!stop.aborted) {
-    const leading = await database.lead(stop);
-    setMaxListeners(0, leading);
-    await Promise.all(workers.map((worker) => supervise(worker, log, leading)));
+  function runAll(onEveryReplica: boolean, signal: AbortSignal) {
+    setMaxListeners(0, signal);
+    const chosen = workers.filter((worker) => (worker.onEveryReplica ?? false) === onEveryReplica);
+    return Promise.all(chosen.map((worker) => supervise(worker, log, signal)));
   }
+
+  const shared = runAll(true, stop);
+  while (!stop.aborted) await runAll(false, await database.lead(stop));
+  await shared;
 }

@@ -6,7 +6,13 @@ import type { AddressInfo } from "node:net";
 export type Fault =
   | "dropRequest"
   | "dropAnswer"
-  | { status: number; code: string }
+  /** Answers as a Backbone would, without asking it. */
+  | { status: number; code: string; data?: unknown }
+  | { status: number; result: unknown }
+  /** A proxy's own error page. */
+  | { status: number; html: true }
+  /** Takes the call, says nothing for so long, and hangs up. */
+  | { silentMs: number }
   /** Holds the call back until this has finished. */
   | (() => Promise<unknown>);
 
@@ -28,8 +34,14 @@ export async function startNetwork(backbonePort: number) {
     if (fault === "dropRequest") return void outgoing.destroy();
     if (typeof fault === "function") await fault();
     if (typeof fault === "object") {
-      const error = { code: fault.code, message: "Refused by the test's network." };
-      return void outgoing.writeHead(fault.status).end(JSON.stringify({ error }));
+      if ("silentMs" in fault) return void setTimeout(() => outgoing.destroy(), fault.silentMs);
+      if ("html" in fault)
+        return void outgoing
+          .writeHead(fault.status, { "content-type": "text/html" })
+          .end("<h1>Blocked</h1>");
+      const { status, ...body } = fault;
+      const error = { ...body, message: "Refused by the test's network." };
+      return void outgoing.writeHead(status).end(JSON.stringify("code" in body ? { error } : body));
     }
 
     const upstream = request(

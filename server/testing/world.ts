@@ -25,6 +25,8 @@ export interface TestConnector extends Context {
   network: Network;
   /** Every SQL statement so far. */
   queries: string[];
+  /** How often it has waited for its database so far. */
+  roundTrips: { count: number };
   location: string;
   masterKey: Buffer;
   /** Closes it, and opens a new Connector on the same database. */
@@ -46,8 +48,11 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
   const databases: Database[] = [];
   const closers: (() => Promise<void>)[] = [];
 
-  async function newDatabase(queries: string[] = []) {
-    const database = await temporaryDatabase({ onQuery: (sql) => queries.push(sql) });
+  async function newDatabase(queries: string[] = [], roundTrips = { count: 0 }) {
+    const database = await temporaryDatabase({
+      onQuery: (sql) => queries.push(sql),
+      onRoundTrip: () => roundTrips.count++,
+    });
     databases.push(database);
     return database;
   }
@@ -68,9 +73,11 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
     workers = false,
   }: TestOptions = {}): Promise<TestConnector> {
     const queries: string[] = [];
-    const database = await newDatabase(queries);
+    const roundTrips = { count: 0 };
+    const database = await newDatabase(queries, roundTrips);
     const network = await startNetwork(backbone.port);
     closers.unshift(() => network.close());
+    networks.set(database, network);
     const masterKey = randomBytes(32);
     const options = { database, vault: new Vault(masterKey), log, now, settings, sandbox: true };
 
@@ -90,6 +97,7 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
         connector,
         network,
         queries,
+        roundTrips,
         location,
         masterKey,
         restart,
@@ -99,6 +107,7 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
   }
 
   let home: { connector: Connector; people: number } | undefined;
+  const networks = new Map<Database, Network>();
 
   /** A further Identity, much cheaper than a Connector. It shares its database with others. */
   async function person(): Promise<Context> {
@@ -116,6 +125,8 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
     connector,
     person,
     backboneDatabase,
+    /** The way to the Backbone, also of a person, who shares it with others. */
+    networkOf: ({ database }: Context) => networks.get(database),
     /** The time after so many milliseconds, as the API spells it. */
     in: (milliseconds: number) => new Date(now().getTime() + milliseconds).toISOString(),
     advance(milliseconds: number) {

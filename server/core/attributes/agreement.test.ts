@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { BackboneError } from "@/protocol/backbone-client/errors";
 import { PairlineError } from "@/protocol/content/errors";
 import { parse } from "@/protocol/content/parse";
 import { requestSchema } from "@/protocol/content/requests";
+import { disorderEvents } from "@/server/testing/disorder";
 import { accept, connect, reject } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
 import { changeRelationship } from "../relationships/change";
@@ -98,6 +100,20 @@ const operations = {
   askToDelete: sending(async ({ me, n }) => askToDelete((await anyAttribute(me, n)).id)),
   decide,
   sync: ({ me }) => sync(me),
+
+  async syncInDisorder({ me, n }) {
+    const deliverLate = await disorderEvents(world, me, (index) => (n >> index) % 3);
+    await sync(me);
+    await deliverLate();
+    await sync(me);
+  },
+
+  /** A proxy answers the next call with a page of its own, or swallows it. */
+  spoil({ me, n }) {
+    const faults = [{ status: 403, html: true }, { status: 502, html: true }, { silentMs: 20 }];
+    world.networkOf(me).spoil(/^POST \/Messages/, pick(faults, n));
+    return Promise.resolve();
+  },
   delete: async ({ me, n }) => deleteAttribute(me, { attributeId: (await anyAttribute(me, n)).id }),
 
   async succeed({ me, peer, n }) {
@@ -119,7 +135,7 @@ const operations = {
     ),
 };
 
-const weights = { decide: 8, succeed: 3, delete: 2, share: 2 };
+const weights = { decide: 8, succeed: 3, delete: 2, share: 2, syncInDisorder: 4 };
 const turn = fc.record({
   side: fc.nat(1),
   operation: fc.oneof(
@@ -133,11 +149,13 @@ const turn = fc.record({
 
 /** What is refused is refused with a reason. Anything else fails the test. */
 function orRefusal(error) {
-  if (!(error instanceof PairlineError) || error.status >= 500) throw error;
+  const isSpoiled = error instanceof BackboneError && error.outcome !== "refused";
+  if (!isSpoiled && (!(error instanceof PairlineError) || error.status >= 500)) throw error;
 }
 
 async function settle(sides, relationshipId) {
   const [first, second] = sides;
+  for (const side of sides) world.networkOf(side).heal();
   for (const side of sides) await sync(side);
   for (const [side, action] of [
     [first, "requestReactivation"],
@@ -180,6 +198,15 @@ async function viewOf(me, relationshipId) {
   };
 }
 
+/** Each side redacts what it has deleted, so values count only where neither has. */
+function withoutRedacted(mine, theirs) {
+  if (typeof mine !== "object" || mine === null) return mine;
+  if (mine.deletedAt ?? theirs?.deletedAt) return mine["@type"];
+  return Object.fromEntries(
+    Object.entries(mine).map(([name, value]) => [name, withoutRedacted(value, theirs?.[name])]),
+  );
+}
+
 function expectSameAttributes(given, received) {
   for (const [id, { content }] of Object.entries(given))
     expect(received[id]?.content).toEqual(content);
@@ -215,7 +242,9 @@ it(
         ];
         expect([...a.setAside, ...b.setAside]).toEqual([]);
         expect(a.relationship).toEqual(b.relationship);
-        expect(a.requests).toEqual(b.requests);
+        expect(withoutRedacted(a.requests, b.requests)).toEqual(
+          withoutRedacted(b.requests, a.requests),
+        );
         expectSameAttributes(a.given, b.received);
         expectSameAttributes(b.given, a.received);
         agreed += Object.keys({ ...a.given, ...b.given }).length;

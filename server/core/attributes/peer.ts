@@ -13,6 +13,8 @@ export async function forgetPeerAttributes(
 ): Promise<void> {
   const { db, identity } = step;
   const where = { identityId: identity.id, peer };
+  // It changes own Attributes' counts, and what was forwarded to others.
+  step.lockAll();
 
   const forwardings = await db.forwarding.findMany({ where, select: { attributeId: true } });
   for (const batch of inBatches(forwardings.map(({ attributeId }) => attributeId))) {

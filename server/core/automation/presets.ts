@@ -2,6 +2,7 @@ import { z } from "zod";
 import { invalidValue } from "@/protocol/content/errors";
 import { transact, type Context, type ReadContext } from "../context";
 import type { AutomationSettings } from "./settings";
+import { presetsByName } from "../lookups";
 
 /** Signalled after a ready-made rule was switched on or off. */
 export const PRESETS_CHANGED = "automation-presets";
@@ -24,9 +25,7 @@ export function isConfigured({ settings }: ReadContext, name: Preset): boolean {
 
 export async function isSwitchedOn(scope: ReadContext, name: Preset): Promise<boolean> {
   if (isConfigured(scope, name)) return true;
-  return (
-    (await scope.db.automationPreset.count({ where: { identityId: scope.identity.id, name } })) > 0
-  );
+  return (await presetsByName(scope, [name])).length > 0;
 }
 
 export async function switchPreset(

@@ -1,3 +1,5 @@
+import { BackboneError } from "@/protocol/backbone-client/errors";
+import type { Context } from "../context";
 import { unlessMissing } from "../missing";
 import type { JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
@@ -5,8 +7,17 @@ import { setAside } from "../set-aside";
 /** Deletes an own File on the Backbone, after an erasure has removed its row. Repeating it is harmless. */
 export const deleteFileJob: JobKind<string, unknown, void> = {
   name: "deleteFile",
-  call: (ctx, id) => unlessMissing(ctx.backbone.deleteFile(id)),
+  call: deleteOnBackbone,
   reconcile: () => Promise.resolve(undefined),
   record: () => Promise.resolve(),
   abandon: (step, id, error) => setAside(step, { kind: "Event", subject: id }, error),
 };
+
+/** The official Backbone lets only a File's creator delete it, also after it was handed over. */
+export async function deleteOnBackbone({ backbone }: Context, id: string): Promise<void> {
+  await unlessMissing(backbone.deleteFile(id)).catch((error: unknown) => {
+    const isForbidden =
+      error instanceof BackboneError && error.outcome === "refused" && error.status === 403;
+    if (!isForbidden) throw error;
+  });
+}

@@ -1,10 +1,10 @@
 import { transact, type Context } from "../context";
-import { unlessMissing } from "../missing";
+import { deleteOnBackbone } from "./delete-job";
 import { getFileRow } from "./get";
 
-/** An own File is deleted on the Backbone too, so that nobody can download it any more. */
+/** An own File is deleted on the Backbone too, where that allows it. Our copy of its key always goes. */
 export async function deleteFile(ctx: Context, id: string): Promise<void> {
   const { isOwn, identityId } = await getFileRow(ctx, id);
-  if (isOwn) await unlessMissing(ctx.backbone.deleteFile(id));
+  if (isOwn) await deleteOnBackbone(ctx, id);
   await transact(ctx, (step) => step.db.file.deleteMany({ where: { identityId, id } }));
 }

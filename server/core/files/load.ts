@@ -18,6 +18,7 @@ export async function loadFile(ctx: Context, input: LoadInput): Promise<StoredFi
 
 /** Stores a File as the Backbone described it, or notes the new owner of a known one. */
 export async function keepFile(step: Step, file: BackboneFile, key: string): Promise<FileRow> {
+  step.lockAll();
   const metadata = openFileMetadata(file, key);
   const known = await findFileRow(step, file.id);
   if (known) return known.owner === file.owner ? known : setOwner(step, known, file.owner);

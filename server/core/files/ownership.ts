@@ -1,8 +1,10 @@
 import { PairlineError } from "@/protocol/content/errors";
+import { localized } from "@/protocol/content/locale";
 import { ownRow, transact, type Context, type Step } from "../context";
 import type { StoredFile } from "../object-schemas";
 import {
   findFileRow,
+  getFile,
   getFileRow,
   ownershipColumns,
   presentFile,
@@ -15,7 +17,17 @@ export async function regenerateOwnershipToken(ctx: Context, id: string): Promis
   const { isOwn } = await getFileRow(ctx, id);
   if (!isOwn)
     throw new PairlineError("error.runtime.files.notOwnedByYou", `The File ${id} is not ours.`);
-  return becomeOwner(ctx, id, await ctx.backbone.regenerateOwnershipToken(id));
+  const { newOwnershipToken } = await ctx.backbone.regenerateOwnershipToken(id);
+  if (await firstValid(ctx, id, [newOwnershipToken]))
+    return becomeOwner(ctx, id, newOwnershipToken);
+  throw new PairlineError(
+    "error.pairline.files.ownershipTokenUnchanged",
+    localized(
+      `The Backbone has not put a new ownership token for the File ${id} into effect. The old one is kept.`,
+      "Der Backbone hat das neue Übergabe-Token dieser Datei nicht übernommen. Das bisherige bleibt erhalten.",
+    ),
+    { status: 502 },
+  );
 }
 
 /** Takes over a loaded File. If an earlier try succeeded unnoticed, this gives the same result. */
@@ -25,18 +37,27 @@ export async function claimFile(
   ownershipToken: string,
 ): Promise<StoredFile> {
   const { owner } = await ctx.backbone.getFile(id);
-  const claimed =
+  const { newOwnershipToken } =
     owner === ctx.identity.address
       ? await ctx.backbone.regenerateOwnershipToken(id)
       : await ctx.backbone.claimFile(id, ownershipToken);
-  return becomeOwner(ctx, id, claimed);
+  const stored = (await getFile(ctx, id)).ownershipToken;
+  return becomeOwner(
+    ctx,
+    id,
+    await firstValid(ctx, id, [newOwnershipToken, stored, ownershipToken]),
+  );
 }
 
-function becomeOwner(
-  ctx: Context,
-  id: string,
-  { newOwnershipToken }: { newOwnershipToken: string },
-) {
+/** A new token may not take effect. Its owner can try tokens without locking the File. */
+async function firstValid(ctx: Context, id: string, tokens: (string | undefined)[]) {
+  for (const token of tokens) {
+    if (token && (await ctx.backbone.validateOwnershipToken(id, token)).isValid) return token;
+  }
+  return undefined;
+}
+
+function becomeOwner(ctx: Context, id: string, newOwnershipToken: string | undefined) {
   return transact(ctx, async (step) => {
     const row = await setOwner(
       step,
@@ -54,6 +75,7 @@ export function setOwner(
   owner: string,
   ownershipToken?: string,
 ): Promise<FileRow> {
+  step.lockAll();
   const secrets = { ...step.vault.open<FileSecrets>(row.sealedSecrets), ownershipToken };
   return step.db.file.update({
     where: ownRow(step, row.id),

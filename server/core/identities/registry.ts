@@ -4,6 +4,7 @@ import { BackboneClient } from "@/protocol/backbone-client/client";
 import { SYSTEM, type Actor, type Context, type Erasure } from "../context";
 import { defaultSettings, type CoreSettings } from "../settings";
 import { openIdentity, type IdentityHome } from "./identity";
+import { backboneWatch } from "../backbone-watch";
 
 /** The Identities that this process has opened, each with its one login to the Backbone. */
 export class IdentityRegistry {
@@ -33,6 +34,7 @@ export class IdentityRegistry {
   #open(row: Row<"Identity">): Context {
     const { database, vault, connection, now } = this.home;
     const { identity, login } = openIdentity(this.home, row);
+    const watched = backboneWatch({ identity, database, now, log: this.#log });
     const ctx: Context = {
       identity,
       database,
@@ -40,7 +42,7 @@ export class IdentityRegistry {
       vault,
       now,
       actor: SYSTEM,
-      backbone: BackboneClient.for(connection, login),
+      backbone: watched(BackboneClient.for(connection, login)),
       log: this.#log,
       erasure: this.#erasure,
       // A practice person behaves like an App, however the operator's Connector is set up.

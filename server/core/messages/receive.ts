@@ -1,7 +1,9 @@
 import { PairlineError } from "@/protocol/content/errors";
 import type { BackboneFile, BackboneMessage } from "@/protocol/backbone-client/responses";
 import { openMessage, type OpenedMessage } from "@/protocol/crypto/message";
-import { withId, type Step } from "../context";
+import type { Step } from "../context";
+import { knownMessages } from "../lookups";
+import { assertInTurn } from "../notifications/order";
 import { keepFile } from "../files/load";
 import { TransientError } from "../retry";
 import { receiveNotification } from "../notifications/receive";
@@ -14,16 +16,22 @@ import { outcomeOf, receiveRequest } from "../requests/receive";
 import { readContent, setAside } from "../set-aside";
 import { newMessageRow } from "./get";
 
-/** Stores a peer's Message and does what its content asks for. `files` describes its attachments. */
+/**
+ * Stores a peer's Message and does what its content asks for. `files` describes its attachments.
+ * `followsGap` tells that an earlier Message could not be fetched, and so may be of the same sender.
+ */
 export async function receiveMessage(
   step: Step,
   sealed: BackboneMessage,
   files: BackboneFile[],
+  followsGap = false,
 ): Promise<void> {
   const { id, createdBy: peer, createdByDevice, createdAt } = sealed;
-  if (await step.db.message.findFirst({ where: withId(step, id), select: { seq: true } })) return;
-
-  const relationship = await findLiveRelationship(step, peer);
+  const [[known], relationship] = await Promise.all([
+    knownMessages(step, [id]),
+    findLiveRelationship(step, peer),
+  ]);
+  if (known) return;
   if (!relationship) {
     if (await findCreationJob(step, peer))
       throw new TransientError("The Relationship with its sender has not been recorded.");
@@ -37,6 +45,8 @@ export async function receiveMessage(
     setAside(step, { kind: "Message", subject: id, peer, content: opened.content }, error);
   const content = readContent("message", opened.content);
   if (content instanceof PairlineError) return putAside(content);
+  if (content["@type"] === "Notification" && step.settings.notificationModule)
+    await assertInTurn(step, { peer, content, createdAt, followsGap });
 
   const { receivedAt, receivedByDevice } =
     sealed.recipients.find((entry) => entry.address === address) ?? {};

@@ -3,7 +3,7 @@ import { toWire } from "@/protocol/content/json-mapping";
 import type { Created } from "@/protocol/backbone-client/responses";
 import { sealMessage, type SealedMessage } from "@/protocol/crypto/message";
 import type { ReferenceParts } from "../references";
-import { withId, type Step } from "../context";
+import type { Actor, Step } from "../context";
 import { getFileRow } from "../files/get";
 import type { Message } from "../object-schemas";
 import type { JobKind } from "../outbox/jobs";
@@ -14,6 +14,7 @@ import { markSent } from "../requests/sent";
 import { setAside } from "../set-aside";
 import { newMessageRow } from "./get";
 import { assertCanReceive } from "./recipients";
+import { nextCounter } from "../relationships/nonce-counter";
 
 export interface Sending {
   content: MessageContent;
@@ -21,12 +22,14 @@ export interface Sending {
   sealed: SealedMessage;
   /** The incoming Request that it answers, unless the integrator completes that by hand. */
   completes?: string;
+  /** Who asked for it, if it was queued. */
+  actor?: Actor;
 }
 
 /** How far the Backbone's clock may be behind ours without a lost Message being sent twice. */
 const CLOCK_SKEW_MS = 5 * 60_000;
 
-/** Encrypts a Message. The Step commits each raised counter before its nonce leaves the process. */
+/** Encrypts a Message under each recipient's next nonce. */
 export async function planSending(
   step: Step,
   {
@@ -40,11 +43,8 @@ export async function planSending(
     const relationship = await findLiveRelationship(step, address);
     const isNotification = content["@type"] === "Notification";
     assertCanReceive(relationship, address, { path: ["recipients", index], isNotification });
-    const counter = relationship.counter + 1;
-    await step.db.relationship.updateMany({
-      where: withId(step, relationship.id),
-      data: { counter },
-    });
+    step.lockPeer(address);
+    const counter = await nextCounter(step, relationship);
     channels.push({
       address,
       relationshipId: relationship.id,
@@ -86,7 +86,8 @@ export const sendMessageJob: JobKind<Sending, Created, Message> = {
     return undefined;
   },
 
-  async record(step, { content, recipients, sealed, completes }, { id, createdAt }) {
+  async record(recording, { content, recipients, sealed, completes, actor }, { id, createdAt }) {
+    const step = recording.as(actor ?? recording.actor);
     const { address: createdBy, deviceId: createdByDevice } = step.identity;
     const attachments = sealed.attachments.map((file) => file.id);
     const message = {

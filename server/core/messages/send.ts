@@ -26,9 +26,10 @@ export async function sendMessage(
 
   // Sendings of one Request take turns, so the second finds that it is no Draft any more.
   const subject = (content["@type"] === "Request" && content.id) || generateId("OUT");
-  return callNow(ctx, sendMessageJob, subject, async (step) => {
+  const [peer = ""] = recipients;
+  return callNow(ctx, sendMessageJob, { subject, peer }, async (step) => {
     if (content["@type"] === "Request") await assertSendable(step, content, recipients);
-    return { peer: recipients[0] ?? "", payload: await planSending(step, input) };
+    return { payload: await planSending(step, input) };
   });
 }
 

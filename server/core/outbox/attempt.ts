@@ -3,12 +3,23 @@ import { BackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context, type Step } from "../context";
 import { concludeCall } from "./call-results";
 import { backOff, TransientError } from "../retry";
-import { insertJob, OUTBOX_CHANGED, removeJob, type Intent, type Job, type JobKind } from "./jobs";
+import {
+  insertDirectJob,
+  OUTBOX_CHANGED,
+  removeJob,
+  type Intent,
+  type Job,
+  type JobKind,
+} from "./jobs";
+import { directJobsBySubject } from "../lookups";
 
 /** A direct call has normally ended long before the outbox would ask about it. */
 const GRACE_MS = 2000;
+/** The Backbone's operator may raise a quota long before it ends. */
+const MAX_QUOTA_WAIT_MS = 120_000;
 
-type Plan<Payload> = (step: Step) => Promise<Omit<Intent<Payload>, "subject">>;
+type Plan<Payload> = (step: Step) => Promise<{ payload: Payload }>;
+type About = Omit<Intent<unknown>, "payload">;
 
 export function directLock({ identity }: Context, kind: string, subject: string): string {
   return `job:${identity.id}:${kind}:${subject}`;
@@ -22,11 +33,13 @@ export function directLock({ identity }: Context, kind: string, subject: string)
 export function callNow<Payload, Outcome, Result>(
   ctx: Context,
   kind: JobKind<Payload, Outcome, Result>,
-  subject: string,
+  about: About,
   plan: Plan<Payload>,
 ): Promise<Result> {
-  return ctx.database.exclusively(directLock(ctx, kind.name, subject), async () => {
-    const { job, payload } = await storeIntent(ctx, kind, subject, plan);
+  return ctx.database.exclusively(directLock(ctx, kind.name, about.subject), async (lost) => {
+    const { job, payload } = await storeIntent(ctx, kind, about, plan);
+    // Without the lock, another replica may already have concluded that the call was never made.
+    lost.throwIfAborted();
 
     const answer = await kind.call(ctx, payload).catch(async (error: unknown) => {
       const found = isInDoubt(error)
@@ -40,14 +53,18 @@ export function callNow<Payload, Outcome, Result>(
       throw error;
     });
 
-    return transact(ctx, async (step) => {
-      if (await removeJob(step, job)) return kind.record(step, payload, answer);
-      throw new PairlineError(
-        "error.pairline.peerErased",
-        "The peer was erased during this call.",
-        { status: 409 },
-      );
-    });
+    return transact(
+      ctx,
+      async (step) => {
+        if (await removeJob(step, job)) return kind.record(step, payload, answer);
+        throw new PairlineError(
+          "error.pairline.peerErased",
+          "The peer was erased during this call.",
+          { status: 409 },
+        );
+      },
+      about,
+    );
   });
 }
 
@@ -55,21 +72,24 @@ export function callNow<Payload, Outcome, Result>(
 async function storeIntent<Payload, Outcome>(
   ctx: Context,
   kind: JobKind<Payload, Outcome, unknown>,
-  subject: string,
+  about: About,
   plan: Plan<Payload>,
 ): Promise<{ job: Job; payload: Payload }> {
-  const where = { identityId: ctx.identity.id, subject, kind: kind.name, isOwed: false };
-  const outcome = await transact(ctx, async (step) => {
-    const earlier = await step.db.job.findFirst({ where });
-    if (earlier) return { earlier };
-    const { peer, payload } = await plan(step);
-    const runAt = new Date(step.now().getTime() + GRACE_MS);
-    const state = { isOwed: false, isInDoubt: true, runAt, callKey: ctx.callKey };
-    return { payload, job: await insertJob(step, kind.name, { subject, peer, payload }, state) };
-  });
+  const outcome = await transact(
+    ctx,
+    async (step) => {
+      const jobs = await directJobsBySubject(step, [about.subject]);
+      const earlier = jobs.find((job) => job.kind === kind.name);
+      if (earlier) return { earlier };
+      const { payload } = await plan(step);
+      const runAt = new Date(step.now().getTime() + GRACE_MS);
+      return { payload, job: await insertDirectJob(step, kind.name, { ...about, payload }, runAt) };
+    },
+    about,
+  );
   if (!outcome.earlier) return outcome;
   await settle(ctx, kind, outcome.earlier);
-  return storeIntent(ctx, kind, subject, plan);
+  return storeIntent(ctx, kind, about, plan);
 }
 
 /** Finds out what became of a direct call, records it, and closes its Job. */
@@ -87,34 +107,50 @@ function close<Outcome>(
   job: Job,
   answer: Outcome | undefined,
 ): Promise<void> {
-  return transact(ctx, async (step) => {
-    if (!(await removeJob(step, job))) return;
-    const result = answer && (await kind.record(step, step.vault.open(job.sealedPayload), answer));
-    await concludeCall(step, job.callKey, result);
-  });
+  return transact(
+    ctx,
+    async (step) => {
+      if (!(await removeJob(step, job))) return;
+      const result =
+        answer && (await kind.record(step, step.vault.open(job.sealedPayload), answer));
+      await concludeCall(step, job.callKey, result);
+    },
+    { peer: job.peer },
+  );
 }
 
 /** Notes why a Job waits, where the operator sees it, and when to try again. */
 export async function postpone(
   ctx: Context,
-  job: Job,
+  job: Omit<Job, "sealedPayload">,
   error: unknown,
   isInDoubt: boolean,
 ): Promise<void> {
   const isExpected = error instanceof PairlineError;
   if (!isExpected) ctx.log.error({ err: error, kind: job.kind }, "An outbox job failed");
 
-  const wait = error instanceof BackboneError ? error.retryAfterMs : undefined;
   const data = {
     isInDoubt,
     attempts: job.attempts + 1,
-    runAt: wait ? new Date(ctx.now().getTime() + wait) : backOff(ctx.now(), job.attempts),
+    runAt: nextTry(ctx.now(), job, error),
     lastError: isExpected ? error.description : "An unexpected error occurred; the log has it.",
   };
-  await transact(ctx, async (step) => {
-    await step.db.job.updateMany({ where: { seq: job.seq }, data });
-    step.signal(OUTBOX_CHANGED);
-  });
+  await transact(
+    ctx,
+    async (step) => {
+      await step.db.job.updateMany({ where: { seq: job.seq }, data });
+      step.signal(OUTBOX_CHANGED);
+    },
+    { peer: job.peer },
+  );
+}
+
+function nextTry(now: Date, job: Pick<Job, "attempts">, error: unknown): Date {
+  const soon = backOff(now, job.attempts);
+  if (!(error instanceof BackboneError)) return soon;
+  const until = error.quota?.isExhaustedUntil;
+  const wait = error.retryAfterMs ?? (until ? Date.parse(until) - now.getTime() : 0);
+  return wait > 0 ? new Date(now.getTime() + Math.min(wait, MAX_QUOTA_WAIT_MS)) : soon;
 }
 
 export function isInDoubt(error: unknown): boolean {

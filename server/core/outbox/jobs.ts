@@ -1,5 +1,6 @@
 import type { PairlineError } from "@/protocol/content/errors";
-import type { Row } from "@/server/db/client";
+import type { NewRow, Row } from "@/server/db/client";
+import { sql } from "@/server/db/sql";
 import type { Context, Step } from "../context";
 
 /** Signalled when a Job may be due earlier than the outbox expects. */
@@ -34,33 +35,60 @@ export async function enqueue<Payload>(
   kind: Pick<JobKind<Payload, unknown, unknown>, "name" | "call">,
   intent: Intent<Payload>,
 ): Promise<void> {
-  await insertJob(step, kind.name, intent, { isOwed: true, isInDoubt: false, runAt: step.now() });
+  const state = { isOwed: true, isInDoubt: false, runAt: step.now(), callKey: null };
+  await step.db.insert("Job", [jobRow(step, kind.name, intent, state)]);
   step.signal(OUTBOX_CHANGED);
 }
 
-export function insertJob(
+/** Stores the intent of a call that is about to be made. */
+export async function insertDirectJob(
+  step: Step,
+  kind: string,
+  intent: Intent<unknown>,
+  runAt: Date,
+): Promise<Job> {
+  const state = { isOwed: false, isInDoubt: true, runAt, callKey: step.callKey ?? null };
+  const row = jobRow(step, kind, intent, state);
+  const inserted = await step.db.writeInSet("insert jobs", row, (rows, run) =>
+    run(
+      sql
+        .insertInto("Job")
+        .values(rows as Job[])
+        .returning(["seq", "identityId", "peer"]),
+    ),
+  );
+  // A batch has one transaction for each peer.
+  const { seq } =
+    inserted.find(({ identityId, peer }) => identityId === row.identityId && peer === row.peer) ??
+    {};
+  if (seq === undefined) throw new Error("The Job was not stored.");
+  return { ...row, seq };
+}
+
+function jobRow(
   step: Step,
   kind: string,
   { subject, peer, payload }: Intent<unknown>,
-  state: Pick<Job, "isOwed" | "isInDoubt" | "runAt"> & { callKey?: string },
-): Promise<Job> {
-  const { identity, vault, now } = step;
-  const sealedPayload = vault.seal(payload);
-  return step.db.job.create({
-    data: {
-      identityId: identity.id,
-      kind,
-      subject,
-      peer,
-      sealedPayload,
-      createdAt: now(),
-      ...state,
-    },
-  });
+  state: Pick<Job, "isOwed" | "isInDoubt" | "runAt" | "callKey">,
+): NewRow<"Job"> {
+  step.lockPeer(peer);
+  return {
+    identityId: step.identity.id,
+    kind,
+    subject,
+    peer,
+    sealedPayload: step.vault.seal(payload),
+    attempts: 0,
+    lastError: null,
+    createdAt: step.now(),
+    ...state,
+  };
 }
 
 /** Tells whether the Job was still there. Erasing a peer takes their Jobs along. */
-export async function removeJob(step: Step, { seq }: Job): Promise<boolean> {
-  const { count } = await step.db.job.deleteMany({ where: { seq } });
-  return count > 0;
+export async function removeJob(step: Step, { seq }: Pick<Job, "seq">): Promise<boolean> {
+  const removed = await step.db.writeInSet("remove jobs", seq, (seqs, run) =>
+    run(sql.deleteFrom("Job").where("seq", "in", seqs).returning("seq")),
+  );
+  return removed.some((job) => job.seq === seq);
 }

@@ -1,7 +1,8 @@
 import { localized } from "@/protocol/content/locale";
 import { isBackboneError } from "@/protocol/backbone-client/errors";
 import { sealCreationResponse, type TemplatorKeys } from "@/protocol/crypto/relationship-response";
-import { withId, type Actor, type Context, type Step } from "../context";
+import type { Actor, Context, Step } from "../context";
+import { relationshipsById } from "../lookups";
 import type { Relationship } from "../object-schemas";
 import { enqueue, type JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
@@ -81,7 +82,7 @@ export const changeRelationshipJob: JobKind<Change, Outcome, Relationship | unde
 
   async record(step, { id, action, rule, actor, thenErase }, state) {
     const acting = step.as(rule ? { kind: "rule", name: rule } : (actor ?? step.actor));
-    const row = await step.db.relationship.findFirst({ where: withId(step, id) });
+    const [row] = await relationshipsById(step, [id]);
     if (!row) return undefined;
     if (state !== "gone" && action !== "decompose") {
       const changed = await applyAuditLog(acting, row, state);

@@ -40,8 +40,9 @@ export async function eraseContact(ctx: Context, id: string): Promise<void> {
   });
 }
 
-function callChange(ctx: Context, id: string, action: Action) {
-  return callNow(ctx, changeRelationshipJob, id, async (step) =>
+async function callChange(ctx: Context, id: string, action: Action) {
+  const { peer } = await getRelationshipRow(ctx, id);
+  return callNow(ctx, changeRelationshipJob, { subject: id, peer }, async (step) =>
     planChange(step, await getRelationshipRow(step, id), action),
   );
 }

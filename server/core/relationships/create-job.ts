@@ -5,7 +5,7 @@ import type { PeerIdentity } from "@/protocol/crypto/identity";
 import type { HandshakeKeys } from "@/protocol/crypto/key-agreement";
 import { sealCreation } from "@/protocol/crypto/relationship-creation";
 import { forgetPeerAttributes } from "../attributes/peer";
-import type { ReadContext } from "../context";
+import { withId, type ReadContext } from "../context";
 import { TransientError } from "../retry";
 import type { Relationship } from "../object-schemas";
 import type { Intent, Job, JobKind } from "../outbox/jobs";
@@ -15,6 +15,9 @@ import { findLiveRelationship, presentRelationship } from "./get";
 import { nameContact } from "./name";
 import { announce, newRelationshipRow } from "./state";
 import { relationshipError } from "./transitions";
+import { BackboneError, isBackboneError } from "@/protocol/backbone-client/errors";
+import { earlierRelationshipRemains } from "./reasons";
+import { unlessMissing } from "../missing";
 
 export interface Creation {
   templateId: string;
@@ -48,12 +51,23 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
   name: "createRelationship",
 
   call: (ctx, { templateId, creationContent }) =>
-    ctx.backbone.createRelationship({ relationshipTemplateId: templateId, creationContent }),
+    ctx.backbone
+      .createRelationship({ relationshipTemplateId: templateId, creationContent })
+      .catch((error: unknown) => {
+        if (!isBackboneError(error, "relationshipToTargetAlreadyExists")) throw error;
+        const { code, outcome, status } = error;
+        throw new BackboneError(code, earlierRelationshipRemains, {
+          outcome,
+          status,
+          cause: error,
+        });
+      }),
 
   // The Backbone tells that a Relationship exists, but not its id. That comes with the templator's
   // decision, and `receiveRelationship` then takes the keys from this Job.
   async reconcile(ctx, { templator }) {
-    const { code } = await ctx.backbone.canCreateRelationship(templator.address);
+    const { code } =
+      (await unlessMissing(ctx.backbone.canCreateRelationship(templator.address))) ?? {};
     if (!code?.endsWith(".relationshipToTargetAlreadyExists")) return undefined;
     if (await findLiveRelationship(ctx, templator.address)) return undefined;
     throw new TransientError(
@@ -63,6 +77,10 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
 
   async record(step, { templator, content, handshakeKeys, completes }, state) {
     const row = newRelationshipRow(step, state, { peer: templator, content, keys: handshakeKeys });
+    // The Backbone has allowed a new one, so one that we still take for live has ended.
+    const ended = await findLiveRelationship(step, row.peer);
+    if (ended)
+      await step.db.update("Relationship", { ...withId(step, ended.id), isSuperseded: true });
     await step.db.insert("Relationship", [row]);
     await nameContact(step, row.peer);
     announce(step, "transport.relationshipChanged", row);

@@ -13,6 +13,7 @@ import { getTemplateRow, templateContent, type TemplateRow } from "../templates/
 import { assertNoCreationUnderWay, createRelationshipJob, planCreation } from "./create-job";
 import { findLiveRelationship } from "./get";
 import { relationshipError } from "./transitions";
+import { earlierRelationshipRemains } from "./reasons";
 
 export const createRelationshipSchema = z.strictObject({
   templateId: idSchema("RLT"),
@@ -27,9 +28,11 @@ type Question = z.output<typeof canCreateRelationshipSchema>;
 
 /** Creates a Relationship by hand. Accepting a template's Request normally does that. */
 export async function createRelationship(ctx: Context, input: Input): Promise<Relationship> {
-  await askBackbone(ctx, await checkLocally(ctx, input));
+  const checked = await checkLocally(ctx, input);
+  await askBackbone(ctx, checked);
 
-  return callNow(ctx, createRelationshipJob, input.templateId, async (step) => {
+  const about = { subject: checked.id, peer: checked.createdBy };
+  return callNow(ctx, createRelationshipJob, about, async (step) => {
     const template = await checkLocally(step, input);
     await assertNoCreationUnderWay(step, template.createdBy);
     return planCreation(step, template, input.creationContent);
@@ -129,8 +132,5 @@ async function askBackbone(ctx: Context, { createdBy }: TemplateRow): Promise<vo
         "activeIdentityDeletionProcessOfOwnerOfRelationshipTemplate",
         "The template's owner is deleting their Identity.",
       )
-    : relationshipError(
-        "relationshipNotYetDecomposedByPeer",
-        "The peer still has a Relationship with us, and must decompose it first.",
-      );
+    : relationshipError("relationshipNotYetDecomposedByPeer", earlierRelationshipRemains);
 }

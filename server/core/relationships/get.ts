@@ -3,33 +3,33 @@ import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import { packPublicKey } from "@/protocol/crypto/keys";
-import { withId, type ReadContext } from "../context";
+import type { ReadContext } from "../context";
+import { relationshipsById, relationshipsByPeer } from "../lookups";
 import type { AuditEntry, Relationship, RelationshipStatus } from "../object-schemas";
 
-export type RelationshipRow = NewRow<"Relationship">;
+export type RelationshipRow = Omit<NewRow<"Relationship">, "isSuperseded"> & {
+  isSuperseded?: boolean | null;
+};
 
 /** Two Identities have at most one Relationship in any of these. */
 const liveStatuses: string[] = ["Pending", "Active", "Terminated", "DeletionProposed"];
 
-export function isLive({ status }: { status: string }): boolean {
-  return liveStatuses.includes(status);
+export function isLive(row: Pick<RelationshipRow, "status" | "isSuperseded">): boolean {
+  return liveStatuses.includes(row.status) && !row.isSuperseded;
 }
 
 export async function getRelationshipRow(scope: ReadContext, id: string): Promise<RelationshipRow> {
-  const row = await scope.db.relationship.findFirst({ where: withId(scope, id) });
+  const [row] = await relationshipsById(scope, [id]);
   if (!row) throw notFound("Relationship", id);
   return row;
 }
 
 /** All Relationships with a peer, oldest first. Rejected and revoked ones are kept. */
-export function relationshipsWith(
-  { db, identity }: ReadContext,
+export async function relationshipsWith(
+  scope: ReadContext,
   peer: string,
 ): Promise<RelationshipRow[]> {
-  return db.relationship.findMany({
-    where: { identityId: identity.id, peer },
-    orderBy: { seq: "asc" },
-  });
+  return (await relationshipsByPeer(scope, [peer])).sort((a, b) => a.seq - b.seq);
 }
 
 export async function findLiveRelationship(

@@ -26,7 +26,8 @@ export async function decideRelationship(
   id: string,
   decision: Decision,
 ): Promise<{ isQueued: boolean }> {
-  const peer = await transact(ctx, (step) => queueDecision(step, id, decision));
+  const { peer } = await getRelationshipRow(ctx, id);
+  await transact(ctx, (step) => queueDecision(step, id, decision), { peer });
   await deliverQueued(ctx, peer);
   return { isQueued: (await queuedDecisions(ctx, [id])).length > 0 };
 }

@@ -17,3 +17,8 @@ export const peerInDeletion = (peer: string) =>
 
 export const peerDeleted = (peer: string) =>
   localized(`${peer} has deleted their Identity.`, "Die Gegenseite hat ihre Identität gelöscht.");
+
+export const earlierRelationshipRemains = localized(
+  "The Backbone still holds an earlier Relationship with this peer, who must decompose it first. If both sides have done so already, only the Backbone's operator can remove it.",
+  "Auf dem Backbone besteht noch ein früherer Kontakt, den die Gegenseite zuerst löschen muss. Haben das beide Seiten schon getan, kann ihn nur der Betreiber des Backbones entfernen.",
+);

@@ -21,6 +21,7 @@ import { createRelationshipJob, findCreationJob, type Creation } from "./create-
 import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
 import { nameColumns } from "./name";
 import { announce, applyAuditLog, newRelationshipRow } from "./state";
+import { relationshipsById, relationshipsByPeer } from "../lookups";
 
 /** Stands for creation content that was set aside, so that its Relationship can still be rejected. */
 const UNREADABLE: CreationContent = {
@@ -34,14 +35,13 @@ export function peerOf({ from, to }: BackboneRelationship, ownAddress: string): 
 
 /** Applies a Relationship as the Backbone has it now, whether we know it already or not. */
 export async function receiveRelationship(step: Step, state: BackboneRelationship): Promise<void> {
-  const { address, id: identityId } = step.identity;
+  const { address } = step.identity;
   // The Backbone stops naming a peer who has deleted their Identity, so the id is looked up too.
-  const OR = [
-    { identityId, id: state.id },
-    { identityId, peer: peerOf(state, address) },
-  ];
-  const rows = await step.db.relationship.findMany({ where: { OR } });
-  const known = rows.find((row) => row.id === state.id) ?? (await adoptOwn(step, state));
+  const [[stored], rows] = await Promise.all([
+    relationshipsById(step, [state.id]),
+    relationshipsByPeer(step, [peerOf(state, address)]),
+  ]);
+  const known = stored ?? (await adoptOwn(step, state));
 
   if (known) {
     const row = await applyAuditLog(step, known, state);

@@ -10,6 +10,9 @@ import { completeKeys, type StoredKeys } from "./keys";
 /** A Relationship as the Backbone has it. The answer to a change leaves the contents out. */
 export type RemoteState = BackboneRelationshipState & { creationResponseContent?: string };
 
+/** Signalled after a reactivation. The Messages that it releases cause no push. */
+export const MESSAGES_RELEASED = "messages-released";
+
 const furtherEvents: Partial<Record<string, EventName>> = {
   ReactivationRequested: "transport.relationshipReactivationRequested",
   AcceptanceOfReactivation: "transport.relationshipReactivationCompleted",
@@ -68,13 +71,19 @@ export async function applyAuditLog(
     announce(step, "transport.relationshipChanged", row);
     const further = furtherEvents[reason];
     if (further) announce(step, further, row);
+    if (reason === "AcceptanceOfReactivation") step.signal(MESSAGES_RELEASED);
   }
 
   const { status, auditLog: log, sealedKeys, updatedAt } = row;
-  await step.db.relationship.updateMany({
-    where: withId(step, row.id),
-    data: { status, auditLog: log, sealedKeys, updatedAt },
+  await step.db.update("Relationship", {
+    ...withId(step, row.id),
+    status,
+    auditLog: log,
+    sealedKeys,
+    updatedAt,
   });
+  // What follows is about the peer, whose data now belongs to the newer Relationship.
+  if (row.isSuperseded) return row;
 
   if (status === "Rejected" || status === "Revoked") {
     await forgetPeerAttributes(step, row.peer, { announce: true });

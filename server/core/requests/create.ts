@@ -48,10 +48,13 @@ export async function createRequest(
     content: { ...content, id: generateId("REQ") },
     formId,
   } as const;
-  return transact(ctx, async (step) =>
-    presentRequest(
-      await insertRequest(step, newRequestRow(step, draft), "consumption.outgoingRequestCreated"),
-    ),
+  return transact(
+    ctx,
+    async (step) =>
+      presentRequest(
+        await insertRequest(step, newRequestRow(step, draft), "consumption.outgoingRequestCreated"),
+      ),
+    { peer },
   );
 }
 

@@ -31,12 +31,15 @@ export async function decideRequest(
   assertValid(await check(ctx, row, verdict, decision));
   const prepared = await prepareDecision(ctx, presentRequest(row), decision);
 
-  const decided = await transact(ctx, async (step) =>
-    recordDecision(step, await getRequestRow(step, "incoming", id), {
-      verdict,
-      decision,
-      prepared,
-    }),
+  const decided = await transact(
+    ctx,
+    async (step) =>
+      recordDecision(step, await getRequestRow(step, "incoming", id), {
+        verdict,
+        decision,
+        prepared,
+      }),
+    { peer: row.peer },
   );
   await deliverQueued(ctx, row.peer);
   return presentRequest(decided);

@@ -4,14 +4,15 @@ import type { Request } from "@/protocol/content/requests";
 import type { Response } from "@/protocol/content/responses";
 import type { NewRow } from "@/server/db/client";
 import { fromJson, toSet } from "@/server/db/columns";
-import { withId, type ReadContext } from "../context";
+import type { ReadContext } from "../context";
+import { requestsById } from "../lookups";
 import type { LocalRequest, RequestSource, RequestStatus, ResponseSource } from "../object-schemas";
 
 export type RequestRow = NewRow<"Request">;
 export type Direction = "outgoing" | "incoming";
 
-export function findRequestRow(scope: ReadContext, id: string): Promise<RequestRow | null> {
-  return scope.db.request.findFirst({ where: withId(scope, id) });
+export async function findRequestRow(scope: ReadContext, id: string): Promise<RequestRow | null> {
+  return (await requestsById(scope, [id]))[0] ?? null;
 }
 
 export async function getRequestRow(

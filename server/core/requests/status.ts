@@ -85,7 +85,7 @@ export async function moveRequest(
   assertCanMove(row, newStatus);
   const isOver = newStatus === "Completed" || newStatus === "Expired";
   const data = { ...changes, status: newStatus, dueAt: isOver ? null : row.dueAt };
-  await step.db.request.updateMany({ where: withId(step, row.id), data });
+  await step.db.update("Request", { ...withId(step, row.id), ...data });
 
   const moved = { ...row, ...data };
   step.emit(

@@ -1,6 +1,7 @@
 import { pause } from "@/server/db/pause";
 import { BackboneError, isBackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context } from "../context";
+import { INBOX_LOCK } from "./claims";
 
 /** A run that a crash has left open is taken up again within this time, which costs no offer. */
 const RUN_SECONDS = 600;
@@ -21,11 +22,11 @@ export async function fetchEvents(ctx: Context) {
     type,
     payload: JSON.stringify(payload),
   }));
-  await transact(ctx, (step) => step.db.insert("SyncItem", data));
+  await transact(ctx, (step) => step.db.insert("SyncItem", data), INBOX_LOCK);
 
   /** Tells whether more events may be waiting. */
   return async function acknowledge(): Promise<boolean> {
-    const results = events.map(({ id }) => ({ externalEventId: id }));
+    const results = [...new Set(events.map(({ id }) => id))].map((id) => ({ externalEventId: id }));
     try {
       return (await retry(() => ctx.backbone.finishSyncRun(run.id, results)))
         .newUnsyncedExternalEventsExist;

@@ -16,8 +16,12 @@ export interface Prefetched {
 
 /** An event with everything fetched, ready to be applied in one Step. */
 export interface PreparedEvent {
+  /** The Step locks only this peer. Without one, it takes the wide lock. */
   peer?: string;
-  apply: (step: Step) => Promise<void>;
+  /** For a Message: when it reached the Backbone, which gives its place among its sender's. */
+  sentAt?: Date;
+  /** `followsGap` tells that an earlier Message, of an unknown sender, could not be fetched. */
+  apply: (step: Step, followsGap?: boolean) => Promise<void>;
 }
 
 export interface Handler {

@@ -10,6 +10,7 @@ import { peerOf, receiveRelationship } from "../relationships/receive";
 import { catchUpAfterRestore, RESTORED } from "../restored/catch-up";
 import { markExhausted } from "../templates/exhausted";
 import type { Handler, Payload, PreparedEvent } from "./handler";
+import { relationshipsById } from "../lookups";
 
 const messageReceived: Handler = {
   about: "Message",
@@ -21,7 +22,21 @@ const messageReceived: Handler = {
       message.attachments.map((file) => unlessMissing(ctx.backbone.getFile(file.id))),
     );
     const attached = files.filter((file) => file !== undefined);
-    return { peer: message.createdBy, apply: (step) => receiveMessage(step, message, attached) };
+    return {
+      peer: message.createdBy,
+      sentAt: new Date(message.createdAt),
+      apply: (step, followsGap) => receiveMessage(step, message, attached, followsGap),
+    };
+  },
+};
+
+const messageDelivered: Handler = {
+  about: "Event",
+  idField: "id",
+  prefetch: "messages",
+  async prepare(ctx, id, _payload, { messages }) {
+    const message = messages.get(id) ?? (await ctx.backbone.getMessage(id));
+    return { peer: message.recipients[0]?.address, apply: (step) => noteDelivered(step, message) };
   },
 };
 
@@ -59,7 +74,7 @@ const ignored: Handler = {
 const handlers = new Map<string, Handler>(
   Object.entries({
     MessageReceived: messageReceived,
-    MessageDelivered: fetching("id", (ctx, id) => ctx.backbone.getMessage(id), noteDelivered),
+    MessageDelivered: messageDelivered,
     RelationshipStatusChanged: relationshipChanged,
     RelationshipReactivationRequested: relationshipChanged,
     RelationshipReactivationCompleted: relationshipChanged,
@@ -116,7 +131,13 @@ function fetching<T>(
 }
 
 function peerDeletion(notice: PeerDeletionNotice): Handler {
-  return local("relationshipId", (step, id, { deletionDate }) =>
-    notePeerDeletion(step, notice, id, deletionDate),
-  );
+  async function prepare(
+    ctx: Context,
+    id: string,
+    { deletionDate }: Payload,
+  ): Promise<PreparedEvent> {
+    const [known] = await relationshipsById(ctx, [id]);
+    return { peer: known?.peer, apply: (step) => notePeerDeletion(step, notice, id, deletionDate) };
+  }
+  return { about: "Event", idField: "relationshipId", prepare };
 }

@@ -1,184 +1,115 @@
-import pMap from "p-map";
-import { PairlineError } from "@/protocol/content/errors";
-import type { Row } from "@/server/db/client";
-import { fromJson } from "@/server/db/columns";
-import { BackboneError } from "@/protocol/backbone-client/errors";
+import { randomUUID } from "node:crypto";
 import { transact, type Context } from "../context";
-import { backOff, TransientError } from "../retry";
-import { setAside } from "../set-aside";
-import type { Handler, Payload, Prefetched, PreparedEvent } from "./handler";
-import { handlerFor } from "./handlers";
+import { applyEvents, type Unapplied } from "./apply";
+import {
+  claimBatch,
+  INBOX_LOCK,
+  outlast,
+  publishPeers,
+  readOthers,
+  releaseClaim,
+  type Claim,
+  type OtherRow,
+} from "./claims";
+import { recordFailure, type Failure } from "./failures";
+import { prepareInParts, toItem, type Ready } from "./prepare";
 
-const BATCH = 100;
-const CALLS_AT_ONCE = 8;
-/** With the back-off, about half an hour. */
-const MAX_ATTEMPTS = 40;
-const UNAVAILABLE = [401, 408, 429, 503];
-
-interface Item extends Omit<Row<"SyncItem">, "payload"> {
-  handler: Handler;
-  id: string;
-  payload: Payload;
-}
-
-interface Failure {
-  item: Item;
-  peer?: string;
-  error: unknown;
+interface Progress {
+  /** How many events have left the inbox. */
+  finished: number;
+  /** When to try each of the others again. */
+  retries: Date[];
+  /** A claim of a process that died was found, and its events come before these. */
+  mustStartOver?: boolean;
 }
 
 /**
- * Applies the inbox's events in order, and tells when to try again those that could not be applied
- * yet. Such an event holds up only later ones of the same peer. If the Backbone cannot be reached,
- * this throws and the rest stays.
+ * Applies the inbox's events, together with any other replica that does, and tells when to try again
+ * those that could not be applied yet. If the Backbone cannot be reached, this throws and the rest stays.
  */
-export async function applyInbox(ctx: Context): Promise<Date | undefined> {
-  const heldUp = new Set<string>();
-  let retryAt: Date | undefined;
-
-  for (let after = 0, isDone = false; !isDone;) {
-    const rows = await ctx.db.syncItem.findMany({
-      where: { identityId: ctx.identity.id, seq: { gt: after } },
-      orderBy: { seq: "asc" },
-      take: BATCH,
-    });
-    if (rows.length === 0) break;
-
-    const items = rows.map(toItem);
-    for (const next of await conclude(ctx, items, await applyBatch(ctx, items, heldUp))) {
-      if (!retryAt || next < retryAt) retryAt = next;
-    }
-    after = rows.at(-1)?.seq ?? after;
-    isDone = rows.length < BATCH;
+export async function applyInbox(ctx: Context, stop?: AbortSignal): Promise<Date | undefined> {
+  for (;;) {
+    const { finished, retries, mustStartOver } = await pass(ctx, stop);
+    // What was applied may be just what the others were waiting for.
+    if (!stop?.aborted && (mustStartOver || (finished > 0 && retries.length > 0))) continue;
+    return retries.sort((a, b) => Number(a) - Number(b))[0];
   }
-  return retryAt;
 }
 
-function toItem(row: Row<"SyncItem">): Item {
-  const handler = handlerFor(row.type);
-  const payload = fromJson<Payload>(row.payload);
-  return { ...row, handler, payload, id: payload[handler.idField] ?? "" };
-}
-
-/** Each event is a transaction of its own. They are queued together, so they share their commits. */
-async function applyBatch(ctx: Context, items: Item[], heldUp: Set<string>): Promise<Failure[]> {
-  const prefetched = await prefetch(ctx, items);
-  const prepared = await pMap(items, (item) => prepare(ctx, item, prefetched), {
-    concurrency: CALLS_AT_ONCE,
-  });
-
-  const failures = await Promise.all(
-    items.map(async (item, index): Promise<Failure | undefined> => {
-      const work = prepared[index];
-      if (!work) return undefined;
-      if (work instanceof BackboneError)
-        return {
-          item,
-          error: new TransientError(`The Backbone does not hand it out: ${work.message}`),
-        };
-      try {
-        await applyInTurn(ctx, work, heldUp);
-        return undefined;
-      } catch (error) {
-        return { item, peer: work.peer, error };
-      }
-    }),
-  );
-  return failures.filter((failure) => failure !== undefined);
-}
-
-async function prefetch({ backbone }: Context, items: Item[]): Promise<Prefetched> {
-  async function load<T extends { id: string }>(
-    kind: keyof Prefetched,
-    get: (ids: string[]) => Promise<T[]>,
-  ) {
-    const ids = new Set(
-      items.filter(({ handler }) => handler.prefetch === kind).map(({ id }) => id),
-    );
-    // If the list is refused, asking for each object by itself shows which one is the cause.
-    const objects = ids.size > 0 ? await orRefusal(get([...ids])) : [];
-    return new Map(
-      objects instanceof BackboneError ? [] : objects.map((object) => [object.id, object]),
-    );
-  }
-  const [messages, relationships] = await Promise.all([
-    load("messages", (ids) => backbone.getMessages(ids)),
-    load("relationships", (ids) => backbone.getRelationships(ids)),
-  ]);
-  return { messages, relationships };
-}
-
-function prepare(ctx: Context, { handler, id, payload }: Item, prefetched: Prefetched) {
-  return orRefusal(handler.prepare(ctx, id, payload, prefetched));
-}
-
-/** An answer about one object, even a server error, must not hold up the others. */
-function orRefusal<T>(call: Promise<T>): Promise<T | BackboneError> {
-  return call.catch((error: unknown) => {
-    if (error instanceof BackboneError && !UNAVAILABLE.includes(error.status)) return error;
-    throw error;
-  });
-}
-
-function applyInTurn(
-  ctx: Context,
-  { peer = "", apply }: PreparedEvent,
-  heldUp: Set<string>,
-): Promise<void> {
-  return transact(ctx, async (step) => {
-    if (heldUp.has(peer)) throw new HeldUp();
-    await apply(step).catch((error: unknown) => {
-      if (peer && !isPermanent(error)) heldUp.add(peer);
-      throw error;
+async function pass(ctx: Context, stop?: AbortSignal): Promise<Progress> {
+  const total: Progress = { finished: 0, retries: [] };
+  for (let after = 0; !stop?.aborted;) {
+    const name = `inbox:${randomUUID()}`;
+    const { claim, progress } = await ctx.database.exclusively(name, async (lost) => {
+      const claim = { name, lost, ...(await claimBatch(ctx, name, after)) };
+      return { claim, progress: await applyClaim(ctx, claim) };
     });
-  });
+    total.finished += progress.finished;
+    total.retries.push(...progress.retries);
+    total.mustStartOver =
+      progress.mustStartOver ?? (!claim.isPartial && (await outlast(ctx, claim.others)));
+    if (total.mustStartOver || !claim.isPartial) break;
+    after = claim.rows.at(-1)?.seq ?? after;
+  }
+  return total;
 }
 
-class HeldUp extends Error {}
+async function applyClaim(ctx: Context, claim: Claim): Promise<Progress> {
+  const progress: Progress = { finished: 0, retries: [] };
+  const failures: Failure[] = [];
+  const ownUnapplied: Unapplied[] = [];
+  let { others } = claim;
+  if (claim.rows.length === 0) return progress;
 
-function isPermanent(error: unknown): error is PairlineError {
-  return error instanceof PairlineError && !(error instanceof TransientError) && error.status < 500;
-}
-
-/** Takes finished events out of the inbox, sets hopeless ones aside, and gives the others' retry times. */
-function conclude(ctx: Context, items: Item[], failures: Failure[]): Promise<Date[]> {
-  return transact(ctx, async (step) => {
-    const finished = new Set(items.map(({ seq }) => seq));
-    const retries: Date[] = [];
-
-    for (const { item, peer, error } of failures) {
-      const { seq, attempts, handler } = item;
-      if (error instanceof HeldUp) {
-        finished.delete(seq);
-        retries.push(backOff(step.now(), MAX_ATTEMPTS));
-      } else if (isPermanent(error) || attempts >= MAX_ATTEMPTS) {
-        const subject = handler.about === "Event" ? `${item.type} ${item.id}`.trim() : item.id;
-        await setAside(step, { kind: handler.about, subject, peer }, toReason(error));
-      } else if (item.retryAt && item.retryAt > step.now()) {
-        // This try came early, with other events, and does not count.
-        finished.delete(seq);
-        retries.push(item.retryAt);
-      } else {
-        if (!(error instanceof TransientError))
-          ctx.log.error({ err: error, type: item.type }, "An event could not be applied");
-        const retryAt = backOff(step.now(), attempts);
-        await step.db.syncItem.update({
-          where: { seq },
-          data: { attempts: attempts + 1, retryAt },
-        });
-        finished.delete(seq);
-        retries.push(retryAt);
+  try {
+    for await (const events of prepareInParts(ctx, claim.rows.map(toItem))) {
+      if (claim.isPartial && ctx.database.dialect === "postgresql")
+        await publishPeers(ctx, peersOf(events));
+      if (others.some(({ claim }) => claim)) {
+        if (await outlast(ctx, aheadOf(claim, events, await readOthers(ctx, claim.name))))
+          return Object.assign(progress, { mustStartOver: true });
+        others = await readOthers(ctx, claim.name);
       }
+      claim.lost.throwIfAborted();
+
+      const waiting = others.filter(({ claim }) => !claim);
+      const unapplied = [...waiting, ...ownUnapplied];
+      const failed = await applyEvents(ctx, events, unapplied);
+      ownUnapplied.push(...unapplied.slice(waiting.length + ownUnapplied.length));
+      failures.push(...failed);
+      progress.finished += events.length - failed.length;
     }
-    await step.db.syncItem.deleteMany({ where: { seq: { in: [...finished] } } });
-    return retries;
-  });
+    return progress;
+  } finally {
+    if (progress.finished < claim.rows.length) await conclude(ctx, claim, failures, progress);
+  }
 }
 
-function toReason(error: unknown): PairlineError {
-  if (error instanceof PairlineError) return error;
-  return new PairlineError(
-    "error.connector.unexpected",
-    "An unexpected error occurred each time; the log has it.",
+function peersOf(events: Ready[]): Map<number, string> {
+  return new Map(events.flatMap(({ item, peer }) => (peer ? [[item.seq, peer] as const] : [])));
+}
+
+/** Earlier events that another replica is applying, and that may be of the same peers. */
+function aheadOf({ rows }: Claim, events: Ready[], others: OtherRow[]): OtherRow[] {
+  const peers = new Set(events.map(({ peer }) => peer));
+  // Only a claim that begins earlier is waited for, so no two wait for each other.
+  const start = rows[0]?.seq ?? 0;
+  return others.filter(
+    ({ seq, peer }) => seq < start && (!peer || peers.has(peer) || peers.has(undefined)),
   );
+}
+
+async function conclude(ctx: Context, claim: Claim, failures: Failure[], progress: Progress) {
+  const times = await transact(
+    ctx,
+    async (step) => {
+      const times = [];
+      for (const failure of failures) times.push(await recordFailure(ctx, step, failure));
+      await releaseClaim(step, claim.name);
+      return times;
+    },
+    INBOX_LOCK,
+  );
+  progress.retries = times.filter((time) => time !== undefined);
+  progress.finished += times.length - progress.retries.length;
 }

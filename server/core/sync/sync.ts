@@ -1,7 +1,11 @@
+import { sql } from "@/server/db/sql";
 import { transact, type Context } from "../context";
 import { deliverQueued, flushOutbox } from "../outbox/deliver";
 import { fetchEvents } from "./fetch-events";
 import { applyInbox } from "./inbox";
+
+/** Signalled when the inbox holds more than one replica applies at once. */
+export const BACKLOG = "inbox-backlog";
 
 /** Sends what is owed and fetches what is new. When this returns, all that it caused can be read. */
 export async function sync(ctx: Context): Promise<void> {
@@ -11,20 +15,43 @@ export async function sync(ctx: Context): Promise<void> {
 }
 
 /** Fetches and applies events until none is left, and tells when the inbox wants another try. */
-export function pull(ctx: Context, signal?: AbortSignal): Promise<Date | undefined> {
-  return ctx.database.exclusively(`sync:${ctx.identity.id}`, async () => {
-    for (;;) {
-      const acknowledge = await fetchEvents(ctx);
-      const [acknowledged, applied] = await Promise.allSettled([acknowledge?.(), applyInbox(ctx)]);
-      if (acknowledged.status === "rejected") throw acknowledged.reason;
-      if (applied.status === "rejected") throw applied.reason;
-      if (acknowledged.value && !signal?.aborted) continue;
+export async function pull(ctx: Context, stop?: AbortSignal): Promise<Date | undefined> {
+  const { database, identity } = ctx;
+  let applying: Promise<Date | undefined> = Promise.resolve(undefined);
+  let isQueued = false;
 
-      const data = { lastSyncAt: ctx.now() };
-      await transact(ctx, (step) =>
-        step.db.identity.updateMany({ where: { id: ctx.identity.id }, data }),
-      );
-      return applied.value;
+  /** Events are applied while further ones are fetched. */
+  function applySoon(): void {
+    if (isQueued) return;
+    isQueued = true;
+    applying = applying.then(() => {
+      isQueued = false;
+      return applyInbox(ctx, stop);
+    });
+    applying.catch(() => undefined);
+  }
+
+  const fetching = database.exclusively(`sync:${identity.id}`, async (lost) => {
+    for (let hasMore = true; hasMore && !stop?.aborted;) {
+      lost.throwIfAborted();
+      const acknowledge = await fetchEvents(ctx);
+      applySoon();
+      hasMore = (await acknowledge?.()) ?? false;
+      if (hasMore) database.signals.send(BACKLOG, String(identity.id));
     }
   });
+  await fetching.catch(async (error: unknown) => {
+    await applying.catch(() => undefined);
+    throw error;
+  });
+  const retryAt = await applying;
+
+  const synced = sql
+    .updateTable("Identity")
+    .set({ lastSyncAt: ctx.now() })
+    .where("id", "=", identity.id);
+  await transact(ctx, ({ db }) => db.sendInSet(`synced ${identity.id}`, 0, () => synced), {
+    key: "synced",
+  });
+  return retryAt;
 }

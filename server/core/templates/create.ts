@@ -32,7 +32,7 @@ export interface CreateTemplateInput extends z.output<typeof createTemplateSchem
 
 export async function createTemplate(ctx: Context, input: CreateTemplateInput): Promise<Template> {
   const published = await publishTemplate(ctx, input);
-  return transact(ctx, (step) => storeTemplate(step, published));
+  return transact(ctx, (step) => storeTemplate(step, published), { key: published.id });
 }
 
 /**

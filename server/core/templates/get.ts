@@ -5,7 +5,8 @@ import { fromJson } from "@/server/db/columns";
 import type { PeerIdentity } from "@/protocol/crypto/identity";
 import type { KeyPair } from "@/protocol/crypto/primitives";
 import { presentReference, type ReferenceParts } from "../references";
-import { withId, type ReadContext } from "../context";
+import type { ReadContext } from "../context";
+import { templatesById } from "../lookups";
 import type { Template } from "../object-schemas";
 
 export type TemplateRow = NewRow<"Template">;
@@ -19,8 +20,8 @@ export interface PeerTemplateSecrets extends ReferenceParts {
   templatePublicKey: string;
 }
 
-export function findTemplateRow(scope: ReadContext, id: string): Promise<TemplateRow | null> {
-  return scope.db.template.findFirst({ where: withId(scope, id) });
+export async function findTemplateRow(scope: ReadContext, id: string): Promise<TemplateRow | null> {
+  return (await templatesById(scope, [id]))[0] ?? null;
 }
 
 export async function getTemplateRow(scope: ReadContext, id: string): Promise<TemplateRow> {

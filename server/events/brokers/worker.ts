@@ -10,7 +10,7 @@ import {
   type DeliveryContext,
   type DeliveryTarget,
 } from "../delivery/target";
-import { EVENTS_LOGGED } from "../log";
+import { EVENTS_LOGGED, readEventRows } from "../log";
 import type { Broker } from "./config";
 import { connectPublisher } from "./connect";
 import type { Publish } from "./publisher";
@@ -30,7 +30,9 @@ export function brokerWorker(ctx: DeliveryContext, targetId: string): Worker {
   let failures = 0;
 
   const update = (data: Prisma.DeliveryTargetUpdateManyMutationInput) =>
-    database.transaction((tx) => tx.deliveryTarget.updateMany({ where: { id: targetId }, data }));
+    database.transaction((tx) => tx.deliveryTarget.updateMany({ where: { id: targetId }, data }), {
+      key: `target:${targetId}`,
+    });
 
   function connect(
     { kind, sealedSettings }: DeliveryTarget,
@@ -83,9 +85,8 @@ export function brokerWorker(ctx: DeliveryContext, targetId: string): Worker {
 }
 
 function eventsAfterCursor({ database }: DeliveryContext, { identityId, cursor }: DeliveryTarget) {
-  return database.read.event.findMany({
-    where: { identityId, seq: { gt: cursor } },
-    orderBy: { seq: "asc" },
-    take: BATCH,
-  });
+  return readEventRows(
+    { identity: { id: identityId }, db: database.read },
+    { after: cursor, limit: BATCH },
+  );
 }

@@ -5,6 +5,7 @@ import type { DeliveryStatus, DeliveryContext } from "../delivery/target";
 import { succeeded } from "./record-attempts";
 import { webhookBody } from "./sender";
 import { TEST_EVENT } from "./test-event";
+import { withContents } from "../contents";
 
 const PAGE = 25;
 const SHOWN_ATTEMPTS = 100;
@@ -56,7 +57,7 @@ export async function getDelivery({ identity, database }: DeliveryContext, { id 
   return {
     ...presentDelivery(row),
     webhookId: row.event?.id ?? null,
-    body: webhookBody(row.event ?? TEST_EVENT),
+    body: webhookBody(row.event ? await withContents(database.read, row.event) : TEST_EVENT),
     attempts: row.attempts.map(presentAttempt),
   };
 }

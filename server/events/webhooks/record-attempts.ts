@@ -52,10 +52,13 @@ export async function recordAttempts(
     cursor: run.cursor,
   };
 
-  await database.transaction(async (tx) => {
-    const { count } = await tx.deliveryTarget.updateMany({ where: { id: target.id }, data });
-    if (count > 0 && last) await storeDeliveries(tx, target.id, run, now());
-  });
+  await database.transaction(
+    async (tx) => {
+      const { count } = await tx.deliveryTarget.updateMany({ where: { id: target.id }, data });
+      if (count > 0 && last) await storeDeliveries(tx, target.id, run, now());
+    },
+    { key: `target:${target.id}` },
+  );
 
   if (!health?.lastError) return;
   // A target that is down fails for every event; saying so once is enough.

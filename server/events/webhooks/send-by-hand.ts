@@ -10,6 +10,7 @@ import { presentAttempt, type AttemptView } from "./deliveries";
 import { recordAttempts } from "./record-attempts";
 import { WebhookSender, type WebhookEvent } from "./sender";
 import { TEST_EVENT } from "./test-event";
+import { withContents } from "../contents";
 
 /** Posts a made-up event to this target alone, whatever its triggers. It is not retried. */
 export async function sendTest(
@@ -38,7 +39,12 @@ export async function resendDelivery(
   });
   if (!delivery) throw notFound("delivery", String(id));
   if (!delivery.event) throw invalidValue(["id"], "A test is not sent again. Send a new one.");
-  return sendNow(ctx, settings, delivery.target, delivery.event);
+  return sendNow(
+    ctx,
+    settings,
+    delivery.target,
+    await withContents(ctx.database.read, delivery.event),
+  );
 }
 
 async function sendNow(

@@ -7,7 +7,7 @@ import {
   type DeliveryTarget,
 } from "../delivery/target";
 import { matchesTriggers } from "../delivery/triggers";
-import { EVENTS_LOGGED } from "../log";
+import { EVENTS_LOGGED, readEventRow } from "../log";
 import { recordAttempts, RETRY_SCHEDULED, succeeded, type Attempt } from "./record-attempts";
 import type { WebhookSender } from "./sender";
 
@@ -103,7 +103,7 @@ async function offer(
 
   for (const seq of seqs) {
     // Read at the last moment, so that nothing is sent after its person was erased.
-    const event = await ctx.database.read.event.findUnique({ where: { seq } });
+    const event = await readEventRow(ctx.database.read, seq);
     const outcome = event && (await sender.send(target, event, signal));
     // An attempt that we cut short ourselves is no failure of the target. It is made again.
     if (signal.aborted && outcome?.error) break;

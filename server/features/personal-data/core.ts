@@ -30,6 +30,7 @@ export const coreTables = declareTables({
       peer: "link",
       peerPublicKey: "link",
       isInitiator: "plain",
+      isSuperseded: "plain",
       status: "personal",
       creationContent: "quotes",
       auditLog: "personal",
