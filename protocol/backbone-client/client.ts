@@ -63,6 +63,10 @@ export class BackboneClient {
     });
   }
 
+  getMaxCipherBytes(): Promise<number | undefined> {
+    return this.#session.connection.getMaxCipherBytes();
+  }
+
   /** Throws unless the Backbone answers and accepts our login. Changes nothing. */
   async checkLogin(): Promise<void> {
     await this.#api.send("GET /Announcements", { query: new URLSearchParams({ language: "en" }) });

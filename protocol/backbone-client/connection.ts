@@ -39,7 +39,9 @@ export interface Call {
 /** The largest File, or the largest Message in base64. */
 const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
 const DEFAULT_TIMEOUT_MS = 30_000;
-const versionSchema = z.object({ result: z.object({ majorVersion: z.coerce.number() }) });
+const versionSchema = z.object({
+  result: z.object({ majorVersion: z.coerce.number(), maxCipherBytes: z.int().optional() }),
+});
 
 /** The way to one Backbone, shared by all Identities of a process. */
 export class BackboneConnection {
@@ -89,6 +91,12 @@ export class BackboneConnection {
     const { headers } = successful(await this.send({ method: "GET", route: "/health" }));
     const time = Date.parse(String(headers.date));
     return Number.isNaN(time) ? undefined : new Date(time);
+  }
+
+  /** The largest File, as ciphertext. Only Pairline's Backbone tells it. */
+  async getMaxCipherBytes(): Promise<number | undefined> {
+    const answer = await this.send({ method: "GET", route: "/api/v2/Version" });
+    return readAnswer(versionSchema, answer).result.maxCipherBytes;
   }
 
   async getMajorVersion(): Promise<number> {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { invalid } from "@/server/backbone/errors";
 import { address } from "@/server/backbone/input";
+import { maxBytes } from "@/server/backbone/limits";
 import { LIVE_STATUSES } from "@/server/backbone/relationship-states";
 import { relationshipsBetween } from "@/server/backbone/relationships";
 import { NO_CONTENT, ok, openRoute, route } from "@/server/backbone/route";
@@ -38,7 +39,7 @@ export const informationRoutes = [
     return { status: 200, json: { isHealthy: true } };
   }),
 
-  openRoute("GET /api/v2/Version", () => ok({ majorVersion: "7" })),
+  openRoute("GET /api/v2/Version", () => ok({ majorVersion: "7", maxCipherBytes: maxBytes.file })),
 
   openRoute("GET /api/v2/Tags", ({ headers }) => ({
     ...(headers["if-none-match"] === TAGS_ETAG ? { status: 304 } : ok(tagCollection)),

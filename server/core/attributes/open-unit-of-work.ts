@@ -3,6 +3,7 @@ import { fingerprintOf } from "@/protocol/attributes/stored-form";
 import type { Occasion, Wanted } from "@/protocol/attributes/unit-of-work";
 import { notFound } from "@/protocol/content/errors";
 import type { ReadContext } from "../context";
+import { attributesById } from "../lookups";
 import { findInBatches, inBatches } from "./batches";
 import { UnitOfWork } from "./unit-of-work";
 
@@ -56,13 +57,13 @@ export async function openUnitOfWorkAt(
 }
 
 async function findWanted(
-  { db, identity }: ReadContext,
+  scope: ReadContext,
   peer: string,
   wanted: Wanted,
 ): Promise<AttributeRow[]> {
+  const { db, identity } = scope;
   const { ids = [], equalTo = [], keys = [] } = wanted;
   const conditions = [
-    ...inBatches(ids).map((batch) => ({ id: { in: batch } })),
     ...inBatches(equalTo.map(fingerprintOf)).flatMap((batch) =>
       (peer ? [null, peer] : [null]).map((holder) => ({
         peer: holder,
@@ -72,7 +73,7 @@ async function findWanted(
     ...inBatches(peer ? keys : []).map((batch) => ({ peer, key: { in: batch } })),
   ];
 
-  const found: AttributeRow[] = [];
+  const found: AttributeRow[] = await attributesById(scope, ids);
   for (const condition of conditions) {
     found.push(
       ...(await db.attribute.findMany({ where: { identityId: identity.id, ...condition } })),

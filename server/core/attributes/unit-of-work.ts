@@ -15,6 +15,10 @@ export class UnitOfWork extends UnitInMemory {
   /** Writes all changes and their events, and gives the contents of the new Attributes. */
   async commit(step: Step): Promise<Attribute[]> {
     const { added, changed, events } = this.changes();
+    // An own Attribute, or one of a third party's, is shared with other peers' transactions.
+    for (const rows of [added, changed])
+      for (const { peer } of [...rows.attributes, ...rows.forwardings]) step.lockPeer(peer ?? "");
+
     await step.db.insert("Attribute", added.attributes);
     await step.db.insert("Forwarding", added.forwardings);
 
@@ -31,7 +35,7 @@ export class UnitOfWork extends UnitInMemory {
 function updateAttribute(step: Step, row: AttributeRow) {
   const { succeededBy, lineage, deletionStatus, deletionDate, numberOfForwards } = row;
   const data = { succeededBy, lineage, deletionStatus, deletionDate, numberOfForwards };
-  return step.db.attribute.updateMany({ where: { identityId: row.identityId, id: row.id }, data });
+  return step.db.update("Attribute", { identityId: row.identityId, id: row.id, ...data });
 }
 
 function updateForwarding(step: Step, { identityId, attributeId, peer, ...row }: ForwardingRow) {

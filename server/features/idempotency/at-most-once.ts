@@ -50,7 +50,7 @@ export function atMostOnce(
     return undefined;
   }
 
-  const transaction: Database["transaction"] = (step) =>
+  const transaction: Database["transaction"] = (step, lock) =>
     ctx.database.transaction(async (db) => {
       const { count } = await db.idempotentCall.updateMany({
         where: mine,
@@ -60,7 +60,7 @@ export function atMostOnce(
       const value = await step(db);
       if (call.isAnswer(value)) await keep(db, value);
       return value;
-    });
+    }, lock);
 
   return running.run(row.key, async () => {
     const stored = await ctx.database.transaction(claim);

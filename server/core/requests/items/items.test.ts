@@ -448,7 +448,9 @@ describe("a peer's Response", () => {
     );
     const statements = office.queries
       .filter((sql) => /[`"]Attribute[`"]/.test(sql))
-      .map((sql) => sql.split(" ")[0]);
-    expect(statements).toEqual(["SELECT", "INSERT"]);
+      .map((sql) => sql.split(" ")[0].toUpperCase());
+    // SQLite runs one prepared statement for each row.
+    const inserts = office.database.dialect === "sqlite" ? 3 : 1;
+    expect(statements).toEqual(["SELECT", ...Array(inserts).fill("INSERT")]);
   });
 });
