@@ -7,7 +7,7 @@ import { merged, sampleConnector, writeDump } from "@/server/features/import/tes
 import { connectToBackbone } from "@/server/network/backbone-http";
 import { figure, printTable, progress } from "./report";
 
-// `npx tsx bench/import.ts [--relationships 100000]` imports a dump of sample data into SQLite, or
+// `npm run bench:import [-- --relationships 100000]` imports a dump of sample data into SQLite, or
 // into the empty database of DATABASE_URL. Each contact has eight documents.
 
 const BATCH = 1000;

@@ -53,7 +53,8 @@ async function readBody(route: Route, request: Request): Promise<unknown> {
 }
 
 async function serveJson(ctx: Context, route: JsonRoute, call: Call): Promise<Response> {
-  const type = negotiate(call.request, route.qrCode ? [JSON_TYPE, PNG_TYPE] : [JSON_TYPE]);
+  const offered = route.qrCode ? [JSON_TYPE, PNG_TYPE] : [JSON_TYPE];
+  const type = route.result && !route.bare ? negotiate(call.request, offered) : JSON_TYPE;
   const { answer, isReplay } = await handleOnce(ctx, route, call);
   const response = await respond(ctx, route, type, answer);
   if (isReplay) response.headers.set("Idempotent-Replayed", "true");

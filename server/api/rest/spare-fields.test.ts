@@ -76,6 +76,13 @@ test("an upload without a file is told so", async () => {
   });
 });
 
+test("asking whether an unknown template leads to a Relationship is answered, not refused", async () => {
+  const answer = await org.v7.put("/Relationships/CanCreate", {
+    templateId: "RLT".padEnd(20, "0"),
+  });
+  expect(answer).toMatchObject({ isSuccess: false, code: "error.runtime.recordNotFound" });
+});
+
 test("only /api/v2 takes a value twice, and metadata about a stranger", async () => {
   const attribute = { content: { value: { "@type": "Surname", value: "Twice" } } };
   const metadata = { reference: `did:e:localhost:dids:${"a".repeat(22)}`, value: 1 };

@@ -1,3 +1,4 @@
+import { PairlineError } from "@/protocol/content/errors";
 import { localAttributeObject } from "@/server/core/attributes/present";
 import { attributeList, exchangedAttributes } from "@/server/queries/attributes";
 import { relationshipList } from "@/server/queries/relationships";
@@ -32,6 +33,12 @@ const changes: [path: string, action: RelationshipChange, summary: string][] = [
   ["Reactivate/Revoke", "revokeReactivation", "Withdraw our reactivation"],
 ];
 
+function unknownTemplateAsAnswer(error: unknown) {
+  if (!(error instanceof PairlineError) || error.code !== "error.runtime.recordNotFound")
+    throw error;
+  return { isSuccess: false, code: error.code, message: error.description };
+}
+
 export const relationshipRoutes = [
   route.post({
     path: "/Relationships",
@@ -48,7 +55,7 @@ export const relationshipRoutes = [
     summary: "Check whether a template can lead to a Relationship now",
     body: canCreateRelationshipSchema,
     result: checkResult,
-    handle: (ctx, { body }) => canCreateRelationship(ctx, body),
+    handle: (ctx, { body }) => canCreateRelationship(ctx, body).catch(unknownTemplateAsAnswer),
   }),
   route.list({
     path: "/Relationships",
