@@ -8,26 +8,27 @@ import { Checkbox, Radio } from "@/components/ui/checkbox";
 import { Fieldset } from "@/components/ui/field";
 import { SearchInput } from "@/components/ui/search-input";
 import { QueryState } from "@/components/ui/states";
+import type { Person } from "@/server/features/contacts/people";
 import { useNameOf } from "./person";
 
 const messages = defineMessages({
   en: {
-    search: "Search by name",
+    search: "Search by name or any detail",
     none: "No active contact found.",
     more: "There are more. Search to find them.",
     chosen: (count: number) => `${count} chosen`,
   },
   de: {
-    search: "Nach Namen suchen",
+    search: "Nach Name oder Angabe suchen",
     none: "Kein aktiver Kontakt gefunden.",
     more: "Es gibt weitere. Nutzen Sie die Suche.",
     chosen: (count) => `${count} ausgewählt`,
   },
 });
 
-export interface Picked {
-  peer: string;
-  name: string | null;
+export interface Picked extends Pick<Person, "peer" | "name" | "hint"> {
+  /** The id of their Relationship. Set for those who were chosen here. */
+  id?: string;
 }
 
 interface ContactPickerProps {
@@ -51,14 +52,17 @@ export function ContactPicker({ label, value, onChange, single, error }: Contact
   );
   const Choice = single ? Radio : Checkbox;
 
-  function choose({ peer, name }: Picked, checked: boolean) {
+  function choose({ id, peer, name, hint }: Picked, checked: boolean) {
     const others = single ? [] : value.filter((picked) => picked.peer !== peer);
-    onChange(checked ? [...others, { peer, name }] : others);
+    onChange(checked ? [...others, { id, peer, name, hint }] : others);
   }
 
   return (
     <Fieldset label={label} error={error}>
-      <SearchInput label={t.search} value={search} onChange={setSearch} className="w-full" />
+      {/* Enter in the search must not send the form around it. */}
+      <div onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}>
+        <SearchInput label={t.search} value={search} onChange={setSearch} className="w-full" />
+      </div>
       <div className="flex max-h-44 flex-col gap-3 overflow-y-auto rounded-lg border p-3">
         <QueryState query={query}>
           {({ items, nextCursor }) => {
