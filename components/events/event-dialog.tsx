@@ -1,7 +1,9 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import { PersonLink } from "@/components/contacts/person";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { useTRPC } from "@/components/trpc/client";
 import { CopyText } from "@/components/ui/copy-button";
 import { Detail, Details } from "@/components/ui/details";
 import { Dialog } from "@/components/ui/dialog";
@@ -21,6 +23,12 @@ export function EventDialog({
   onClose: () => void;
 }) {
   const t = useMessages(messages);
+  const whole = useQuery(
+    useTRPC().events.data.queryOptions(
+      { seq: event.seq },
+      { enabled: event.isAbridged, meta: { live: false } },
+    ),
+  );
   return (
     <Dialog open size="lg" onOpenChange={onClose} title={eventLabels[event.name][useLocale()]}>
       <div className="flex flex-col gap-4">
@@ -38,7 +46,7 @@ export function EventDialog({
           )}
           <Detail label={t.by}>{actor}</Detail>
         </Details>
-        <JsonView defaultOpen value={event.data} />
+        <JsonView defaultOpen value={whole.data ?? event.data} />
       </div>
     </Dialog>
   );

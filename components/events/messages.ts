@@ -41,6 +41,7 @@ export const messages = defineMessages({
     reason: "Reason",
     attempts: "Attempts",
     nextAttempt: "Next attempt",
+    failedSoFar: "It could not be sent so far.",
     queued: "Next in line",
     outboxEmpty: "Everything has gone out",
     outboxHint:
@@ -86,6 +87,7 @@ export const messages = defineMessages({
     reason: "Grund",
     attempts: "Versuche",
     nextAttempt: "Nächster Versuch",
+    failedSoFar: "Der Versand ist bisher nicht gelungen.",
     queued: "Als Nächstes an der Reihe",
     outboxEmpty: "Alles ist versandt",
     outboxHint:

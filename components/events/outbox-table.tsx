@@ -33,7 +33,17 @@ export function OutboxTable() {
         {
           header: t.reason,
           className: "min-w-48 wrap-anywhere",
-          cell: ({ reason }) => reason ?? t.queued,
+          cell: ({ reason }) =>
+            reason ? (
+              <>
+                {t.failedSoFar}{" "}
+                <span lang="en" className="block text-xs text-muted">
+                  {reason}
+                </span>
+              </>
+            ) : (
+              t.queued
+            ),
         },
         { header: t.attempts, wide: true, cell: ({ attempts }) => attempts },
         {

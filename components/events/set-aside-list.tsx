@@ -3,7 +3,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { CircleCheck } from "lucide-react";
 import { PersonLink } from "@/components/contacts/person";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
@@ -15,6 +15,7 @@ import { EmptyState, QueryState } from "@/components/ui/states";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging } from "@/components/ui/url-state";
 import { messages } from "./messages";
+import { reasonFor } from "./reasons";
 
 export function SetAsideList() {
   const t = useMessages(messages);
@@ -42,8 +43,12 @@ export function SetAsideList() {
 }
 
 function SetAsideItem({ item }: { item: Outputs["events"]["setAside"]["items"][number] }) {
-  const { kind, id, code, reason, person, content, createdAt } = item;
+  const { kind, id, code, reason, person, content, isAbridged, createdAt } = item;
   const t = useMessages(messages);
+  const locale = useLocale();
+  const whole = useQuery(
+    useTRPC().events.setAsideContent.queryOptions({ kind, id }, { enabled: false }),
+  );
   const canDismiss = useCan("operator");
   const dismiss = useMutation(useTRPC().events.dismiss.mutationOptions());
 
@@ -70,8 +75,12 @@ function SetAsideItem({ item }: { item: Outputs["events"]["setAside"]["items"][n
           />
         )}
       </div>
-      <p className="max-w-3xl wrap-anywhere">{reason}</p>
-      <JsonView label={t.details} value={{ id, code, content }} />
+      <p className="max-w-3xl wrap-anywhere">{reasonFor(code, locale)}</p>
+      <JsonView
+        label={t.details}
+        value={{ id, code, reason, content: whole.data ?? content }}
+        onOpen={isAbridged ? () => void whole.refetch() : undefined}
+      />
     </li>
   );
 }

@@ -7,7 +7,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { cardClass } from "@/components/ui/card";
 import { messages } from "./messages";
 
-/** What a new installation shows until its first QR code exists. */
+/** What a new installation shows until it has a code, a contact or an entry in its queue. */
 export function FirstSteps() {
   const { start } = useMessages(messages);
   const canEdit = useCan("operator");
@@ -20,7 +20,7 @@ export function FirstSteps() {
         {start.steps.map(({ title, text }, index) => (
           <li key={title}>
             <div aria-hidden className="mb-3 flex items-center gap-4">
-              <span className="flex size-7 items-center justify-center rounded-full border border-line-strong text-[13px] font-medium">
+              <span className="flex size-7 items-center justify-center rounded-full bg-accent-soft text-[13px] font-semibold text-accent-ink">
                 {index + 1}
               </span>
               <span className="h-px flex-1 bg-line" />

@@ -1,93 +1,47 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { CircleCheck, Plus } from "lucide-react";
-import { useLocale, useMessages } from "@/components/i18n/messages";
-import { PendingList } from "@/components/relationships/pending-list";
+import { Plus } from "lucide-react";
+import dynamic from "next/dynamic";
+import { useFormat } from "@/components/i18n/format";
+import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { EmptyState, QueryState } from "@/components/ui/states";
 import { FirstSteps } from "./first-steps";
 import { messages } from "./messages";
-import { RecentTemplates } from "./recent-templates";
-import { WaitingTiles } from "./waiting-tiles";
+import { Queue } from "./queue";
 
-const PENDING_SHOWN = 5;
+// It stands below the queue, so it need not be in the first page's JavaScript.
+const WhatIsOut = dynamic(async () => (await import("./what-is-out")).WhatIsOut, { ssr: false });
 
 export function HomePage() {
   const t = useMessages(messages);
+  const format = useFormat();
   const trpc = useTRPC();
   const canEdit = useCan("operator");
-  const waiting = useQuery(trpc.home.waiting.queryOptions()).data;
-  const templates = useQuery(trpc.home.templates.queryOptions()).data;
-  const pending = useQuery(
-    trpc.contacts.list.queryOptions({ status: "Pending", locale: useLocale() }),
-  );
-  const isNew = templates?.length === 0 && pending.data?.items.length === 0;
+  const counts = useQuery(trpc.home.counts.queryOptions()).data;
+  const isNew = useQuery(trpc.home.isNew.queryOptions()).data;
+  const spelt = counts && format.number(counts.open) + (counts.open >= counts.limit ? "+" : "");
 
   return (
     <>
       <PageHeader
         title={t.title}
-        description={t.description}
+        description={counts && spelt ? t.summary(counts.open, spelt) : "\u00a0"}
         actions={
           canEdit &&
-          !isNew && (
+          isNew === false && (
             <ButtonLink href="/forms" icon={Plus}>
               {t.newForm}
             </ButtonLink>
           )
         }
       />
-      <div className="flex flex-col gap-6">
-        {waiting && waiting.setAside > 0 && (
-          <Notice
-            tone="warning"
-            action={
-              <ButtonLink size="sm" href="/events?view=setAside">
-                {t.seeWhy}
-              </ButtonLink>
-            }
-          >
-            {t.setAside(waiting.setAside)}
-          </Notice>
-        )}
-        <WaitingTiles waiting={waiting} />
-        {isNew ? (
-          <FirstSteps />
-        ) : (
-          <Card
-            flush
-            title={t.decide}
-            actions={
-              <ButtonLink
-                size="sm"
-                variant="ghost"
-                className="-my-1.5 -mr-2.5"
-                href="/contacts?view=pending"
-              >
-                {t.seeAll}
-              </ButtonLink>
-            }
-          >
-            <QueryState query={pending}>
-              {({ items }) =>
-                items.length > 0 ? (
-                  <PendingList contacts={items} intake={PENDING_SHOWN} />
-                ) : (
-                  <EmptyState icon={CircleCheck} title={t.nobody} description={t.nobodyHint} />
-                )
-              }
-            </QueryState>
-          </Card>
-        )}
-        {templates && templates.length > 0 && (
-          <RecentTemplates templates={templates} limit={waiting?.limit} />
-        )}
+      <div className="flex flex-col gap-8">
+        {isNew ? <FirstSteps /> : <Queue counts={counts} />}
+        <WhatIsOut />
       </div>
     </>
   );

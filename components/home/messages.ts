@@ -3,28 +3,58 @@ import { defineMessages } from "@/components/i18n/define-messages";
 export const messages = defineMessages({
   en: {
     title: "Home",
-    description: "What needs you now. This page keeps itself up to date.",
+    summary: (open: number, spelt: string): string =>
+      open === 0
+        ? "Nothing needs you right now."
+        : open === 1
+          ? "1 thing needs someone."
+          : `${spelt} things need someone.`,
     newForm: "New form",
-    waiting: { contacts: "People waiting", requests: "Requests to answer", mail: "Unread mail" },
-    setAside: (count: number): string =>
-      count === 1
-        ? "One item could not be processed and was set aside."
-        : "Several items could not be processed and were set aside.",
-    seeWhy: "See why",
-    decide: "Needs your decision",
-    seeAll: "See all",
-    nobody: "Nobody is waiting",
-    nobodyHint: "People appear here the moment they answer one of your QR codes.",
-    templates: "Latest QR codes",
-    template: "QR code",
-    pending: "Pending",
-    active: "Active",
-    expired: "Expired",
-    responses: "Responses",
+    queue: "Queue",
+    views: { open: "Open", mine: "Assigned to me", done: "Done" },
+    kind: "Kind",
+    allKinds: "Everything",
+    kinds: {
+      application: "Application",
+      request: "Request",
+      mail: "Mail",
+      change: "Changed detail",
+      consent: "Consent withdrawn",
+      failure: "Failure",
+    },
+    empty: { open: "All done", mine: "Nothing is assigned to you", done: "Nothing is done yet" },
+    emptyHint:
+      "Applications, requests, mail, changed details, withdrawn consents and failures arrive here by themselves.",
+    choose: "Choose an entry to work on it here.",
+    unread: "Unread",
+    opened: "Open entry",
+    back: "Back to the queue",
+    next: "Next entry",
+    assignee: "Assigned to",
+    nobody: "Nobody",
+    done: "Done",
+    doneBy: (name: string) => `Done by ${name}`,
+    reopen: "Open again",
+    before: "Before",
+    after: "Now",
+    gone: "What this was about has been deleted.",
+    asksAgain: "This contact had ended the connection or been disconnected, and asks to resume it.",
+    openContact: "Open the contact",
+    allApplications: "Accept several at once",
+    withdrewThemselves: "They withdrew this consent in their wallet. Stop whatever relies on it.",
+    recordedBy: (name: string) =>
+      `${name} recorded the withdrawal of this consent. Stop whatever relies on it.`,
+    unreached: (count: number): string =>
+      count === 1 ? "1 person could not be reached." : `${count} people could not be reached.`,
+    openSending: "See who, and why",
+    technical: "Technical details",
+    out: "Forms that are out",
+    running: "Sendings under way",
+    seeAll: "All forms",
     start: {
       title: "Ask your first question",
       description:
-        "People answer from their enmeshed app, and the answers arrive here, encrypted end to end.",
+        "People answer on their phone, and the answers arrive here, encrypted end to end.",
       steps: [
         {
           title: "Build a form",
@@ -44,32 +74,63 @@ export const messages = defineMessages({
   },
   de: {
     title: "Start",
-    description: "Was jetzt auf Sie wartet. Diese Seite aktualisiert sich von selbst.",
+    summary: (open, spelt) =>
+      open === 0
+        ? "Gerade wartet nichts auf Sie."
+        : open === 1
+          ? "1 Vorgang ist offen."
+          : `${spelt} Vorgänge sind offen.`,
     newForm: "Neues Formular",
-    waiting: {
-      contacts: "Wartende Personen",
-      requests: "Offene Anfragen",
-      mail: "Ungelesene Nachrichten",
+    queue: "Vorgänge",
+    views: { open: "Offen", mine: "Mir zugewiesen", done: "Erledigt" },
+    kind: "Art",
+    allKinds: "Alle Arten",
+    kinds: {
+      application: "Anmeldung",
+      request: "Anfrage",
+      mail: "Nachricht",
+      change: "Geänderte Angabe",
+      consent: "Einwilligung widerrufen",
+      failure: "Fehler",
     },
-    setAside: (count) =>
-      count === 1
-        ? "Ein Eingang ließ sich nicht verarbeiten und wurde zurückgestellt."
-        : "Mehrere Eingänge ließen sich nicht verarbeiten und wurden zurückgestellt.",
-    seeWhy: "Grund ansehen",
-    decide: "Wartet auf Ihre Entscheidung",
-    seeAll: "Alle anzeigen",
-    nobody: "Niemand wartet",
-    nobodyHint: "Sobald jemand einen Ihrer QR-Codes beantwortet, erscheint die Person hier.",
-    templates: "Neueste QR-Codes",
-    template: "QR-Code",
-    pending: "Ausstehend",
-    active: "Aktiv",
-    expired: "Abgelaufen",
-    responses: "Antworten",
+    empty: {
+      open: "Alles erledigt",
+      mine: "Ihnen ist nichts zugewiesen",
+      done: "Noch nichts erledigt",
+    },
+    emptyHint:
+      "Anmeldungen, Anfragen, Nachrichten, geänderte Angaben, Widerrufe und Fehler erscheinen hier von selbst.",
+    choose: "Wählen Sie einen Vorgang, um ihn hier zu bearbeiten.",
+    unread: "Ungelesen",
+    opened: "Geöffneter Vorgang",
+    back: "Zurück zu den Vorgängen",
+    next: "Nächster Vorgang",
+    assignee: "Zuständig",
+    nobody: "Niemand",
+    done: "Erledigt",
+    doneBy: (name) => `Erledigt von ${name}`,
+    reopen: "Wieder öffnen",
+    before: "Bisher",
+    after: "Jetzt",
+    gone: "Worum es hier ging, wurde gelöscht.",
+    asksAgain: "Die Verbindung zu diesem Kontakt war beendet. Er möchte sie wieder aufnehmen.",
+    openContact: "Kontakt öffnen",
+    allApplications: "Mehrere auf einmal annehmen",
+    withdrewThemselves:
+      "Die Person hat diese Einwilligung in ihrer Wallet widerrufen. Beenden Sie, was darauf beruht.",
+    recordedBy: (name) =>
+      `${name} hat den Widerruf dieser Einwilligung vermerkt. Beenden Sie, was darauf beruht.`,
+    unreached: (count) =>
+      count === 1 ? "1 Person wurde nicht erreicht." : `${count} Personen wurden nicht erreicht.`,
+    openSending: "Wer und warum",
+    technical: "Technische Details",
+    out: "Laufende Formulare",
+    running: "Laufender Versand",
+    seeAll: "Alle Formulare",
     start: {
       title: "Stellen Sie Ihre erste Frage",
       description:
-        "Personen antworten mit ihrer enmeshed-App, und die Antworten kommen Ende-zu-Ende-verschlüsselt hier an.",
+        "Personen antworten auf ihrem Handy, und die Antworten kommen Ende-zu-Ende-verschlüsselt hier an.",
       steps: [
         {
           title: "Formular erstellen",

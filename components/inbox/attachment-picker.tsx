@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { Paperclip, X } from "lucide-react";
-import { useRef, useState } from "react";
+import { useRef, useState, type Dispatch } from "react";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { Button, IconButton } from "@/components/ui/button";
@@ -13,9 +13,11 @@ import { uploadFile, type Uploaded } from "./upload-file";
 const MAX_ATTACHMENTS = 20;
 
 /** Files are uploaded as they are chosen, so that a refusal shows before the mail is written. */
-export function useAttachments() {
+export function useAttachments(kept?: [Uploaded[], Dispatch<(files: Uploaded[]) => Uploaded[]>]) {
   const t = useMessages(messages);
-  const [files, setFiles] = useState<Uploaded[]>([]);
+  const own = useState<Uploaded[]>([]);
+  const [files, change] = kept ?? own;
+  const setFiles = (next: Uploaded[]) => change(() => next);
   const upload = useMutation({
     meta: { refresh: false },
     async mutationFn(chosen: File[]) {
@@ -23,7 +25,7 @@ export function useAttachments() {
         throw new Error(t.tooManyFiles(MAX_ATTACHMENTS));
       for (const file of chosen) {
         const uploaded = await uploadFile(file);
-        setFiles((current) => [...current, uploaded]);
+        change((current) => [...current, uploaded]);
       }
     },
   });

@@ -8,6 +8,7 @@ import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { problemAt } from "@/components/trpc/problem";
 import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
@@ -15,6 +16,8 @@ import { FormError } from "@/components/ui/notice";
 import { toast } from "@/components/ui/toast";
 import { AttachmentPicker, useAttachments } from "./attachment-picker";
 import { messages } from "./messages";
+import type { Uploaded } from "./upload-file";
+import { useDraft } from "./use-draft";
 
 interface ComposeProps {
   trigger: ReactNode;
@@ -23,24 +26,36 @@ interface ComposeProps {
   subject?: string;
 }
 
-/** The draft lives outside the dialog, so closing it by mistake loses nothing. */
-export function ComposeDialog({ trigger, to, subject = "" }: ComposeProps) {
+/** Each recipient and subject has a draft of its own, so one person's text never goes to another. */
+export function ComposeDialog(props: ComposeProps) {
+  const name = `mail ${props.to?.peer ?? ""} ${props.subject ?? ""}`;
+  return <Compose key={name} name={name} {...props} />;
+}
+
+function Compose({ name, trigger, to, subject = "" }: ComposeProps & { name: string }) {
   const t = useMessages(messages);
   const nameOf = useNameOf();
-  const blank = { picked: [] as Picked[], subject, body: "", wasTried: false };
   const [open, setOpen] = useState(false);
-  const [draft, setDraft] = useState(blank);
-  const attachments = useAttachments();
+  const { draft, isBlank, edit, discard } = useDraft(name, {
+    picked: [] as Picked[],
+    subject,
+    body: "",
+    isMarkdown: false,
+    files: [] as Uploaded[],
+    wasTried: false,
+  });
+  const attachments = useAttachments([
+    draft.files,
+    (change) => edit(({ files }) => ({ files: change(files) })),
+  ]);
   const recipient = to ?? draft.picked[0];
-  const edit = (changes: Partial<typeof blank>) => setDraft({ ...draft, ...changes });
 
   const send = useMutation(
     useTRPC().inbox.send.mutationOptions({
       onSuccess() {
         toast(t.sent);
         setOpen(false);
-        setDraft(blank);
-        attachments.setFiles([]);
+        discard();
       },
     }),
   );
@@ -53,6 +68,7 @@ export function ComposeDialog({ trigger, to, subject = "" }: ComposeProps) {
       peer: recipient.peer,
       subject: draft.subject,
       body: draft.body,
+      bodyFormat: draft.isMarkdown ? "Markdown" : undefined,
       attachments: attachments.files.map(({ id }) => id),
     });
   }
@@ -88,16 +104,27 @@ export function ComposeDialog({ trigger, to, subject = "" }: ComposeProps) {
             onChange={(event) => edit({ subject: event.target.value })}
           />
         </Field>
-        <Field label={t.body} error={problemAt(send.error, "body")}>
+        <Field label={t.body} hint={t.bodyHint} error={problemAt(send.error, "body")}>
           <Textarea
             rows={7}
             value={draft.body}
             onChange={(event) => edit({ body: event.target.value })}
           />
         </Field>
+        <Checkbox
+          label={t.markdown}
+          hint={draft.isMarkdown && t.markdownHint}
+          checked={draft.isMarkdown}
+          onCheckedChange={(isMarkdown) => edit({ isMarkdown })}
+        />
         <AttachmentPicker {...attachments} />
         <FormError error={send.error} fields={["subject", "body"]} />
         <DialogFooter>
+          {!isBlank && (
+            <Button variant="ghost" className="order-first mr-auto" onClick={discard}>
+              {t.discard}
+            </Button>
+          )}
           <Button
             type="submit"
             variant="primary"

@@ -1,14 +1,12 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import { PenLine } from "lucide-react";
+import { PenLine, Users } from "lucide-react";
 import { useMessages } from "@/components/i18n/messages";
-import { useTRPC } from "@/components/trpc/client";
+import { MailDialog } from "@/components/sendings/mail-dialog";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
-import { Counter } from "@/components/ui/counter";
+import { Chip } from "@/components/ui/chips";
 import { PageHeader } from "@/components/ui/page-header";
-import { Switch } from "@/components/ui/switch";
 import { Toolbar } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import { oneOf, useUrlState } from "@/components/ui/url-state";
@@ -17,17 +15,15 @@ import { MailTable } from "./mail-table";
 import { messages } from "./messages";
 import { RequestTable } from "./request-table";
 
-const views = ["requests", "mail", "sentRequests", "sentMail"] as const;
+const views = ["mail", "sentMail", "requests", "sentRequests"] as const;
 
 export function InboxPage() {
   const t = useMessages(messages);
   const canWrite = useCan("operator");
-  const [state, setState] = useUrlState({ view: "requests", open: "" });
-  const view = oneOf(state.view, views) ?? "requests";
+  const [state, setState] = useUrlState({ view: "mail", open: "" });
+  const view = oneOf(state.view, views) ?? "mail";
   const List = view === "mail" || view === "sentMail" ? MailTable : RequestTable;
   const onlyOpen = state.open === "1";
-  const counts: Partial<Record<typeof view, number>> =
-    useQuery(useTRPC().home.waiting.queryOptions()).data ?? {};
 
   return (
     <>
@@ -36,13 +32,16 @@ export function InboxPage() {
         description={t.description}
         actions={
           canWrite && (
-            <ComposeDialog
-              trigger={
-                <Button variant="primary" icon={PenLine}>
-                  {t.write}
-                </Button>
-              }
-            />
+            <>
+              <MailDialog trigger={<Button icon={Users}>{t.writeMany}</Button>} />
+              <ComposeDialog
+                trigger={
+                  <Button variant="primary" icon={PenLine}>
+                    {t.write}
+                  </Button>
+                }
+              />
+            </>
           )
         }
       />
@@ -50,23 +49,13 @@ export function InboxPage() {
         label={t.title}
         value={view}
         onChange={(next) => setState({ view: next, open: "" })}
-        tabs={views.map((value) => ({
-          value,
-          label: (
-            <>
-              {t.views[value]}
-              <Counter value={counts[value]} />
-            </>
-          ),
-        }))}
+        tabs={views.map((value) => ({ value, label: t.views[value] }))}
       >
         {view !== "sentMail" && (
           <Toolbar>
-            <Switch
-              label={t.onlyOpen[view]}
-              checked={onlyOpen}
-              onCheckedChange={(on) => setState({ open: on ? "1" : "" })}
-            />
+            <Chip pressed={onlyOpen} onClick={() => setState({ open: onlyOpen ? "" : "1" })}>
+              {t.onlyOpen[view]}
+            </Chip>
           </Toolbar>
         )}
         <List key={view} isOwn={view.startsWith("sent")} onlyOpen={onlyOpen} />

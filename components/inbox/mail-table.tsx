@@ -60,6 +60,16 @@ export function MailTable({ isOwn, onlyOpen }: { isOwn: boolean; onlyOpen: boole
             </span>
           ),
         },
+        ...(isOwn
+          ? [
+              {
+                header: t.author,
+                wide: true,
+                className: "whitespace-nowrap text-muted",
+                cell: ({ author }: { author: string | null }) => author ?? "–",
+              },
+            ]
+          : []),
         {
           header: t.time,
           wide: true,

@@ -2,17 +2,17 @@ import { defineMessages } from "@/components/i18n/define-messages";
 
 export const messages = defineMessages({
   en: {
-    title: "Inbox",
+    title: "Mail",
     description: "What your contacts ask of you and write to you, and what you sent them.",
     views: {
       requests: "Requests",
-      mail: "Mail",
+      mail: "Received",
       sentRequests: "Sent requests",
-      sentMail: "Sent mail",
+      sentMail: "Sent",
     },
     onlyOpen: {
       requests: "Only those that need a decision",
-      mail: "Only unread",
+      mail: "Only what nobody has read",
       sentRequests: "Only unanswered",
     },
     empty: {
@@ -34,7 +34,14 @@ export const messages = defineMessages({
     noSubject: "No subject",
     unread: "Unread",
     write: "Write mail",
+    writeMany: "Write to many",
     reply: "Reply",
+    author: "Written by",
+    discard: "Discard draft",
+    bodyHint: "Your draft is kept until you close this browser tab.",
+    markdown: "Format with Markdown",
+    markdownHint: "**bold**, *italic*, - lists and [links](https://…).",
+    done: "Done",
     replySubject: (subject: string) => (/^re:/i.test(subject) ? subject : `Re: ${subject}`),
     markUnread: "Mark as unread",
     body: "Message",
@@ -58,20 +65,20 @@ export const messages = defineMessages({
     expires: "Expires",
     rule: "Decided by the rule",
     allResponses: "All responses to this form",
-    stillSending: "Your answer is stored. It goes out by itself as soon as the Backbone takes it.",
+    stillSending: "Your answer is stored. It goes out by itself as soon as there is a connection.",
   },
   de: {
-    title: "Posteingang",
+    title: "Nachrichten",
     description: "Was Ihre Kontakte Sie fragen und Ihnen schreiben, und was Sie gesendet haben.",
     views: {
       requests: "Anfragen",
-      mail: "Nachrichten",
+      mail: "Empfangen",
       sentRequests: "Gesendete Anfragen",
-      sentMail: "Gesendete Nachrichten",
+      sentMail: "Gesendet",
     },
     onlyOpen: {
       requests: "Nur mit offener Entscheidung",
-      mail: "Nur ungelesene",
+      mail: "Nur was niemand gelesen hat",
       sentRequests: "Nur unbeantwortete",
     },
     empty: {
@@ -102,7 +109,14 @@ export const messages = defineMessages({
     noSubject: "Kein Betreff",
     unread: "Ungelesen",
     write: "Nachricht schreiben",
+    writeMany: "An viele schreiben",
     reply: "Antworten",
+    author: "Geschrieben von",
+    discard: "Entwurf verwerfen",
+    bodyHint: "Ihr Entwurf bleibt erhalten, bis Sie diesen Browser-Tab schließen.",
+    markdown: "Mit Markdown formatieren",
+    markdownHint: "**fett**, *kursiv*, - Listen und [Links](https://…).",
+    done: "Erledigt",
     replySubject: (subject) => (/^(re|aw):/i.test(subject) ? subject : `AW: ${subject}`),
     markUnread: "Als ungelesen markieren",
     body: "Nachricht",
@@ -127,6 +141,6 @@ export const messages = defineMessages({
     rule: "Entschieden durch die Regel",
     allResponses: "Alle Antworten auf dieses Formular",
     stillSending:
-      "Ihre Antwort ist gespeichert. Sie geht von selbst hinaus, sobald der Backbone sie annimmt.",
+      "Ihre Antwort ist gespeichert. Sie geht von selbst hinaus, sobald eine Verbindung besteht.",
   },
 });

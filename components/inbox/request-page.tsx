@@ -1,14 +1,13 @@
 "use client";
 
 import { useMutation, useQuery } from "@tanstack/react-query";
-import Link from "next/link";
-
 import { ruleName } from "@/components/automation/rule-names";
-import { PersonLink } from "@/components/contacts/person";
+import { PersonLink, useNameOf } from "@/components/contacts/person";
 import { ResponseView } from "@/components/content/response-view";
 import { useLocale, useMessages } from "@/components/i18n/messages";
-import { RequestOutcome } from "@/components/relationships/status-badges";
 import { RequestForm } from "@/components/request-form/request-form";
+import { Outcome } from "@/components/responses/outcome";
+import { WithdrawButton } from "@/components/responses/withdraw-button";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Card } from "@/components/ui/card";
@@ -29,53 +28,75 @@ export function RequestPage({ id }: { id: string }) {
 }
 
 function RequestView(opened: Opened) {
-  const { request, attributes, offers } = opened;
+  const { request, person, formId, isWithdrawn, offers } = opened;
   const { id, isOwn, status, content, response } = request;
   const t = useMessages(messages);
+  const nameOf = useNameOf();
   const canDecide = useCan("operator");
-  const decide = useMutation(
-    useTRPC().inbox.decide.mutationOptions({ onSuccess: () => toast(t.answerSent) }),
-  );
+  const sent = formId
+    ? { href: `/forms/${formId}?tab=responses&view=table`, label: t.allResponses }
+    : { href: "/mail?view=sentRequests", label: t.views.sentRequests };
 
   return (
     <>
       <PageHeader
         title={content.title || t.request}
         description={content.description}
-        back={
-          isOwn
-            ? { href: "/inbox?view=sentRequests", label: t.views.sentRequests }
-            : { href: "/inbox", label: t.title }
+        back={isOwn ? sent : { href: "/mail?view=requests", label: t.views.requests }}
+        badge={
+          <Outcome isWithdrawn={isWithdrawn} status={status} result={response?.content.result} />
         }
-        badge={<RequestOutcome status={status} result={response?.content.result} />}
+        actions={
+          canDecide &&
+          isOwn &&
+          status === "Open" && <WithdrawButton requestId={id} name={nameOf(person)} />
+        }
       />
-      {status === "Decided" && (
-        <Notice tone="info" className="mb-6">
-          {t.stillSending}
-        </Notice>
-      )}
       <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_20rem]">
-        {offers && canDecide ? (
-          <Card title={t.yourAnswer}>
-            <RequestForm
-              request={content}
-              offers={offers}
-              onAccept={(decision) => decide.mutateAsync({ id, verdict: "accept", ...decision })}
-              onReject={(decision) => decide.mutateAsync({ id, verdict: "reject", ...decision })}
-            />
-          </Card>
-        ) : (
-          <Card title={response ? t.answers : t.questions}>
-            <ResponseView request={content} response={response?.content} attributes={attributes} />
-          </Card>
-        )}
+        <Card title={offers && canDecide ? t.yourAnswer : response ? t.answers : t.questions}>
+          <RequestBody {...opened} />
+        </Card>
         <About {...opened} />
       </div>
     </>
   );
 }
 
-function About({ request, person, formId }: Opened) {
+/** The form to answer a Request with, or else its questions and answers. */
+export function RequestBody({
+  request: { id, status, content, response },
+  attributes,
+  offers,
+}: Opened) {
+  const t = useMessages(messages);
+  const canDecide = useCan("operator");
+  const decide = useMutation(
+    useTRPC().inbox.decide.mutationOptions({ onSuccess: () => toast(t.answerSent) }),
+  );
+
+  if (offers && canDecide) {
+    return (
+      <RequestForm
+        request={content}
+        offers={offers}
+        onAccept={(decision) => decide.mutateAsync({ id, verdict: "accept", ...decision })}
+        onReject={(decision) => decide.mutateAsync({ id, verdict: "reject", ...decision })}
+      />
+    );
+  }
+  return (
+    <>
+      {status === "Decided" && (
+        <Notice tone="info" className="mb-5">
+          {t.stillSending}
+        </Notice>
+      )}
+      <ResponseView request={content} response={response?.content} attributes={attributes} />
+    </>
+  );
+}
+
+function About({ request, person }: Opened) {
   const t = useMessages(messages);
   const locale = useLocale();
   const { isOwn, createdAt, content, response, decidedByRule } = request;
@@ -96,11 +117,6 @@ function About({ request, person, formId }: Opened) {
           )}
           {decidedByRule && <Detail label={t.rule}>{ruleName(decidedByRule, locale)}</Detail>}
         </Details>
-        {formId && (
-          <Link href={`/responses?form=${formId}`} prefetch={false} className="link self-start">
-            {t.allResponses}
-          </Link>
-        )}
         <JsonView value={request} />
       </div>
     </Card>

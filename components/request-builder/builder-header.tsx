@@ -1,105 +1,128 @@
 "use client";
 
-import { Pencil, QrCode, Redo2, Send, SquareTerminal, Undo2 } from "lucide-react";
+import { ChevronLeft, Pencil, QrCode, Redo2, Send, SquareTerminal, Undo2 } from "lucide-react";
+import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { textAt } from "@/components/content/draft";
 import { useMessages } from "@/components/i18n/messages";
 import { Button, IconButton } from "@/components/ui/button";
+import { copyText } from "@/components/ui/clipboard";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { MenuItem } from "@/components/ui/menu";
-import { PageHeader } from "@/components/ui/page-header";
+import { uiMessages } from "@/components/ui/messages";
+import { usePageTitle } from "@/components/ui/page-header";
+import { tabClass } from "@/components/ui/tab-links";
 import { toast, toastError } from "@/components/ui/toast";
 import { templateCall } from "./document/curl";
 import { FormMenu } from "./forms/form-menu";
 import { MAX_NAME_LENGTH } from "./forms/use-create-form";
 import { builderMessages } from "./messages";
 import { publishMessages } from "./publish/messages";
-import { PublishDialog } from "./publish/publish-dialog";
-import { SendDialog } from "./publish/send-dialog";
 import { SaveState } from "./save-state";
 import type { FormEditor } from "./use-form-editor";
+
+export const formTabs = ["build", "share", "responses"] as const;
+export type FormTab = (typeof formTabs)[number];
 
 interface BuilderHeaderProps {
   editor: FormEditor;
   readOnly: boolean;
-  /** Called instead of publishing or sending while the form has problems. */
-  onUnfinished: () => void;
+  tab: FormTab;
+  onTab: (tab: FormTab) => void;
+  onShare: (way: "publish" | "send") => void;
 }
 
-export function BuilderHeader({ editor, readOnly, onUnfinished }: BuilderHeaderProps) {
+/** The form's name, and below it the bar that stays in view: its three parts, Send and Publish. */
+export function BuilderHeader({ editor, readOnly, tab, onTab, onShare }: BuilderHeaderProps) {
   const t = useMessages(builderMessages);
   const verbs = useMessages(publishMessages);
+  const { copyFailed } = useMessages(uiMessages);
   const router = useRouter();
-  const [dialog, setDialog] = useState<"rename" | "publish" | "send">();
-  const close = () => setDialog(undefined);
-  const ifFinished = (next: typeof dialog) => () =>
-    editor.problems.length > 0 ? onUnfinished() : setDialog(next);
+  const [isRenaming, setIsRenaming] = useState(false);
   const { id, name, content } = editor;
+  usePageTitle(name);
 
-  function copyAsCurl() {
-    const call = templateCall(window.location.origin, content);
-    Promise.resolve()
-      .then(() => navigator.clipboard.writeText(call))
-      .then(() => toast(t.curlCopied), toastError);
+  async function copyAsCurl() {
+    if (await copyText(templateCall(window.location.origin, content))) toast(t.curlCopied);
+    else toastError(copyFailed);
   }
-
-  const badge = !readOnly && (
-    <>
-      <IconButton
-        icon={Pencil}
-        label={t.rename}
-        className="-ml-2"
-        onClick={() => setDialog("rename")}
-      />
-      <SaveState saving={editor.saving} />
-    </>
-  );
-  const actions = (
-    <>
-      <div className="flex">
-        {!readOnly && (
-          <IconButton icon={Undo2} label={t.undo} disabled={!editor.undo} onClick={editor.undo} />
-        )}
-        {!readOnly && (
-          <IconButton icon={Redo2} label={t.redo} disabled={!editor.redo} onClick={editor.redo} />
-        )}
-        <FormMenu
-          form={{ id, name }}
-          loadContent={() => Promise.resolve(content)}
-          onDeleted={() => router.push("/forms")}
-        >
-          <MenuItem icon={SquareTerminal} onSelect={copyAsCurl}>
-            {t.copyCurl}
-          </MenuItem>
-        </FormMenu>
-      </div>
-      {!readOnly && (
-        <div className="flex gap-2">
-          <Button icon={Send} onClick={ifFinished("send")}>
-            {verbs.send}
-          </Button>
-          <Button variant="primary" icon={QrCode} onClick={ifFinished("publish")}>
-            {verbs.publish}
-          </Button>
-        </div>
-      )}
-    </>
-  );
 
   return (
     <>
-      <PageHeader
-        title={name}
-        back={{ href: "/forms", label: t.forms }}
-        badge={badge}
-        actions={actions}
-      />
-      {dialog === "rename" && <RenameDialog editor={editor} onClose={close} />}
-      {dialog === "publish" && <PublishDialog editor={editor} onClose={close} />}
-      {dialog === "send" && <SendDialog editor={editor} onClose={close} />}
+      <header className="flex flex-wrap items-center gap-x-2 gap-y-1 lg:-mt-3">
+        <Link
+          href="/forms"
+          prefetch={false}
+          aria-label={t.forms}
+          title={t.forms}
+          className="-ml-2 rounded-lg p-1.5 text-muted hover:bg-subtle hover:text-ink"
+        >
+          <ChevronLeft aria-hidden className="size-5" />
+        </Link>
+        <h1 className="min-w-0 text-[26px]/8 font-semibold tracking-[-0.03em] wrap-anywhere max-sm:flex-1 max-sm:basis-56">
+          {name}
+        </h1>
+        {!readOnly && (
+          <IconButton icon={Pencil} label={t.rename} onClick={() => setIsRenaming(true)} />
+        )}
+        {!readOnly && <SaveState saving={editor.saving} />}
+        <div className="ml-auto flex">
+          {!readOnly && tab === "build" && (
+            <>
+              <IconButton
+                icon={Undo2}
+                label={t.undo}
+                disabled={!editor.undo}
+                onClick={editor.undo}
+              />
+              <IconButton
+                icon={Redo2}
+                label={t.redo}
+                disabled={!editor.redo}
+                onClick={editor.redo}
+              />
+            </>
+          )}
+          <FormMenu
+            form={{ id, name }}
+            loadContent={() => Promise.resolve(content)}
+            onDeleted={() => router.push("/forms")}
+          >
+            <MenuItem icon={SquareTerminal} onSelect={() => void copyAsCurl()}>
+              {t.copyCurl}
+            </MenuItem>
+          </FormMenu>
+        </div>
+      </header>
+      <div className="sticky top-0 z-20 -mx-2 mb-6 flex items-end justify-between gap-3 border-b bg-canvas px-2 pt-2">
+        <nav aria-label={t.parts} className="-mb-px flex gap-4 sm:gap-6">
+          {formTabs.map((value) => (
+            <button
+              key={value}
+              type="button"
+              aria-current={value === tab ? "page" : undefined}
+              className={`${tabClass} h-11 sm:text-[15px]`}
+              onClick={() => onTab(value)}
+            >
+              {t.tabs[value]}
+            </button>
+          ))}
+        </nav>
+        {!readOnly && (
+          <div className="mb-2 flex gap-2">
+            <Button icon={Send} onClick={() => onShare("send")}>
+              <span className="max-sm:sr-only">{verbs.send}</span>
+            </Button>
+            <Button variant="primary" icon={QrCode} onClick={() => onShare("publish")}>
+              <span className="max-sm:sr-only">{verbs.publish}</span>
+            </Button>
+          </div>
+        )}
+      </div>
+      {isRenaming && <RenameDialog editor={editor} onClose={() => setIsRenaming(false)} />}
     </>
   );
 }

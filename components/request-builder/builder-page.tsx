@@ -1,16 +1,21 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
 import { useEffect, useEffectEvent, useState } from "react";
 import { problemsUnder } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
+import { FormResponses } from "@/components/responses/form-responses";
+import { SendFormDialog } from "@/components/sendings/send-form-dialog";
 import { useTRPC } from "@/components/trpc/client";
 import { useCan, useSession } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { QueryState } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
-import { BuilderHeader } from "./builder-header";
+import { toastError } from "@/components/ui/toast";
+import { oneOf } from "@/components/ui/url-state";
+import { BuilderHeader, formTabs, type FormTab } from "./builder-header";
 import { audiences, type Audience } from "./document/form-document";
 import { AudienceEditor } from "./editor/audience-editor";
 import { JsonTab } from "./editor/json-tab";
@@ -18,6 +23,8 @@ import { Preview } from "./editor/preview";
 import type { Selection } from "./editor/selection";
 import { StrayProblems } from "./items/settings-panel";
 import { builderMessages } from "./messages";
+import { PublishDialog } from "./publish/publish-dialog";
+import { ShareTab } from "./publish/share-tab";
 import { SaveFailure } from "./save-state";
 import { useFormEditor, type FormEditor, type StoredForm } from "./use-form-editor";
 
@@ -53,7 +60,9 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
   const [view, setView] = useState<(typeof views)[number]>("onNewRelationship");
   const [selection, setSelection] = useState<Selection>({});
   const [wasStopped, setWasStopped] = useState(false);
-  useUndoKeys(editor);
+  const [sharing, setSharing] = useState<{ way: "publish" | "send"; revision: number }>();
+  const tab = oneOf(useSearchParams().get("tab") ?? "", formTabs) ?? "build";
+  useUndoKeys(tab === "build" ? editor : {});
 
   if (wasStopped && problems.length === 0) setWasStopped(false);
   const audience: Audience =
@@ -65,6 +74,7 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
     const entry = document[holder]?.entries[Number(index)];
     const key = (entry?.children?.[Number(inner)] ?? entry)?.key;
     setWasStopped(true);
+    openTab("build");
     setView(holder);
     setSelection({
       key,
@@ -74,6 +84,11 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
     });
   }
 
+  function share(way: "publish" | "send") {
+    if (problems.length > 0) return showFirstProblem();
+    editor.saving.flush().then((revision) => setSharing({ way, revision }), toastError);
+  }
+
   function changeView(next: typeof view) {
     setView(next);
     setSelection({});
@@ -81,7 +96,24 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
 
   return (
     <>
-      <BuilderHeader editor={editor} readOnly={readOnly} onUnfinished={showFirstProblem} />
+      <BuilderHeader
+        editor={editor}
+        readOnly={readOnly}
+        tab={tab}
+        onTab={openTab}
+        onShare={share}
+      />
+      {sharing?.way === "publish" && (
+        <PublishDialog editor={editor} onClose={() => setSharing(undefined)} />
+      )}
+      {sharing?.way === "send" && (
+        <SendFormDialog
+          open
+          formId={form.id}
+          revision={sharing.revision}
+          onOpenChange={() => setSharing(undefined)}
+        />
+      )}
       <div className="mb-6 flex flex-col gap-3 empty:hidden">
         {readOnly && <Notice>{t.readOnly}</Notice>}
         <SaveFailure saving={editor.saving} onReload={onReload} />
@@ -104,43 +136,57 @@ function Builder({ form, onReload }: { form: StoredForm; onReload: () => void })
           onChange={(fields) => editor.edit({ fields })}
         />
       </div>
-      <div className="grid items-start gap-x-10 gap-y-10 xl:grid-cols-[minmax(0,1fr)_auto]">
-        <Tabs
-          label={t.views}
-          tabs={views.map((value) => ({ value, label: t[value] }))}
-          value={view}
-          onChange={changeView}
-        >
-          {view === "json" ? (
-            <JsonTab
-              content={editor.content}
-              typed={editor.typedJson}
-              onType={editor.typeJson}
-              {...{ problems, readOnly }}
+      {tab === "share" && <ShareTab editor={editor} readOnly={readOnly} onShare={share} />}
+      {tab === "responses" && (
+        <FormResponses formId={form.id} name={editor.name} onShare={() => openTab("share")} />
+      )}
+      {tab === "build" && (
+        <div className="grid items-start gap-x-10 gap-y-10 xl:grid-cols-[minmax(0,1fr)_auto]">
+          <Tabs
+            label={t.views}
+            tabs={views.map((value) => ({ value, label: t[value] }))}
+            value={view}
+            onChange={changeView}
+          >
+            {view === "json" ? (
+              <JsonTab
+                content={editor.content}
+                typed={editor.typedJson}
+                onType={editor.typeJson}
+                {...{ problems, readOnly }}
+              />
+            ) : (
+              <AudienceEditor
+                key={view}
+                audience={view}
+                onSelect={setSelection}
+                {...{ editor, selection, readOnly }}
+              />
+            )}
+          </Tabs>
+          <div className="xl:sticky xl:top-18">
+            <Preview
+              selected={selection.key}
+              outline={document[audience] ?? document.onNewRelationship}
+              problems={problemsUnder(problems, audience)}
             />
-          ) : (
-            <AudienceEditor
-              key={view}
-              audience={view}
-              onSelect={setSelection}
-              {...{ editor, selection, readOnly }}
-            />
-          )}
-        </Tabs>
-        <div className="xl:sticky xl:top-6">
-          <Preview
-            selected={selection.key}
-            outline={document[audience] ?? document.onNewRelationship}
-            problems={problemsUnder(problems, audience)}
-          />
+            <p className="mx-auto mt-3 max-w-72 text-center text-xs text-muted">{t.previewApp}</p>
+          </div>
         </div>
-      </div>
+      )}
     </>
   );
 }
 
+/** The filters and the page of one tab mean nothing in another, so they go. */
+function openTab(tab: FormTab): void {
+  const url = window.location.pathname + (tab === "build" ? "" : `?tab=${tab}`);
+  if (url !== window.location.pathname + window.location.search)
+    window.history.pushState(null, "", url);
+}
+
 /** Ctrl+Z and Ctrl+Shift+Z, except in dialogs and text fields, which have an undo of their own. */
-function useUndoKeys({ undo, redo }: FormEditor): void {
+function useUndoKeys({ undo, redo }: Partial<FormEditor>): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const { ctrlKey, metaKey, shiftKey, key, target } = event;
     if (!(ctrlKey || metaKey) || key.toLowerCase() !== "z") return;

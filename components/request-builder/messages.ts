@@ -3,6 +3,8 @@ import { defineMessages } from "@/components/i18n/define-messages";
 export const builderMessages = defineMessages({
   en: {
     forms: "Forms",
+    parts: "Parts of the form",
+    tabs: { build: "Build", share: "Share", responses: "Responses" },
     views: "Views of the form",
     onNewRelationship: "New people",
     onExistingRelationship: "Known contacts",
@@ -26,6 +28,8 @@ export const builderMessages = defineMessages({
       count === 1 ? "1 thing to fix first" : `${count} things to fix first`,
     showProblem: "Show",
     addItem: "Add item",
+    advanced: "Advanced",
+    basicOnly: "Show fewer",
     addToGroup: "Add to this group",
     searchItems: "Search, for example address or consent",
     noMatch: "Nothing matches this search.",
@@ -49,7 +53,7 @@ export const builderMessages = defineMessages({
     remove: "Remove",
     knownTitle: "Ask known contacts something else",
     knownText:
-      "Without a request of their own, contacts who scan the QR code are asked nothing, and sending the form to them uses the request for new people.",
+      "Contacts get the same questions as new people, unless you give them their own here: without their name, say. Under Share, you can leave them out of the QR code.",
     startCopy: "Start from a copy",
     startEmpty: "Start empty",
     removeKnown: "Remove the request for known contacts",
@@ -57,6 +61,7 @@ export const builderMessages = defineMessages({
     previewEmpty: "What you add appears here, as people will see it.",
     previewHidden: (count: number): string =>
       count === 1 ? "1 unfinished item is not shown." : `${count} unfinished items are not shown.`,
+    previewApp: "This is the web wallet. The enmeshed app looks different, and shows no heading.",
     previewDone: "That would have worked. The preview sends nothing.",
     jsonLabel: "The form as JSON",
     jsonHint: "Paste a Request, a template or the body of an API call. Comments are fine.",
@@ -64,6 +69,8 @@ export const builderMessages = defineMessages({
   },
   de: {
     forms: "Formulare",
+    parts: "Bereiche des Formulars",
+    tabs: { build: "Erstellen", share: "Teilen", responses: "Antworten" },
     views: "Ansichten des Formulars",
     onNewRelationship: "Neue Personen",
     onExistingRelationship: "Bekannte Kontakte",
@@ -87,6 +94,8 @@ export const builderMessages = defineMessages({
       count === 1 ? "1 Punkt ist noch zu beheben" : `${count} Punkte sind noch zu beheben`,
     showProblem: "Anzeigen",
     addItem: "Eintrag hinzufügen",
+    advanced: "Erweitert",
+    basicOnly: "Weniger zeigen",
     addToGroup: "Zu dieser Gruppe hinzufügen",
     searchItems: "Suchen, etwa Anschrift oder Einwilligung",
     noMatch: "Zu dieser Suche passt nichts.",
@@ -110,7 +119,7 @@ export const builderMessages = defineMessages({
     remove: "Entfernen",
     knownTitle: "Bekannte Kontakte etwas anderes fragen",
     knownText:
-      "Ohne eigene Anfrage werden Kontakte, die den QR-Code scannen, nichts gefragt. Beim Senden erhalten sie die Anfrage für neue Personen.",
+      "Kontakte erhalten dieselben Fragen wie neue Personen, wenn Sie ihnen hier keine eigenen geben, etwa ohne den Namen. Unter Teilen können Sie sie vom QR-Code ausnehmen.",
     startCopy: "Mit einer Kopie beginnen",
     startEmpty: "Leer beginnen",
     removeKnown: "Anfrage für bekannte Kontakte entfernen",
@@ -120,6 +129,8 @@ export const builderMessages = defineMessages({
       count === 1
         ? "1 unfertiger Eintrag wird nicht gezeigt."
         : `${count} unfertige Einträge werden nicht gezeigt.`,
+    previewApp:
+      "So zeigt es die Web-Wallet. Die enmeshed-App sieht anders aus und zeigt keine Überschrift.",
     previewDone: "Das hätte geklappt. Die Vorschau sendet nichts.",
     jsonLabel: "Das Formular als JSON",
     jsonHint:

@@ -63,10 +63,15 @@ function useAutosave({ id, revision }: StoredForm, name: string, content: Draft)
   const api = useTRPCClient();
   const queryClient = useQueryClient();
   const [autosave] = useState(() =>
-    createAutosave({ name, content }, revision, async (value, revision) => {
-      const saved = await api.forms.save.mutate({ id, revision, ...value });
-      return saved.revision;
-    }),
+    createAutosave(
+      { name, content },
+      revision,
+      async (value, revision) => {
+        const saved = await api.forms.save.mutate({ id, revision, ...value });
+        return saved.revision;
+      },
+      (error) => (statusOf(error) ?? 500) >= 500,
+    ),
   );
   const state = useSyncExternalStore(autosave.subscribe, autosave.state, autosave.state);
 

@@ -2,15 +2,14 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
-import { SearchX, Table2 } from "lucide-react";
+import { Paperclip, SearchX, Table2 } from "lucide-react";
 import { useState } from "react";
 import { PersonLabel } from "@/components/contacts/person";
 import { useLocale, useMessages } from "@/components/i18n/messages";
-import { ContactStatus, RequestOutcome } from "@/components/relationships/status-badges";
+import { ContactStatus } from "@/components/relationships/status-badges";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
-import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
 import { Select } from "@/components/ui/select";
 import { EmptyState } from "@/components/ui/states";
@@ -19,27 +18,24 @@ import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
 import { requestOutcomeLabels } from "@/protocol/content/status-labels";
 import { ExportMenu } from "./export-menu";
+import { Outcome } from "./outcome";
 import { messages } from "./messages";
-import { SourceSelect, type Sources } from "./source-select";
 
-export type Source = Pick<Sources[number], "kind" | "id">;
 type Page = Outputs["responses"]["list"];
 
 const outcomes = ["Accepted", "Rejected", "Open"] as const;
 const unfiltered = { search: "", within: "", outcome: "", days: "" };
 const periods = ["1", "7", "30", "365"] as const;
 
-export function ResponseTable({ source, sources }: { source: Source; sources: Sources }) {
+export function ResponseTable({ source }: { source: { form: string } | { template: string } }) {
   const t = useMessages(messages);
   const locale = useLocale();
   const paging = usePaging();
   const canExport = useCan("operator");
-  const [state, setState] = useUrlState({ ...unfiltered, form: "", template: "" });
-  const update = (changes: Partial<typeof state>) =>
-    setState({ [source.kind]: source.id, ...changes });
+  const [state, update] = useUrlState(unfiltered);
 
   const filter = {
-    [source.kind]: source.id,
+    ...source,
     search: state.search,
     within: state.within || undefined,
     outcome: oneOf(state.outcome, outcomes),
@@ -60,15 +56,26 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
 
   const columns: Column<Page["items"][number]>[] = [
     { header: t.name, cell: ({ person }) => <PersonLabel person={person} /> },
+    { header: t.outcome, cell: (row) => <Outcome {...row} /> },
     ...questions.map(({ key, label }) => ({
       header: label,
-      cell: ({ cells }: Page["items"][number]) => (
-        <span className={clsx("block max-w-72 truncate", !cells[key]?.accepted && "text-muted")}>
-          {cells[key]?.text ?? "–"}
-        </span>
-      ),
+      cell: ({ id, cells, files }: Page["items"][number]) =>
+        files[key] ? (
+          <a
+            href={`/console-api/responses/${id}/files/${key}`}
+            className="link flex max-w-56 items-center gap-1.5"
+          >
+            <Paperclip aria-hidden className="size-3.5 shrink-0" />
+            <span className="truncate">
+              <bdi>{files[key].filename ?? t.download}</bdi>
+            </span>
+          </a>
+        ) : (
+          <span className={clsx("block max-w-72 truncate", !cells[key]?.accepted && "text-muted")}>
+            {cells[key]?.text ?? "–"}
+          </span>
+        ),
     })),
-    { header: t.outcome, cell: (row) => <RequestOutcome {...row} /> },
     {
       header: t.answered,
       className: "text-muted",
@@ -81,23 +88,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
   ];
 
   return (
-    <div data-wide>
-      <PageHeader
-        title={t.title}
-        description={t.description}
-        actions={
-          <>
-            <SourceSelect
-              sources={sources}
-              current={{ id: source.id, title: query.data?.title }}
-              onChange={({ kind, id }) =>
-                setState({ ...unfiltered, form: "", template: "", [kind]: id })
-              }
-            />
-            {canExport && <ExportMenu filter={filter} />}
-          </>
-        }
-      />
+    <>
       <Toolbar>
         <SearchInput
           label={t.search}
@@ -145,6 +136,12 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
             </option>
           ))}
         </Select>
+        {canExport && (
+          <ExportMenu
+            filter={filter}
+            hasFiles={query.data?.items.some(({ files }) => Object.keys(files).length > 0)}
+          />
+        )}
       </Toolbar>
       <DataTable
         label={t.title}
@@ -165,7 +162,7 @@ export function ResponseTable({ source, sources }: { source: Source; sources: So
           )
         }
       />
-    </div>
+    </>
   );
 }
 

@@ -19,6 +19,7 @@ const sections: Section[] = [
   {
     page: "settings",
     tabs: [
+      { tab: "organisation", href: "/settings/organisation" },
       { tab: "attributes", href: "/attributes" },
       { tab: "automation", href: "/automation" },
       { tab: "goingLive", href: "/settings/going-live" },

@@ -22,10 +22,7 @@ interface SidebarProps {
 export function Sidebar({ onSearch, onNavigate }: SidebarProps) {
   const t = useMessages(messages);
   const session = useSession();
-  const waiting = useQuery(useTRPC().home.waiting.queryOptions()).data;
-  const counts: Partial<Record<Destination["page"], number>> = {
-    home: waiting && waiting.contacts + waiting.requests + waiting.mail,
-  };
+  const waiting = useQuery(useTRPC().home.counts.queryOptions()).data?.open;
   const hasSandbox = session?.sandbox && hasRole(session.user?.role, "operator");
 
   return (
@@ -62,7 +59,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps) {
               <li key={destination.page}>
                 <NavigationLink
                   {...destination}
-                  count={counts[destination.page]}
+                  count={destination.page === "home" ? waiting : 0}
                   onClick={onNavigate}
                 />
               </li>

@@ -22,8 +22,11 @@ export function UserMenu({ trigger }: { trigger: ReactNode }) {
   const signOut = useMutation(
     useTRPC().session.signOut.mutationOptions({
       meta: { refresh: false },
-      // A full page load, so that nothing of this user stays in memory.
-      onSuccess: () => window.location.assign("/sign-in"),
+      // A full page load, so that nothing of this user stays in memory, and no draft either.
+      onSuccess() {
+        sessionStorage.clear();
+        window.location.assign("/sign-in");
+      },
       onError: toastError,
     }),
   );

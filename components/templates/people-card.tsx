@@ -36,7 +36,7 @@ export function PeopleCard({ template: { id, pending, active } }: { template: Te
       title={t.people}
       description={t.counts(pending, active)}
       actions={
-        <ButtonLink size="sm" icon={Table2} href={`/responses?template=${id}`}>
+        <ButtonLink size="sm" icon={Table2} href={`/templates/${id}/responses`}>
           {t.responses}
         </ButtonLink>
       }

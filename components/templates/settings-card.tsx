@@ -2,6 +2,7 @@
 
 import Link from "next/link";
 import { useState } from "react";
+import { isSenderName } from "@/components/content/sender-name";
 import { useFormat } from "@/components/i18n/format";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Card } from "@/components/ui/card";
@@ -20,7 +21,10 @@ export function SettingsCard({ template }: { template: Template }) {
   const { form, content, expiresAt, maxUses, forIdentity, password } = template;
   const requests = "onNewRelationship" in content ? content : undefined;
   const asked =
-    requests && flattenItems(requests.onNewRelationship).map(({ item }) => itemLabel(item, locale));
+    requests &&
+    flattenItems(requests.onNewRelationship)
+      .filter(({ item }) => !isSenderName(item))
+      .map(({ item }) => itemLabel(item, locale));
 
   return (
     <Card title={t.settings}>

@@ -4,15 +4,17 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { Smartphone } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useMessages } from "@/components/i18n/messages";
+import { OpenAsPerson } from "@/components/sandbox/open-as-person";
 import { useTRPC } from "@/components/trpc/client";
 import { useCan, useSession } from "@/components/trpc/session";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Confirm } from "@/components/ui/confirm";
 import { PageHeader } from "@/components/ui/page-header";
 import { QueryState } from "@/components/ui/states";
-import { CodeCard, PrintSheet } from "./code-card";
+import { CodeCard } from "./code-card";
 import { templateMessages } from "./messages";
 import { PeopleCard } from "./people-card";
+import { Poster } from "./poster";
 import { SettingsCard } from "./settings-card";
 import { TemplateState, useTemplateName, type Template } from "./template-state";
 
@@ -29,11 +31,14 @@ function TemplateView({ template }: { template: Template }) {
   const name = useTemplateName()(template);
   const canEdit = useCan("operator");
   const hasSandbox = useSession()?.sandbox;
-  const { id, state } = template;
+  const { id, state, link, form } = template;
+  const back = form
+    ? { href: `/forms/${form.id}?tab=share`, label: form.name }
+    : { href: "/templates", label: t.title };
   const withdraw = useMutation(
     useTRPC().templates.delete.mutationOptions({
       meta: { refresh: false },
-      onSuccess: () => router.push("/templates"),
+      onSuccess: () => router.push(back.href),
     }),
   );
 
@@ -47,10 +52,11 @@ function TemplateView({ template }: { template: Template }) {
         trigger={<Button>{t.withdraw}</Button>}
       />
       {hasSandbox && state !== "expired" && (
-        <ButtonLink variant="primary" icon={Smartphone} href={`/wallet?template=${id}`}>
+        <ButtonLink icon={Smartphone} href={`/wallet?template=${id}`}>
           {t.tryIt}
         </ButtonLink>
       )}
+      {state !== "expired" && <OpenAsPerson variant="primary" link={link} />}
     </>
   );
 
@@ -58,7 +64,7 @@ function TemplateView({ template }: { template: Template }) {
     <>
       <PageHeader
         title={name}
-        back={{ href: "/templates", label: t.title }}
+        back={back}
         badge={<TemplateState state={state} />}
         actions={actions}
       />
@@ -69,7 +75,7 @@ function TemplateView({ template }: { template: Template }) {
           <SettingsCard template={template} />
         </div>
       </div>
-      <PrintSheet template={template} name={name} />
+      <Poster template={template} name={name} />
     </>
   );
 }

@@ -1,100 +1,21 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { QrCode } from "lucide-react";
-import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
-import { useTRPC } from "@/components/trpc/client";
-import { useCan } from "@/components/trpc/session";
-import { Button, ButtonLink } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { EmptyState } from "@/components/ui/states";
-import { DataTable } from "@/components/ui/table";
-import { RelativeTime } from "@/components/ui/time";
-import { usePaging, useUrlState } from "@/components/ui/url-state";
 import { templateMessages } from "./messages";
-import { TemplateState, useTemplateName } from "./template-state";
+import { TemplateTable } from "./template-table";
 
+/** Every code, also those whose form was deleted and those that were made through the API. */
 export function TemplatesPage() {
   const t = useMessages(templateMessages);
-  const format = useFormat();
-  const nameOf = useTemplateName();
-  const canPublish = useCan("operator");
-  const [{ form }, setFilters] = useUrlState({ form: "" });
-  const paging = usePaging();
-  const query = useQuery(
-    useTRPC().templates.list.queryOptions(
-      { formId: form || undefined, cursor: paging.cursor },
-      { placeholderData: keepPreviousData },
-    ),
-  );
-
   return (
     <>
       <PageHeader
         title={t.title}
         description={t.description}
-        actions={
-          canPublish && (
-            <ButtonLink href="/forms" variant="primary" icon={QrCode}>
-              {t.toForms}
-            </ButtonLink>
-          )
-        }
+        back={{ href: "/forms", label: t.forms }}
       />
-      {form && (
-        <Notice
-          className="mb-4"
-          action={
-            <Button size="sm" onClick={() => setFilters({ form: "" })}>
-              {t.showAll}
-            </Button>
-          }
-        >
-          {t.filtered}
-        </Notice>
-      )}
-      <DataTable
-        label={t.title}
-        query={query}
-        paging={paging}
-        rowKey={({ id }) => id}
-        rowHref={({ id }) => `/templates/${id}`}
-        columns={[
-          {
-            header: t.name,
-            cell: (template) => <span className="wrap-anywhere">{nameOf(template)}</span>,
-          },
-          { header: t.status, cell: ({ state }) => <TemplateState state={state} /> },
-          {
-            header: t.pending,
-            wide: true,
-            className: "tabular-nums",
-            cell: ({ pending }) => format.number(pending),
-          },
-          {
-            header: t.active,
-            className: "tabular-nums",
-            cell: ({ active }) => format.number(active),
-          },
-          {
-            header: t.validUntil,
-            wide: true,
-            className: "text-muted",
-            cell: ({ expiresAt }) => (expiresAt ? format.date(expiresAt) : t.never),
-          },
-          {
-            header: t.created,
-            wide: true,
-            className: "text-muted",
-            cell: ({ createdAt }) => <RelativeTime value={createdAt} />,
-          },
-        ]}
-        empty={
-          <EmptyState icon={QrCode} title={t.emptyTitle} description={canPublish && t.emptyText} />
-        }
-      />
+      <TemplateTable />
     </>
   );
 }

@@ -29,10 +29,13 @@ export function JsonView({
   value,
   label,
   defaultOpen = false,
+  onOpen,
 }: {
   value: unknown;
   label?: string;
   defaultOpen?: boolean;
+  /** For a value that is too large to be loaded unasked. */
+  onOpen?: () => void;
 }) {
   const t = useMessages(uiMessages);
   const [open, setOpen] = useState(defaultOpen);
@@ -40,7 +43,10 @@ export function JsonView({
   return (
     <details
       open={open}
-      onToggle={(event) => setOpen(event.currentTarget.open)}
+      onToggle={({ currentTarget }) => {
+        setOpen(currentTarget.open);
+        if (currentTarget.open) onOpen?.();
+      }}
       className="group/json min-w-0"
     >
       <summary className="inline-flex h-7 list-none items-center gap-1 rounded-sm text-[13px] text-muted group-open/json:mb-2 hover:text-ink">

@@ -7,7 +7,7 @@ import type { ReactNode } from "react";
 
 export const listClass = "flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
 export const tabClass =
-  "flex h-10 shrink-0 items-center gap-2 border-b-2 border-transparent font-medium whitespace-nowrap text-muted transition-colors hover:text-ink focus-visible:-outline-offset-2 aria-selected:border-accent aria-selected:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink";
+  "flex min-h-10 shrink-0 items-center gap-2 border-b-2 border-transparent font-medium whitespace-nowrap text-muted transition-colors hover:text-ink focus-visible:-outline-offset-2 aria-selected:border-accent aria-selected:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink";
 
 /** Tabs that are pages of their own. */
 export function TabLinks({

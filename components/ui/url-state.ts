@@ -33,6 +33,14 @@ export function useUrlState<Key extends string>(defaults: Record<Key, string>) {
   return [state, update] as const;
 }
 
+/** Sets or removes one parameter as a step that Back undoes. The page of a list stays. */
+export function pushParam(name: string, value: string | undefined): void {
+  changeUrl(
+    (params) => (value === undefined ? params.delete(name) : params.set(name, value)),
+    "pushState",
+  );
+}
+
 /** Narrows a value from the URL, which anyone may have edited. */
 export function oneOf<T extends string>(value: string, allowed: readonly T[]): T | undefined {
   return allowed.find((candidate) => candidate === value);

@@ -3,7 +3,7 @@ import { localized, type Localized } from "./locale";
 // Statuses in a clerk's words, for the console and for its exports.
 
 export const contactStatusLabels = {
-  Pending: localized("Pending", "Ausstehend"),
+  Pending: localized("Not yet accepted", "Noch nicht angenommen"),
   Active: localized("Active", "Aktiv"),
   Rejected: localized("Rejected", "Abgelehnt"),
   Revoked: localized("Withdrawn", "Zurückgezogen"),
@@ -21,8 +21,8 @@ export const requestOutcomeLabels = {
   Decided: localized("Answer on its way", "Antwort unterwegs"),
   Completed: localized("Completed", "Abgeschlossen"),
   Expired: localized("Expired", "Abgelaufen"),
-  Accepted: localized("Accepted", "Angenommen"),
-  Rejected: localized("Rejected", "Abgelehnt"),
+  Accepted: localized("Answered", "Beantwortet"),
+  Rejected: localized("Declined", "Abgelehnt"),
 };
 
 const labels: Partial<Record<string, Localized>> = {

@@ -10,6 +10,11 @@ import { listEvents } from "@/server/features/activity/events";
 import { responseFilterSchema } from "@/server/features/responses/find-responses";
 import { listHolders } from "@/server/features/attributes/holders";
 import { countWaiting, recentTemplates } from "@/server/features/home/home";
+import { openRequestOf } from "@/server/features/forms/asking";
+import { formsOut } from "@/server/features/home/out";
+import { countQueue, listQueue } from "@/server/features/home/queue";
+import { listParticipants } from "@/server/features/responses/missing";
+import { summariseForm } from "@/server/features/responses/summary";
 import { listRequests } from "@/server/features/inbox/inbox";
 import { listMail } from "@/server/features/inbox/mail";
 import { listContacts, listContactsSchema } from "@/server/features/contacts/list-contacts";
@@ -24,7 +29,7 @@ afterAll(() => world.close());
 
 /** A step that reads all of an Identity's rows in one of the tables that grow with its contacts. */
 const WALK =
-  /^(?:SCAN (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding)\b|SEARCH (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding) .*\(identityId=\?\))/;
+  /^(?:SCAN (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding|QueueEntry|FormParticipant|FormTally|MailAuthor)\b|SEARCH (?:main\.)?(?:Relationship|Request|Attribute|Message|Event|Forwarding|QueueEntry|FormParticipant|FormTally|MailAuthor) .*\(identityId=\?\))/;
 
 test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table", async () => {
   const school = await world.connector();
@@ -42,6 +47,8 @@ test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table
     content: { value: { "@type": "DisplayName", value: "School" } },
   });
 
+  // The first read fills the projections, which reads whole tables, once.
+  await Promise.all([countQueue(school), formsOut(school)]);
   school.queries.length = 0;
   for (const filter of [
     { status: "Pending" },
@@ -63,7 +70,16 @@ test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table
     await listRequests(school, { isOwn: false, onlyOpen });
     await listMail(school, { isOwn: false, onlyOpen });
   }
+  for (const view of ["open", "mine", "done"] as const) {
+    for (const kind of [undefined, "mail"] as const)
+      await listQueue(school, { view, kind, locale: "en" });
+  }
   await Promise.all([
+    countQueue(school),
+    formsOut(school),
+    summariseForm(school, form, "en"),
+    listParticipants(school, { formId: form, state: "Open" }),
+    openRequestOf(school, form, peer),
     countWaiting(school),
     recentTemplates(school),
     listSources(school),

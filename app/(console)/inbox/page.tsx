@@ -1,5 +1,10 @@
-import { InboxPage } from "@/components/inbox/inbox-page";
+import { redirect } from "next/navigation";
 
-export default function Page() {
-  return <InboxPage />;
+/** An old address, which opened with the Requests. */
+export default async function Page({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, string>>;
+}) {
+  redirect(`/mail?${new URLSearchParams({ view: "requests", ...(await searchParams) })}`);
 }

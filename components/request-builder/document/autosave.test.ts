@@ -46,3 +46,13 @@ test("a failed save keeps the text and its error until a later one works", async
   expect(send).toHaveBeenLastCalledWith("kept", undefined);
   expect(autosave.state()).toEqual({ isSaved: true });
 });
+
+test("after a lost connection, it saves again by itself", async () => {
+  const lost = new Error("Unreachable");
+  const send = vi.fn().mockRejectedValueOnce(lost).mockRejectedValueOnce(lost).mockResolvedValue(2);
+  const autosave = createAutosave("", 1, send, (error) => error === lost);
+  autosave.change("kept");
+  await vi.runAllTimersAsync();
+  expect(send).toHaveBeenCalledTimes(3);
+  expect(autosave.state()).toEqual({ isSaved: true });
+});

@@ -1,4 +1,5 @@
 const TYPING_PAUSE_MS = 600;
+const RETRY_MS = 3000;
 
 export interface SaveState {
   isSaved: boolean;
@@ -9,8 +10,16 @@ export interface SaveState {
 /** `revision` is the one that was edited, or undefined to overwrite. Gives the new revision. */
 type Send<Value> = (value: Value, revision: number | undefined) => Promise<number>;
 
-/** Saves the latest value once typing pauses. Saves never overlap, so none overtakes another. */
-export function createAutosave<Value>(initial: Value, initialRevision: number, send: Send<Value>) {
+/**
+ * Saves the latest value once typing pauses. Saves never overlap, so none overtakes another. After a
+ * failure that `isTransient`, it tries again by itself.
+ */
+export function createAutosave<Value>(
+  initial: Value,
+  initialRevision: number,
+  send: Send<Value>,
+  isTransient: (error: unknown) => boolean = () => false,
+) {
   const listeners = new Set<() => void>();
   let latest = initial;
   /** Unknown while a save is on its way, and after one that may or may not have arrived. */
@@ -34,6 +43,7 @@ export function createAutosave<Value>(initial: Value, initialRevision: number, s
       revision = await send(latest, overwrite ? undefined : revision);
     } catch (error) {
       report(error);
+      if (isTransient(error)) saveAfter(RETRY_MS);
       throw error;
     }
     stored = text;
@@ -50,14 +60,18 @@ export function createAutosave<Value>(initial: Value, initialRevision: number, s
     return saving;
   }
 
+  function saveAfter(milliseconds: number) {
+    clearTimeout(timer);
+    timer = setTimeout(() => void flush(), milliseconds);
+  }
+
   return {
     flush,
     state: () => state,
     change(value: Value) {
       latest = value;
       report(state.error);
-      clearTimeout(timer);
-      timer = setTimeout(() => void flush(), TYPING_PAUSE_MS);
+      saveAfter(TYPING_PAUSE_MS);
     },
     subscribe: (listener: () => void) => {
       listeners.add(listener);

@@ -1,10 +1,11 @@
 "use client";
 
 import { Trash2, UserCheck } from "lucide-react";
-import { problemsUnder } from "@/components/content/problems";
+import { messageAt, problemsUnder } from "@/components/content/problems";
 import { useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
 import { EmptyState } from "@/components/ui/states";
 import type { Audience } from "../document/form-document";
 import { toOutline, toRequest, type Outline } from "../document/outline";
@@ -31,6 +32,7 @@ export function AudienceEditor({
   const { document, ownAddress } = editor;
   const outline = document[audience];
   const problems = problemsUnder(editor.problems, audience);
+  const headingWarning = messageAt(editor.warnings, audience, "description");
   const onChange = (next: Outline | undefined, topic?: string) =>
     editor.edit({ [audience]: next }, topic && `${audience}/${topic}`);
 
@@ -68,6 +70,11 @@ export function AudienceEditor({
             onChange={(fields, topic) => onChange({ ...outline, fields }, topic)}
           />
         </fieldset>
+        {headingWarning && (
+          <Notice tone="warning" className="mt-4">
+            {headingWarning}
+          </Notice>
+        )}
       </Card>
       <section>
         <h2 className="mb-1 font-semibold">{t.items}</h2>

@@ -1,14 +1,15 @@
 "use client";
 
-import { Plus } from "lucide-react";
+import { ChevronDown, Plus } from "lucide-react";
 import { useState } from "react";
 import type { Draft } from "@/components/content/draft";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Input } from "@/components/ui/input";
 import { kindMessages } from "../items/kind-messages";
 import { kindOf, kinds } from "../items/kinds";
-import { presets, type Preset } from "../items/presets";
+import { basicSections, presets, type Preset } from "../items/presets";
 import { builderMessages } from "../messages";
 
 interface PaletteProps {
@@ -24,15 +25,20 @@ export function Palette({ ownAddress, inGroup, onPick, onClose }: PaletteProps) 
   const { sections: titles } = useMessages(kindMessages);
   const locale = useLocale();
   const [search, setSearch] = useState("");
+  const [isAdvanced, setIsAdvanced] = useState(false);
+  const wanted = search.trim().toLowerCase();
+  const showsAll = isAdvanced || wanted !== "";
 
   const all = presets(locale, ownAddress);
-  const matches = ({ label, hint = "", item }: Preset) =>
+  const matches = ({ label, hint = "", keywords = "", item }: Preset) =>
     !(inGroup && kindOf(item) === "group") &&
-    `${label} ${hint}`.toLowerCase().includes(search.trim().toLowerCase());
+    `${label} ${hint} ${keywords}`.toLowerCase().includes(wanted);
   const sections = (Object.keys(all) as (keyof typeof all)[])
+    .filter((name) => showsAll || basicSections.includes(name))
     .map((name) => ({ title: titles[name], offered: all[name].filter(matches) }))
     .filter(({ offered }) => offered.length > 0);
-  const first = sections[0]?.offered[0];
+  const found = sections.flatMap(({ offered }) => offered);
+  const first = found.find(({ label }) => label.toLowerCase().includes(wanted)) ?? found[0];
 
   return (
     <Dialog open onOpenChange={onClose} size="lg" title={t.addItem}>
@@ -62,6 +68,17 @@ export function Palette({ ownAddress, inGroup, onPick, onClose }: PaletteProps) 
             </div>
           </div>
         ))}
+        {!wanted && (
+          <Button
+            variant="ghost"
+            icon={ChevronDown}
+            aria-expanded={isAdvanced}
+            className="self-start aria-expanded:*:rotate-180"
+            onClick={() => setIsAdvanced(!isAdvanced)}
+          >
+            {isAdvanced ? t.basicOnly : t.advanced}
+          </Button>
+        )}
         {!first && (
           <p role="status" className="py-6 text-center text-muted">
             {t.noMatch}

@@ -1,8 +1,7 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
-import { Copy, Download, QrCode, Table2, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
+import { Copy, Download, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Draft } from "@/components/content/draft";
 import { saveFile } from "@/components/content/save-file";
@@ -24,7 +23,6 @@ interface FormMenuProps {
 
 export function FormMenu({ form: { id, name }, loadContent, onDeleted, children }: FormMenuProps) {
   const t = useMessages(formsMessages);
-  const router = useRouter();
   const canEdit = useCan("operator");
   const create = useCreateForm(toastError);
   const remove = useMutation(useTRPC().forms.delete.mutationOptions({ onSuccess: onDeleted }));
@@ -38,13 +36,6 @@ export function FormMenu({ form: { id, name }, loadContent, onDeleted, children 
   return (
     <>
       <Menu label={t.actionsFor(name)}>
-        <MenuItem icon={Table2} onSelect={() => router.push(`/responses?form=${id}`)}>
-          {t.responses}
-        </MenuItem>
-        <MenuItem icon={QrCode} onSelect={() => router.push(`/templates?form=${id}`)}>
-          {t.showCodes}
-        </MenuItem>
-        <MenuSeparator />
         <MenuItem icon={Download} onSelect={() => void exportForm().catch(toastError)}>
           {t.export}
         </MenuItem>

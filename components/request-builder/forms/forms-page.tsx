@@ -1,12 +1,13 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { FileText, Plus, SearchX, Upload } from "lucide-react";
+import { FileText, Plus, QrCode, SearchX, Upload } from "lucide-react";
 import { useRef } from "react";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { FormProgress } from "@/components/responses/form-progress";
 import { useTRPC, useTRPCClient } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { FormError } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
@@ -77,8 +78,10 @@ export function FormsPage() {
       <div className="mb-6 empty:hidden">
         <FormError error={create.error} />
       </div>
-      {canEdit && <StarterGallery onPick={(form) => start(() => form)} />}
-      <FormList canEdit={canEdit} />
+      <div className="flex flex-col gap-9">
+        {canEdit && <StarterGallery onPick={(form) => start(() => form)} />}
+        <FormList canEdit={canEdit} />
+      </div>
     </>
   );
 }
@@ -98,7 +101,10 @@ function FormList({ canEdit }: { canEdit: boolean }) {
   return (
     <section>
       <div className="mb-3 flex flex-wrap items-center justify-between gap-3">
-        <h2 className="font-semibold">{t.yours}</h2>
+        <h2 className="mr-auto text-[15px] font-semibold tracking-tight">{t.yours}</h2>
+        <ButtonLink variant="ghost" size="sm" icon={QrCode} href="/templates">
+          {t.allCodes}
+        </ButtonLink>
         <SearchInput label={t.search} value={q} onChange={(q) => setFilters({ q })} />
       </div>
       <DataTable
@@ -106,9 +112,14 @@ function FormList({ canEdit }: { canEdit: boolean }) {
         query={query}
         paging={paging}
         rowKey={({ id }) => id}
-        rowHref={({ id }) => `/forms/${id}`}
+        rowHref={({ id, progress }) => `/forms/${id}${progress.asked > 0 ? "?tab=responses" : ""}`}
         columns={[
           { header: t.name, cell: ({ name }) => <span className="wrap-anywhere">{name}</span> },
+          {
+            header: t.responses,
+            className: "w-1/3",
+            cell: ({ name, progress }) => <FormProgress name={name} progress={progress} />,
+          },
           {
             header: t.codes,
             wide: true,
@@ -117,6 +128,7 @@ function FormList({ canEdit }: { canEdit: boolean }) {
           },
           {
             header: t.changed,
+            wide: true,
             className: "text-muted",
             cell: ({ updatedAt }) => <RelativeTime value={updatedAt} />,
           },

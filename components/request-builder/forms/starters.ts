@@ -37,7 +37,18 @@ export const starters = {
       optional(askForConsent(t.photoConsent)),
     ),
   }),
-  onboarding: (t) => ({
+  permission: (t) => {
+    const items = [
+      askForConsent(t.permissionConsent),
+      askQuestion(t.lunch, choice(t.lunches)),
+      optional({ ...askFor("IdentityFileReference"), description: t.signedSlip }),
+    ];
+    return {
+      onNewRelationship: request(t.permission, t.permissionIntro, ...names, ...items),
+      onExistingRelationship: request(t.permission, t.permissionIntro, ...items),
+    };
+  },
+  onboarding: (t, termsUrl) => ({
     onNewRelationship: request(
       t.onboarding,
       t.onboardingIntro,
@@ -49,7 +60,8 @@ export const starters = {
         optional(askFor("PhoneNumber")),
       ),
       optional(askQuestion(t.channel, choice(t.channels))),
-      askForConsent(t.termsConsent),
+      // An empty link is a problem at its field, so these terms cannot go out without one.
+      { ...askForConsent(t.termsConsent), link: termsUrl ?? "" },
     ),
   }),
   newsletter: (t) => {
@@ -80,6 +92,6 @@ export const starters = {
       onExistingRelationship: request(t.login, t.loginIntro, confirm),
     };
   },
-} satisfies Record<string, (t: Texts) => Draft>;
+} satisfies Record<string, (t: Texts, termsUrl?: string) => Draft>;
 
 export type StarterName = keyof typeof starters;

@@ -45,7 +45,7 @@ export const explanation = optional(control("explanation", "description", "longT
 export const requestControls = [
   optional(control("heading", "title", "text")),
   optional(control("introduction", "description", "longText")),
-  rare(optional(control("deadline", "expiresAt", "deadline"))),
+  optional(control("deadline", "expiresAt", "deadline")),
 ];
 
 const setting = (name: ControlName, field: string, input: Control["input"]) =>

@@ -77,7 +77,21 @@ test("an emptied optional setting leaves the JSON, and an emptied required one i
 
 test.each(["en", "de"])("every starter is ready to publish in %s", (locale) => {
   const problems = Object.values(starters).map((starter) =>
-    checkContent(starter(starterMessages[locale]), locale),
+    checkContent(starter(starterMessages[locale], "https://example.org/terms"), locale),
   );
-  expect(problems).toEqual([[], [], [], [], []]);
+  expect(problems).toEqual([[], [], [], [], [], []]);
+  expect(checkContent(starters.onboarding(starterMessages[locale]), locale)).toMatchObject([
+    { path: ["onNewRelationship", "items", 3, "link"] },
+  ]);
+});
+
+test.each([
+  ["IBAN", "BankAccount"],
+  ["PDF", "IdentityFileReference"],
+  ["hochladen", "IdentityFileReference"],
+])("the palette knows the word %s", (word, valueType) => {
+  const found = Object.values(presets("de", ownAddress))
+    .flat()
+    .find(({ keywords }) => keywords?.includes(word));
+  expect(found.item.query.valueType).toBe(valueType);
 });

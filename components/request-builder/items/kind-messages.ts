@@ -5,9 +5,11 @@ const named = (label: string, hint: string) => ({ label, hint });
 export const kindMessages = defineMessages({
   en: {
     customerNumber: "Customer number",
+    upload: named("Ask for a file", "They upload a PDF or a photo, such as a signed slip."),
     sections: {
       personal: "Ask for a personal detail",
-      agreement: "Consent and confirmation",
+      morePersonal: "Further personal details",
+      agreement: "Consent and documents",
       questions: "Ask a question",
       exchange: "Give, suggest and share",
       more: "More",
@@ -66,9 +68,11 @@ export const kindMessages = defineMessages({
   },
   de: {
     customerNumber: "Kundennummer",
+    upload: named("Datei erfragen", "Die Person lädt ein PDF oder Foto hoch, etwa einen Nachweis."),
     sections: {
       personal: "Persönliche Angabe erfragen",
-      agreement: "Einwilligung und Bestätigung",
+      morePersonal: "Weitere persönliche Angaben",
+      agreement: "Einwilligung und Dokumente",
       questions: "Frage stellen",
       exchange: "Ausstellen, vorschlagen und teilen",
       more: "Weiteres",

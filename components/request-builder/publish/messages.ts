@@ -26,15 +26,6 @@ export const publishMessages = defineMessages({
     autoAcceptHint: "Otherwise each one waits until someone has looked at the answers.",
     needsRecipient: "This form asks for a deletion, which only works when it is sent to a contact.",
     send: "Send",
-    sendTitle: "Send to contacts",
-    sendText: "Each contact gets the request as a message in their app.",
-    sendsKnown: "They get the request for known contacts.",
-    recipients: "Recipients",
-    noRecipients: "Choose at least one contact.",
-    sendNow: "Send request",
-    sent: (count: number): string =>
-      count === 1 ? "Sent to 1 contact" : `Sent to ${count} contacts`,
-    notSent: "Not sent to these contacts",
   },
   de: {
     publish: "Veröffentlichen",
@@ -63,13 +54,5 @@ export const publishMessages = defineMessages({
     needsRecipient:
       "Dieses Formular bittet um eine Löschung. Das geht nur beim Senden an einen Kontakt.",
     send: "Senden",
-    sendTitle: "An Kontakte senden",
-    sendText: "Jeder Kontakt erhält die Anfrage als Nachricht in seiner App.",
-    sendsKnown: "Gesendet wird die Anfrage für bekannte Kontakte.",
-    recipients: "Empfänger",
-    noRecipients: "Wählen Sie mindestens einen Kontakt.",
-    sendNow: "Anfrage senden",
-    sent: (count) => (count === 1 ? "An 1 Kontakt gesendet" : `An ${count} Kontakte gesendet`),
-    notSent: "An diese Kontakte nicht gesendet",
   },
 });

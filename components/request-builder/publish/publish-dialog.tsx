@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState, type SubmitEvent } from "react";
 import { ContactPicker, type Picked } from "@/components/contacts/contact-picker";
+import { textAt } from "@/components/content/draft";
 import { daysFromNow } from "@/components/content/read-input";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPCClient } from "@/components/trpc/client";
@@ -24,7 +25,7 @@ export function PublishDialog({ editor, onClose }: { editor: FormEditor; onClose
   const api = useTRPCClient();
   const router = useRouter();
   const [settings, setSettings] = useState<PublishSettings>(() => ({
-    lastDay: daysFromNow(DEFAULT_DAYS_VALID),
+    lastDay: lastDayOf(editor),
     uses: "",
     protection: "none",
     password: "",
@@ -56,8 +57,8 @@ export function PublishDialog({ editor, onClose }: { editor: FormEditor; onClose
     <Dialog open onOpenChange={onClose} title={t.publishTitle} description={t.publishText}>
       <form noValidate className="flex flex-col gap-5" onSubmit={submit}>
         {editor.needsRecipient && <Notice tone="warning">{t.needsRecipient}</Notice>}
-        {editor.warnings.map(({ message }, index) => (
-          <Notice key={index} tone="warning">
+        {[...new Set(editor.warnings.map(({ message }) => message))].map((message) => (
+          <Notice key={message} tone="warning">
             {message}
           </Notice>
         ))}
@@ -134,6 +135,15 @@ export function PublishDialog({ editor, onClose }: { editor: FormEditor; onClose
       </form>
     </Dialog>
   );
+}
+
+/** A code must last as long as its form can be answered. */
+function lastDayOf({ content }: FormEditor): string {
+  const deadline = new Date(textAt(content, "onNewRelationship", "expiresAt"));
+  // Swedish spells a local day as a date field needs it.
+  return deadline > new Date()
+    ? deadline.toLocaleDateString("sv")
+    : daysFromNow(DEFAULT_DAYS_VALID);
 }
 
 function Recipient({

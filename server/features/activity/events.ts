@@ -7,6 +7,7 @@ import type { Locale } from "@/protocol/content/locale";
 import { addressSchema } from "@/protocol/content/primitives";
 import type { Context } from "@/server/core/context";
 import { eventCatalogue, type EventName } from "@/server/events/catalogue";
+import { hasOmissions, withContents } from "@/server/events/contents";
 import { endOfLog, presentEvent } from "@/server/events/log";
 import { before, cursorSchema, localeSchema, newestFirst, pageOf } from "@/server/queries/paging";
 import { smallOnes } from "@/server/features/stored-sizes";
@@ -40,7 +41,7 @@ export async function listEvents(
     return events.map((event) => ({
       ...event,
       /** Its data is too large for a list. `getEventData` has it. */
-      isAbridged: !data.has(event.seq),
+      isAbridged: !data.has(event.seq) || hasOmissions(data.get(event.seq) ?? ""),
       ...gistOf(event.data as EventData, locale),
       person: event.peer ? person(event.peer) : null,
       target: targetOf(event.subject) ?? null,
@@ -53,7 +54,7 @@ export async function listEvents(
 export async function getEventData({ db, identity }: Context, seq: number): Promise<unknown> {
   const row = await db.event.findFirst({ where: { identityId: identity.id, seq } });
   if (!row) throw notFound("event", String(seq));
-  return presentEvent(row).data;
+  return presentEvent(await withContents(db, row)).data;
 }
 
 /** The little that the feed reads of an event's data, whichever kind it is. */

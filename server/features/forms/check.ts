@@ -9,9 +9,10 @@ import { parse, tryParse } from "@/protocol/content/parse";
 import type { RequestItem } from "@/protocol/content/request-items";
 import type { Request } from "@/protocol/content/requests";
 import { validationErrors } from "@/protocol/content/validation";
-import { versionWarnings } from "@/protocol/content/versions";
 import type { Context } from "@/server/core/context";
 import { validateRequest } from "@/server/core/requests/create";
+import { getOrganisation } from "@/server/features/organisation/profile";
+import { appWarnings, unnamedSender } from "./app-warnings";
 import type { Form } from "./get";
 
 const audiences = ["onNewRelationship", "onExistingRelationship"] as const;
@@ -64,11 +65,13 @@ export async function checkForm(
     const result = await validateRequest(ctx, { content: withoutLateChecks(request) });
     for (const { path, wording } of validationErrors(result))
       findings.problems.push(located({ path, message: wording[locale] }));
-    findings.warnings.push(...versionWarnings(request, locale).map(located));
+    findings.warnings.push(...appWarnings(request, locale).map(located));
     findings.needsRecipient ||= flattenItems(request).some(
       ({ item }) => item["@type"] === "DeleteAttributeRequestItem",
     );
   }
+  if (!(await getOrganisation(ctx)).name)
+    findings.warnings.push({ path: [], message: unnamedSender[locale] });
   return findings;
 }
 

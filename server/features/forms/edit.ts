@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
-import { localized } from "@/protocol/content/locale";
+import { locales, localized } from "@/protocol/content/locale";
 import { idSchema, rule, text } from "@/protocol/content/primitives";
 import { generateId } from "@/protocol/crypto/ids";
 import { transact, type Context } from "@/server/core/context";
+import { compileMail } from "@/server/features/sendings/mail-template";
 import { getForm } from "./get";
 
 export const MAX_FORMS = 1000;
@@ -32,7 +34,11 @@ export const saveFormSchema = createFormSchema.extend({
   revision: z.int32().optional(),
 });
 
-export const reminderTextSchema = z.strictObject({ subject: text(300, 1), body: text(10_000, 1) });
+export const reminderTextSchema = z.strictObject({
+  subject: text(300, 1),
+  body: text(10_000, 1).describe("Plain text, with placeholders such as `{{First name}}`."),
+  locale: z.enum(locales).optional().describe("The language of dates that are filled in."),
+});
 
 export const formSettingsSchema = z.strictObject({
   asksKnownContacts: z
@@ -81,6 +87,9 @@ export function saveForm(
 ): Promise<{ revision: number }> {
   return transact(ctx, async (step) => {
     const stored = await getForm(step, id);
+    // A save whose answer was lost is sent again, and is no conflict with itself.
+    if (stored.name === name && isDeepStrictEqual(stored.content, content))
+      return { revision: stored.revision };
     assertRevision(stored, revision);
     const data = {
       name,
@@ -101,6 +110,8 @@ export function configureForm(
 ): Promise<void> {
   return transact(ctx, async (step) => {
     const { name } = await getForm(step, id);
+    // An unknown placeholder is refused now, rather than on the day.
+    if (reminder) await compileMail(step, { locale: "en", ...reminder });
     const data = {
       asksKnownContacts,
       reminder: reminder && JSON.stringify(reminder),

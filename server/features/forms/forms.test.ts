@@ -93,7 +93,14 @@ test("the check names what only the server knows, and leaves a half-typed owners
   expect(problems.map(({ path }) => path.slice(0, 5))).toEqual([
     ["onNewRelationship", "items", 1, "query", "tags"],
   ]);
-  expect(warnings).toMatchObject([{ path: ["onNewRelationship", "items", 2] }]);
+  expect(warnings).toMatchObject([
+    {
+      path: ["onNewRelationship", "items", 1],
+      message: expect.stringContaining("drops these tags"),
+    },
+    { path: ["onNewRelationship", "items", 2], message: expect.stringContaining("Older versions") },
+    { path: [], message: expect.stringContaining("has no name") },
+  ]);
 });
 
 test("a template outlives its form, and shows its password only on request", async () => {
@@ -168,5 +175,5 @@ test("the wallet says why a code leads to no Request", async () => {
   expect(await open(person, await publish(office))).toEqual({ result: "otherRequest", requestId });
 
   await accept(person, requestId);
-  expect(await open(person, template)).toEqual({ result: "connected", status: "Pending" });
+  expect(await open(person, template)).toMatchObject({ result: "connected", status: "Pending" });
 });

@@ -1,4 +1,5 @@
 import { notFound } from "@/protocol/content/errors";
+import type { Locale } from "@/protocol/content/locale";
 import { fromJson } from "@/server/db/columns";
 import type { ReadContext } from "@/server/core/context";
 
@@ -7,6 +8,7 @@ export interface Reminder {
   daysBefore: number;
   subject: string;
   body: string;
+  locale?: Locale;
 }
 
 export interface Form {

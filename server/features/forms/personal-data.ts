@@ -33,9 +33,12 @@ const tables = declareTables({
       askedAt: "personal",
       dueAt: "plain",
       remindedAt: "personal",
+      wasAutoReminded: "plain",
     },
     rowsOf: byPeer,
     erase: (step, person) => forgetParticipants(step, byPeer(person)),
+    eraseAttempt: (step, attempt) =>
+      forgetParticipants(step, { ...byPeer(attempt), requestId: { in: attempt.requestIds } }),
     export: { omitted: "It follows from their Requests, and a reminder is among their Messages." },
   },
 

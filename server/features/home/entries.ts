@@ -23,7 +23,8 @@ export const updateEntrySchema = entryKeySchema.extend({
   isDone: z.boolean().optional(),
 });
 
-type NewEntry = EntryKey & Pick<Row<"QueueEntry">, "peer" | "createdAt"> & { previous?: string };
+type NewEntry = EntryKey &
+  Pick<Row<"QueueEntry">, "peer" | "createdAt"> & { previous?: string; withdrawal?: string };
 
 const reopened = { isDone: false, doneAt: null, doneBy: null };
 

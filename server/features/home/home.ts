@@ -47,3 +47,14 @@ export async function recentTemplates({ db, identity, now }: ReadContext) {
     }),
   );
 }
+
+/** Whether nobody has been asked anything yet. */
+export async function isNewInstallation({ db, identity }: ReadContext): Promise<boolean> {
+  const any = { where: { identityId: identity.id }, select: { seq: true } } as const;
+  const found = await Promise.all([
+    db.template.findFirst(any),
+    db.relationship.findFirst(any),
+    db.queueEntry.findFirst(any),
+  ]);
+  return found.every((row) => row === null);
+}

@@ -9,6 +9,7 @@ export const queueTables = declareTables({
       kind: "personal",
       subject: "plain",
       previous: "plain",
+      withdrawal: "staff",
       peer: "link",
       assignee: "staff",
       isDone: "plain",

@@ -4,9 +4,10 @@ import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import type { EventName } from "@/server/events/catalogue";
 import { undecided } from "@/server/features/inbox/inbox";
-import type { EventHead, Projection } from "@/server/features/projections/projection";
+import { dataOf, type EventHead, type Projection } from "@/server/features/projections/projection";
 import { findChanges } from "./changes";
 import { authorIn, closeEntry, openEntry } from "./entries";
+import { countUnreached } from "./subjects";
 
 const about = { seq: true, id: true, peer: true, createdAt: true } as const;
 const relationshipColumns = {
@@ -21,8 +22,9 @@ const unreadMail = { contentType: "Mail", isOwn: false, wasReadAt: null };
 type About = Pick<Row<"Message">, keyof typeof about>;
 const entryFor = ({ id, peer, createdAt }: About) => ({ subject: id, peer, createdAt });
 
-/** The subjects of events of one kind, with the last event about each. */
+/** Events of one kind, their subjects, and the last event about each. */
 interface Subjects {
+  all: EventHead[];
   where: { identityId: number; id: { in: string[] } };
   events: Map<string, EventHead>;
 }
@@ -95,6 +97,44 @@ const handlers = {
   "consumption.attributeCreated": noteChanges,
   "consumption.attributeSucceeded": noteChanges,
 
+  async "pairline.consentWithdrawn"(step, { all }) {
+    for (const { seq, peer, createdAt } of all) {
+      const { id, data } = await step.db.event.findFirstOrThrow({ where: { seq } });
+      const { consent, recordedBy } = fromJson<{ consent: string; recordedBy?: string }>(data);
+      const withdrawal = JSON.stringify({ consent, recordedBy });
+      await openEntry(step, { kind: "consent", subject: id, peer, createdAt, withdrawal });
+    }
+  },
+
+  async "pairline.contactReconnected"(step, { all, where: { identityId } }) {
+    for (const event of all) {
+      const { peer, previousPeer } = await dataOf<{ peer: string; previousPeer: string }>(
+        step,
+        event,
+      );
+      const where = { identityId, peer: previousPeer };
+      await step.db.mailAuthor.updateMany({ where, data: { peer } });
+      await step.db.queueEntry.updateMany({
+        where: { ...where, kind: { in: ["mail", "change", "consent"] } },
+        data: { peer },
+      });
+    }
+  },
+
+  "pairline.sendingCompleted": (step, { where }) =>
+    each(
+      step.db.sending.findMany({ where, select: { seq: true, id: true } }),
+      async ({ seq, id }) => {
+        if ((await countUnreached(step, seq)) > 0)
+          await openEntry(step, {
+            kind: "failure",
+            subject: id,
+            peer: null,
+            createdAt: step.now(),
+          });
+      },
+    ),
+
   async "pairline.setAside"(step, { where: { identityId }, events }) {
     for (const [subject, { peer, createdAt }] of events) {
       if (
@@ -144,16 +184,17 @@ export const queueProjection: Projection = {
   ],
   events: Object.keys(handlers) as EventName[],
 
-  async apply(step, all) {
+  async apply(step, heads) {
     // Runs of one kind are read together, and the queue keeps the order of the log.
-    const runs: { name: EventName; events: Map<string, EventHead> }[] = [];
-    for (const event of all) {
-      if (runs.at(-1)?.name !== event.name) runs.push({ name: event.name, events: new Map() });
-      if (event.subject) runs.at(-1)?.events.set(event.subject, event);
+    const runs: { name: EventName; all: EventHead[] }[] = [];
+    for (const event of heads) {
+      if (runs.at(-1)?.name !== event.name) runs.push({ name: event.name, all: [] });
+      runs.at(-1)?.all.push(event);
     }
-    for (const { name, events } of runs) {
+    for (const { name, all } of runs) {
+      const events = new Map(all.map((event) => [event.subject ?? "", event]));
       const where = { identityId: step.identity.id, id: { in: [...events.keys()] } };
-      await handlers[name as keyof typeof handlers](step, { where, events });
+      await handlers[name as keyof typeof handlers](step, { all, where, events });
     }
   },
 };

@@ -3,6 +3,7 @@ import type { Locale } from "@/protocol/content/locale";
 import { contentOf } from "@/server/core/attributes/present";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
 import type { EntryKind } from "./entries";
 
 const VALUE_LENGTH = 500;
@@ -12,6 +13,9 @@ interface About {
   title?: string | null;
   change?: { before: string | null; after: string };
   failure?: { kind: string; code: string; reason: string };
+  /** How many people a sending did not reach. */
+  unreached?: number;
+  withdrawal?: { consent: string; recordedBy?: string };
   /** The id of the Request whose answers came with an application. */
   requestId?: string;
 }
@@ -71,19 +75,37 @@ const readers: Record<EntryKind, Reader> = {
     });
   },
 
-  consent: () => Promise.resolve([]),
+  consent: (_scope, entries) =>
+    Promise.resolve(
+      entries.map((entry) => {
+        const withdrawal = fromJson<About["withdrawal"]>(entry.withdrawal ?? "null");
+        return [entry.subject, { title: withdrawal?.consent.slice(0, VALUE_LENGTH), withdrawal }];
+      }),
+    ),
 
-  async failure({ db, identity }, entries) {
+  async failure(scope, entries) {
+    const { db, identity } = scope;
     const rows = await db.setAside.findMany({
       where: { identityId: identity.id, subject: { in: entries.map(({ subject }) => subject) } },
       select: { subject: true, kind: true, code: true, reason: true },
     });
-    return rows.map(({ subject, ...failure }) => [
+    const found = rows.map(({ subject, ...failure }): [string, About] => [
       subject,
       { failure: { ...failure, reason: failure.reason.slice(0, VALUE_LENGTH) } },
     ]);
+    const sendings = await db.sending.findMany({
+      where: withIds(scope, entries),
+      select: { seq: true, id: true, title: true },
+    });
+    for (const { seq, id, title } of sendings)
+      found.push([id, { title, unreached: await countUnreached(scope, seq) }]);
+    return found;
   },
 };
+
+export function countUnreached({ db }: ReadContext, sendingSeq: number): Promise<number> {
+  return db.sendingRecipient.count({ where: { sendingSeq, status: "Failed" } });
+}
 
 /** Looks up what all these entries are about, with one query for each kind. */
 export async function subjectsOf(

@@ -1,5 +1,6 @@
 import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
+import { fromJson } from "@/server/db/columns";
 import { pause } from "@/server/db/pause";
 import { recurring, type Worker } from "@/server/db/worker";
 import type { EventName } from "@/server/events/catalogue";
@@ -42,6 +43,12 @@ export interface Projection {
   apply(step: Step, events: EventHead[]): Promise<void>;
 }
 
+/** An event's data. Read it only for kinds whose data is small. */
+export async function dataOf<Data>({ db }: ReadContext, { seq }: EventHead): Promise<Data> {
+  const { data } = await db.event.findFirstOrThrow({ where: { seq }, select: { data: true } });
+  return fromJson<Data>(data);
+}
+
 export function projectionWorker(ctx: Context, projections: readonly Projection[]): Worker {
   return recurring(ctx, {
     name: "projections",
@@ -68,6 +75,11 @@ export async function catchUp(ctx: Context, projection: Projection): Promise<boo
     ctx.log.warn({ err: error, projection: projection.name }, "A projection could not catch up");
     return false;
   }
+}
+
+/** For an action that must not miss anyone. It waits for the whole backlog. */
+export async function awaitProjection(ctx: Context, projection: Projection): Promise<void> {
+  while (!(await advance(ctx, projection))) await pause(0);
 }
 
 /** Does one batch of work in one transaction, and tells whether that was all. */

@@ -100,13 +100,6 @@ function wordForOmission(item: RequestItem) {
   return "query" in item || "settings" in item || "freeText" in item ? words.empty : words.no;
 }
 
-export function asksForFile(item: RequestItem): boolean {
-  if (!("query" in item)) return false;
-  const asked =
-    "attributeCreationHints" in item.query ? item.query.attributeCreationHints : item.query;
-  return asked !== undefined && "valueType" in asked && asked.valueType.endsWith("FileReference");
-}
-
 /** The reference of the File that an answer names. It holds the File's key, so no text shows it. */
 export function fileReferenceIn(value: AnswerValue | undefined): string | undefined {
   if (typeof value !== "object" || Array.isArray(value)) return undefined;

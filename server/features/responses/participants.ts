@@ -1,7 +1,7 @@
 import type { Step } from "@/server/core/context";
 import type { NewRow, Prisma } from "@/server/db/client";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
-import type { Projection } from "@/server/features/projections/projection";
+import { dataOf, type Projection } from "@/server/features/projections/projection";
 import { groupsBySize } from "@/server/features/stored-sizes";
 import { withAnswers } from "./answers";
 import { adjustTallies, INVITED, marksOf, stateMark, type Mark } from "./marks";
@@ -9,7 +9,7 @@ import { adjustTallies, INVITED, marksOf, stateMark, type Mark } from "./marks";
 export const participantStates = ["Answered", "Declined", "Open", "Expired", "Withdrawn"] as const;
 export type ParticipantState = (typeof participantStates)[number];
 
-type Participant = Omit<NewRow<"FormParticipant">, "remindedAt">;
+type Participant = Omit<NewRow<"FormParticipant">, "remindedAt" | "wasAutoReminded">;
 
 /** Keeps a row for each person and form, and the form's tallies, so that a summary reads no Response. */
 export const participantsProjection: Projection = {
@@ -31,9 +31,19 @@ export const participantsProjection: Projection = {
   events: [
     "consumption.outgoingRequestStatusChanged",
     "consumption.outgoingRequestCreatedAndCompleted",
+    "pairline.contactReconnected",
   ],
   skipsHistory: true,
   async apply(step, events) {
+    // Someone with a new wallet takes their answers along. Those are not announced again.
+    for (const event of events.filter(({ name }) => name === "pairline.contactReconnected")) {
+      const { peer, previousPeer } = await dataOf<{ peer: string; previousPeer: string }>(
+        step,
+        event,
+      );
+      await forgetParticipants(step, { identityId: step.identity.id, peer: previousPeer });
+      await recount(step, [peer]);
+    }
     for (const { formId, peer, requestId, state } of await recount(
       step,
       events.flatMap(({ peer }) => peer ?? []),

@@ -14,7 +14,7 @@ export interface Question {
   position: number;
 }
 
-const CONSENT_EXCERPT = 60;
+const EXCERPT = 60;
 
 /** A Request's items as columns of a table. A form changes over time, so position will not do. */
 export function questionsOf(request: Request, locale: Locale): Question[] {
@@ -63,10 +63,19 @@ export class Columns {
   }
 }
 
+export function asksForFile(item: RequestItem): boolean {
+  if (!("query" in item)) return false;
+  const asked =
+    "attributeCreationHints" in item.query ? item.query.attributeCreationHints : item.query;
+  return asked !== undefined && "valueType" in asked && asked.valueType.endsWith("FileReference");
+}
+
 function labelOf(item: RequestItem, locale: Locale): string {
-  if (item["@type"] !== "ConsentRequestItem" || item.title) return itemLabel(item, locale);
-  const letters = [...item.consent.replace(/\s+/g, " ")];
-  return letters.slice(0, CONSENT_EXCERPT).join("") + (letters.length > CONSENT_EXCERPT ? "…" : "");
+  // Two files differ only by their explanations, as two consents do by their wording.
+  const wording = "consent" in item ? item.consent : asksForFile(item) && item.description;
+  if (!wording || item.title) return itemLabel(item, locale);
+  const letters = [...wording.replace(/\s+/g, " ")];
+  return letters.slice(0, EXCERPT).join("") + (letters.length > EXCERPT ? "…" : "");
 }
 
 class Tally {

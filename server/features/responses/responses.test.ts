@@ -110,7 +110,7 @@ test("an edited form keeps each answer under its own question, and a reworded co
     "Bob",
     "Not given",
     undefined,
-    "Accepted",
+    "Answered",
   ]);
   expect(ada?.slice(0, 7)).toEqual([
     "Ada",
@@ -119,7 +119,7 @@ test("an edited form keeps each answer under its own question, and a reworded co
     "Ada",
     undefined,
     "Given",
-    "Accepted",
+    "Answered",
   ]);
 });
 

@@ -7,11 +7,11 @@ import type { Context, ReadContext } from "@/server/core/context";
 import { getForm, type Form } from "@/server/features/forms/get";
 import { catchUp } from "@/server/features/projections/projection";
 import { groupsBySize } from "@/server/features/stored-sizes";
-import { abridge, asksForFile, spell, withAnswers, type Answer } from "./answers";
+import { abridge, spell, withAnswers, type Answer } from "./answers";
 import { choiceMark, emptyMark, givenMark } from "./marks";
 import { participantsProjection } from "./participants";
 import { progressOf, progressSchema } from "./progress";
-import { questionsOf, type Question } from "./questions";
+import { asksForFile, questionsOf, type Question } from "./questions";
 
 const LATEST_PEOPLE = 10;
 const LATEST_ANSWERS = 3;

@@ -22,6 +22,7 @@ import {
   sendForm,
   sendFormSchema,
 } from "@/server/features/forms/publish";
+import { remind, remindSchema } from "@/server/features/forms/remind";
 import { withdrawRequest, withdrawSchema } from "@/server/features/forms/withdraw";
 import { withProgress } from "@/server/features/home/out";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
@@ -38,6 +39,15 @@ export const formsRouter = router({
     ...(await getForm(ctx.core, input.id)),
     ownAddress: ctx.core.identity.address,
   })),
+
+  settings: viewerProcedure.input(form).query(async ({ ctx, input }) => {
+    const { asksKnownContacts, reminder } = await getForm(ctx.core, input.id);
+    return { asksKnownContacts, reminder };
+  }),
+
+  remind: operatorProcedure
+    .input(remindSchema.extend(form.shape))
+    .mutation(({ ctx, input: { id, ...mail } }) => remind(ctx.core, id, mail)),
 
   check: viewerProcedure
     .input(z.strictObject({ content: draftSchema, locale: localeSchema }))

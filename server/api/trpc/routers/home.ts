@@ -1,5 +1,5 @@
 import { assignees, updateEntry, updateEntrySchema } from "@/server/features/home/entries";
-import { countWaiting, recentTemplates } from "@/server/features/home/home";
+import { countWaiting, isNewInstallation, recentTemplates } from "@/server/features/home/home";
 import { formsOut } from "@/server/features/home/out";
 import {
   countQueue,
@@ -23,6 +23,7 @@ export const homeRouter = router({
     .input(updateEntrySchema)
     .mutation(({ ctx, input }) => updateEntry(ctx.core, input)),
 
+  isNew: viewerProcedure.query(({ ctx }) => isNewInstallation(ctx.core)),
   out: viewerProcedure.query(({ ctx }) => formsOut(ctx.core)),
   waiting: viewerProcedure.query(({ ctx }) => countWaiting(ctx.core)),
   templates: viewerProcedure.query(({ ctx }) => recentTemplates(ctx.core)),

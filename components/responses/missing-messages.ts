@@ -1,0 +1,92 @@
+import { defineMessages } from "@/components/i18n/define-messages";
+
+export const missingMessages = defineMessages({
+  en: {
+    title: "Missing",
+    states: { Open: "Can still answer", Expired: "Missed the deadline" },
+    name: "Name",
+    asked: "Asked",
+    due: "Answer by",
+    reminded: "Reminded",
+    actions: "Actions",
+    nobody: "No contact is missing here",
+    nobodyHint: "Contacts appear here from when you send them the form until they answer.",
+    invited: (count: number, spelt: string) =>
+      `${spelt} invited ${count === 1 ? "person has" : "people have"} not answered. See who, in their list:`,
+    remind: (count: string) => `Remind ${count}`,
+    remindTitle: "Send a reminder",
+    remindText: (count: number): string =>
+      count === 1
+        ? "The one contact who can still answer gets this mail."
+        : `The ${count} contacts who can still answer get this mail.`,
+    subject: "Subject",
+    body: "Message",
+    bodyHint: "{{First name}} and {{Name}} are filled in for each person.",
+    defaultSubject: (form: string) => `Reminder: ${form}`,
+    defaultBody: (form: string) =>
+      `Dear {{Name}},\n\nWe have not had your answer to “${form}” yet. You will find the request in your wallet.\n\nThank you`,
+    sendReminder: "Send reminder",
+    reminderSent: "The reminder is on its way.",
+    automatic: "Automatic reminder",
+    automaticOff: "Off. It needs a day under Build, Answer by.",
+    automaticOn: (days: number) =>
+      `${days} ${days === 1 ? "day" : "days"} before the deadline, once, to each contact who has not answered.`,
+    daysBefore: "Days before the deadline",
+    setUp: "Set up",
+    change: "Change",
+    switchOff: "Switch off",
+    save: "Save",
+    withdraw: "Withdraw",
+    withdrawFrom: (name: string) => `Withdraw the request to ${name}`,
+    withdrawTitle: (name: string) => `Withdraw the request to ${name}?`,
+    withdrawText:
+      "Their app still shows it, but an answer no longer counts. You can send the form again.",
+    notify: "Tell them by mail",
+    withdrawn: "The request was withdrawn.",
+    notNotified: "The request was withdrawn, but the mail could not be sent.",
+  },
+  de: {
+    title: "Fehlende",
+    states: { Open: "Kann noch antworten", Expired: "Frist versäumt" },
+    name: "Name",
+    asked: "Gefragt",
+    due: "Antwort bis",
+    reminded: "Erinnert",
+    actions: "Aktionen",
+    nobody: "Hier fehlt kein Kontakt",
+    nobodyHint: "Kontakte stehen hier vom Versand des Formulars bis zu ihrer Antwort.",
+    invited: (count, spelt) =>
+      `${spelt} eingeladene ${count === 1 ? "Person hat" : "Personen haben"} nicht geantwortet. Wer, steht in der Liste:`,
+    remind: (count) => `${count} erinnern`,
+    remindTitle: "Erinnerung senden",
+    remindText: (count) =>
+      count === 1
+        ? "Der eine Kontakt, der noch antworten kann, erhält diese Nachricht."
+        : `Die ${count} Kontakte, die noch antworten können, erhalten diese Nachricht.`,
+    subject: "Betreff",
+    body: "Nachricht",
+    bodyHint: "{{Vorname}} und {{Name}} werden für jede Person eingesetzt.",
+    defaultSubject: (form) => `Erinnerung: ${form}`,
+    defaultBody: (form) =>
+      `Guten Tag {{Name}},\n\nIhre Antwort auf „${form}“ fehlt uns noch. Sie finden die Anfrage in Ihrer Wallet.\n\nVielen Dank`,
+    sendReminder: "Erinnerung senden",
+    reminderSent: "Die Erinnerung ist unterwegs.",
+    automatic: "Automatische Erinnerung",
+    automaticOff: "Aus. Sie braucht einen Tag unter Erstellen, Antwort bis.",
+    automaticOn: (days) =>
+      `${days} ${days === 1 ? "Tag" : "Tage"} vor der Frist, einmal, an jeden Kontakt ohne Antwort.`,
+    daysBefore: "Tage vor der Frist",
+    setUp: "Einrichten",
+    change: "Ändern",
+    switchOff: "Ausschalten",
+    save: "Speichern",
+    withdraw: "Zurückziehen",
+    withdrawFrom: (name) => `Anfrage an ${name} zurückziehen`,
+    withdrawTitle: (name) => `Anfrage an ${name} zurückziehen?`,
+    withdrawText:
+      "Die App zeigt sie weiterhin, aber eine Antwort zählt nicht mehr. Sie können das Formular erneut senden.",
+    notify: "Per Nachricht Bescheid geben",
+    withdrawn: "Die Anfrage wurde zurückgezogen.",
+    notNotified: "Die Anfrage wurde zurückgezogen, aber die Nachricht ließ sich nicht senden.",
+  },
+});
