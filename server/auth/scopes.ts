@@ -18,6 +18,7 @@ export const knownScopes = [
   "core:challenges",
   "core:events",
   "core:files",
+  "core:forms",
   "core:groups",
   "core:identityMetadata",
   "core:invitations",

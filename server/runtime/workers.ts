@@ -3,6 +3,7 @@ import { deferredRulingsWorker } from "@/server/core/automation/deferred";
 import { decompositionWorker } from "@/server/core/automation/sweep";
 import { idempotencyExpiry } from "@/server/features/idempotency/expiry";
 import { retentionWorker } from "@/server/features/privacy/retention";
+import { reminderWorker } from "@/server/features/forms/remind";
 import { queueProjection } from "@/server/features/home/queue-projection";
 import { projectionWorker } from "@/server/features/projections/projection";
 import { participantsProjection } from "@/server/features/responses/participants";
@@ -20,6 +21,7 @@ export function workers({ connector, access }: Services): Worker[] {
     deliveryWorker(ctx, access.config),
     invitationWorker(ctx),
     sendingsWorker(ctx),
+    reminderWorker(ctx),
     projectionWorker(ctx, [registerProjection, queueProjection, participantsProjection]),
     deferredRulingsWorker(ctx),
     decompositionWorker(ctx),

@@ -6,6 +6,7 @@ import { attributeQueryRoutes } from "./routes/attribute-queries";
 import { attributeRoutes } from "./routes/attributes";
 import { eventRoutes } from "./routes/events";
 import { fileRoutes } from "./routes/files";
+import { formRoutes } from "./routes/forms";
 import { identityDeletionRoutes } from "./routes/identity-deletion";
 import { groupRoutes } from "./routes/groups";
 import { invitationRoutes } from "./routes/invitations";
@@ -38,7 +39,14 @@ export const v7: Api = {
   description:
     "The API of the enmeshed Connector 7. A filter takes `v`, `!v`, `>v`, `>=v`, `<v`, `<=v`, `^prefix`, `$suffix` or `~part`; empty means present and `!` absent.",
   base: "/api/core/v1",
-  routes: [...routesOfBoth, ...eventRoutes, ...invitationRoutes, ...groupRoutes, ...sendingRoutes],
+  routes: [
+    ...routesOfBoth,
+    ...eventRoutes,
+    ...invitationRoutes,
+    ...formRoutes,
+    ...groupRoutes,
+    ...sendingRoutes,
+  ],
 };
 
 export function v2(syncStatus: Config["v2SyncStatus"] = 200): Api {
