@@ -76,7 +76,9 @@ describe("with a running Pairline", () => {
   it("warns first, then invites from the command line and saves the letters", async () => {
     const flags = ["--url", pairline.url, "--letters", "letters.pdf", "--language", "de"];
     const { code, output } = await invite(people(2), flags, { PAIRLINE_API_KEY: pairline.apiKey });
-    expect(output).toMatch(/^Warning: .*apps cannot open these codes.\nCreated the list INV/);
+    expect(output).toMatch(
+      /^Warning: These codes open only on this computer.*\nCreated the list INV/,
+    );
     expect(code).toBe(0);
 
     const links = output.match(/http:[^\s;"]+/g);

@@ -3,6 +3,7 @@ export const invitationsCodes = {
   "error.pairline.cli.refused": "The server refused a call of `pairline invite`.",
   "error.pairline.cli.unreachable": "`pairline invite` cannot reach the server.",
   "error.pairline.cli.unusableFile": "A file named on the command line cannot be read or written.",
+  "error.pairline.invitations.alreadyAnswered": "The row has an answer, and so gets no new code.",
   "error.pairline.invitations.cancelled": "The list was stopped before all its codes were made.",
   "error.pairline.invitations.empty": "Every row of the list is skipped.",
   "error.pairline.invitations.nothingExpired": "The list has no expired code to renew.",

@@ -30,7 +30,7 @@ const otherList = (row: number) =>
   );
 
 const caption =
-  /^(?:(?:klasse|class|gruppe|group|kurs|course|jahrgang|year|grade|team|abteilung|seite|page)\b\W*\d|(?:stand|as of|erstellt|gedruckt|exportiert|created|printed|exported|generated|quelle|source|hinweis|note)(?::| (?:am|vom|on|at|by|\d))|\(?\d+ (?:rows|records|entries|people|zeilen|datensätze|einträge|personen|schüler)|(?:ende der liste|end of (?:list|report))\b|#\s|\*+ ?\p{L}|[-=_*]{3,}$)/iu;
+  /^(?:(?:klasse|class|gruppe|group|kurs|course|jahrgang|year|grade|team|abteilung|seite|page)\b\W*\d|(?:stand|as of|erstellt|gedruckt|exportiert|created|printed|exported|generated|quelle|source|hinweis|note)(?::| (?:am|vom|on|at|by|\d))|\(?\d+ (?:rows|records|entries|people|zeilen|datensätze|einträge|personen|schüler)|(?:ende der liste|end of (?:list|report))\b|#\s|\*+ ?\p{L}|[-=_*]{3,}$|```)/iu;
 const total =
   /^(?:(?:zwischen|gesamt)?summe|(?:ins)?gesamt|(?:grand |sub)?total|anzahl|count|sum)\b[^\p{L}]*$|^(?:summe|gesamt|total|anzahl)\b.*[:\d]/iu;
 

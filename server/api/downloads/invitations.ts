@@ -4,6 +4,7 @@ import { streamFile } from "@/server/api/rest/responses";
 import { recordAudit } from "@/server/auth/audit";
 import { parse } from "@/protocol/content/parse";
 import { audited, requireRole, type ConsoleEnv } from "./env";
+import { assertCanSendEmail } from "@/server/features/email/outbox";
 import { createList, createOptionsSchema } from "@/server/features/invitations/create";
 import {
   answersQuerySchema,
@@ -25,11 +26,12 @@ const operator = requireRole("operator");
 
 export const invitationsDownloads = new Hono<ConsoleEnv>()
   .post("/invitations/preview", operator, async (c) => {
-    const embeddedBackbone = !c.var.config.backbone.url;
-    return c.json(await previewList(c.var.core, await uploadIn(c.req.raw), { embeddedBackbone }));
+    return c.json(await previewList(c.var.core, await uploadIn(c.req.raw)));
   })
   .post("/invitations", operator, async (c) => {
-    const list = await createList(c.var.core, await uploadIn(c.req.raw));
+    const upload = await uploadIn(c.req.raw);
+    if (upload.options.emailColumn) assertCanSendEmail(c.var.config);
+    const list = await createList(c.var.core, upload);
     await recordAudit(c.var.access, c.var.core.actor, "invitations.create", list.id);
     return c.json(list, 201);
   })
@@ -40,6 +42,7 @@ export const invitationsDownloads = new Hono<ConsoleEnv>()
         c.req.param("id"),
         "letters",
         parse(printQuerySchema, c.req.query()),
+        c.var.config,
       ),
     ),
   )
@@ -50,6 +53,7 @@ export const invitationsDownloads = new Hono<ConsoleEnv>()
         c.req.param("id"),
         "pins",
         parse(printQuerySchema, c.req.query()),
+        c.var.config,
       ),
     ),
   )

@@ -29,6 +29,8 @@ export function inviteCommand(config: () => Config): Command {
       "--expires-at <date>",
       "the last day, or the moment, of the codes in ISO 8601 (default: in 60 days)",
     )
+    .option("--time-zone <name>", "in which that day ends (default: this computer's)")
+    .option("--email-column <column>", "e-mail each code to the address in this column")
     .option("--pin-length <digits>", "give each code its own PIN, of 4 to 16 digits")
     .option("--auto-accept", "accept everyone who answers")
     .addOption(choice("--language <code>", "of the letters (default: en)", locales))

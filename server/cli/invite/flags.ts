@@ -18,5 +18,7 @@ export interface InviteFlags extends Omit<Reading, "headerRow"> {
   letter?: string;
   letters?: string;
   byHand?: boolean;
+  emailColumn?: string;
+  timeZone?: string;
   pinSheets?: string;
 }

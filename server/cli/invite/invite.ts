@@ -35,7 +35,8 @@ export async function invite(flags: InviteFlags, config: () => Config): Promise<
 async function planOptionsFrom(flags: InviteFlags) {
   const { encoding, delimiter, sheet, dateOrder, shortYears, decimalMark, shortPostcodes } = flags;
   const headerRow = flags.headerRow === undefined ? undefined : Number(flags.headerRow);
-  const { reference, askIfEmpty, skipProblems } = flags;
+  const { reference, askIfEmpty, skipProblems, emailColumn } = flags;
+  const { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone } = flags;
   const reading = {
     encoding: encoding?.toLowerCase(),
     delimiter,
@@ -49,7 +50,16 @@ async function planOptionsFrom(flags: InviteFlags) {
   const wording = flags.letter && (await readJsonInput("--letter", flags.letter));
   const letter = { ...(flags.language && { language: flags.language }), ...wording };
   const byPost = flags.letters !== undefined && !flags.byHand;
-  return parse(planOptionsSchema, { reading, reference, askIfEmpty, skipProblems, letter, byPost });
+  return parse(planOptionsSchema, {
+    reading,
+    reference,
+    askIfEmpty,
+    skipProblems,
+    letter,
+    byPost,
+    emailColumn,
+    timeZone,
+  });
 }
 
 /** Tells everything at once, so that one run is enough to mend a file. */

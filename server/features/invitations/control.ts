@@ -1,15 +1,17 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
-import { dateSchema } from "@/protocol/content/primitives";
 import { assertInFuture } from "@/server/core/references";
 import { transact, type Context, type Step } from "@/server/core/context";
 import { sync } from "@/server/core/sync/sync";
 import type { Prisma } from "@/server/db/client";
-import { getListRow, letterOf, recipeOf, withCounts, type ListRow } from "./get";
+import { earlierOf, expiryMoment, expirySchema } from "./expiry";
+import { deadlineOf, getListRow, letterOf, recipeOf, withCounts, type ListRow } from "./get";
 import { INVITATIONS_DUE } from "./job";
+import { findLetterProblems } from "./letters/problems";
 import { letterSchema } from "./letters/wording";
 import type { InvitationList } from "./objects";
+import { describeAsWarnings } from "./plan/describe-problem";
 import { setAt } from "./plan/json";
 import { findStatuses } from "./status";
 
@@ -17,6 +19,7 @@ const transitions = {
   cancel: { from: ["Running"], to: "Cancelled" },
   resume: { from: ["Cancelled", "Failed"], to: "Running" },
   reissue: { from: ["Completed"], to: "Running" },
+  repair: { from: ["Running", "Completed"], to: "Running" },
   delete: { from: ["Running", "Completed", "Cancelled", "Failed"], to: "Deleting" },
 };
 
@@ -25,7 +28,7 @@ async function move(
   list: ListRow,
   action: keyof typeof transitions,
   changes: Prisma.InvitationListUpdateInput = {},
-): Promise<InvitationList> {
+): Promise<ListRow> {
   const { from, to } = transitions[action];
   if (!from.includes(list.status)) {
     const message = localized(
@@ -36,16 +39,18 @@ async function move(
   }
   step.signal(INVITATIONS_DUE);
   const data = { ...changes, status: to, retryAt: null, error: null };
-  return withCounts(step, await step.db.invitationList.update({ where: { seq: list.seq }, data }));
+  return step.db.invitationList.update({ where: { seq: list.seq }, data });
 }
 
 /** Stops making codes. Those that exist keep working. */
 export function cancelList(ctx: Context, id: string): Promise<InvitationList> {
-  return transact(ctx, async (step) => move(step, await getListRow(step, id), "cancel"));
+  return transact(ctx, async (step) =>
+    withCounts(step, await move(step, await getListRow(step, id), "cancel")),
+  );
 }
 
 export const resumeSchema = z.strictObject({
-  expiresAt: dateSchema
+  expiresAt: expirySchema
     .optional()
     .describe("For the codes still to be made, if the list's own has passed."),
 });
@@ -57,66 +62,78 @@ export function resumeList(
 ): Promise<InvitationList> {
   return transact(ctx, async (step) => {
     const list = await getListRow(step, id);
-    assertInFuture(step, input.expiresAt ?? list.expiresAt.toISOString());
-    return move(step, list, "resume", input.expiresAt ? newExpiry(list, input.expiresAt) : {});
+    return withCounts(
+      step,
+      await move(step, list, "resume", expiryChanges(step, list, input.expiresAt)),
+    );
   });
 }
 
-export const reissueSchema = z.strictObject({ expiresAt: dateSchema });
+/** Has the job make the codes of rows that are added or renewed in this Step. */
+export async function startJob(step: Step, list: ListRow, expiresAt?: string): Promise<void> {
+  await move(step, list, "repair", expiryChanges(step, list, expiresAt));
+}
+
+export const reissueSchema = z.strictObject({
+  expiresAt: expirySchema,
+  includeValid: z
+    .boolean()
+    .optional()
+    .describe("Also replaces the unanswered codes that still work, to give them the later expiry."),
+});
 
 const rowsPerStatement = 500;
 
-/** Gives every expired row a new code, and a new PIN. */
+/** Gives every expired row a new code, and a new PIN. A code's expiry is sealed in it, and cannot change. */
 export async function reissueList(
   ctx: Context,
   id: string,
-  { expiresAt }: z.output<typeof reissueSchema>,
+  { expiresAt, includeValid }: z.output<typeof reissueSchema>,
 ) {
-  assertInFuture(ctx, expiresAt);
-  // Somebody may have answered in time, and their template must not be taken for expired.
+  // Somebody may have answered in time, and their row must not be taken for expired.
   await sync(ctx);
 
   return transact(ctx, async (step) => {
     const list = await getListRow(step, id);
+    const { seq: listSeq } = list;
     const moved = await move(step, list, "reissue", {
-      ...newExpiry(list, expiresAt),
+      ...expiryChanges(step, list, expiresAt),
       round: list.round + 1,
     });
-    const expired = await findStatuses(
-      step,
-      list.seq,
-      { status: "Expired" },
-      { after: 0, limit: moved.counts.Expired },
+    const filter = includeValid ? { isUnanswered: true } : { status: "Expired" as const };
+    let count = 0;
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const found = await findStatuses(step, listSeq, filter, { after, limit: rowsPerStatement });
+      const where = { listSeq, row: { in: found.map(({ row }) => row) } };
+      await step.db.invitation.updateMany({ where, data: { isRenewing: true } });
+      count += found.length;
+      after = found[rowsPerStatement - 1]?.row;
+    }
+    if (count > 0) return withCounts(step, moved);
+    throw new PairlineError(
+      "error.pairline.invitations.nothingExpired",
+      includeValid
+        ? localized(
+            "Every code of this list has been answered.",
+            "Alle Codes dieser Liste sind beantwortet.",
+          )
+        : localized("No code of this list has expired.", "Kein Code dieser Liste ist abgelaufen."),
+      { status: 409 },
     );
-    if (expired.length === 0) {
-      throw new PairlineError(
-        "error.pairline.invitations.nothingExpired",
-        localized("No code of this list has expired.", "Kein Code dieser Liste ist abgelaufen."),
-        { status: 409 },
-      );
-    }
-
-    for (let start = 0; start < expired.length; start += rowsPerStatement) {
-      const where = {
-        listSeq: list.seq,
-        row: { in: expired.slice(start, start + rowsPerStatement).map(({ row }) => row) },
-      };
-      const old = await step.db.invitation.findMany({ where, select: { templateSeq: true } });
-      await step.db.invitation.updateMany({ where, data: { templateSeq: null } });
-      await step.db.template.deleteMany({
-        where: { seq: { in: old.flatMap(({ templateSeq }) => templateSeq ?? []) } },
-      });
-    }
-    return withCounts(step, await getListRow(step, id));
   });
 }
 
-/** An expiry that the form itself named was meant for the first codes only. */
-function newExpiry(list: ListRow, expiresAt: string) {
+/** Checks that new codes would work. An expiry that the form itself named was meant for the first only. */
+function expiryChanges(step: Step, list: ListRow, expiry: string | undefined) {
   const recipe = recipeOf(list);
+  const expiresAt = expiry
+    ? expiryMoment(expiry, recipe.timeZone)
+    : earlierOf(list.expiresAt, deadlineOf(list));
+  assertInFuture(step, expiresAt.toISOString());
+  if (!expiry) return {};
   for (const request of ["onNewRelationship", "onExistingRelationship"])
     setAt(recipe.form, [request, "expiresAt"], undefined);
-  return { expiresAt: new Date(expiresAt), recipe: JSON.stringify(recipe) };
+  return { expiresAt, recipe: JSON.stringify(recipe) };
 }
 
 /** The list is gone at once. The job then withdraws its unanswered codes and removes its rows. */
@@ -133,9 +150,9 @@ export async function updateList(
   ctx: Context,
   id: string,
   input: z.output<typeof updateListSchema>,
-): Promise<InvitationList> {
+): Promise<InvitationList & { warnings: string[] }> {
   const { assertPrintable } = await import("./letters/printable");
-  return transact(ctx, async (step) => {
+  const updated = await transact(ctx, async (step) => {
     const list = await getListRow(step, id);
     const { autoAccept } = input;
     const letter = { ...letterOf(list), ...input.letter };
@@ -148,9 +165,8 @@ export async function updateList(
       });
     }
     const data = { letter: JSON.stringify(letter), autoAccept };
-    return withCounts(
-      step,
-      await step.db.invitationList.update({ where: { seq: list.seq }, data }),
-    );
+    return step.db.invitationList.update({ where: { seq: list.seq }, data });
   });
+  const problems = input.letter ? await findLetterProblems(ctx, updated, "en") : [];
+  return { ...(await withCounts(ctx, updated)), warnings: describeAsWarnings(problems) };
 }

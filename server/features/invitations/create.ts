@@ -1,22 +1,26 @@
 import { z } from "zod";
 import { invalidValue } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
-import { dateSchema, text } from "@/protocol/content/primitives";
+import { readIsoDate, text } from "@/protocol/content/primitives";
 import { assertInFuture } from "@/server/core/references";
 import { transact, type Context } from "@/server/core/context";
 import { generateId } from "@/protocol/crypto/ids";
 import { cellColumns } from "./cells";
+import { dayAt, earlierOf, expiryMoment, expirySchema } from "./expiry";
 import { withCounts } from "./get";
 import { INVITATIONS_DUE } from "./job";
 import type { InvitationList } from "./objects";
 import { describeAsWarnings } from "./plan/describe-problem";
+import { valueAt } from "./plan/json";
 import type { Plan } from "./plan/plan";
 import { planUpload } from "./preview";
 import { previewOptionsSchema, type Upload } from "./upload";
 
 export const createOptionsSchema = previewOptionsSchema.extend({
   name: text(200, 1).optional().describe("The file's name by default."),
-  expiresAt: dateSchema.optional().describe("In 60 days by default."),
+  expiresAt: expirySchema
+    .optional()
+    .describe("A last day or a moment. By default the form's own, or else in 60 days."),
   pinLength: z
     .int()
     .min(4)
@@ -36,12 +40,17 @@ export async function createList(
   upload: Upload<CreateOptions>,
 ): Promise<InvitationList & { warnings: string[] }> {
   const { options } = upload;
-  const { expiresAt = new Date(ctx.now().getTime() + defaultLifetimeMs).toISOString() } = options;
-  assertInFuture(ctx, expiresAt);
+  const { timeZone } = options;
+  const chosen = options.expiresAt ? expiryMoment(options.expiresAt, timeZone) : undefined;
+  if (chosen) assertInFuture(ctx, chosen.toISOString());
 
   const plan = await planUpload(ctx, upload);
   (await import("./plan/plan")).assertReady(plan);
-  assertRequestExpiresFirst(plan, expiresAt);
+  const deadline = valueAt(plan.recipe.form, ["onNewRelationship", "expiresAt"]);
+  const byDefault = () => dayAt(ctx.now().getTime() + defaultLifetimeMs, timeZone);
+  const own = typeof deadline === "string" ? readIsoDate(deadline) : undefined;
+  const expiresAt = earlierOf(chosen ?? own ?? expiryMoment(byDefault(), timeZone), deadline);
+  assertRequestExpiresFirst(plan, expiresAt.toISOString());
 
   // A long list takes several transactions. Until the last one, nobody sees it and no code is made.
   const { seq } = await ctx.database.transaction((db) =>
@@ -57,20 +66,19 @@ export async function createList(
         letter: JSON.stringify(plan.letter),
         pinLength: options.pinLength,
         autoAccept: options.autoAccept,
-        expiresAt: new Date(expiresAt),
+        emailColumn: plan.emailColumn,
+        expiresAt,
         createdAt: ctx.now(),
       },
     }),
   );
   for (let start = 0; start < plan.rows.length; start += rowsPerTransaction) {
-    const data = plan.rows
-      .slice(start, start + rowsPerTransaction)
-      .map((row) => ({
-        listSeq: seq,
-        row: row.number,
-        isSkipped: row.isSkipped,
-        ...cellColumns(row),
-      }));
+    const data = plan.rows.slice(start, start + rowsPerTransaction).map((row) => ({
+      listSeq: seq,
+      row: row.number,
+      isSkipped: row.isSkipped,
+      ...cellColumns(row),
+    }));
     await ctx.database.transaction((db) => db.insert("Invitation", data));
   }
   return transact(ctx, async (step) => {

@@ -28,8 +28,8 @@ export const linksQuerySchema = answersQuerySchema.omit({ status: true }).extend
 const statusWords: Record<InvitationStatus, Localized> = {
   Waiting: localized("not invited yet", "noch nicht eingeladen"),
   Invited: localized("invited", "eingeladen"),
-  Pending: localized("pending", "ausstehend"),
-  Active: localized("active", "aktiv"),
+  Pending: localized("pending", "beantwortet, wartet auf Sie"),
+  Active: localized("active", "beantwortet"),
   Rejected: localized("rejected", "abgelehnt"),
   Expired: localized("expired", "abgelaufen"),
   Ended: localized("ended", "beendet"),
@@ -84,11 +84,11 @@ export async function exportLinks(
 
   async function* rows() {
     yield [...columns, "Link", words[language].validUntil, ...(withPins ? ["PIN"] : [])];
-    for await (const { cells, link, expiresAt, pin } of eachRow(scope, list, {
+    for await (const { cells, link, lastDay, pin } of eachRow(scope, list, {
       ...filter,
       status: "Invited",
     })) {
-      yield [...cells, link, expiresAt?.slice(0, 10), ...(withPins ? [pin] : [])];
+      yield [...cells, link, lastDay, ...(withPins ? [pin] : [])];
     }
   }
   return csvFile(`${list.name} - ${words[language].links}`, rows(), language);
@@ -102,6 +102,7 @@ async function* answerRows(
 ): AsyncGenerator<CsvCell[]> {
   const { columns } = recipeOf(list);
   const labels = answerLabels(list, locale);
+  const withIsoDates = (await import("./plan/iso-dates")).isoDateWriter(recipeOf(list));
   const t = words[locale];
   yield [
     ...columns,
@@ -117,10 +118,11 @@ async function* answerRows(
     const corrected = own.filter(
       (_, position) => invitation.answers[position]?.correctedFrom !== undefined,
     );
+    const cells = withIsoDates(invitation);
     yield [
       // A skipped row may have had too many cells, which must not push the rest aside.
-      ...invitation.cells.slice(0, columns.length - 1),
-      invitation.cells.slice(columns.length - 1).join(", "),
+      ...cells.slice(0, columns.length - 1),
+      cells.slice(columns.length - 1).join(", "),
       statusWords[invitation.status][locale],
       invitation.answeredAt?.slice(0, 19).replace("T", " "),
       corrected.join(", "),
@@ -135,16 +137,19 @@ function answerLabels(list: ListRow, locale: Locale) {
   const { form } = recipeOf(list);
   const [forNew = [], known = []] = [form.onNewRelationship, form.onExistingRelationship].map(
     (request) => {
-      const labels = request
-        ? questionsOf(request as Request, locale).map(({ label }) => label)
-        : [];
+      const questions = request ? questionsOf(request as Request, locale) : [];
+      const labels = questions.map(({ label, item }) => {
+        // What we share, such as our own name, is no answer of theirs.
+        if (item["@type"] === "ShareAttributeRequestItem") return "";
+        return "consent" in item && !item.title ? item.consent.replace(/\s+/g, " ") : label;
+      });
       return labels.map((label, position) => {
         const earlier = labels.slice(0, position).filter((other) => other === label).length;
-        return earlier === 0 ? label : `${label} ${earlier + 1}`;
+        return earlier === 0 || !label ? label : `${label} ${earlier + 1}`;
       });
     },
   );
-  return { new: forNew, known, all: [...new Set([...forNew, ...known])] };
+  return { new: forNew, known, all: [...new Set([...forNew, ...known])].filter(Boolean) };
 }
 
 function answerCell(answer: Invitation["answers"][number] | undefined): CsvCell {

@@ -5,15 +5,17 @@ import { columnsOf } from "@/server/queries/fields";
 import { defineList, restrict } from "@/server/queries/list";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
+import { earlierOf, lastDayOf } from "./expiry";
 import type { Letter } from "./letters/wording";
 import type { InvitationList, ListSummary } from "./objects";
 import type { Recipe } from "./plan/fill-form";
+import { valueAt } from "./plan/json";
 import { countStatuses } from "./status";
 
 export type ListRow = Row<"InvitationList">;
 
 /** A list that is still being stored, or already being removed, exists only for the job. */
-const isVisible = { status: { notIn: ["Importing", "Deleting"] } };
+export const isVisible = { status: { notIn: ["Importing", "Deleting"] } };
 
 export async function getListRow({ db, identity }: ReadContext, id: string): Promise<ListRow> {
   const list = await db.invitationList.findFirst({
@@ -56,9 +58,12 @@ export const invitationLists = restrict(
 
 export const recipeOf = (list: ListRow) => fromJson<Recipe>(list.recipe);
 export const letterOf = (list: ListRow) => fromJson<Letter>(list.letter);
+/** By when the form itself has to be answered, if it says so. */
+export const deadlineOf = (list: ListRow) =>
+  valueAt(recipeOf(list).form, ["onNewRelationship", "expiresAt"]);
 
 function presentList(list: ListRow): ListSummary {
-  const { columns, referenceColumn } = recipeOf(list);
+  const { columns, referenceColumn, timeZone } = recipeOf(list);
   return {
     id: list.id,
     name: list.name,
@@ -72,7 +77,9 @@ function presentList(list: ListRow): ListSummary {
     pinLength: list.pinLength ?? undefined,
     autoAccept: list.autoAccept,
     letter: letterOf(list),
+    emailColumn: list.emailColumn ?? undefined,
     expiresAt: list.expiresAt.toISOString(),
+    lastDay: lastDayOf(earlierOf(list.expiresAt, deadlineOf(list)), timeZone),
     createdAt: list.createdAt.toISOString(),
   };
 }

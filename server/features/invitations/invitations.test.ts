@@ -72,10 +72,10 @@ async function answer(
 describe("creating a list", () => {
   it("stores nothing for a preview, nor while a problem is open", async () => {
     const faulty = upload(people(2).replace("2.12.2008", "soon"));
-    const preview = await previewList(office, faulty, { embeddedBackbone: true });
+    const preview = await previewList(office, faulty);
     expect(preview).toMatchObject({
       isReady: false,
-      warnings: [expect.stringContaining("cannot open these codes")],
+      warnings: [expect.stringContaining("only on this computer")],
       table: {
         problems: [{ row: 3, column: "Born", value: "soon" }],
         values: [{ texts: { "Date of birth": "1 December 2008" } }],
@@ -120,7 +120,9 @@ describe("creating a list", () => {
       ["P-3", third?.link, undefined],
     ]);
     expect(
-      (await buffer((await printList(office, id, "pins", {})).chunks)).toString("latin1"),
+      (await buffer((await printList(office, id, "pins", {}, { backbone: {} })).chunks)).toString(
+        "latin1",
+      ),
     ).toContain("/Count 2");
   });
 });

@@ -7,9 +7,13 @@ import type { TemplateRow } from "@/server/core/templates/get";
 import type { Row } from "@/server/db/client";
 import { recurring, type Worker } from "@/server/db/worker";
 import { BackboneError } from "@/protocol/backbone-client/errors";
+import { queueEmails } from "../email/outbox";
+import { withSender } from "../organisation/with-sender";
 import { cellsOf } from "./cells";
+import { earlierOf } from "./expiry";
 import { recipeOf, type ListRow } from "./get";
 import { removeBatch } from "./remove";
+import { withdrawBatch } from "./withdraw";
 
 export const INVITATIONS_DUE = "invitations";
 
@@ -52,6 +56,7 @@ export async function workOnLists(ctx: Context, signal: AbortSignal): Promise<Da
 }
 
 async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Promise<void> {
+  await withdrawBatch(ctx, list);
   const { compileForm } = await import("./plan/fill-form");
   const fill = compileForm(recipeOf(list));
   const { batchSize, concurrency } = list.pinLength ? paces.withPins : paces.plain;
@@ -60,7 +65,7 @@ async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Pr
     orderBy: { row: "asc" },
     take: batchSize,
   });
-  const published = new Map<number, TemplateRow>();
+  const published = new Map<number, Published>();
   const failures: Error[] = [];
 
   async function publish(invitation: Row<"Invitation">) {
@@ -70,16 +75,18 @@ async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Pr
       const { content, faults } = fill(cellsOf(invitation));
       if (!content)
         throw new PairlineError("error.pairline.invitations.problems", faults[0]?.message ?? "");
+      const signed = await withSender(ctx, content);
       const template = await publishTemplate(ctx, {
-        content,
-        expiresAt: list.expiresAt.toISOString(),
+        // A program that brought its own Request gets no item added to it.
+        content: list.formId ? signed : { ...content, metadata: signed.metadata },
+        expiresAt: earlierOf(list.expiresAt, content.onNewRelationship.expiresAt).toISOString(),
         maxNumberOfAllocations: 1,
         passwordProtection: list.pinLength ? generatePin(list.pinLength) : undefined,
         formId: list.formId ?? undefined,
         autoAccept: list.autoAccept,
         isPersonal: true,
       });
-      published.set(row, template);
+      published.set(row, { template, cells: invitation.cells });
     } catch (error) {
       const isOfRow = error instanceof PairlineError && !isTransient(error);
       failures.push(
@@ -95,6 +102,12 @@ async function inviteBatch(ctx: Context, list: ListRow, signal: AbortSignal): Pr
   if (failures[0]) throw failures[0];
 }
 
+/** A template, and the cells that it was made of. */
+interface Published {
+  template: TemplateRow;
+  cells: string;
+}
+
 const waitingIn = ({ seq }: ListRow) => ({ listSeq: seq, isSkipped: false, templateSeq: null });
 
 /**
@@ -104,7 +117,7 @@ const waitingIn = ({ seq }: ListRow) => ({ listSeq: seq, isSkipped: false, templ
 async function storeBatch(
   step: Step,
   list: ListRow,
-  published: Map<number, TemplateRow>,
+  published: Map<number, Published>,
 ): Promise<void> {
   const { db } = step;
   const stillRunning = {
@@ -113,15 +126,27 @@ async function storeBatch(
     round: list.round,
     expiresAt: list.expiresAt,
   };
-  if ((await db.invitationList.count({ where: stillRunning })) === 0) return;
+  // Writing locks the list, so a row that is added meanwhile is either seen here or starts it again.
+  const locked = await db.invitationList.updateMany({
+    where: stillRunning,
+    data: { retryAt: null, error: null },
+  });
+  if (locked.count === 0) return;
+  const { emailColumn } = await db.invitationList.findUniqueOrThrow({
+    where: { seq: list.seq },
+    select: { emailColumn: true },
+  });
+  const emails = [];
 
   const waiting = await db.invitation.findMany({
     where: { ...waitingIn(list), row: { in: [...published.keys()] } },
-    select: { row: true },
+    select: { row: true, cells: true },
   });
-  for (const { row } of waiting) {
-    const template = published.get(row);
-    if (!template) continue;
+  for (const { row, cells } of waiting) {
+    const made = published.get(row);
+    if (made?.cells !== cells) continue;
+    const { template } = made;
+    if (emailColumn) emails.push({ subject: template.id, listSeq: list.seq, row });
     await storeTemplate(step, template);
     await db.invitation.update({
       where: { listSeq_row: { listSeq: list.seq, row } },
@@ -133,12 +158,12 @@ async function storeBatch(
     });
   }
 
-  const isDone = !(await db.invitation.findFirst({
-    where: waitingIn(list),
-    select: { row: true },
-  }));
-  const data = { status: isDone ? "Completed" : "Running", retryAt: null, error: null };
-  await db.invitationList.updateMany({ where: { seq: list.seq }, data });
+  await queueEmails(step, "invitation", emails);
+
+  const hasOne = (where: object) => db.invitation.findFirst({ where, select: { row: true } });
+  if ((await hasOne(waitingIn(list))) ?? (await hasOne({ listSeq: list.seq, isRenewing: true })))
+    return;
+  await db.invitationList.updateMany({ where: { seq: list.seq }, data: { status: "Completed" } });
 }
 
 /** Waits out a quota or an outage. Anything else would happen again, and stops the list. */

@@ -5,6 +5,7 @@ import { letterSchema } from "./letters/wording";
 
 const text = z.string();
 const date = z.iso.datetime();
+const lastDay = z.iso.date().describe("The last day through the whole of which a code works.");
 
 export const invitationStatusSchema = z.enum([
   "Waiting",
@@ -36,7 +37,9 @@ export const listSummaryObject = z
     pinLength: z.int().optional(),
     autoAccept: z.boolean(),
     letter: letterSchema,
+    emailColumn: text.optional().describe("Set if the codes are e-mailed."),
     expiresAt: date,
+    lastDay,
     createdAt: date,
   })
   .meta({ id: "InvitationListSummary" });
@@ -61,6 +64,21 @@ export const invitationObject = z
     link: text.optional(),
     pin: text.optional(),
     expiresAt: date.optional(),
+    lastDay: lastDay.optional(),
+    openedAt: date
+      .optional()
+      .describe("When an app took the code for itself, so that it works for nobody else."),
+    email: z
+      .object({
+        status: z.enum(["Waiting", "Sent", "Unknown", "Failed", "Dropped"]),
+        reason: text.optional(),
+        sentAt: date.optional(),
+      })
+      .optional(),
+    furtherAnswers: z
+      .array(z.object({ relationshipId: text.optional(), peer: text }))
+      .optional()
+      .describe("Others who answered the same code later. None of them is accepted automatically."),
     relationshipId: text.optional(),
     peer: text.optional(),
     answeredAt: date.optional(),
@@ -90,6 +108,11 @@ export const problemObject = z
     isDoubt: z.literal(true).optional().describe("The value may be right, and stops nothing."),
   })
   .meta({ id: "InvitationProblem" });
+
+export const repairedRowObject = z.object({
+  row: z.int(),
+  warnings: warnedListObject.shape.warnings,
+});
 
 export const previewObject = z
   .object({
@@ -135,6 +158,8 @@ export const previewObject = z
         ),
         formProblems: z.array(text),
         problems: z.array(problemObject).describe("Problems first, then doubts."),
+        deadline: date.optional().describe("By when the form itself has to be answered."),
+        suggestedEmailColumn: text.optional(),
         letter: letterSchema.describe("The wording that the list would get."),
         unresolvedCount: z
           .int()

@@ -2,6 +2,7 @@ import { localized } from "@/protocol/content/locale";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
+import { emailTables } from "../email/personal-data";
 import { declareTables, type Line, type Person } from "../personal-data/declare";
 import { cellColumns, cellsOf } from "./cells";
 import { recipeOf } from "./get";
@@ -15,6 +16,8 @@ async function cellsWithHeadings({ db }: ReadContext, row: Row<"Invitation">): P
 }
 
 export const invitationTables = declareTables({
+  ...emailTables,
+
   InvitationList: {
     columns: {
       seq: "plain",
@@ -27,6 +30,7 @@ export const invitationTables = declareTables({
       letter: "plain",
       pinLength: "plain",
       autoAccept: "plain",
+      emailColumn: "plain",
       expiresAt: "plain",
       round: "plain",
       retryAt: "plain",
@@ -43,6 +47,7 @@ export const invitationTables = declareTables({
       cellValues: "copy",
       searchText: "copy",
       isSkipped: "plain",
+      isRenewing: "plain",
       round: "plain",
       templateSeq: "link",
     },

@@ -6,7 +6,11 @@ import type { Context } from "@/server/core/context";
 import { questionsOf } from "@/server/features/responses/questions";
 import { validateRequest } from "@/server/core/requests/create";
 import { Ambiguity } from "@/server/spreadsheet/reading";
+import { reachOf } from "../going-live/reach";
+import { recogniseColumns } from "./headings";
+import { soleColumnIn } from "./placeholders";
 import type { Preview } from "./objects";
+import type { Fault } from "./plan/fill-form";
 import { startsWith } from "./plan/json";
 import type { Plan } from "./plan/plan";
 import { slotPath } from "./plan/slots";
@@ -14,19 +18,16 @@ import { chosenForm, type PreviewOptions, type Upload } from "./upload";
 
 const sampleSize = 5;
 
-const embeddedWarning = localized(
-  "This Pairline uses its embedded Backbone. People's enmeshed apps cannot open these codes.",
-  "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können diese Codes nicht öffnen.",
+const localWarning = localized(
+  "These codes open only on this computer, as its embedded Backbone has no public address.",
+  "Diese Codes öffnen sich nur auf diesem Computer, da sein eingebauter Backbone keine öffentliche Adresse hat.",
 );
 
 /** Shows what was read and what is wrong. It stores nothing. */
-export async function previewList(
-  ctx: Context,
-  upload: Upload<PreviewOptions>,
-  { embeddedBackbone }: { embeddedBackbone: boolean },
-): Promise<Preview> {
+export async function previewList(ctx: Context, upload: Upload<PreviewOptions>): Promise<Preview> {
   const { language } = upload.options;
-  const warnings = embeddedBackbone ? [embeddedWarning[language]] : [];
+  const isLocal = reachOf(ctx.identity.backboneUrl) === "thisMachine";
+  const warnings = isLocal ? [localWarning[language]] : [];
   try {
     const plan = await planUpload(ctx, upload);
     const table = presentPlan(plan, language);
@@ -84,13 +85,15 @@ function presentPlan(plan: Plan, locale: Locale): NonNullable<Preview["table"]> 
     sample: plan.rows.slice(0, sampleSize).map(({ number, cells }) => ({ row: number, cells })),
     notes: plan.notes,
     letter: plan.letter,
+    deadline: plan.examples[0]?.content.onNewRelationship.expiresAt,
+    suggestedEmailColumn: columns[soleColumnIn(recogniseColumns(columns).email ?? "", columns)],
     reference: columns[referenceColumn ?? -1],
     slots: slots.map(({ type, field, itemPath, ...slot }) => ({
       ...slot,
       problem: [...faultsAt].find(([{ key }]) => key === slot.key)?.[1].message,
     })),
     formProblems: plan.formFaults
-      .filter((fault) => !atSlots.has(fault))
+      .filter((fault) => !atSlots.has(fault) && !repeatsFirstRequest(fault, plan.formFaults))
       .map(({ path, message }) => `${formatPath(path)}: ${message}`),
     problems: plan.problems,
     unresolvedCount: plan.unresolved,
@@ -103,4 +106,16 @@ function presentPlan(plan: Plan, locale: Locale): NonNullable<Preview["table"]> 
       ),
     })),
   };
+}
+
+/** Known contacts are mostly asked the same, and then have the same faults. */
+function repeatsFirstRequest(
+  { path: [request, ...place], message }: Fault,
+  faults: Fault[],
+): boolean {
+  const first = ["onNewRelationship", ...place];
+  return (
+    request === "onExistingRelationship" &&
+    faults.some((one) => one.message === message && startsWith(one.path, first))
+  );
 }

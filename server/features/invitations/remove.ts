@@ -5,6 +5,7 @@ import { deleteTemplate } from "@/server/core/templates/delete";
 import { getListRow, type ListRow } from "./get";
 import { eachRow } from "./rows";
 import type { Invitation } from "./objects";
+import { isAnswered } from "./status";
 
 const batchSize = 100;
 
@@ -32,15 +33,12 @@ export async function removeBatch(ctx: Context, list: ListRow): Promise<void> {
   }
 }
 
-async function removeRow(
-  ctx: Context,
-  list: ListRow,
-  { row, status, templateId }: Invitation,
-): Promise<void> {
+async function removeRow(ctx: Context, list: ListRow, { row, status }: Invitation): Promise<void> {
+  const where = { listSeq: list.seq, row };
   // An answered template belongs to its Relationship, and goes when that person is erased.
-  if (templateId && (status === "Invited" || status === "Expired"))
-    return deleteTemplate(ctx, templateId);
-  await ctx.database.transaction((db) =>
-    db.invitation.deleteMany({ where: { listSeq: list.seq, row } }),
-  );
+  const stored = isAnswered(status)
+    ? null
+    : await ctx.db.invitation.findFirst({ where, select: { template: { select: { id: true } } } });
+  if (stored?.template) return deleteTemplate(ctx, stored.template.id);
+  await ctx.database.transaction((db) => db.invitation.deleteMany({ where }));
 }

@@ -3,13 +3,14 @@ import { z } from "zod";
 import { locales, type Locale } from "@/protocol/content/locale";
 import { presentReference, type ReferenceParts } from "@/server/core/references";
 import type { ReadContext } from "@/server/core/context";
-import { fromJson } from "@/server/db/columns";
+import type { Cells } from "@/server/spreadsheet/grid";
 import { findAnswers } from "./answers";
-import { getListRow, recipeOf, type ListRow } from "./get";
-import { recogniseColumns } from "./headings";
+import { cellsOf } from "./cells";
+import { earlierOf, lastDayOf } from "./expiry";
+import { deadlineOf, getListRow, recipeOf, type ListRow } from "./get";
+import { nameReader } from "./invited-people";
 import { invitationStatusSchema, type Invitation, type InvitationStatus } from "./objects";
-import { compileText } from "./placeholders";
-import { findStatuses, type RowFilter } from "./status";
+import { findStatuses, isAnswered, type RowFilter } from "./status";
 
 export const rowNumberSchema = z.coerce.number().int().min(1).max(1_048_576);
 
@@ -41,7 +42,9 @@ export async function pageOfRows(
     limit: limit + 1,
   });
   return {
-    items: await loadRows(scope, list, found.slice(0, limit), language),
+    items: (await loadRows(scope, list, found.slice(0, limit), language)).map(
+      ({ values, ...row }) => row,
+    ),
     nextCursor: found.length > limit ? String(found[limit - 1]?.row) : null,
   };
 }
@@ -69,14 +72,18 @@ async function loadRows(
   list: ListRow,
   found: { row: number; status: InvitationStatus }[],
   locale: Locale,
-): Promise<Invitation[]> {
+): Promise<(Invitation & Cells)[]> {
   const rows = await scope.db.invitation.findMany({
     where: { listSeq: list.seq, row: { in: found.map(({ row }) => row) } },
     select: {
       row: true,
       round: true,
       cells: true,
-      template: { select: { id: true, expiresAt: true, sealedSecrets: true } },
+      cellValues: true,
+      template: {
+        select: { id: true, expiresAt: true, sealedSecrets: true, allocationsExhaustedAt: true },
+      },
+      isRenewing: true,
     },
   });
   const stored = new Map(rows.map((row) => [row.row, row]));
@@ -84,14 +91,23 @@ async function loadRows(
   const templateIds = answered.flatMap(({ row }) => stored.get(row)?.template?.id ?? []);
   const answers = await findAnswers(scope, templateIds, locale);
 
-  const { columns, referenceColumn } = recipeOf(list);
-  const nameFor = compileText(recogniseColumns(columns).fullName ?? "", columns);
+  const { columns, referenceColumn, timeZone } = recipeOf(list);
+  const nameOf = nameReader(columns);
+  const deadline = deadlineOf(list);
+  const emails = list.emailColumn
+    ? await findEmails(
+        scope,
+        rows.flatMap(({ template }) => template?.id ?? []),
+      )
+    : undefined;
 
   return found.flatMap(({ row, status }) => {
     const invitation = stored.get(row);
     if (!invitation) return [];
-    const { round, template } = invitation;
-    const cells = fromJson<string[]>(invitation.cells);
+    const { round } = invitation;
+    const template = invitation.isRenewing && !isAnswered(status) ? null : invitation.template;
+    const expiresAt = template?.expiresAt ? earlierOf(template.expiresAt, deadline) : undefined;
+    const { cells, values } = cellsOf(invitation);
     const access =
       template &&
       presentReference(scope, template, scope.vault.open<ReferenceParts>(template.sealedSecrets));
@@ -99,18 +115,31 @@ async function loadRows(
       row,
       status,
       round,
-      name: nameFor(cells).trim() || undefined,
+      name: nameOf(cells),
       reference: cells[referenceColumn ?? -1],
       cells,
+      values,
       templateId: template?.id,
       link: access?.reference.url,
       pin: access?.passwordProtection?.password,
-      expiresAt: template?.expiresAt?.toISOString(),
+      expiresAt: expiresAt?.toISOString(),
+      lastDay: expiresAt && lastDayOf(expiresAt, timeZone),
+      openedAt: template?.allocationsExhaustedAt?.toISOString(),
+      email: emails?.get(template?.id ?? ""),
       answers: [],
       ...answers.get(template?.id ?? ""),
     };
   });
 }
 
-const isAnswered = (status: InvitationStatus) =>
-  ["Pending", "Active", "Rejected", "Ended"].includes(status);
+async function findEmails({ db, identity }: ReadContext, templateIds: string[]) {
+  const emails = await db.email.findMany({
+    where: { identityId: identity.id, subject: { in: templateIds } },
+  });
+  return new Map(
+    emails.map(({ subject, status, reason, sentAt }) => [
+      subject,
+      { status, reason: reason ?? undefined, sentAt: sentAt?.toISOString() } as Invitation["email"],
+    ]),
+  );
+}

@@ -3,33 +3,42 @@ import { foldForSearch } from "@/server/db/columns";
 import { invitationStatusSchema, type InvitationStatus } from "./objects";
 
 /**
- * A row's status is never stored, so it cannot fall behind: it follows from the newest Relationship
- * made from its template, or from a known contact's Response to it, or else from the template.
+ * A row's status is never stored, so it cannot fall behind. It follows from the first answer to its
+ * template that was not rejected, be it a Relationship or a known contact's Response, or else from
+ * the template.
  */
 const rowsWithStatus = `
   SELECT i."row", i."round", i."searchText", COALESCE(
-    (SELECT CASE
-        WHEN r."status" IN ('Pending', 'Active') THEN r."status"
-        WHEN r."status" IN ('Rejected', 'Revoked') THEN 'Rejected'
-        ELSE 'Ended' END
-      FROM "Relationship" r WHERE r."identityId" = t."identityId" AND r."templateId" = t."id"
-      ORDER BY r."createdAt" DESC LIMIT 1),
-    (SELECT CASE q."responseResult" WHEN 'Accepted' THEN 'Active' ELSE 'Rejected' END
-      FROM "Request" q WHERE q."identityId" = t."identityId" AND q."sourceReference" = t."id"
-      ORDER BY q."createdAt" DESC LIMIT 1),
+    (SELECT a."status" FROM (
+        SELECT r."createdAt" AS "at", CASE
+            WHEN r."status" IN ('Pending', 'Active') THEN r."status"
+            WHEN r."status" IN ('Rejected', 'Revoked') THEN 'Rejected'
+            ELSE 'Ended' END AS "status"
+          FROM "Relationship" r WHERE r."identityId" = t."identityId" AND r."templateId" = t."id"
+        UNION ALL
+        SELECT q."responseCreatedAt", CASE q."responseResult" WHEN 'Accepted' THEN 'Active' ELSE 'Rejected' END
+          FROM "Request" q WHERE q."identityId" = t."identityId" AND q."sourceReference" = t."id"
+            AND q."responseSourceType" = 'Message'
+      ) a ORDER BY a."status" = 'Rejected', a."at" LIMIT 1),
     CASE
       WHEN i."isSkipped" THEN 'Skipped'
-      WHEN t."id" IS NULL THEN 'Waiting'
+      WHEN t."id" IS NULL OR i."isRenewing" THEN 'Waiting'
       WHEN t."expiresAt" <= $1 THEN 'Expired'
       ELSE 'Invited' END
   ) AS "status"
   FROM "Invitation" i LEFT JOIN "Template" t ON t."seq" = i."templateSeq"
   WHERE i."listSeq" = $2`;
 
+export const isAnswered = (status: InvitationStatus) =>
+  ["Pending", "Active", "Rejected", "Ended"].includes(status);
+
 export interface RowFilter {
   status?: InvitationStatus;
+  /** Whoever has a code, or will have one, and has not answered. */
+  isUnanswered?: boolean;
   round?: number;
   row?: number;
+  rows?: number[];
   search?: string;
 }
 
@@ -52,33 +61,46 @@ export async function countStatuses(
 export async function findStatuses(
   scope: ReadContext,
   listSeq: number,
-  { status, round, row, search = "" }: RowFilter,
+  { status, isUnanswered, round, row, rows, search = "" }: RowFilter,
   { after, limit }: { after: number; limit: number },
 ): Promise<{ row: number; status: InvitationStatus }[]> {
-  const words = foldForSearch(search)
-    .split(/[\s\0]+/)
-    .filter(Boolean);
-  const conditions: [sql: string, value: string | number | undefined][] = [
-    [`"row" > ?`, after],
-    [`"row" = ?`, row],
-    [`"status" = ?`, status],
-    [`"round" = ?`, round],
-    ...words.map((word): [string, string] => [
-      `"searchText" LIKE ? ESCAPE '!'`,
-      `%${word.replace(/[!%_]/g, "!$&")}%`,
-    ]),
+  const values: unknown[] = [scope.now(), listSeq];
+  const bind = (value: string | number) => `$${values.push(value)}`;
+  const holds = (word: string) =>
+    `"searchText" LIKE ${bind(`%${word.replace(/[!%_]/g, "!$&")}%`)} ESCAPE '!'`;
+  const conditions = [
+    `"row" > ${bind(after)}`,
+    row !== undefined && `"row" = ${bind(row)}`,
+    rows && `"row" IN (${rows.map(bind).join()})`,
+    round !== undefined && `"round" = ${bind(round)}`,
+    ...searchWords(search).map((spellings) => `(${spellings.map(holds).join(" OR ")})`),
+    status && `"status" = ${bind(status)}`,
+    isUnanswered && `"status" IN ('Waiting', 'Invited', 'Expired')`,
   ];
-  const given = conditions.filter(([, value]) => value !== undefined);
-  const where = given.map(([sql], index) => sql.replace("?", () => `$${index + 3}`)).join(" AND ");
+  const where = conditions.filter(Boolean).join(" AND ");
 
   const found = await scope.db.$queryRawUnsafe<
     { row: bigint | number; status: InvitationStatus }[]
   >(
-    `SELECT "row", "status" FROM (${rowsWithStatus}) s WHERE ${where} ORDER BY "row" LIMIT $${given.length + 3}`,
-    scope.now(),
-    listSeq,
-    ...given.map(([, value]) => value),
-    limit,
+    `SELECT "row", "status" FROM (${rowsWithStatus}) s WHERE ${where} ORDER BY "row" LIMIT ${bind(limit)}`,
+    ...values,
   );
   return found.map((one) => ({ row: Number(one.row), status: one.status }));
+}
+
+/** Each word in the ways that it may be stored, so that Mueller and Müller find each other. */
+function searchWords(search: string): string[][] {
+  return search
+    .toLowerCase()
+    .normalize("NFD")
+    .split(/[\s\0]+/)
+    .filter(Boolean)
+    .map((word) => {
+      const spellings = [
+        word,
+        word.replace(/([aou])e/g, "$1"),
+        word.replace(/([aou])\u0308/g, "$1e"),
+      ];
+      return [...new Set(spellings.map(foldForSearch))];
+    });
 }

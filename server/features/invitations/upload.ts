@@ -57,6 +57,12 @@ export async function chosenForm(
   { formId, form }: PreviewOptions,
 ): Promise<Json> {
   if (form && !formId) return asForm(form);
-  if (formId && !form) return asForm((await getForm(scope, formId)).content);
+  if (formId && !form) {
+    const { content, asksKnownContacts } = await getForm(scope, formId);
+    const saved = asForm(content);
+    if (asksKnownContacts)
+      saved.onExistingRelationship ??= structuredClone(saved.onNewRelationship);
+    return saved;
+  }
   throw invalidValue(["form"], "Give either form or formId.");
 }

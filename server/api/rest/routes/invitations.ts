@@ -17,24 +17,37 @@ import {
   exportLinks,
   linksQuerySchema,
 } from "@/server/features/invitations/export";
-import { getList, invitationLists } from "@/server/features/invitations/get";
+import { getList, getListRow, invitationLists } from "@/server/features/invitations/get";
 import { printList, printQuerySchema } from "@/server/features/invitations/letters/print";
 import {
   invitationObject,
   listObject,
   listSummaryObject,
   previewObject,
+  problemObject,
+  repairedRowObject,
+  warnedListObject,
 } from "@/server/features/invitations/objects";
 import { previewList } from "@/server/features/invitations/preview";
 import { deleteRow } from "@/server/features/invitations/remove";
 import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/features/invitations/rows";
 import { readUpload, uploadSchema } from "@/server/features/invitations/upload";
+import { assertCanSendEmail } from "@/server/features/email/outbox";
+import { sendEmailsSchema, sendInvitationEmails } from "@/server/features/invitations/emails";
+import { findLetterProblems } from "@/server/features/invitations/letters/problems";
+import {
+  addRow,
+  addRowSchema,
+  newCodeSchema,
+  renewRow,
+} from "@/server/features/invitations/repair";
 import { limits } from "@/server/spreadsheet/reading";
 import { streamFile } from "../responses";
 import { routesFor } from "../route";
 
 const route = routesFor("core:invitations");
 const upload = { body: uploadSchema, multipart: { maxFileBytes: limits.bytes } };
+const rowIn = ({ row }: { row: string }) => parse(z.object({ row: rowNumberSchema }), { row }).row;
 
 export const invitationRoutes = [
   route.post({
@@ -43,20 +56,21 @@ export const invitationRoutes = [
     description: "Takes the same body as creating the list, and stores nothing.",
     ...upload,
     result: previewObject,
-    handle: async (ctx, { body, server }) =>
-      previewList(ctx, await readUpload(body, createOptionsSchema), {
-        embeddedBackbone: !server.config.backbone.url,
-      }),
+    handle: async (ctx, { body }) => previewList(ctx, await readUpload(body, createOptionsSchema)),
   }),
   route.post({
     path: "/InvitationLists",
-    summary: "Invite everyone in a CSV or XLSX file",
+    summary: "Invite everyone in a CSV, XLSX, ODS or XLS file",
     description:
       "Refused while a problem is neither corrected nor skipped. The codes are made in the background.",
     ...upload,
-    result: listObject,
+    result: warnedListObject,
     creates: true,
-    handle: async (ctx, { body }) => createList(ctx, await readUpload(body, createOptionsSchema)),
+    async handle(ctx, { body, server }) {
+      const upload = await readUpload(body, createOptionsSchema);
+      if (upload.options.emailColumn) assertCanSendEmail(server.config);
+      return createList(ctx, upload);
+    },
   }),
   route.list({
     path: "/InvitationLists",
@@ -74,7 +88,7 @@ export const invitationRoutes = [
     path: "/InvitationLists/{id}",
     summary: "Change a list's letter, or whether it accepts automatically",
     body: updateListSchema,
-    result: listObject,
+    result: warnedListObject,
     handle: (ctx, { params, body }) => updateList(ctx, params.id, body),
   }),
   route.delete({
@@ -97,7 +111,7 @@ export const invitationRoutes = [
   }),
   route.put({
     path: "/InvitationLists/{id}/Reissue",
-    summary: "Give every expired row a new code",
+    summary: "Give every expired or unanswered row a new code",
     body: reissueSchema,
     result: listObject,
     handle: (ctx, { params, body }) => reissueList(ctx, params.id, body),
@@ -112,22 +126,54 @@ export const invitationRoutes = [
   route.delete({
     path: "/InvitationLists/{id}/Rows/{row}",
     summary: "Delete a row and withdraw its code, if it is unanswered",
-    handle: (ctx, { params: { id, row } }) =>
-      deleteRow(ctx, { id, ...parse(z.object({ row: rowNumberSchema }), { row }) }),
+    handle: (ctx, { params }) => deleteRow(ctx, { id: params.id, row: rowIn(params) }),
+  }),
+  route.post({
+    path: "/InvitationLists/{id}/Rows",
+    summary: "Add a latecomer, or a second person to a row",
+    body: addRowSchema,
+    result: repairedRowObject,
+    creates: true,
+    handle: (ctx, { params, body }) => addRow(ctx, params.id, body),
+  }),
+  route.put({
+    path: "/InvitationLists/{id}/Rows/{row}/NewCode",
+    summary: "Give a row a new code, perhaps with corrected cells, and withdraw its old one",
+    body: newCodeSchema,
+    result: repairedRowObject,
+    handle: (ctx, { params, body }) => renewRow(ctx, params.id, rowIn(params), body),
+  }),
+  route.put({
+    path: "/InvitationLists/{id}/SendEmails",
+    summary: "E-mail every open code once, and each new one from now on",
+    body: sendEmailsSchema,
+    result: z.object({ queued: z.int() }),
+    handle(ctx, { params, body, server }) {
+      assertCanSendEmail(server.config);
+      return sendInvitationEmails(ctx, params.id, body);
+    },
+  }),
+  route.get({
+    path: "/InvitationLists/{id}/LetterProblems",
+    summary: "Get the first 100 cells that the letters would print wrongly or lack",
+    query: rowPageSchema.pick({ language: true }),
+    result: z.array(problemObject),
+    handle: async (ctx, { params, query }) =>
+      findLetterProblems(ctx, await getListRow(ctx, params.id), query.language),
   }),
   route.stream({
     path: "/InvitationLists/{id}/Letters",
     summary: "Download the letters of the unanswered codes as one PDF",
     query: printQuerySchema,
-    handle: async (ctx, { params, query }) =>
-      streamFile(await printList(ctx, params.id, "letters", query)),
+    handle: async (ctx, { params, query, server }) =>
+      streamFile(await printList(ctx, params.id, "letters", query, server.config)),
   }),
   route.stream({
     path: "/InvitationLists/{id}/PinSheets",
     summary: "Download the PIN sheets of the unanswered codes as one PDF",
     query: printQuerySchema,
-    handle: async (ctx, { params, query }) =>
-      streamFile(await printList(ctx, params.id, "pins", query)),
+    handle: async (ctx, { params, query, server }) =>
+      streamFile(await printList(ctx, params.id, "pins", query, server.config)),
   }),
   route.stream({
     path: "/InvitationLists/{id}/Links",

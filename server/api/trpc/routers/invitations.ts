@@ -10,9 +10,26 @@ import {
   updateList,
   updateListSchema,
 } from "@/server/features/invitations/control";
-import { getList, newestLists } from "@/server/features/invitations/get";
+import { getList, getListRow, newestLists } from "@/server/features/invitations/get";
 import { deleteRow } from "@/server/features/invitations/remove";
 import { pageOfRows, rowNumberSchema, rowPageSchema } from "@/server/features/invitations/rows";
+import { locales } from "@/protocol/content/locale";
+import { assertCanSendEmail } from "@/server/features/email/outbox";
+import {
+  countInvitationEmails,
+  sendEmailsSchema,
+  sendInvitationEmails,
+} from "@/server/features/invitations/emails";
+import { letterFrame } from "@/server/features/invitations/letters/frame";
+import { findLetterProblems } from "@/server/features/invitations/letters/problems";
+import { wording } from "@/server/features/invitations/letters/wording";
+import {
+  addRow,
+  addRowSchema,
+  newCodeSchema,
+  renewRow,
+} from "@/server/features/invitations/repair";
+import { getOrganisation } from "@/server/features/organisation/profile";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const byId = z.strictObject({ id: z.string().max(100) });
@@ -56,6 +73,42 @@ export const invitationsRouter = router({
   delete: operatorProcedure
     .input(byId)
     .mutation(({ ctx, input }) => deleteList(ctx.core, input.id)),
+
+  addRow: operatorProcedure
+    .input(addRowSchema.extend(byId.shape))
+    .mutation(({ ctx, input }) => addRow(ctx.core, input.id, input)),
+
+  newCode: operatorProcedure
+    .input(newCodeSchema.extend({ ...byId.shape, row: rowNumberSchema }))
+    .mutation(({ ctx, input }) => renewRow(ctx.core, input.id, input.row, input)),
+
+  /** What stands around the office's text, for the preview of a letter. */
+  letterFrame: viewerProcedure
+    .input(z.strictObject({ language: z.enum(locales), hasPin: z.boolean() }))
+    .query(async ({ ctx, input }) => {
+      const organisation = await getOrganisation(ctx.core);
+      const { answerBy, closing } = wording[input.language];
+      const isForBrowser = !ctx.access.config.backbone.url;
+      const frame = letterFrame({ ...input, organisation, isForBrowser });
+      return { ...frame, logoUrl: organisation.logoUrl, closing, answerBy: answerBy("{day}") };
+    }),
+
+  letterProblems: viewerProcedure
+    .input(byId.extend({ language: z.enum(locales) }))
+    .query(async ({ ctx, input }) =>
+      findLetterProblems(ctx.core, await getListRow(ctx.core, input.id), input.language),
+    ),
+
+  emails: viewerProcedure
+    .input(byId)
+    .query(({ ctx, input }) => countInvitationEmails(ctx.core, input.id)),
+
+  sendEmails: operatorProcedure
+    .input(sendEmailsSchema.extend(byId.shape))
+    .mutation(({ ctx, input }) => {
+      assertCanSendEmail(ctx.access.config);
+      return sendInvitationEmails(ctx.core, input.id, input);
+    }),
 
   deleteRow: operatorProcedure
     .input(byId.extend({ row: rowNumberSchema }))

@@ -1,4 +1,4 @@
-import { margins, mm, type Pdf } from "./stream-pdf";
+import { grey, margins, mm, type Pdf } from "./stream-pdf";
 
 /** DIN 5008, form B: the part of the sheet that a DL or C6/5 envelope shows in its window. */
 const addressField = {
@@ -12,7 +12,14 @@ const infoBlock = { left: mm(125), top: mm(50), width: mm(65) };
 export const folds = [mm(105), mm(210)];
 const subjectTop = mm(100);
 
+const letterhead = { top: mm(15), height: mm(20), nameWidth: mm(105), logoWidth: mm(55) };
+const footerBox = { top: mm(284), height: mm(8) };
+
 export interface Head {
+  /** The organisation's. */
+  name: string | null;
+  logoUrl?: string;
+  footer: string[];
   sender: string;
   address: string;
   /** Labels with their values, such as the date. */
@@ -21,7 +28,9 @@ export interface Head {
 }
 
 /** Draws everything down to the subject, and leaves the cursor where the text begins. */
-export function drawHead(pdf: Pdf, { sender, address, info, subject }: Head): void {
+export function drawHead(pdf: Pdf, head: Head): void {
+  const { sender, address, info, subject } = head;
+  drawLetterhead(pdf, head);
   for (const y of folds) pdf.moveTo(mm(5), y).lineTo(mm(9), y);
   pdf.lineWidth(0.3).stroke("black");
 
@@ -45,6 +54,30 @@ export function drawHead(pdf: Pdf, { sender, address, info, subject }: Head): vo
   }
   pdf.font("bold").fontSize(11).text(subject, margins.left, subjectTop).moveDown(1.5);
   pdf.font("regular");
+}
+
+function drawLetterhead(pdf: Pdf, { name, logoUrl, footer }: Head): void {
+  const { top, height, nameWidth, logoWidth } = letterhead;
+  const { left } = margins;
+  const right = pdf.page.width - margins.right;
+  if (logoUrl)
+    pdf.image(logoUrl, right - logoWidth, top, {
+      fit: [logoWidth, height],
+      align: "right",
+      valign: "center",
+    });
+  if (name) {
+    const own = Math.min(
+      height,
+      pdf.font("bold").fontSize(16).heightOfString(name, { width: nameWidth }),
+    );
+    drawFitted(pdf, name, 16, { left, top: top + (height - own) / 2, width: nameWidth, height });
+    const rule = top + height + mm(4);
+    pdf.moveTo(left, rule).lineTo(right, rule).lineWidth(0.5).stroke("#8a8a8a");
+  }
+  pdf.font("regular").fillColor(grey);
+  drawFitted(pdf, footer.join("\n"), 7.5, { left, width: right - left, ...footerBox });
+  pdf.fillColor("black");
 }
 
 /** An empty cell leaves no empty line and no double space in an address. */

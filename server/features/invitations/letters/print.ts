@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { localized, type Wording } from "@/protocol/content/locale";
 import type { ReadContext } from "@/server/core/context";
+import { getLogo, getOrganisation } from "../../organisation/profile";
 import type { Export } from "../export";
 import { getListRow, letterOf, recipeOf, type ListRow } from "../get";
 import { eachRow, rowFilterSchema } from "../rows";
@@ -16,6 +17,7 @@ export async function printList(
   id: string,
   sheets: "letters" | "pins",
   query: z.output<typeof printQuerySchema>,
+  { backbone }: { backbone: { url?: string } },
 ): Promise<Export> {
   const list = await getListRow(scope, id);
   const filter = { ...query, status: "Invited" as const };
@@ -31,10 +33,16 @@ export async function printList(
 
   // PDFKit and the fonts are loaded with the first letter, not at start.
   const { renderLetters, renderPinSheets } = await import("./render");
+  const { columns, timeZone } = recipeOf(list);
   const mailing = {
+    organisation: await getOrganisation(scope),
+    logo: await getLogo(scope),
+    isForBrowser: !backbone.url,
+    hasPin: list.pinLength !== null,
+    timeZone,
     title: list.name,
     letter: letterOf(list),
-    columns: recipeOf(list).columns,
+    columns,
     date: scope.now(),
   };
   const render = sheets === "pins" ? renderPinSheets : renderLetters;

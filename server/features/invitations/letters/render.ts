@@ -1,14 +1,23 @@
+import { countryName } from "@/protocol/content/format-value";
+import { readCountry } from "@/server/spreadsheet/read-choice";
+import type { Surroundings } from "../../email/outbox";
+import type { Logo } from "../../organisation/profile";
+import { dayAt } from "../expiry";
 import { compileText } from "../placeholders";
-import { drawHead, folds, type Head } from "./draw-head";
-import { drawQrCode } from "./draw-qr-code";
-import { margins, mm, streamPdf, type Pdf } from "./stream-pdf";
+import { drawCode } from "./draw-code";
+import { drawHead, type Head } from "./draw-head";
+import { answerBy, formatDay, letterFrame, signed } from "./frame";
+import { streamPdf } from "./stream-pdf";
 import { wording, type Letter } from "./wording";
 
-export interface Mailing {
+export interface Mailing extends Surroundings {
   title: string;
   letter: Letter;
   columns: readonly string[];
+  hasPin: boolean;
+  logo?: Logo | null;
   date: Date;
+  timeZone?: string;
 }
 
 export interface Recipient {
@@ -21,25 +30,21 @@ export interface Recipient {
 
 type Recipients = AsyncIterable<Recipient> | Iterable<Recipient>;
 
-const codeSide = mm(38);
-const linkLineLength = 72;
-
 /** One letter for each recipient, with their code and link. It never shows the PIN. */
 export function renderLetters(
   mailing: Mailing,
   recipients: Recipients,
 ): AsyncGenerator<Buffer, void> {
-  const { title, letter, columns } = mailing;
-  const { words, headFor, formatDate } = prepare(mailing);
-  const textFor = compileText(letter.text, columns);
+  const { title, letter, columns, organisation, timeZone, date: now } = mailing;
+  const { language } = letter;
+  const { frame, headFor } = prepare(mailing);
+  const textFor = compileText(signed(letter, organisation), columns);
 
-  return streamPdf({ title, language: letter.language }, recipients, (pdf, recipient) => {
+  return streamPdf({ title, language }, recipients, (pdf, recipient) => {
     drawHead(pdf, headFor(recipient));
     pdf.text(textFor(recipient.cells).replaceAll("\r", "").replaceAll("\t", " "), { lineGap: 2 });
-
-    const validity = words.validUntil(formatDate(new Date(recipient.expiresAt)));
-    const notes = `${words.scan}\n${validity} ${recipient.pin ? words.pinFollows : ""}`;
-    drawCode(pdf, recipient.link, words.code, notes);
+    const deadline = answerBy(new Date(recipient.expiresAt), { language, timeZone, now });
+    drawCode(pdf, frame, recipient.link, deadline);
   });
 }
 
@@ -48,12 +53,13 @@ export function renderPinSheets(
   mailing: Mailing,
   recipients: Recipients,
 ): AsyncGenerator<Buffer, void> {
-  const { words, headFor } = prepare(mailing);
-  const about = { title: `${mailing.title} (PIN)`, language: mailing.letter.language };
+  const { language } = mailing.letter;
+  const words = wording[language];
+  const { frame, headFor } = prepare(mailing);
 
-  return streamPdf(about, recipients, (pdf, recipient) => {
+  return streamPdf({ title: `${mailing.title} (PIN)`, language }, recipients, (pdf, recipient) => {
     drawHead(pdf, { ...headFor(recipient), subject: words.pinSubject });
-    pdf.text(words.pinText, { lineGap: 2 }).moveDown(2);
+    pdf.text(`${words.pinText}\n\n${frame.help}`, { lineGap: 2 }).moveDown(2);
     pdf
       .font("bold")
       .fontSize(28)
@@ -61,51 +67,38 @@ export function renderPinSheets(
   });
 }
 
-function prepare({ letter, columns, date }: Mailing) {
-  const words = wording[letter.language];
-  const dates = new Intl.DateTimeFormat(words.locale, { dateStyle: "long" });
-  const formatDate = (value: Date) => dates.format(value);
+function prepare(mailing: Mailing) {
+  const { letter, columns, logo, date, timeZone } = mailing;
+  const { language } = letter;
+  const frame = letterFrame({ ...mailing, language });
   const senderFor = compileText(letter.sender, columns);
   const addressFor = compileText(letter.address, columns);
   const subjectFor = compileText(letter.subject, columns);
+  const today = formatDay(dayAt(date.getTime(), timeZone), language);
+  // PDFKit embeds a picture once if it is named by a text, and on every page if it is given as bytes.
+  const logoUrl = logo
+    ? `data:${logo.mimetype};base64,${logo.content.toString("base64")}`
+    : undefined;
+
+  /** The post reads a country's name, not its code. */
+  const spellCountry = (address: string) =>
+    address.replace(/(?<=\n)[A-Z]{1,3}$/, (code) => {
+      const country = readCountry(code);
+      return country ? countryName(country, language) : code;
+    });
 
   function headFor({ cells, reference }: Recipient): Head {
-    const info: Head["info"] = [[words.date, formatDate(date)]];
-    if (reference) info.unshift([words.reference, reference]);
+    const info: Head["info"] = [[frame.date, today]];
+    if (reference) info.unshift([frame.reference, reference]);
     return {
-      sender: senderFor(cells),
-      address: addressFor(cells),
+      name: frame.name,
+      logoUrl,
+      footer: frame.footer,
+      sender: senderFor(cells) || frame.returnAddress,
+      address: spellCountry(addressFor(cells)),
       subject: subjectFor(cells),
       info,
     };
   }
-  return { words, headFor, formatDate };
-}
-
-function drawCode(pdf: Pdf, link: string, heading: string, notes: string): void {
-  const top = clearOfFold(pdf, pdf.y + mm(10));
-  drawQrCode(pdf, link, margins.left, top, codeSide);
-
-  const left = margins.left + codeSide + mm(7);
-  pdf.font("bold").fontSize(11).text(heading, left, top).moveDown(0.3);
-  pdf.font("regular").fontSize(9.5).text(notes, { lineGap: 1.5 }).moveDown(0.6);
-
-  // In Courier, I and l differ for whoever has to type the link.
-  const linkTop = pdf.y;
-  pdf.font("Courier").fontSize(7.5);
-  for (let start = 0; start < link.length; start += linkLineLength) {
-    pdf
-      .text(link.slice(start, start + linkLineLength), left, pdf.y, { lineBreak: false })
-      .moveDown(1.15);
-  }
-  pdf.link(left, linkTop, pdf.page.width - margins.right - left, pdf.y - linkTop, link);
-}
-
-/** A crease through a QR code makes it hard to scan, so it goes below the fold, or on a new page. */
-function clearOfFold(pdf: Pdf, top: number): number {
-  const fold = folds.find((y) => top - mm(3) < y && y < top + codeSide + mm(3));
-  const clear = fold ? fold + mm(5) : top;
-  if (clear + codeSide + mm(5) <= pdf.page.height - margins.bottom) return clear;
-  pdf.addPage();
-  return margins.top;
+  return { frame, headFor };
 }

@@ -7,7 +7,9 @@ export type Pdf = PDFKit.PDFDocument;
 /** PDF measures in points. */
 export const mm = (millimetres: number) => (millimetres * 72) / 25.4;
 
-export const margins = { top: mm(20), bottom: mm(15), left: mm(25), right: mm(20) };
+export const margins = { top: mm(20), bottom: mm(22), left: mm(25), right: mm(20) };
+
+export const grey = "#555555";
 
 const sheetsPerChunk = 20;
 

@@ -1,9 +1,12 @@
 import { recogniseColumns } from "../headings";
 import { placeholdersIn } from "../placeholders";
 import { countryReader } from "../plan/column-uses";
+import { unprintableIn } from "./fonts";
 import { wording, type Letter } from "./wording";
 
 interface List {
+  /** The form's. */
+  title?: unknown;
   columns: string[];
   rows: { cells: string[] }[];
   slots: { key: string; match: string; current: string }[];
@@ -11,7 +14,7 @@ interface List {
 
 /** A letter that can be sent as it is. It is addressed as the form is filled, or else by the headings. */
 export function suggestLetter(
-  { columns, rows, slots }: List,
+  { columns, rows, slots, title }: List,
   language: Letter["language"],
 ): Letter {
   const recognised = recogniseColumns(columns);
@@ -42,6 +45,15 @@ export function suggestLetter(
     .filter(Boolean)
     .join("\n");
 
-  const { subject, greeting, text } = wording[language];
-  return { language, sender: "", address, subject, text: `${greeting(name)}\n\n${text}` };
+  const { subject, greeting, text, closing } = wording[language];
+  return {
+    language,
+    sender: "",
+    address,
+    subject: isFit(title) ? title : subject,
+    text: `${greeting(name)}\n\n${text}\n\n${closing}`,
+  };
 }
+
+const isFit = (title: unknown): title is string =>
+  typeof title === "string" && /^.{1,200}$/.test(title.trim()) && !unprintableIn(title);

@@ -5,6 +5,7 @@ import { localized, type Locale } from "@/protocol/content/locale";
 import type { Cells, Row } from "@/server/spreadsheet/grid";
 import type { Question } from "@/server/spreadsheet/reading";
 import type { Flaw } from "@/server/spreadsheet/shape";
+import { isEmailAddress } from "../../email/outbox";
 import { nameReader } from "../invited-people";
 import { letterChecker } from "../letters/check-letter";
 import type { Letter } from "../letters/wording";
@@ -13,15 +14,15 @@ import { findBindings } from "./bindings";
 import { usesInForm } from "./column-uses";
 import { damageIn } from "./damage";
 import { compileForm, isEmptyCell, type Fault, type Recipe } from "./fill-form";
-import type { Finding } from "./findings";
+import { findings, type Finding } from "./findings";
 import { cellChecker } from "./plausibility";
 import { isLostZero } from "./postcodes";
 import { questionAbout } from "./questions";
+import { tidyCells } from "./tidy-cells";
 
-export interface CheckOptions {
+interface CheckOptions {
   letter: Letter;
-  /** A letter's faulty address is then a problem, and not only a doubt. */
-  byPost: boolean;
+  emailColumn?: number;
   locale: Locale;
   flaws?: Map<number, Flaw>;
   /** Short postcodes are being asked about, and so are no problem yet. */
@@ -83,10 +84,37 @@ export async function checkRows(recipe: Recipe, rows: Row[], options: CheckOptio
   };
 }
 
+/** Checks a row that a clerk has typed. Nobody can be asked, so what is ambiguous is a problem. */
+export async function checkTypedRow(
+  recipe: Recipe,
+  row: Row,
+  letter: Letter,
+  locale: Locale,
+): Promise<Problem[]> {
+  const { form, columns } = recipe;
+  tidyCells(columns, [row], usesInForm(form, findBindings(form), columns));
+  const { problems, questions, formFaults } = await checkRows(recipe, [row], { letter, locale });
+  return [
+    ...formFaults.map(({ message }) => ({ row: row.number, message })),
+    ...questions.map(({ column }) => ({ row: row.number, column, message: writeOut[locale] })),
+    ...problems,
+  ];
+}
+
+const writeOut = localized(
+  "Can be read in more than one way. Write a date as 31.12.2008, and a number without marks for thousands.",
+  "Lässt sich verschieden lesen. Schreiben Sie ein Datum als 31.12.2008 und eine Zahl ohne Tausenderzeichen.",
+);
+
+function checkEmail(cell = ""): Finding | undefined {
+  if (cell === "") return findings.noEmail;
+  return isEmailAddress(cell.replace(/^mailto:/i, "")) ? undefined : findings.badEmail;
+}
+
 /** Gives at most one finding for each cell: its first problem, or else its first doubt. */
 function rowChecker(recipe: Recipe, rows: Row[], options: CheckOptions) {
-  const { letter, byPost, locale, flaws, asksAboutPostcodes } = options;
-  const { form, columns, referenceColumn } = recipe;
+  const { letter, emailColumn, locale, flaws, asksAboutPostcodes } = options;
+  const { form, columns, referenceColumn, byPost = false } = recipe;
   const fill = compileForm(recipe, locale);
   const checks = usesInForm(form, findBindings(form), columns).map(
     (use) => [use.column, cellChecker(use, recipe, rows)] as const,
@@ -116,6 +144,7 @@ function rowChecker(recipe: Recipe, rows: Row[], options: CheckOptions) {
       if (!askedInstead.has(column)) addFinding(column, check(row));
     for (const { column, message } of faults) if (column !== undefined) add(column, message);
     for (const [column, finding] of checkLetter(row)) addFinding(column, finding);
+    if (emailColumn !== undefined) addFinding(emailColumn, checkEmail(row.cells[emailColumn]));
     return {
       content,
       found: [...found].sort(([a = -1], [b = -1]) => a - b),

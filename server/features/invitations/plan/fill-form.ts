@@ -27,6 +27,10 @@ export interface Recipe {
   /** For rows whose country is not known. */
   hasFiveDigitPostcodes?: boolean;
   keepsShortPostcodes?: boolean;
+  /** The letters go by post, so a faulty address is a problem. */
+  byPost?: boolean;
+  /** In which a day ends. Unset, it is the server's. */
+  timeZone?: string;
 }
 
 /** Without a column, the fault is the form's. */

@@ -77,6 +77,14 @@ export const findings = {
     "Names another currency than the rows before it. Only the number is read.",
     "Nennt eine andere Währung als die Zeilen davor. Gelesen wird nur die Zahl.",
   ),
+  noEmail: doubt(
+    "Is empty, so this person gets no e-mail.",
+    "Ist leer, daher erhält diese Person keine E-Mail.",
+  ),
+  badEmail: problem(
+    "Is not one e-mail address, such as ada@example.org.",
+    "Ist nicht genau eine E-Mail-Adresse wie ada@example.org.",
+  ),
   region: problem(
     "Is the code of a state or canton, like the others in its column, and not of a country.",
     "Ist wie die anderen der Spalte das Kürzel eines Bundeslands oder Kantons, nicht das eines Staates.",

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { locales } from "@/protocol/content/locale";
 import { limits, readingSchema } from "@/server/spreadsheet/reading";
+import { timeZoneSchema } from "../expiry";
 import { letterSchema } from "../letters/wording";
 
 const rowNumber = z.int().min(1).max(1_048_576);
@@ -33,6 +34,9 @@ export const planOptionsSchema = z.strictObject({
   letter: letterSchema.partial().default({}),
   /** The letters go by post, so a faulty address is a problem, and not only a doubt. */
   byPost: z.boolean().default(false),
+  /** The column to whose address each code is e-mailed. */
+  emailColumn: columnName.optional(),
+  timeZone: timeZoneSchema.optional(),
   /** The language of problems, notes and labels, and of the letter that is suggested. */
   language: z.enum(locales).default("en"),
 });

@@ -21,7 +21,7 @@ import { checkRows } from "./check-rows";
 import { usesInForm } from "./column-uses";
 import { describeProblem } from "./describe-problem";
 import type { Fault, Recipe } from "./fill-form";
-import type { Json } from "./json";
+import { valueAt, type Json } from "./json";
 import { notesOn } from "./notes";
 import type { PlanOptions } from "./options";
 import { mostHaveFiveDigits, settlePostcodes } from "./postcodes";
@@ -70,7 +70,10 @@ export async function planInvitations(
     suggestion: suggestions.get(slot.key),
   }));
   const letter = {
-    ...suggestLetter({ ...wanted, slots: matchedSlots }, options.letter.language ?? language),
+    ...suggestLetter(
+      { ...wanted, slots: matchedSlots, title: valueAt(form, ["onNewRelationship", "title"]) },
+      options.letter.language ?? language,
+    ),
     ...options.letter,
   };
   const recipe: Recipe = {
@@ -85,17 +88,22 @@ export async function planInvitations(
       wanted.rows,
       compileText(letter.address, table.columns),
     ),
+    byPost,
+    timeZone: options.timeZone,
     keepsShortPostcodes: reading.shortPostcodes === "keep",
   };
 
   const pads = reading.shortPostcodes === "pad";
   const postcodeUses = byPost || pads ? [...uses, ...usesInAddress(letter, recipe)] : uses;
   const postcodeQuestions = settlePostcodes(wanted.rows, postcodeUses, recipe, pads);
+  const emailColumn = options.emailColumn
+    ? requireColumn(table.columns, options.emailColumn, ["emailColumn"])
+    : undefined;
   const columnFaults = findColumnFaults(table, bindings, options);
   if (columnFaults.length === 0) assertPrintable(letter, table.columns);
   const checked = await checkRows(recipe, columnFaults.length > 0 ? [] : wanted.rows, {
     letter,
-    byPost,
+    emailColumn,
     locale: language,
     flaws: table.flaws,
     asksAboutPostcodes: postcodeQuestions.length > 0,
@@ -108,6 +116,7 @@ export async function planInvitations(
     rows: table.rows.map((row) => ({ ...row, isSkipped: skipped.has(row.number) })),
     slots: matchedSlots,
     letter,
+    emailColumn: table.columns[emailColumn ?? -1],
     formFaults: [...columnFaults, ...checked.formFaults],
     questions: [...checked.questions, ...postcodeQuestions],
     problems: checked.problems,

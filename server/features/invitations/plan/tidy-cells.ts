@@ -22,6 +22,7 @@ const inAttributes: Role[] = [
   "houseNo",
   "postcode",
   "city",
+  "country",
   "phone",
   "value",
 ];
@@ -81,6 +82,14 @@ const repairs: Repair[] = [
     what: localized(
       "dots in a phone number become spaces",
       "Punkte in Telefonnummern werden zu Leerzeichen",
+    ),
+  },
+  {
+    roles: ["number"],
+    repair: (text) => text.replace(/^\((\d[\d.,' ]*)\)$|^(\d(?:[\d.,' ]*\d)?)-$/, "-$1$2"),
+    what: localized(
+      "brackets and a minus at the end mark a negative amount",
+      "Klammern und ein Minus am Ende bezeichnen einen negativen Betrag",
     ),
   },
   {
