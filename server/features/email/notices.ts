@@ -1,6 +1,6 @@
 import type { IdentityAttribute } from "@/protocol/content/attributes";
 import { locales, type Locale } from "@/protocol/content/locale";
-import type { ReadContext, Step } from "@/server/core/context";
+import type { Context, ReadContext, Step } from "@/server/core/context";
 import type { Message } from "@/server/core/object-schemas";
 import { fromJson } from "@/server/db/columns";
 import type { EventHead, Projection } from "../projections/projection";
@@ -113,7 +113,7 @@ export const noticeEmail: EmailKind = {
 
 /** A notice that had to wait is not sent if the person has fetched and answered everything meanwhile. */
 async function isStillNews(
-  { db, identity }: ReadContext,
+  { db, identity, backbone }: Context,
   email: EmailRow,
   peer: string,
 ): Promise<boolean> {
@@ -126,12 +126,14 @@ async function isStillNews(
   if (requests.some(({ isOwn, status }) => isOwn && status === "Open")) return true;
   const messages = await db.message.findMany({
     where,
-    select: { isOwn: true, contentType: true, recipients: true },
+    select: { id: true, isOwn: true, contentType: true },
     orderBy: { seq: "desc" },
     take: 20,
   });
   const last = messages.find(
     ({ isOwn, contentType }) => isOwn && worthTelling.includes(contentType),
   );
-  return !last || !fromJson<Message["recipients"]>(last.recipients)[0]?.receivedAt;
+  // Only the Backbone knows whether it was fetched. If that cannot be asked, the notice goes out.
+  const stored = last && (await backbone.getMessage(last.id).catch(() => undefined));
+  return !stored?.recipients.find(({ address }) => address === peer)?.receivedAt;
 }

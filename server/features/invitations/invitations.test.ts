@@ -1,23 +1,18 @@
-import { buffer, text } from "node:stream/consumers";
-import { parse as parseCsv } from "csv-parse/sync";
+import { buffer } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { parse } from "@/protocol/content/parse";
-import type { Context } from "@/server/core/context";
 import { changeRelationship, eraseContact } from "@/server/core/relationships/change";
-import { sync } from "@/server/core/sync/sync";
 import { accept, connect, scan } from "@/server/testing/flows";
 import { createWorld, DAY, HOUR, type TestConnector, type World } from "@/server/testing/world";
 import { cancelList, deleteList, reissueList, resumeList, updateList } from "./control";
-import { createList, createOptionsSchema } from "./create";
+import { createList } from "./create";
 import { exportAnswers, exportLinks } from "./export";
-import { birthDate, givenName, people, surname } from "./forms.fixture";
+import { givenName, people, surname } from "./forms.fixture";
 import { getList } from "./get";
-import { invitationWorker, workOnLists } from "./job";
+import { invitationWorker } from "./job";
 import { printList } from "./letters/print";
-import type { Invitation } from "./objects";
+import { csvOf, form, listsOf, upload } from "./lists.fixture";
 import { previewList } from "./preview";
 import { deleteRow } from "./remove";
-import { pageOfRows, rowPageSchema } from "./rows";
 
 let world: World;
 let office: TestConnector;
@@ -28,46 +23,8 @@ beforeAll(async () => {
 });
 afterAll(() => world.close());
 
-const form = { items: [givenName, surname, birthDate] };
 const posts = /^POST \/RelationshipTemplates/;
-
-const upload = (csv: string, options: object = {}) => ({
-  file: Buffer.from(csv),
-  filename: "Class 7b.csv",
-  options: parse(createOptionsSchema, { form, reference: "ID", ...options }),
-});
-const work = () => workOnLists(office, new AbortController().signal);
-const rowsOf = async (id: string, query: object = {}, ctx: Context = office) =>
-  (await pageOfRows(ctx, id, parse(rowPageSchema, query))).items;
-const statuses = async (id: string) => (await rowsOf(id)).map(({ status }) => status);
-const csvOf = async ({ chunks }: { chunks: AsyncIterable<string | Buffer> }) =>
-  parseCsv<Record<string, string>>(await text(chunks), { columns: true, bom: true });
-
-async function invite(count: number, options?: object) {
-  const { id } = await createList(office, upload(people(count), options));
-  await work();
-  return { id, rows: await rowsOf(id) };
-}
-
-/** Confirms what a code proposes, apart from the values given by position. */
-async function answer(
-  row: Invitation | undefined,
-  changes: Record<number, object> = {},
-  who?: Context,
-) {
-  const person = who ?? (await world.person());
-  const request = await scan(person, { reference: { url: row?.link ?? "" } }, row?.pin);
-  const decision = (request?.content.items ?? []).map((item, position) => {
-    const proposed = "attribute" in item ? item.attribute : undefined;
-    return {
-      accept: true,
-      attribute: proposed && { ...proposed, value: changes[position] ?? proposed.value },
-    };
-  });
-  await accept(person, request?.id ?? "", decision as never);
-  await sync(office);
-  return person;
-}
+const { work, rowsOf, statuses, invite, answer } = listsOf(() => ({ world, office }));
 
 describe("creating a list", () => {
   it("stores nothing for a preview, nor while a problem is open", async () => {

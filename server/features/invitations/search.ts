@@ -4,6 +4,8 @@ import { entrySelection, presentEntry, type ListEntry } from "./invited-people";
 import type { InvitationStatus } from "./objects";
 import { findStatuses } from "./status";
 
+type InvitedPerson = ListEntry & { status: InvitationStatus };
+
 const listsToSearch = 100;
 
 /** People who were invited and have not answered, from the newest lists first. */
@@ -11,7 +13,7 @@ export async function searchInvited(
   scope: ReadContext,
   search: string,
   limit: number,
-): Promise<(ListEntry & { status: InvitationStatus })[]> {
+): Promise<InvitedPerson[]> {
   if (search.trim() === "") return [];
   const lists = await scope.db.invitationList.findMany({
     where: { identityId: scope.identity.id, ...isVisible },
@@ -19,7 +21,7 @@ export async function searchInvited(
     select: { seq: true },
     take: listsToSearch,
   });
-  const found = [];
+  const found: InvitedPerson[] = [];
   for (const { seq: listSeq } of lists) {
     if (found.length >= limit) break;
     const page = { after: 0, limit: limit - found.length };

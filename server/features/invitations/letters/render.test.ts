@@ -1,5 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { create, type Font } from "fontkit";
+import { PNG } from "pngjs";
 import { expect, it } from "vitest";
 import { readPdf } from "@/e2e/support/read-pdf";
 import { findForbiddenCharacters } from "@/protocol/content/characters";
@@ -15,6 +16,10 @@ const mailing = (changes: Partial<Letter> = {}) => ({
   title: "7b",
   columns,
   date: new Date("2026-05-04T12:00Z"),
+  timeZone: "Europe/Berlin",
+  organisation: { name: null, logoUrl: null },
+  isForBrowser: true,
+  hasPin: true,
   letter: { ...letter, ...changes },
 });
 const zoe: Recipient = {
@@ -22,7 +27,7 @@ const zoe: Recipient = {
   reference: "S-17",
   link: `https://backbone.example/r/RLTabcdefghijklmnopq#${"M3xBd01EQXdNREF3TURB".repeat(6)}`,
   pin: "048213",
-  expiresAt: "2026-07-01T12:00:00Z",
+  expiresAt: "2026-07-01T21:59:59Z",
 };
 const print = async (changes: Partial<Letter>, ...recipients: Recipient[]) =>
   readPdf(await buffer(renderLetters(mailing(changes), recipients)));
@@ -50,7 +55,7 @@ it("prints a letter with the office's text, a code that scans to the link, and n
   const pdf = await print({}, zoe, { ...zoe, link: "https://backbone.example/r/second" });
   const text = await pdf.text(1);
   expect(pdf.pageCount).toBe(2);
-  for (const part of ["GutenTagZoëNguyễn,", "S-17", "4.Mai2026", "Gültigbis1.Juli2026", zoe.link])
+  for (const part of ["GutenTagZoëNguyễn,", "S-17", "4.Mai2026", "biszum1.Juli2026", zoe.link])
     expect(text).toContain(part);
   expect(text).not.toContain(zoe.pin);
   expect([await pdf.scan(1), await pdf.scan(2)]).toEqual([
@@ -58,6 +63,43 @@ it("prints a letter with the office's text, a code that scans to the link, and n
     "https://backbone.example/r/second",
   ]);
 });
+
+it("names its sender, the steps for a browser or the App, and where to get help", async () => {
+  const organisation = {
+    name: "Sample School",
+    logoUrl: null,
+    postalAddress: "Schulweg 1\n01067 Dresden",
+    phone: "0351 5550100",
+  };
+  const logo = {
+    content: PNG.sync.write(new PNG({ width: 40, height: 20 })),
+    mimetype: "image/png" as const,
+  };
+  const printFor = (isForBrowser: boolean) =>
+    buffer(renderLetters({ ...mailing(), organisation, logo, isForBrowser }, [zoe, zoe]));
+  const bytes = await printFor(true);
+  const pdf = await readPdf(bytes);
+  expect(pdf.pageCount).toBe(2);
+  expect(await pdf.text(1)).toMatch(
+    /^SampleSchool.*SampleSchool·Schulweg1·01067DresdenZoë.*GrüßenSampleSchool.*1\.RichtenSiedieKamera.*2\..*PIN.*3\..*Hilfe.*03515550100/,
+  );
+  // One picture and its mask, however many pages show it.
+  expect(bytes.toString("latin1").match(/\/Subtype \/Image/g)).toHaveLength(2);
+  expect(await (await readPdf(await printFor(false))).text(1)).toMatch(
+    /1\.InstallierenSie.*enmeshed-App/,
+  );
+});
+
+it.each([
+  ["2026-07-01T22:00:00Z", "biszum1.Juli2026."],
+  ["2026-07-01T12:00:00Z", "biszum30.Juni2026."],
+  ["2026-05-04T16:00:00Z", "biszum4.Mai2026um18:00."],
+])(
+  "names only a day through the whole of which a code until %s works",
+  async (expiresAt, words) => {
+    expect(await (await print({}, { ...zoe, expiresAt })).text(1)).toContain(words);
+  },
+);
 
 it("prints the PIN on a sheet of its own, below the window and without the code", async () => {
   const pdf = await readPdf(await buffer(renderPinSheets(mailing(), [zoe])));
