@@ -29,7 +29,11 @@ program
   .command("start")
   .description("run the console, the APIs and, unless another is configured, the embedded Backbone")
   .option("--lan [address]", "let phones on this network open codes, over plain HTTP")
-  .action(async (flags: StartFlags) => (await import("./start")).start(config(), flags));
+  .option("--demo", "show an invented school, in a data folder of its own")
+  .action(async ({ demo, ...flags }: StartFlags & { demo?: true }) => {
+    if (demo) process.env.PAIRLINE_DEMO = "true";
+    await (await import("./start")).start(config(), flags);
+  });
 
 program
   .command("backbone")

@@ -24,6 +24,8 @@ export async function start(configured: Config, { lan }: StartFlags): Promise<vo
     `  Data:     ${config.databaseUrl ? "PostgreSQL" : config.dataDir}`,
     `Pairline is ready at ${server.url}`,
   ];
+  if (config.isDemo)
+    lines.push("This is sample data. To start afresh, stop Pairline and delete its data folder.");
   if (lan) {
     lines.push(
       `Warning: phones on this network open codes at ${server.backboneUrl} over plain HTTP.`,

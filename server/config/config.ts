@@ -30,6 +30,8 @@ export interface Config {
 
   backbone: BackboneConfig;
   sync: { mode: "push" | "poll" | "manual"; intervalSeconds: number };
+  /** Fills an empty store with an invented school. */
+  isDemo: boolean;
   sandbox: boolean;
   modules: { request: boolean; notification: boolean };
   v2SyncStatus: 200 | 204;

@@ -4,7 +4,8 @@ import { version } from "@/package.json";
 import { backboneConfig, officialSyncMode } from "./backbone-config";
 import type { Config, ConfiguredApiKey } from "./config";
 import { configError } from "./config-error";
-import type { FileSettings } from "./file-schema";
+import { demoVariables } from "./demo";
+import { fileSchema, type FileSettings } from "./file-schema";
 import { type Environment, readFileSettings, readVariables } from "./read-settings";
 import type { Variables } from "./variables";
 import { withCurrentTriggers, withFormerKey } from "./version-6";
@@ -17,8 +18,10 @@ export interface LoadedConfig {
 /** Strongest first: Pairline's variables, the official Connector's variables, its file, defaults. */
 export function loadConfig(sources: { env: Environment; file?: string }): LoadedConfig {
   const warnings: string[] = [];
-  const env = readVariables(sources.env, warnings);
-  const file = readFileSettings(sources.env, sources.file, warnings);
+  const given = readVariables(sources.env, warnings);
+  const [env, file] = given.PAIRLINE_DEMO
+    ? [demoVariables(given), fileSchema.parse({})]
+    : [given, readFileSettings(sources.env, sources.file, warnings)];
   const config = combine(env, file, warnings);
   return { config, warnings: [...warnings, ...differences(config, env, file)] };
 }
@@ -54,6 +57,7 @@ function combine(env: Variables, file: FileSettings, warnings: string[]): Config
       mode: env.PAIRLINE_SYNC ?? officialSyncMode(file),
       intervalSeconds: env.PAIRLINE_SYNC_INTERVAL ?? modules.sync.interval,
     },
+    isDemo: env.PAIRLINE_DEMO,
     sandbox: env.PAIRLINE_SANDBOX ?? !backbone.url,
     modules: { request: modules.request.enabled, notification: modules.notification.enabled },
     v2SyncStatus: env.PAIRLINE_V2_SYNC_STATUS === "204" ? 204 : 200,

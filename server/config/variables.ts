@@ -42,6 +42,7 @@ export const variablesSchema = z.object({
 
   PAIRLINE_SYNC: z.enum(["push", "poll", "manual"]).optional(),
   PAIRLINE_SYNC_INTERVAL: wholeNumber(1, 86_400).optional(),
+  PAIRLINE_DEMO: flag.default(false),
   PAIRLINE_SANDBOX: flag.optional(),
   PAIRLINE_V2_SYNC_STATUS: z.enum(["200", "204"]).default("200"),
   PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: flag.default(false),

@@ -55,6 +55,8 @@ export async function startServer(
     });
     teardown.add(() => connector.close());
 
+    if (config.isDemo) await (await import("@/server/features/demo/fill-demo")).fillDemo(connector);
+
     const setupLink = await prepareFirstAdmin(access);
     const services = { connector, access };
     await registerConfiguredTargets(connector.operator(), config);
