@@ -2,6 +2,7 @@ import { apiCodes } from "./api";
 import { authCodes } from "./auth";
 import { backupCodes } from "./backup";
 import { coreCodes } from "./core";
+import { emailCodes } from "./email";
 import { formsCodes } from "./forms";
 import { invitationsCodes } from "./invitations";
 import { protocolCodes } from "./protocol";
@@ -18,6 +19,7 @@ export const ownCodes = {
   ...authCodes,
   ...backupCodes,
   ...coreCodes,
+  ...emailCodes,
   ...formsCodes,
   ...invitationsCodes,
   ...protocolCodes,

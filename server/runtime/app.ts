@@ -13,6 +13,7 @@ import { observe } from "@/server/http/observe";
 import { pagesHandler } from "@/server/http/pages";
 import { problemResponse, toProblem } from "@/server/http/problems";
 import { corsFor, sameOriginOnly, securityHeaders } from "@/server/http/security";
+import { stopRoutes } from "@/server/features/email/stop-page";
 import { trpcHandler } from "@/server/api/trpc/handler";
 
 /** Everything on the main port: the doors for programs, those for the console, and then its pages. */
@@ -29,6 +30,8 @@ export async function createApp(services: Services, metrics: Metrics): Promise<H
     for (const path of ["/api/*", "/Monitoring/*", "/health"]) app.use(path, corsFor(config.cors));
   }
   app.route("/health", healthRoutes(database, health));
+  // The embedded Backbone serves this page itself.
+  if (config.smtp && config.backbone.url) app.route("/", stopRoutes(access, access.now));
   app.get("/metrics", async (c) => {
     requireScope(await authenticate(c.req.raw.headers), ["monitoring:metrics"]);
     return metrics.scrape(connector.operator());

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import { generateToken } from "@/server/auth/tokens";
 import type { RunningBackbone } from "@/server/backbone/start";
 import type { BackboneCredentials, Config } from "@/server/config/config";
+import { stopRoutes } from "@/server/features/email/stop-page";
 import { cannotListen } from "@/server/http/listen";
 import type { Store } from "./open-store";
 
@@ -33,7 +34,9 @@ export async function startEmbeddedBackbone(
   const embedded = { ...config.backbone.embedded, trustedProxies: config.trustedProxies };
   const credentials = await backboneCredentials(store, config);
   try {
-    return await startBackbone({ ...embedded, ...credentials, database: store.database, log, now });
+    const { database } = store;
+    const routes = stopRoutes(store, now);
+    return await startBackbone({ ...embedded, ...credentials, database, log, now, routes });
   } catch (error) {
     const { syscall } = error as NodeJS.ErrnoException;
     if (syscall !== "listen" && syscall !== "getaddrinfo") throw error;

@@ -11,6 +11,11 @@ import type { Worker } from "@/server/db/worker";
 import { deliveryWorker } from "@/server/events/delivery/worker";
 import type { Services } from "@/server/http/env";
 import { registerProjection } from "@/server/features/contacts/register";
+import type { Config } from "@/server/config/config";
+import type { Context } from "@/server/core/context";
+import { noticeEmail, noticeProjection } from "@/server/features/email/notices";
+import { emailWorker } from "@/server/features/email/worker";
+import { invitationEmail } from "@/server/features/invitations/emails";
 import { invitationWorker } from "@/server/features/invitations/job";
 import { sendingsWorker } from "@/server/features/sendings/job";
 
@@ -23,10 +28,19 @@ export function workers({ connector, access }: Services): Worker[] {
     sendingsWorker(ctx),
     reminderWorker(ctx),
     projectionWorker(ctx, [registerProjection, queueProjection, participantsProjection]),
+    ...emailWorkers(ctx, access.config),
     deferredRulingsWorker(ctx),
     decompositionWorker(ctx),
     retentionWorker(ctx, access.config.retention),
     idempotencyExpiry(ctx),
     tidyUpWorker(access),
+  ];
+}
+
+function emailWorkers(ctx: Context, { smtp, ...config }: Config): Worker[] {
+  if (!smtp) return [];
+  return [
+    projectionWorker(ctx, [noticeProjection]),
+    emailWorker(ctx, { ...config, smtp }, [noticeEmail, invitationEmail]),
   ];
 }

@@ -7,6 +7,7 @@ import { formsRouter } from "./routers/forms";
 import { goingLiveRouter } from "./routers/going-live";
 import { homeRouter } from "./routers/home";
 import { inboxRouter } from "./routers/inbox";
+import { emailRouter } from "./routers/email";
 import { invitationsRouter } from "./routers/invitations";
 import { organisationRouter } from "./routers/organisation";
 import { responsesRouter } from "./routers/responses";
@@ -30,6 +31,7 @@ export const appRouter = router({
   home: homeRouter,
   inbox: inboxRouter,
   invitations: invitationsRouter,
+  email: emailRouter,
   organisation: organisationRouter,
   responses: responsesRouter,
   groups: groupsRouter,
