@@ -16,6 +16,7 @@ import {
   type OwnTemplateSecrets,
   type TemplateRow,
 } from "../templates/get";
+import { answerersOf } from "../templates/exhausted";
 import { changeRelationshipJob, planChange } from "./change-job";
 import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
 import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
@@ -99,7 +100,8 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
 
   await step.db.insert("Relationship", [{ ...created, ...nameColumns(isRefused ? [] : shared) }]);
   const row = await applyAuditLog(step, created, state);
-  if (!isRefused && answers(template, content)) await applyRules(step, row, template);
+  if (!isRefused && answers(template, content) && !(await isContested(step, template)))
+    await applyRules(step, row, template);
 }
 
 /** Gives the Attributes that came with the Response, or why it cannot be applied. */
@@ -131,4 +133,11 @@ async function applyRules(step: Step, row: RelationshipRow, template?: TemplateR
   const verdict = await relationshipRule(step, row, template);
   if (verdict)
     await enqueue(step, changeRelationshipJob, planChange(step, row, verdict.action, verdict.rule));
+}
+
+/** Whether a template for one person has been answered by several. */
+async function isContested(step: Step, template: TemplateRow): Promise<boolean> {
+  if (template.maxNumberOfAllocations !== 1) return false;
+  step.lockAll();
+  return (await answerersOf(step, template.id)).length > 1;
 }
