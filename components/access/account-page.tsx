@@ -28,13 +28,13 @@ export function AccountPage() {
       />
       <div className="flex max-w-2xl flex-col gap-6">
         <QueryState query={account}>
-          {({ signIn, totp }) =>
+          {({ signIn, totp, recoveryCodesLeft }) =>
             signIn === "oidc" ? (
               <Notice>{t.managedElsewhere}</Notice>
             ) : (
               <>
                 <PasswordCard />
-                <TwoStepCard on={totp} />
+                <TwoStepCard on={totp} codesLeft={recoveryCodesLeft} />
               </>
             )
           }

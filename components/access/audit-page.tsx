@@ -13,6 +13,7 @@ import { type Column, DataTable, Toolbar } from "@/components/ui/table";
 import { usePaging, useUrlState } from "@/components/ui/url-state";
 import { actionMessages } from "./action-labels";
 import { auditMessages } from "./admin-messages";
+import { AuditSubjects } from "./audit-subjects";
 
 type Entry = Outputs["access"]["audit"]["items"][number];
 
@@ -49,9 +50,7 @@ export function AuditPage() {
     {
       header: t.subject,
       wide: true,
-      cell: ({ subject }) => (
-        <code className="block min-w-40 text-xs wrap-anywhere text-muted">{subject}</code>
-      ),
+      cell: (entry) => <AuditSubjects {...entry} />,
     },
   ];
 

@@ -3,6 +3,7 @@
 import { useState } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { problemAt } from "@/components/trpc/problem";
+import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { signInMessages } from "./messages";
@@ -59,5 +60,39 @@ export function CodeField({ error }: { error: unknown }) {
         autoFocus
       />
     </Field>
+  );
+}
+
+/** The second step of signing in: the app's code, or on request a recovery code. */
+export function SecondStepField({ error }: { error: unknown }) {
+  const t = useMessages(signInMessages);
+  const [hasLostPhone, setHasLostPhone] = useState(false);
+  if (hasLostPhone) {
+    return (
+      <Field label={t.recoveryCode} hint={t.recoveryCodeHint} error={problemAt(error, "code")}>
+        <Input
+          name="code"
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+          maxLength={40}
+          required
+          autoFocus
+        />
+      </Field>
+    );
+  }
+  return (
+    <>
+      <CodeField error={error} />
+      <Button
+        variant="ghost"
+        size="sm"
+        className="-mt-2 -ml-2.5 self-start"
+        onClick={() => setHasLostPhone(true)}
+      >
+        {t.lostPhone}
+      </Button>
+    </>
   );
 }

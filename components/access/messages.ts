@@ -7,6 +7,9 @@ export const signInMessages = defineMessages({
     password: "Password",
     code: "Code",
     codeHint: "The six digits that your authenticator app shows.",
+    lostPhone: "Use a recovery code",
+    recoveryCode: "Recovery code",
+    recoveryCodeHint: "One of the codes that you saved when you switched on two-step sign-in.",
     withProvider: "Sign in with your organisation",
     notSetUp:
       "Nobody has an account yet. Open the set-up link that Pairline printed when it started.",
@@ -14,7 +17,9 @@ export const signInMessages = defineMessages({
     oidcWithoutRole: "Your organisation has not given you a role in Pairline. Ask an admin.",
     setupTitle: "Welcome to Pairline",
     setupDescription:
-      "Choose a password for the first account. You can invite colleagues afterwards.",
+      "Name your organisation, and choose a password for the first account. You can invite colleagues afterwards.",
+    organisation: "Your organisation",
+    organisationHint: "People see this name on your letters and forms. You can change it later.",
     joinTitle: "Choose your password",
     joinDescription: "You will sign in to Pairline with this name and password.",
     newPassword: "New password",
@@ -30,6 +35,10 @@ export const signInMessages = defineMessages({
     password: "Passwort",
     code: "Code",
     codeHint: "Die sechs Ziffern, die Ihre Authenticator-App anzeigt.",
+    lostPhone: "Notfallcode verwenden",
+    recoveryCode: "Notfallcode",
+    recoveryCodeHint:
+      "Einer der Codes, die Sie beim Einschalten der Anmeldung in zwei Schritten gesichert haben.",
     withProvider: "Über Ihre Organisation anmelden",
     notSetUp:
       "Es gibt noch kein Konto. Öffnen Sie den Einrichtungslink, den Pairline beim Start ausgegeben hat.",
@@ -39,7 +48,10 @@ export const signInMessages = defineMessages({
       "Ihre Organisation hat Ihnen keine Rolle in Pairline gegeben. Fragen Sie einen Admin.",
     setupTitle: "Willkommen bei Pairline",
     setupDescription:
-      "Wählen Sie ein Passwort für das erste Konto. Danach können Sie weitere Personen einladen.",
+      "Nennen Sie Ihre Organisation und wählen Sie ein Passwort für das erste Konto. Danach können Sie weitere Personen einladen.",
+    organisation: "Ihre Organisation",
+    organisationHint:
+      "Dieser Name steht auf Ihren Briefen und Formularen. Sie können ihn später ändern.",
     joinTitle: "Wählen Sie Ihr Passwort",
     joinDescription: "Mit diesem Namen und Passwort melden Sie sich bei Pairline an.",
     newPassword: "Neues Passwort",
@@ -94,7 +106,17 @@ export const accountMessages = defineMessages({
     scan: "Scan this code with your authenticator app, then enter the code that it shows.",
     qrCode: "QR code for your authenticator app",
     orType: "Or type this key into the app:",
-    lostPhone: "If you lose your phone, an admin can reset your account.",
+    recoveryCodes: "Recovery codes",
+    codesLeft: (count: number) =>
+      count === 0
+        ? "You have no recovery codes. Without your phone, you could not sign in."
+        : `You have ${count} unused recovery ${count === 1 ? "code" : "codes"}, for signing in without your phone.`,
+    newCodes: "New recovery codes",
+    oldCodesEnd: "Your old codes stop working.",
+    saveCodes:
+      "Keep these somewhere safe, apart from your phone. Each signs you in once in place of the app's code. They are not shown again.",
+    copyCodes: "Copy codes",
+    saved: "I have saved them",
   },
   de: {
     settings: "Einstellungen",
@@ -119,6 +141,16 @@ export const accountMessages = defineMessages({
     scan: "Scannen Sie diesen Code mit Ihrer Authenticator-App und geben Sie den angezeigten Code ein.",
     qrCode: "QR-Code für Ihre Authenticator-App",
     orType: "Oder tippen Sie diesen Schlüssel in die App ein:",
-    lostPhone: "Wenn Sie Ihr Telefon verlieren, kann ein Admin Ihr Konto zurücksetzen.",
+    recoveryCodes: "Notfallcodes",
+    codesLeft: (count: number) =>
+      count === 0
+        ? "Sie haben keine Notfallcodes. Ohne Ihr Telefon könnten Sie sich nicht anmelden."
+        : `Sie haben ${count} ${count === 1 ? "unbenutzten Notfallcode" : "unbenutzte Notfallcodes"} für die Anmeldung ohne Telefon.`,
+    newCodes: "Neue Notfallcodes",
+    oldCodesEnd: "Ihre alten Codes gelten dann nicht mehr.",
+    saveCodes:
+      "Bewahren Sie diese Codes sicher und getrennt von Ihrem Telefon auf. Jeder ersetzt einmal den Code der App. Sie werden nicht noch einmal angezeigt.",
+    copyCodes: "Codes kopieren",
+    saved: "Ich habe sie gesichert",
   },
 });

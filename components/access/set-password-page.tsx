@@ -4,6 +4,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useSyncExternalStore } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC, useTRPCClient } from "@/components/trpc/client";
+import { problemAt } from "@/components/trpc/problem";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { CenteredPage } from "@/components/ui/centered-page";
 import { Field } from "@/components/ui/field";
@@ -32,7 +33,9 @@ export function SetPasswordPage({ occasion }: { occasion: "setup" | "join" }) {
       description={link.data && t[`${occasion}Description`]}
     >
       {link.isPending && <LoadingState />}
-      {link.isSuccess && <SetPasswordForm name={link.data.name} token={token ?? ""} />}
+      {link.isSuccess && (
+        <SetPasswordForm name={link.data.name} token={token ?? ""} isSetup={occasion === "setup"} />
+      )}
       {link.isError && (
         <div className="flex flex-col gap-4">
           <FormError error={link.error} />
@@ -43,7 +46,15 @@ export function SetPasswordPage({ occasion }: { occasion: "setup" | "join" }) {
   );
 }
 
-function SetPasswordForm({ name, token }: { name: string; token: string }) {
+function SetPasswordForm({
+  name,
+  token,
+  isSetup,
+}: {
+  name: string;
+  token: string;
+  isSetup: boolean;
+}) {
   const t = useMessages(signInMessages);
   const trpc = useTRPC();
   const redeem = useMutation(
@@ -51,12 +62,29 @@ function SetPasswordForm({ name, token }: { name: string; token: string }) {
   );
 
   return (
-    <Form onSubmit={(field) => redeem.mutate({ token, password: field("password") })}>
+    <Form
+      onSubmit={(field) =>
+        redeem.mutate({
+          token,
+          password: field("password"),
+          organisation: field("organisation").trim() || undefined,
+        })
+      }
+    >
+      {isSetup && (
+        <Field
+          label={t.organisation}
+          hint={t.organisationHint}
+          error={problemAt(redeem.error, "organisation")}
+        >
+          <Input name="organisation" autoComplete="organization" maxLength={100} autoFocus />
+        </Field>
+      )}
       <Field label={t.userName}>
         <Input value={name} autoComplete="username" readOnly />
       </Field>
       <NewPasswordFields name="password" error={redeem.error} />
-      <FormError error={redeem.error} fields={["password"]} />
+      <FormError error={redeem.error} fields={["password", "organisation"]} />
       <Button type="submit" variant="primary" loading={redeem.isPending || redeem.isSuccess}>
         {t.setPassword}
       </Button>

@@ -10,7 +10,7 @@ import { CenteredPage } from "@/components/ui/centered-page";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { FormError, Notice } from "@/components/ui/notice";
-import { CodeField, PasswordField } from "./credential-fields";
+import { PasswordField, SecondStepField } from "./credential-fields";
 import { destination } from "./destination";
 import { Form } from "./form";
 import { signInMessages } from "./messages";
@@ -58,7 +58,7 @@ export function SignInPage() {
           />
         </Field>
         <PasswordField label={t.password} error={signIn.error} />
-        {needsCode && <CodeField error={signIn.error} />}
+        {needsCode && <SecondStepField error={signIn.error} />}
         <FormError error={signIn.error} fields={["password", "code"]} />
         <Button
           type="submit"

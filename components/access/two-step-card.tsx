@@ -8,17 +8,29 @@ import { useTRPC } from "@/components/trpc/client";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { CopyText } from "@/components/ui/copy-button";
+import { CopyButton, CopyText } from "@/components/ui/copy-button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { FormError } from "@/components/ui/notice";
 import { CodeField, PasswordField } from "./credential-fields";
 import { Form } from "./form";
 import { accountMessages } from "./messages";
 
-export function TwoStepCard({ on }: { on: boolean }) {
+interface WithCodes {
+  onCodes: (issued: { recoveryCodes: string[] }) => void;
+}
+
+export function TwoStepCard({ on, codesLeft }: { on: boolean; codesLeft: number }) {
   const t = useMessages(accountMessages);
-  const [open, setOpen] = useState(false);
-  const close = () => setOpen(false);
+  const [dialog, setDialog] = useState<"switch" | "renew">();
+  const [codes, setCodes] = useState<string[]>();
+  const opening = (name: typeof dialog) => ({
+    open: dialog === name,
+    onOpenChange: (open: boolean) => setDialog(open ? name : undefined),
+  });
+  const onCodes: WithCodes["onCodes"] = ({ recoveryCodes }) => {
+    setDialog(undefined);
+    setCodes(recoveryCodes);
+  };
 
   return (
     <Card
@@ -31,22 +43,72 @@ export function TwoStepCard({ on }: { on: boolean }) {
             size="sm"
             title={on ? t.switchOffTitle : t.twoStep}
             trigger={<Button>{on ? t.switchOff : t.switchOn}</Button>}
-            open={open}
-            onOpenChange={setOpen}
+            {...opening("switch")}
           >
-            {on ? <SwitchOff onDone={close} /> : <SwitchOn onDone={close} />}
+            {on ? (
+              <SwitchOff onDone={() => setDialog(undefined)} />
+            ) : (
+              <SwitchOn onCodes={onCodes} />
+            )}
           </Dialog>
+          {codes && <RecoveryCodes codes={codes} onDone={() => setCodes(undefined)} />}
         </>
       }
-    />
+    >
+      {on && (
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <p className="min-w-0 flex-1 basis-56">{t.codesLeft(codesLeft)}</p>
+          <Dialog
+            size="sm"
+            title={t.newCodes}
+            description={t.oldCodesEnd}
+            trigger={<Button>{t.newCodes}</Button>}
+            {...opening("renew")}
+          >
+            <RenewCodes onCodes={onCodes} />
+          </Dialog>
+        </div>
+      )}
+    </Card>
   );
 }
 
-function SwitchOn({ onDone }: { onDone: () => void }) {
+function RecoveryCodes({ codes, onDone }: { codes: string[]; onDone: () => void }) {
+  const t = useMessages(accountMessages);
+  return (
+    <Dialog open size="sm" title={t.recoveryCodes} description={t.saveCodes} onOpenChange={onDone}>
+      <ul
+        translate="no"
+        className="mb-3 grid gap-x-4 gap-y-1.5 rounded-lg bg-subtle p-4 text-center font-mono text-[13px] sm:grid-cols-2"
+      >
+        {codes.map((code) => (
+          <li key={code}>{code}</li>
+        ))}
+      </ul>
+      <DialogFooter cancel={false}>
+        <CopyButton value={codes.join("\n")} label={t.copyCodes} />
+        <Button variant="primary" onClick={onDone}>
+          {t.saved}
+        </Button>
+      </DialogFooter>
+    </Dialog>
+  );
+}
+
+function RenewCodes({ onCodes }: WithCodes) {
+  const t = useMessages(accountMessages);
+  const trpc = useTRPC();
+  const renew = useMutation(
+    trpc.session.renewRecoveryCodes.mutationOptions({ onSuccess: onCodes }),
+  );
+  return <AskForPassword label={t.next} mutation={renew} />;
+}
+
+function SwitchOn({ onCodes }: WithCodes) {
   const t = useMessages(accountMessages);
   const trpc = useTRPC();
   const begin = useMutation(trpc.session.beginTotp.mutationOptions());
-  const confirm = useMutation(trpc.session.confirmTotp.mutationOptions({ onSuccess: onDone }));
+  const confirm = useMutation(trpc.session.confirmTotp.mutationOptions({ onSuccess: onCodes }));
   if (!begin.data) return <AskForPassword label={t.next} mutation={begin} />;
 
   return (
@@ -65,7 +127,6 @@ function SwitchOn({ onDone }: { onDone: () => void }) {
       </div>
       <CodeField error={confirm.error} />
       <FormError error={confirm.error} fields={["code"]} />
-      <p className="text-[13px] text-muted">{t.lostPhone}</p>
       <DialogFooter>
         <Button type="submit" variant="primary" loading={confirm.isPending}>
           {t.switchOn}

@@ -11,6 +11,7 @@ export const authCodes = {
   "error.pairline.tooManyAttempts": "There were too many failed sign-ins. Wait, and try again.",
   "error.pairline.tooManyUsers": "The limit on users is reached.",
   "error.pairline.totpAlreadyOn": "Two-step sign-in is on already.",
+  "error.pairline.totpOff": "Two-step sign-in is off.",
   "error.pairline.userExists": "Another user has this name.",
   "error.pairline.wrongCode": "The two-step code is wrong.",
   "error.pairline.wrongCredentials": "The name, the password or the two-step code is wrong.",

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { apiKey, refusal, startTestServer } from "@/server/runtime/testing/test-server";
 import { throttled } from "./throttle";
+import { applyRetention } from "@/server/features/privacy/retention";
 import { tidyUp } from "./tidy-up";
 
 const limitedKey = "a-configured-key-for-messages";
@@ -215,9 +216,10 @@ test("expired sessions go at once, and audit entries after their retention time"
     await read.passwordLink.count(),
     await read.signInThrottle.count(),
   ]).toEqual([0, 0, 0]);
+  await applyRetention(server.access, server.access.config.retention);
   expect(await read.auditEntry.count()).toBeGreaterThan(120);
 
   server.passMinutes(2 * 24 * 60);
-  await tidyUp(server.access);
+  await applyRetention(server.access, server.access.config.retention);
   expect(await read.auditEntry.count()).toBe(0);
 });

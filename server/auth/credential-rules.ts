@@ -5,7 +5,17 @@ import { filled, rule } from "@/protocol/content/primitives";
 export const passwordLength = { min: 8, max: 256 };
 
 /** A password as it is typed to sign in. */
-export const passwordSchema = z.string().max(passwordLength.max);
+export const passwordSchema = z
+  .string()
+  .check(
+    rule(
+      (password) => password.length <= passwordLength.max,
+      localized(
+        `A password may have at most ${passwordLength.max} characters.`,
+        `Ein Passwort darf höchstens ${passwordLength.max} Zeichen haben.`,
+      ),
+    ),
+  );
 
 export const newPasswordSchema = passwordSchema.check(
   rule(

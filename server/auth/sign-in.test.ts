@@ -127,7 +127,7 @@ test("five failures block a name at that address for 15 minutes, even if they co
 });
 
 describe("two-step sign-in", () => {
-  let app: TOTP, browser;
+  let app: TOTP, browser, recoveryCodes;
   const code = (minutes = 0) =>
     app.generate({ timestamp: server.access.now().getTime() + minutes * 60_000 });
   const signIn = (code?: string) =>
@@ -142,7 +142,9 @@ describe("two-step sign-in", () => {
     );
     expect(await signIn()).toEqual({ needsCode: false });
 
-    await browser.api.session.confirmTotp.mutate({ code: code().replace(/^\d{3}/, "$& ") });
+    ({ recoveryCodes } = await browser.api.session.confirmTotp.mutate({
+      code: code().replace(/^\d{3}/, "$& "),
+    }));
 
     const stranger = fromNewAddress();
     expect(await stranger.api.session.signIn.mutate({ name: "ada", password })).toEqual({
@@ -157,6 +159,23 @@ describe("two-step sign-in", () => {
     const current = code();
     expect(await signIn(current)).toEqual({ needsCode: false });
     await expect(signIn(current)).rejects.toMatchObject(refusal("wrongCode"));
+  });
+
+  test("takes each recovery code once, however it is typed, until new ones replace them", async () => {
+    const [first, second] = recoveryCodes;
+    expect(new Set(recoveryCodes).size).toBe(10);
+    const stored = JSON.stringify(await server.access.database.read.user.findMany());
+    expect(stored.replaceAll("-", "")).not.toContain(first.replaceAll("-", ""));
+
+    const wrongPassword = { name: "ada", password: "wrong", code: first };
+    await expect(fromNewAddress().api.session.signIn.mutate(wrongPassword)).rejects.toThrow();
+    expect(await signIn(first.toUpperCase().replaceAll("-", " "))).toEqual({ needsCode: false });
+    await expect(signIn(first)).rejects.toMatchObject(refusal("wrongCode", ["code"]));
+    expect(await browser.api.session.account.query()).toMatchObject({ recoveryCodesLeft: 9 });
+
+    const renewed = await browser.api.session.renewRecoveryCodes.mutate({ password });
+    await expect(signIn(second)).rejects.toMatchObject(refusal("wrongCode"));
+    expect(await signIn(renewed.recoveryCodes[0])).toEqual({ needsCode: false });
   });
 
   test("cannot be switched off or replaced without the password", async () => {

@@ -6,6 +6,7 @@ import type { AuthContext } from "./context";
 import { recordAudit } from "./audit";
 import { normaliseUserName, passwordSchema } from "./credential-rules";
 import { verifyPassword } from "./passwords";
+import { isRecoveryCode, spendRecoveryCode } from "./recovery-codes";
 import { startSession } from "./sessions";
 import { throttled } from "./throttle";
 import { codeSchema, usesTotp, spendCode } from "./totp";
@@ -37,7 +38,8 @@ export function signIn(
           where: { id: user.id, passwordHash: user.passwordHash },
         });
         if (!current) throw wrongCredentials();
-        if (usesTotp(current)) await spendCode(access, tx, current, code ?? "");
+        const spend = isRecoveryCode(code ?? "") ? spendRecoveryCode : spendCode;
+        if (usesTotp(current)) await spend(access, tx, current, code ?? "");
         return startSession(access, tx, user.id);
       });
     } catch (error) {

@@ -1,15 +1,13 @@
 import { recurring, type Worker } from "@/server/db/worker";
-import { type AuthContext, minutesFromNow } from "./context";
+import type { AuthContext } from "./context";
 
-/** Removes what has expired, and audit entries that are older than their retention time. */
+/** Removes the sessions, links and throttles that have expired. */
 export function tidyUp(access: AuthContext): Promise<void> {
   const expired = { where: { expiresAt: { lte: access.now() } } };
-  const oldest = minutesFromNow(access, -access.config.retention.auditDays * 24 * 60);
   return access.database.transaction(async (tx) => {
     await tx.session.deleteMany(expired);
     await tx.passwordLink.deleteMany(expired);
     await tx.signInThrottle.deleteMany(expired);
-    await tx.auditEntry.deleteMany({ where: { at: { lt: oldest } } });
   });
 }
 

@@ -4,11 +4,12 @@ import { PairlineError } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
 import type { Row, Writer } from "@/server/db/client";
 import type { AuthContext } from "./context";
+import { issueRecoveryCodes } from "./recovery-codes";
 
 /** Authenticator apps show a space in the middle of a code. */
 export const codeSchema = z
   .string()
-  .max(20)
+  .max(40)
   .transform((code) => code.replace(/\s/g, ""));
 
 export function usesTotp(user: Pick<Row<"User">, "totpStep">): boolean {
@@ -42,15 +43,32 @@ export async function beginTotp(
   };
 }
 
-export function confirmTotp(access: AuthContext, userId: string, code: string): Promise<void> {
+/** Switches the second step on, and gives the recovery codes. */
+export function confirmTotp(access: AuthContext, userId: string, code: string) {
   return access.database.transaction(async (tx) => {
     await spendCode(access, tx, await tx.user.findUniqueOrThrow({ where: { id: userId } }), code);
+    return issueRecoveryCodes(tx, userId);
+  });
+}
+
+export function renewRecoveryCodes(access: AuthContext, userId: string) {
+  return access.database.transaction(async (tx) => {
+    if (usesTotp(await tx.user.findUniqueOrThrow({ where: { id: userId } })))
+      return issueRecoveryCodes(tx, userId);
+    const message = localized(
+      "Recovery codes belong to two-step sign-in, which is off.",
+      "Notfallcodes gehören zur Anmeldung in zwei Schritten, und die ist ausgeschaltet.",
+    );
+    throw new PairlineError("error.pairline.totpOff", message);
   });
 }
 
 export async function disableTotp(access: AuthContext, userId: string): Promise<void> {
   await access.database.transaction((tx) =>
-    tx.user.update({ where: { id: userId }, data: { sealedTotpSecret: null, totpStep: null } }),
+    tx.user.update({
+      where: { id: userId },
+      data: { sealedTotpSecret: null, totpStep: null, recoveryCodes: null },
+    }),
   );
 }
 

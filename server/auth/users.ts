@@ -4,6 +4,7 @@ import { notFound, PairlineError } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
 import { text } from "@/protocol/content/primitives";
 import type { Reader, Row, Writer } from "@/server/db/client";
+import { fromSet } from "@/server/db/columns";
 import type { AuthContext } from "./context";
 import { userNameSchema } from "./credential-rules";
 import { issueLink, type PasswordLink } from "./password-links";
@@ -21,7 +22,8 @@ export async function listUsers({ database }: AuthContext) {
 }
 
 export async function getUser({ database }: AuthContext, name: string) {
-  return presentUser(await findUser(database.read, name));
+  const user = await findUser(database.read, name);
+  return { ...presentUser(user), recoveryCodesLeft: fromSet(user.recoveryCodes).length };
 }
 
 function presentUser(user: Row<"User">) {
@@ -80,6 +82,7 @@ export function resetUser(access: AuthContext, name: string): Promise<PasswordLi
         passwordHash: null,
         sealedTotpSecret: null,
         totpStep: null,
+        recoveryCodes: null,
         sessions: { deleteMany: {} },
         passwordLinks: { deleteMany: {} },
       },

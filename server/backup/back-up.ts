@@ -4,14 +4,22 @@ import { dirname } from "node:path";
 import { PairlineError } from "@/protocol/content/errors";
 import { openDatabase, type Database } from "@/server/db/database";
 import { copyAll } from "./copy";
+import { encryptFile } from "./encryption";
 import { flushFile, flushFolder } from "./flush";
 import { copySqliteFile, withScratchFile } from "./sqlite-file";
+
+/** A PostgreSQL database, or the path of a SQLite file. That is only read, so its disk may be full. */
+export type BackupSource = Database | string;
 
 /**
  * Writes a backup of a database that may be in use. A backup is a SQLite database whatever its source,
  * so the ordinary migrations let any later Pairline read it. The file appears whole or not at all.
  */
-export async function backUp(database: Database, location: string, file: string): Promise<void> {
+export async function backUp(
+  source: BackupSource,
+  file: string,
+  { passphrase }: { passphrase?: string } = {},
+): Promise<void> {
   if (existsSync(file)) {
     throw new PairlineError(
       "error.pairline.backup.exists",
@@ -21,8 +29,12 @@ export async function backUp(database: Database, location: string, file: string)
   const partial = `${file}.${randomUUID()}.partial`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    if (database.dialect === "sqlite") copySqliteFile(location, partial);
-    else await copyFromPostgresql(database, partial);
+    if (passphrase === undefined) await copy(source, partial);
+    else
+      await withScratchFile(async (readable) => {
+        await copy(source, readable);
+        encryptFile(readable, partial, passphrase);
+      });
     flushFile(partial);
     renameSync(partial, file);
     flushFolder(dirname(file));
@@ -37,8 +49,9 @@ export async function backUp(database: Database, location: string, file: string)
   }
 }
 
-function copyFromPostgresql(source: Database, file: string): Promise<void> {
-  return withScratchFile(async (location) => {
+async function copy(source: BackupSource, file: string): Promise<void> {
+  if (typeof source === "string") return copySqliteFile(source, file);
+  await withScratchFile(async (location) => {
     const target = await openDatabase({ location });
     try {
       await source.snapshot((db) =>

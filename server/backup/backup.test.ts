@@ -23,9 +23,8 @@ import {
   publish,
   roundTrip,
 } from "@/server/testing/flows";
-import { createWorld, DAY } from "@/server/testing/world";
+import { createWorld } from "@/server/testing/world";
 import { backUp } from "./back-up";
-import { counterAfterRestore } from "./nonce-counter";
 import { restore } from "./restore";
 import { digestedFields, reseal } from "./sealed";
 import { allTables } from "./tables";
@@ -54,9 +53,12 @@ async function emptyDatabase(server?) {
   return { ...database, location };
 }
 
+const sourceOf = (database, location = database.location) =>
+  database.dialect === "sqlite" ? location : database;
+
 async function backupOf(database, location = database.location) {
   const file = join(folder, `${++files}.db`);
-  await backUp(database, location, file);
+  await backUp(sourceOf(database, location), file);
   return file;
 }
 
@@ -144,13 +146,6 @@ describe("a restored Connector", () => {
     await sync(ada);
     expect(await ada.db.message.count({ where: { identityId: ada.identity.id } })).toBe(10);
   });
-
-  it("counts on from a number that fits the column and leaves room on both sides, on any day", () => {
-    for (let day = 0; day < 100; day += 0.01) {
-      const counter = counterAfterRestore(new Date(Date.UTC(2030) + day * DAY));
-      expect(counter >= 2 ** 26 && counter <= 2 ** 31 - 2 ** 26).toBe(true);
-    }
-  });
 });
 
 describe("a backup", () => {
@@ -196,10 +191,37 @@ describe("a backup", () => {
     const database = await emptyDatabase();
     const file = await backupOf(database);
     expect(statSync(file).mode & 0o077).toBe(0);
-    await expect(backUp(database, database.location, file)).rejects.toThrow(/exists already/);
-    await expect(backUp(database, database.location, join(file, "below"))).rejects.toThrow(
+    await expect(backUp(sourceOf(database), file)).rejects.toThrow(/exists already/);
+    await expect(backUp(sourceOf(database), join(file, "below"))).rejects.toThrow(
       /cannot be written/,
     );
+  });
+
+  it("with a passphrase shows nothing, and restores only whole and with that passphrase", async () => {
+    const source = await emptyDatabase();
+    const value = "Lovelace".repeat(300_000);
+    await source.transaction((tx) =>
+      tx.identityMetadata.create({ data: { identityId: 1, reference: "", key: "", value } }),
+    );
+    const [file, passphrase] = [join(folder, "encrypted"), "sch\u00f6ne lange Passphrase"];
+    await backUp(sourceOf(source), file, { passphrase });
+    const bytes = readFileSync(file);
+    expect(bytes.includes("Lovelace") || bytes.includes("SQLite")).toBe(false);
+
+    const target = await emptyDatabase();
+    const attempt = (options, content = bytes) => {
+      writeFileSync(file, content);
+      return restore(target, { file, vault, now, passphrase, ...options });
+    };
+    await expect(attempt({ passphrase: undefined })).rejects.toThrow(/--passphrase-file/);
+    await expect(attempt({ passphrase: "another passphrase" })).rejects.toThrow(/does not open/);
+    const wholeChunks = 68 + 2 * (2 ** 20 + 17);
+    await expect(attempt({}, bytes.subarray(0, wholeChunks))).rejects.toThrow(/cut off/);
+    await expect(attempt({}, bytes.with(-5, bytes.at(-5) ^ 1))).rejects.toThrow(/damaged/);
+    expect(await target.read.identityMetadata.count()).toBe(0);
+
+    await attempt({ passphrase: passphrase.normalize("NFD") });
+    expect(await target.read.identityMetadata.findMany()).toMatchObject([{ value }]);
   });
 
   it("that is missing, damaged or sealed with another key changes nothing, nor does one without --replace", async () => {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { PairlineError } from "@/protocol/content/errors";
-import { RESTORED } from "@/server/core/restored/catch-up";
 import type { Writer } from "@/server/db/client";
 import { openDatabase, type Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
 import { whileAlone } from "./exclusive-access";
 import { copyAll } from "./copy";
-import { counterAfterRestore } from "./nonce-counter";
+import { decryptFile, isEncrypted } from "./encryption";
+import { allowForLostTime, readReplaced } from "./lost-time";
 import { copySqliteFile, isPairlineDatabase, withScratchFile } from "./sqlite-file";
 import { assertSealedWith } from "./sealed";
 
@@ -16,40 +16,58 @@ export interface RestoreOptions {
   vault: Vault;
   /** Whether data that is in the database may be overwritten. */
   replace?: boolean;
+  passphrase?: string;
   now: Date;
 }
 
-/** Fills a database from a backup in one transaction, and gives the number of rows. */
+export interface Restored {
+  rows: number;
+  /** Relationships in the backup that the replaced database knew to be erased. */
+  erasedAgain: number;
+}
+
+/** Fills a database from a backup in one transaction. */
 export function restore(
   target: Database,
-  { file, vault, replace, now }: RestoreOptions,
-): Promise<number> {
+  { file, vault, replace, passphrase, now }: RestoreOptions,
+): Promise<Restored> {
   return whileAlone(target, () =>
-    withBackup(file, async (backup) => {
+    withBackup(file, passphrase, async (backup) => {
       await assertSealedWith(backup.read, vault);
+      const lastAudited = await backup.read.auditEntry.findFirst({ orderBy: { at: "desc" } });
       return target.transaction(async (tx) => {
         if (!replace) await assertUnused(tx);
+        const replaced = await readReplaced(tx, lastAudited?.at ?? new Date(0));
         const rows = await copyAll(
           { db: backup.read, dialect: "sqlite" },
           { db: tx, dialect: target.dialect },
         );
-        await allowForLostTime(tx, now);
-        return rows;
+        return { rows, erasedAgain: await allowForLostTime(tx, replaced, now) };
       });
     }),
   );
 }
 
 /** Opens a copy, which is migrated if it is from an older Pairline. The backup stays as it is. */
-function withBackup<T>(file: string, work: (backup: Database) => Promise<T>): Promise<T> {
+function withBackup<T>(
+  file: string,
+  passphrase: string | undefined,
+  work: (backup: Database) => Promise<T>,
+): Promise<T> {
   const unreadable = (reason: string, cause?: unknown) =>
     new PairlineError("error.pairline.backup.unreadable", `${file} ${reason}.`, { cause });
   if (!existsSync(file)) throw unreadable("does not exist");
 
   return withScratchFile(async (location) => {
     try {
-      copySqliteFile(file, location);
+      if (!isEncrypted(file)) copySqliteFile(file, location);
+      else if (passphrase !== undefined) decryptFile(file, location, passphrase);
+      else {
+        const message = `${file} is encrypted; pass --passphrase-file, or set PAIRLINE_BACKUP_PASSPHRASE.`;
+        throw new PairlineError("error.pairline.backup.passphrase", message);
+      }
     } catch (cause) {
+      if (cause instanceof PairlineError) throw cause;
       throw unreadable(
         `cannot be read as a backup (${cause instanceof Error ? cause.message : "unknown cause"})`,
         cause,
@@ -67,21 +85,4 @@ async function assertUnused(tx: Writer): Promise<void> {
     "error.pairline.backup.targetInUse",
     "The database holds an Identity already. Restore into an empty one, or pass --replace to overwrite it.",
   );
-}
-
-/** The Connector may have gone on working after the backup, and what it did then is not recorded. */
-async function allowForLostTime(tx: Writer, now: Date): Promise<void> {
-  await tx.relationship.updateMany({ data: { counter: counterAfterRestore(now) } });
-  await tx.job.updateMany({ data: { isInDoubt: true } });
-  await tx.session.deleteMany();
-  await tx.passwordLink.deleteMany();
-
-  const identities = await tx.identity.findMany();
-  await tx.syncItem.createMany({
-    data: identities.map(({ id, lastSyncAt, createdAt }) => ({
-      identityId: id,
-      type: RESTORED,
-      payload: JSON.stringify({ id: (lastSyncAt ?? createdAt).toISOString() }),
-    })),
-  });
 }

@@ -35,7 +35,7 @@ export function initDeletion(config: Config, { yes }: { yes?: true }): Promise<v
       return console.log("Nothing was changed.");
     }
     const { gracePeriodEndsAt } = await startDeletion(ctx);
-    await auditCommand(config, store, "identity.startDeletion");
+    await auditCommand(store.database, "identity.startDeletion");
     console.log(deadline(gracePeriodEndsAt));
   });
 }
@@ -43,7 +43,7 @@ export function initDeletion(config: Config, { yes }: { yes?: true }): Promise<v
 export function keepIdentity(config: Config): Promise<void> {
   return asOperator(config, async (ctx, store) => {
     await cancelDeletion(ctx);
-    await auditCommand(config, store, "identity.cancelDeletion");
+    await auditCommand(store.database, "identity.cancelDeletion");
     console.log("The deletion is cancelled, and the contacts have been told.");
   });
 }

@@ -69,7 +69,7 @@ async function inConfiguredStore<T>(config: Config, work: (store: Store) => Prom
   const store = await openStore(config);
   try {
     const result = await work(store);
-    await auditCommand(config, store, "data.import");
+    await auditCommand(store.database, "data.import");
     return result;
   } finally {
     await store.database.close();

@@ -47,15 +47,20 @@ program
 program
   .command("backup [file]")
   .description("write a backup, also while Pairline runs")
-  .action(async (file?: string) => (await import("./backup")).backupCommand(config(), file));
+  .option("--passphrase-file <file>", "encrypt it with the passphrase in this file")
+  .action(async (file: string | undefined, options: { passphraseFile?: string }) =>
+    (await import("./backup")).backupCommand(config(), file, options),
+  );
 
 program
   .command("restore <file>")
   .description("fill the database from a backup")
   .option("--replace", "overwrite the data that is there")
   .option("--key-file <file>", "the backup's master key, if it is not the one in use")
-  .action(async (file: string, options: { replace?: true; keyFile?: string }) =>
-    (await import("./restore")).restoreCommand(config(), file, options),
+  .option("--passphrase-file <file>", "the passphrase of an encrypted backup")
+  .action(
+    async (file: string, options: { replace?: true; keyFile?: string; passphraseFile?: string }) =>
+      (await import("./restore")).restoreCommand(config(), file, options),
   );
 
 program

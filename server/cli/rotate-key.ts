@@ -45,7 +45,7 @@ export async function rotateKeyCommand(
         throw refusal(`${nextFile} holds the key that is in use.`);
       const vault = new Vault(newKey);
       const rows = await resealUnlessDone(database, new Vault(oldKey), vault);
-      await auditCommand(config, { database, vault }, "data.rotateKey");
+      await auditCommand(database, "data.rotateKey");
       console.log(`Sealed ${rows} rows with the new master key.`);
 
       if (config.masterKey)

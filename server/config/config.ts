@@ -37,6 +37,7 @@ export interface Config {
   v2SyncStatus: 200 | 204;
 
   adminPassword?: string;
+  backupPassphrase?: string;
   apiKeyHeader: string;
   apiKeys: ConfiguredApiKey[];
   jwtBearer?: JwtBearerSettings;

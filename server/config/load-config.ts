@@ -46,6 +46,7 @@ function combine(env: Variables, file: FileSettings, warnings: string[]): Config
     ...selectStore(env, database.dbName),
     masterKey: env.PAIRLINE_MASTER_KEY,
     officialDatabase: { url: database.connectionString, name: database.dbName },
+    backupPassphrase: env.PAIRLINE_BACKUP_PASSPHRASE,
     retention: {
       eventDays: env.PAIRLINE_EVENT_RETENTION_DAYS,
       deliveryDays: env.PAIRLINE_DELIVERY_RETENTION_DAYS,

@@ -22,6 +22,7 @@ export const variablesSchema = z.object({
     .refine((url) => URL.canParse(url), "This is not a valid URL. Percent-encode the password.")
     .optional(),
   PAIRLINE_MASTER_KEY: masterKey.optional(),
+  PAIRLINE_BACKUP_PASSPHRASE: z.string().optional(),
   PAIRLINE_EVENT_RETENTION_DAYS: days.default(90),
   PAIRLINE_DELIVERY_RETENTION_DAYS: days.default(30),
   PAIRLINE_AUDIT_RETENTION_DAYS: days.default(730),

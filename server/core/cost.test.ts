@@ -58,7 +58,7 @@ test("taking in onboardings costs the same for one or many", async () => {
         questions.map((type) => answerWith(type, "Ada")),
       );
     }
-    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 16, calls: 4 });
+    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 18, calls: 4 });
   }
 });
 
@@ -88,7 +88,7 @@ test("a Request's round trip by Message", async () => {
     await sync(person);
     await accept(person, requests[index].id, [answerWith("Nationality", "GB")]);
   }
-  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 14, calls: 4 });
+  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 16, calls: 4 });
 });
 
 test("none of this, nor an erasure, reads through a table that grows", async ({ skip }) => {

@@ -1,5 +1,12 @@
 import { Hono } from "hono";
 import type { Connector } from "@/server/features/connector";
+import {
+  findWarnings,
+  inTime,
+  warningMessages,
+  type Warning,
+} from "@/server/features/health/warnings";
+import type { Config } from "@/server/config/config";
 import type { Database } from "@/server/db/database";
 
 /** Anyone may ask, so an answer is reused for this long instead of calling the Backbone again. */
@@ -7,15 +14,21 @@ const REUSE_MS = 1000;
 
 export type HealthCheck = ReturnType<typeof healthCheck>;
 
-/** In the form of the official Connector's `/health`. */
-export function healthCheck(connector: Connector) {
+/** In the form of the official Connector's `/health`, with `warnings` while there are any. */
+export function healthCheck(connector: Connector, config: Config) {
   async function check() {
-    const checks = Object.entries<boolean>({ ...(await connector.health()) });
+    const [health, warnings] = await Promise.all([
+      connector.health(),
+      findWarnings(connector.operator(), config),
+    ]);
+    const canSave = !warnings.some(({ kind }) => kind === "database" || kind === "diskFull");
+    const checks = Object.entries<boolean>({ ...health, database: health.database && canSave });
     return {
       isHealthy: checks.every(([, passed]) => passed),
       services: Object.fromEntries(
         checks.map(([name, passed]) => [name, passed ? "healthy" : "unhealthy"]),
       ),
+      ...(warnings.length > 0 && { warnings: warnings.map(forAnyone) }),
     };
   }
 
@@ -33,10 +46,13 @@ export function healthRoutes(database: Database, health: HealthCheck) {
     })
     .get("/live", (c) => c.json({ isAlive: true }))
     .get("/ready", async (c) => {
-      const isReady = await database.read.serverSecret.count().then(
-        () => true,
-        () => false,
-      );
+      const isReady = (await inTime(database.read.serverSecret.count())) !== undefined;
       return c.json({ isReady }, isReady ? 200 : 503);
     });
+}
+
+/** Health answers without a key, so it tells neither paths nor numbers of people. */
+function forAnyone({ kind, subject, since, until }: Warning) {
+  const message = warningMessages[kind];
+  return { kind, message, metric: kind === "quota" ? subject : undefined, since, until };
 }

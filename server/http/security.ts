@@ -11,7 +11,8 @@ const defaultHeaders = Object.entries({
   "Cache-Control": "no-store",
   "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'",
   "Cross-Origin-Opener-Policy": "same-origin",
-  "Referrer-Policy": "same-origin",
+  // A page's URL may hold a searched name, which a Referer would carry into a proxy's log.
+  "Referrer-Policy": "strict-origin",
   "X-Content-Type-Options": "nosniff",
   "X-Frame-Options": "DENY",
 });

@@ -22,7 +22,7 @@ export async function createApp(services: Services, metrics: Metrics): Promise<H
   const { config, database, log } = access;
   const authenticate = await createAuthenticator(access);
   const isSignedIn = async (headers: Headers) => (await signedInUser(access, headers)) !== null;
-  const health = healthCheck(connector);
+  const health = healthCheck(connector, config);
 
   const app = new Hono<ServerEnv>().use(observe(log, metrics), securityHeaders(config));
 

@@ -1,109 +1,126 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { v2, v7 } from "@/server/api/rest/apis";
-import { appRouter } from "@/server/api/trpc/router";
+import { dump } from "@/server/backup/testing/stores";
 import { uploadFile } from "@/server/core/files/upload";
+import { putIdentityMetadata } from "@/server/core/metadata/metadata";
 import { createToken } from "@/server/core/tokens/create";
-import { answerWith, ask, askFor, connect, roundTrip } from "@/server/testing/flows";
+import {
+  answersTo,
+  disclosures,
+  downloadCalls,
+  idsIn,
+  procedureCalls,
+  restCalls,
+} from "@/server/features/privacy/testing/every-call";
+import {
+  answerWith,
+  ask,
+  askFor,
+  authentication,
+  connect,
+  roundTrip,
+} from "@/server/testing/flows";
 import { apiKey, startTestServer } from "./testing/test-server";
 
-// Two practice people deal with each other, in the operator's own database. No door may show any of it.
+// Two practice people deal with each other, in the operator's own database. No door may show or
+// change any of it, even when a valid call names their ids.
 const secret = "Lovelace";
-let server, admin, program, theirs: Record<string, string>;
+let server, admin, material, theirs, before, ada;
 
 beforeAll(async () => {
   server = await startTestServer({ PAIRLINE_SYNC: "manual" });
   admin = await server.signIn();
-  program = server.browser({ "X-API-KEY": apiKey, "Content-Type": "application/json" });
 
   const { sandbox } = server.connector;
-  const [ada, bob] = await Promise.all(
-    ["One", "Two"].map(async (name) => sandbox.person((await sandbox.add(name)).address)),
-  );
-  const relationshipId = await connect(
-    bob,
-    ada,
-    [askFor("Surname")],
-    [answerWith("Surname", secret)],
-  );
+  const person = async (name) => sandbox.person((await sandbox.add(name)).address);
+  const bob = await person("Two");
+  ada = await person("One");
+  await connect(bob, ada, [askFor("Surname")], [answerWith("Surname", secret)]);
   await roundTrip(bob, ada, [askFor("GivenName")], [answerWith("GivenName", secret)]);
-  const requestId = await ask(bob, ada);
-  const file = await uploadFile(ada, {
-    filename: secret,
-    mimetype: "text/plain",
-    content: Buffer.from(secret),
-  });
-  const token = await createToken(ada, { content: secret, expiresAt: "2099-01-01T00:00:00.000Z" });
-  theirs = {
-    relationshipId,
-    requestId,
-    fileId: file.id,
-    tokenId: token.id,
-    attributeId: (await ada.db.attribute.findFirstOrThrow()).id,
-    messageId: (await ada.db.message.findFirstOrThrow()).id,
-    templateId: (await ada.db.template.findFirstOrThrow()).id,
-    peer: ada.identity.address,
+  await ask(bob, ada);
+  await uploadFile(ada, { filename: secret, mimetype: "text/plain", content: Buffer.from(secret) });
+  await createToken(ada, { content: secret, expiresAt: "2099-01-01T00:00:00.000Z" });
+  await putIdentityMetadata(bob, { reference: ada.identity.address, value: secret });
+
+  const { db, identity } = server.connector.operator();
+  const ids = await idsIn(db, (identityId) => identityId !== identity.id);
+  const peer = ada.identity.address;
+  const attributeId = ids.find((id) => id.startsWith("ATT"));
+  const value = { "@type": "GivenName", value: "Other" };
+  const proprietary = { "@type": "ProprietaryString", title: "Number", value: "1" };
+  const request = {
+    items: [{ "@type": "DeleteAttributeRequestItem", mustBeAccepted: true, attributeId }],
   };
+  const samples = {
+    content: [
+      request,
+      { "@type": "Mail", to: [peer], subject: "Hello", body: "Hello" },
+      { value },
+      { value: proprietary, key: "number", confidentiality: "public" },
+      { "@type": "RelationshipTemplateContent", onNewRelationship: { items: [authentication] } },
+    ],
+    successorContent: [{ value }, { value: proprietary }],
+    value: [value],
+    items: [[{ accept: true }], [authentication]],
+  };
+  material = { ids, words: [secret.slice(0, 4)], samples };
+  theirs = { [secret]: secret, ...Object.fromEntries(ids.map((id) => [id, id])) };
+  before = await rowsOfOthers();
 });
 afterAll(() => server.close());
 
-/** What an answer tells that the question did not hold already. */
-async function disclosed(question: string, response: Response): Promise<string[]> {
-  const text = await response.text();
-  const known = [secret, ...Object.values(theirs)].filter((value) => !question.includes(value));
-  return known
-    .filter((value) => text.includes(value))
-    .map((value) => `${question} showed ${value}`);
-}
-
 async function rowsOfOthers() {
   const { db, identity } = server.connector.operator();
-  const tables = ["attribute", "relationship", "request", "message", "template", "file", "token"];
-  return Promise.all(
-    tables.map((table) =>
-      db[table].findMany({ where: { identityId: { not: identity.id } }, orderBy: { seq: "asc" } }),
+  return Object.entries(await dump(db)).map(([table, rows]) => [
+    table,
+    rows.filter(
+      (row) => "identityId" in row && row.identityId !== identity.id && table !== "SyncPosition",
     ),
+  ]);
+}
+
+/** Calls that got no further than the check of their input, and so have proven nothing. */
+function stoppedAtTheDoor(answers) {
+  const isStopped = ({ text }) => /invalidPropertyValue|invalidJsonInPayload/.test(text);
+  return [...new Set(answers.map(({ name }) => name))].filter((name) =>
+    answers.filter((answer) => answer.name === name).every(isStopped),
   );
 }
 
-test("no REST route shows or changes another Identity's rows, even by their ids", async () => {
-  const before = await rowsOfOthers();
-  const leaks = [];
-  for (const { base, routes } of [v7, v2(200)]) {
-    for (const { method, path } of routes.filter(({ type }) => type !== "stream")) {
-      const url = base + path.replace(/\{(\w+)\}/g, (_, name) => theirs[name] ?? theirs.fileId);
-      const response = await program.request(url, {
-        method,
-        body: method === "GET" ? undefined : "{}",
-      });
-      leaks.push(...(await disclosed(`${method} ${url}`, response)));
-    }
-  }
-  expect(leaks).toEqual([]);
+test("no REST route shows or changes another Identity's rows", async () => {
+  const { calls, unreached } = restCalls(material);
+  const program = server.browser({ "X-API-KEY": apiKey });
+  // Reads come first: what a write has stored, such as an id in a Token, may be read back rightly.
+  const answers = await answersTo(
+    program,
+    calls.toSorted((a, b) => a.writes - b.writes),
+  );
+
+  expect(disclosures(answers, theirs)).toEqual([]);
   expect(await rowsOfOthers()).toEqual(before);
+  const writes = new Set(calls.filter((call) => call.writes).map(({ name }) => name));
+  const unproven = [...unreached, ...stoppedAtTheDoor(answers)];
+  expect(unproven.length, unproven.join()).toBeLessThan(writes.size / 8);
 });
 
-test("no query of the console does, outside the wallet", async () => {
-  const queries = Object.entries(appRouter._def.procedures).filter(
-    ([name, { _def }]) => _def.type === "query" && !name.startsWith("wallet."),
+test("no query, download or mutation of the console does, outside the wallet", async () => {
+  const { calls, unreached } = procedureCalls(material);
+  // The audit log rightly shows the ids that earlier calls have named.
+  const ours = calls.filter(({ name }) => !/^(wallet|session|access)\./.test(name));
+  const answers = await answersTo(admin, [
+    ...downloadCalls(server, material).filter(({ name }) => !name.includes("/wallet")),
+    ...ours.toSorted((a, b) => a.writes - b.writes),
+  ]);
+
+  expect(disclosures(answers, theirs)).toEqual([]);
+  expect(await rowsOfOthers()).toEqual(before);
+  expect(unreached.length, unreached.join()).toBeLessThan(
+    new Set(ours.map(({ name }) => name)).size / 8,
   );
-  const inputs = [
-    {},
-    { peer: theirs.peer },
-    { text: secret },
-    { search: secret },
-    ...Object.values(theirs).map((id) => ({ id })),
-  ];
-  const leaks = [];
-  for (const [name] of queries) {
-    for (const input of inputs) {
-      const url = `/trpc/${name}?input=${JSON.stringify(input)}`;
-      leaks.push(...(await disclosed(url, await admin.request(url))));
-    }
-  }
-  expect(leaks).toEqual([]);
 });
 
 test("the wallet, which is meant to, does show them", async () => {
-  const url = `/trpc/wallet.contents?input=${JSON.stringify({ person: theirs.peer })}`;
-  expect(await disclosed(url, await admin.request(url))).toContain(`${url} showed ${secret}`);
+  const calls = procedureCalls(material).calls.filter(
+    ({ name, writes }) => name.startsWith("wallet.") && !writes,
+  );
+  expect(disclosures(await answersTo(admin, calls), { secret }).length).toBeGreaterThan(0);
 });

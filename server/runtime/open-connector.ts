@@ -15,10 +15,14 @@ import {
   OPERATOR_SLOT,
 } from "@/server/core/identities/identity";
 import { IdentityRegistry } from "@/server/core/identities/registry";
+import { eraseAgain } from "@/server/core/restored/erase-again";
+import { inTime } from "@/server/features/health/warnings";
 import { Sandbox } from "@/server/features/sandbox/sandbox";
 import { defaultSettings, type CoreSettings } from "@/server/core/settings";
 import type { Connector } from "@/server/features/connector";
 import { identityWorkers } from "@/server/core/workers";
+
+const HEALTH_TIMEOUT_MS = 5000;
 
 export interface ConnectorOptions {
   database: Database;
@@ -55,6 +59,7 @@ export async function openConnector(options: ConnectorOptions): Promise<Connecto
     });
 
   const ctx = registry.context(row);
+  await eraseAgain(ctx);
   const sandbox = new Sandbox(registry, options.sandbox ?? false);
   const stop = new AbortController();
   let working: Promise<void> | undefined;
@@ -117,9 +122,11 @@ function assertUsableHost(host: string): void {
   );
 }
 
-function succeeds(check: Promise<unknown>): Promise<boolean> {
-  return check.then(
-    () => true,
-    () => false,
+async function succeeds(check: Promise<unknown>): Promise<boolean> {
+  return (
+    (await inTime(
+      check.then(() => true),
+      HEALTH_TIMEOUT_MS,
+    )) ?? false
   );
 }

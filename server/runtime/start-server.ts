@@ -1,6 +1,8 @@
 import type { Logger } from "pino";
 import type { AuthContext } from "@/server/auth/context";
 import { prepareFirstAdmin } from "@/server/auth/first-admin";
+import { noteMove } from "@/server/backup/moved";
+import { watchHealth } from "@/server/features/health/watch";
 import type { Config } from "@/server/config/config";
 import { coreSettings } from "@/server/config/core-settings";
 import { openConnector } from "./open-connector";
@@ -54,6 +56,10 @@ export async function startServer(
       settings: coreSettings(config),
     });
     teardown.add(() => connector.close());
+    await noteMove(config, store.database.read).catch((err: unknown) =>
+      log.warn({ err }, "The old SQLite file could not be marked as moved"),
+    );
+    teardown.add(watchHealth(connector.operator(), config));
 
     if (config.isDemo) await (await import("@/server/features/demo/fill-demo")).fillDemo(connector);
 

@@ -31,7 +31,7 @@ export function workers({ connector, access }: Services): Worker[] {
     ...emailWorkers(ctx, access.config),
     deferredRulingsWorker(ctx),
     decompositionWorker(ctx),
-    retentionWorker(ctx, access.config.retention),
+    retentionWorker(ctx, access.config),
     idempotencyExpiry(ctx),
     tidyUpWorker(access),
   ];

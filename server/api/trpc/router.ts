@@ -10,6 +10,7 @@ import { inboxRouter } from "./routers/inbox";
 import { emailRouter } from "./routers/email";
 import { invitationsRouter } from "./routers/invitations";
 import { organisationRouter } from "./routers/organisation";
+import { healthRouter, retentionRouter } from "./routers/privacy";
 import { responsesRouter } from "./routers/responses";
 import { groupsRouter } from "./routers/groups";
 import { searchRouter } from "./routers/search";
@@ -28,6 +29,7 @@ export const appRouter = router({
   events: eventsRouter,
   forms: formsRouter,
   goingLive: goingLiveRouter,
+  health: healthRouter,
   home: homeRouter,
   inbox: inboxRouter,
   invitations: invitationsRouter,
@@ -35,6 +37,7 @@ export const appRouter = router({
   organisation: organisationRouter,
   responses: responsesRouter,
   groups: groupsRouter,
+  retention: retentionRouter,
   search: searchRouter,
   sendings: sendingsRouter,
   session: sessionRouter,

@@ -2,6 +2,7 @@ import { initTRPC } from "@trpc/server";
 import { z } from "zod";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import { authorise, type Role } from "@/server/auth/roles";
+import { visibleTo } from "@/server/auth/visible";
 import { wordIssue } from "@/protocol/content/issue-messages";
 import { parse } from "@/protocol/content/parse";
 import type { TrpcContext } from "./context";
@@ -46,15 +47,18 @@ function procedureFor(role: Role) {
       const subject = audit === true ? subjectOf(input, result.data) : fieldsOf(input, audit);
       await recordAudit(ctx.access, actor, path, subject);
     }
-    return result;
+    return result.ok ? { ...result, data: visibleTo(user.role, result.data) } : result;
   });
 }
 
 function fieldsOf(input: unknown, fields: string[]): string {
   return fields
     .flatMap((field) => {
-      const value = (input as Record<string, string | string[] | boolean | undefined>)[field];
-      return typeof value === "boolean" ? `${field}=${value}` : (value ?? []);
+      const value = (
+        input as Record<string, string | string[] | boolean | number | null | undefined>
+      )[field];
+      const needsName = typeof value === "boolean" || typeof value === "number" || value === null;
+      return needsName ? `${field}=${value}` : (value ?? []);
     })
     .join(" ");
 }

@@ -13,6 +13,7 @@ import { findLiveRelationship } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
 import { receiveResponseWrapper } from "../requests/receive-response";
 import { outcomeOf, receiveRequest } from "../requests/receive";
+import { noteLostSender } from "../restored/lost";
 import { readContent, setAside } from "../set-aside";
 import { newMessageRow } from "./get";
 
@@ -35,8 +36,7 @@ export async function receiveMessage(
   if (!relationship) {
     if (await findCreationJob(step, peer))
       throw new TransientError("The Relationship with its sender has not been recorded.");
-    // It was in flight while we erased its sender, of whom nothing may come back.
-    return;
+    return noteLostSender(step, sealed);
   }
 
   const { address } = step.identity;

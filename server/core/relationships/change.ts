@@ -19,8 +19,9 @@ export async function changeRelationship(
   return changed;
 }
 
-/** Ends a terminated Relationship for good, and erases everything about its peer. */
+/** Ends a terminated Relationship for good, and erases its peer. A rejected or revoked one is only erased. */
 export async function decomposeRelationship(ctx: Context, id: string): Promise<void> {
+  if (!isLive(await getRelationshipRow(ctx, id))) return eraseContact(ctx, id);
   await callChange(ctx, id, "decompose");
 }
 

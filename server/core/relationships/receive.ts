@@ -9,6 +9,7 @@ import { concludeCall } from "../outbox/call-results";
 import { TransientError } from "../retry";
 import { enqueue, removeJob } from "../outbox/jobs";
 import { receiveTemplateResponse } from "../requests/receive-response";
+import { noteLostRelationship, predatesRestore } from "../restored/lost";
 import { readContent, setAside } from "../set-aside";
 import {
   findTemplateRow,
@@ -49,9 +50,10 @@ export async function receiveRelationship(step: Step, state: BackboneRelationshi
     if (row !== known) await applyRules(step, row);
     return;
   }
-  // We have erased it, or it ended for good before we saw it.
+  // We have erased or lost it, or it ended for good before we saw it.
   const hasEnded = state.status === "DeletionProposed" || state.status === "ReadyForDeletion";
-  if (hasEnded || state.auditLog.some((entry) => entry.createdBy === address)) return;
+  if (hasEnded || state.auditLog.some((entry) => entry.createdBy === address))
+    return noteLostRelationship(step, state);
   if (rows.some(isLive))
     throw new TransientError("The end of the peer's earlier Relationship has not been recorded.");
   await receiveNew(step, state);
@@ -76,6 +78,7 @@ async function adoptOwn(
 async function receiveNew(step: Step, state: BackboneRelationship): Promise<void> {
   const template = await findTemplateRow(step, state.relationshipTemplateId);
   if (!template?.isOwn) {
+    if (await predatesRestore(step, state)) return noteLostRelationship(step, state);
     throw new PairlineError(
       "error.pairline.templateDeleted",
       "Its template was deleted, and with it the key to open it.",

@@ -1,6 +1,7 @@
 import { pause } from "@/server/db/pause";
 import { BackboneError, isBackboneError } from "@/protocol/backbone-client/errors";
 import { transact, type Context } from "../context";
+import { noteSyncRun } from "../restored/missed-runs";
 import { INBOX_LOCK } from "./claims";
 
 /** A run that a crash has left open is taken up again within this time, which costs no offer. */
@@ -22,7 +23,14 @@ export async function fetchEvents(ctx: Context) {
     type,
     payload: JSON.stringify(payload),
   }));
-  await transact(ctx, (step) => step.db.insert("SyncItem", data), INBOX_LOCK);
+  await transact(
+    ctx,
+    async (step) => {
+      await noteSyncRun(step, run.index);
+      await step.db.insert("SyncItem", data);
+    },
+    INBOX_LOCK,
+  );
 
   /** Tells whether more events may be waiting. */
   return async function acknowledge(): Promise<boolean> {

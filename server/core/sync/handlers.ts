@@ -7,7 +7,7 @@ import { receiveMessage } from "../messages/receive";
 import { unlessMissing } from "../missing";
 import { notePeerDeletion, type PeerDeletionNotice } from "../relationships/peer-deletion";
 import { peerOf, receiveRelationship } from "../relationships/receive";
-import { catchUpAfterRestore, RESTORED } from "../restored/catch-up";
+import { catchUp, RESTORED } from "../restored/catch-up";
 import { markExhausted } from "../templates/exhausted";
 import type { Handler, Payload, PreparedEvent } from "./handler";
 import { relationshipsById } from "../lookups";
@@ -90,7 +90,7 @@ const handlers = new Map<string, Handler>(
     PeerDeleted: peerDeletion("PeerDeleted"),
     IdentityDeletionProcessStarted: deletionProcessChanged,
     IdentityDeletionProcessStatusChanged: deletionProcessChanged,
-    [RESTORED]: catchUpAfterRestore(relationshipChanged, messageReceived),
+    [RESTORED]: catchUp,
     TokenLocked: ignored,
     PeerFeatureFlagsChanged: ignored,
   }),

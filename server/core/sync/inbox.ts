@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { transact, type Context } from "../context";
+import { RESTORED } from "../restored/catch-up";
 import { applyEvents, type Unapplied } from "./apply";
 import {
   claimBatch,
@@ -19,7 +20,7 @@ interface Progress {
   finished: number;
   /** When to try each of the others again. */
   retries: Date[];
-  /** A claim of a process that died was found, and its events come before these. */
+  /** A claim of a process that died was found, and its events come before these. Or a catch-up has added events. */
   mustStartOver?: boolean;
 }
 
@@ -78,6 +79,8 @@ async function applyClaim(ctx: Context, claim: Claim): Promise<Progress> {
       ownUnapplied.push(...unapplied.slice(waiting.length + ownUnapplied.length));
       failures.push(...failed);
       progress.finished += events.length - failed.length;
+      const isCatchUp = ({ item }: Pick<Ready, "item">) => item.type === RESTORED;
+      if (events.some(isCatchUp) && !failed.some(isCatchUp)) progress.mustStartOver = true;
     }
     return progress;
   } finally {

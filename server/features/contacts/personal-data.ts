@@ -174,6 +174,7 @@ export const contactTables = declareTables({
     // An unused code holds their details, and nothing else ties it to them.
     async erase({ db }, person) {
       const codes = await db.reconnection.findMany({ where: ofContact(person) });
+      if (codes.length === 0) return;
       const id = { in: codes.map(({ templateId }) => templateId) };
       await db.template.deleteMany({ where: { identityId: person.identityId, id } });
     },

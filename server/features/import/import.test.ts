@@ -126,7 +126,6 @@ test("an untidy source is put in order, and the report tells what that cost", as
     "Sample No2",
     "V0 No3",
   ]);
-  expect(relationships[0].counter).toBeGreaterThan(2 ** 20);
   expect(await read.attribute.count({ where: { lineage: versions[2] } })).toBe(3);
   expect(await read.attribute.findFirst({ orderBy: { seq: "asc" } })).toMatchObject({
     numberOfForwards: 3,

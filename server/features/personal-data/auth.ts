@@ -10,6 +10,7 @@ export const authTables = declareTables({
       oidcSubject: "staff",
       sealedTotpSecret: "secret",
       totpStep: "plain",
+      recoveryCodes: "secret",
       createdAt: "plain",
       lastSignInAt: "staff",
     },

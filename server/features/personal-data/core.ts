@@ -253,7 +253,7 @@ export const coreTables = declareTables({
     },
     rowsOfAttempt: (attempt) => ({
       ...byPeer(attempt),
-      subject: { in: [attempt.relationshipId, ...attempt.requestIds] },
+      subject: { in: [attempt.relationshipId, ...attempt.requestIds, ...attempt.attributeIds] },
     }),
     export: coreExports.events,
   },

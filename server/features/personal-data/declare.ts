@@ -47,6 +47,8 @@ export interface Attempt {
   address: string;
   relationshipId: string;
   requestIds: string[];
+  /** The Attributes that came with it and went with its rejection. Events still quote them. */
+  attributeIds: string[];
 }
 
 /** Attributes of a person that have just been deleted. */

@@ -9,6 +9,7 @@ import { backboneTables } from "../personal-data/backbone";
 import { coreTables } from "../personal-data/core";
 import type { PersonalTable, Table } from "../personal-data/declare";
 import { deliveryTables } from "../personal-data/delivery";
+import { privacyTables } from "../personal-data/privacy";
 
 type Model = Prisma.ModelName;
 
@@ -22,6 +23,7 @@ export const declarations: { [M in Model]: Table<M> } = {
   ...deliveryTables,
   ...backboneTables,
   ...authTables,
+  ...privacyTables,
   ...restTables,
   ...formTables,
   ...invitationTables,

@@ -1,5 +1,7 @@
 import { delegateOf } from "@/server/backup/tables";
+import { findInBatches } from "@/server/core/attributes/batches";
 import type { Erasure, Step } from "@/server/core/context";
+import { leaveTombstones } from "@/server/core/restored/tombstones";
 import { personalTables } from "./declarations";
 import { findPerson, withFiles } from "./person";
 import { redactAttributes } from "./redaction";
@@ -15,19 +17,31 @@ async function erasePerson(step: Step, address: string): Promise<void> {
       for (const where of [table.rowsOf(person)].flat())
         await delegateOf(step.db, { name: table.model }).deleteMany({ where });
   }
+  await leaveTombstones(step, person.relationshipIds, address);
 }
 
 async function eraseAttempt(step: Step, address: string, relationshipId: string): Promise<void> {
   const identityId = step.identity.id;
   const requests = await step.db.request.findMany({
     where: { identityId, peer: address, responseSourceReference: relationshipId },
-    select: { id: true },
+    select: { id: true, response: true },
   });
-  const attempt = { identityId, address, relationshipId, requestIds: requests.map(({ id }) => id) };
+  const named = requests.flatMap(({ response }) => response?.match(/(?<=")ATT\w{17}(?=")/g) ?? []);
+  const kept = await findInBatches(named, (ids) =>
+    step.db.attribute.findMany({ where: { identityId, id: { in: ids } }, select: { id: true } }),
+  );
+  const attempt = {
+    identityId,
+    address,
+    relationshipId,
+    requestIds: requests.map(({ id }) => id),
+    attributeIds: named.filter((id) => !kept.some((row) => row.id === id)),
+  };
   for (const table of personalTables.toReversed()) {
     await table.eraseAttempt?.(step, attempt);
     const where = table.rowsOfAttempt?.(attempt);
     if (where) await delegateOf(step.db, { name: table.model }).deleteMany({ where });
   }
+  await leaveTombstones(step, [relationshipId]);
   step.scrubAfterCommit();
 }

@@ -194,7 +194,7 @@ describe("a person's data", () => {
 });
 
 it("events and what was set aside go after their retention time, unless a target still waits for them", async () => {
-  const retention = { eventDays: 10, deliveryDays: 5 };
+  const retention = { eventDays: 10, deliveryDays: 5, auditDays: 730 };
   const createdAt = world.now();
   const setAside = {
     identityId: office.identity.id,

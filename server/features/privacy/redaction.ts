@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Attribute } from "@/protocol/content/attributes";
 import { delegateOf, keyOf, tableNamed } from "@/server/backup/tables";
 import type { Step } from "@/server/core/context";
+import { leaveTombstones } from "@/server/core/restored/tombstones";
 import { fromJson } from "@/server/db/columns";
 import type { NewRow } from "@/server/db/client";
 import { columnsOf, personalTables } from "./declarations";
@@ -58,6 +59,7 @@ export async function redactAttributes(step: Step, rows: AttributeRow[]): Promis
       });
     }
   }
+  await leaveTombstones(step, redaction.attributeIds);
   step.scrubAfterCommit();
   return rows.map((row) => ({ ...row, content: redact(row.content) }));
 }

@@ -1,31 +1,37 @@
+import type { Config } from "@/server/config/config";
+import type { Context } from "@/server/core/context";
 import { recurring, type Worker } from "@/server/db/worker";
 import { pruneDeliveries, undeliveredEvents } from "@/server/events/delivery/retention";
-import type { Context } from "@/server/core/context";
-
-export interface Retention {
-  /** For events, and for what was set aside. */
-  eventDays: number;
-  deliveryDays: number;
-}
+import { isClockBelievable } from "./clock";
+import { applyChosenRetention, RETENTION_CHANGED } from "./chosen-retention";
 
 const HOUR = 3_600_000;
 /** Small transactions, so that other writes never wait long. */
 const BATCH = 500;
 
-type RetentionContext = Pick<Context, "database" | "now">;
-
-export function retentionWorker(store: RetentionContext, retention: Retention): Worker {
-  return recurring(store, {
+export function retentionWorker(ctx: Context, config: Config): Worker {
+  return recurring(ctx, {
     name: "retention",
     every: HOUR,
-    round: (signal) => applyRetention(store, retention, signal),
+    wakeOn: [RETENTION_CHANGED],
+    round: (signal) => retainIfClockAllows(ctx, config, signal),
   });
+}
+
+export async function retainIfClockAllows(
+  ctx: Context,
+  config: Config,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (!(await isClockBelievable(ctx, { isShared: !config.backbone.url }))) return;
+  await applyRetention(ctx, config.retention, signal);
+  await applyChosenRetention(ctx, signal);
 }
 
 /** Deletes what has outlived its retention time, for all Identities. An event that is still owed stays. */
 export async function applyRetention(
-  { database, now }: RetentionContext,
-  retention: Retention,
+  { database, now }: Pick<Context, "database" | "now">,
+  retention: Config["retention"],
   signal?: AbortSignal,
 ): Promise<void> {
   const ago = (days: number) => new Date(now().getTime() - days * 24 * HOUR);
@@ -51,6 +57,7 @@ export async function applyRetention(
 
   await database.transaction(async (tx) => {
     await tx.setAside.deleteMany({ where: isOld });
+    await tx.auditEntry.deleteMany({ where: { at: { lt: ago(retention.auditDays) } } });
     await pruneDeliveries(tx, ago(retention.deliveryDays));
   });
   await database.scrub();

@@ -20,6 +20,7 @@ import {
   userRefSchema,
 } from "@/server/auth/users";
 import { text } from "@/protocol/content/primitives";
+import { withSubjects } from "@/server/features/privacy/audit-subjects";
 import type { Browser } from "../context";
 import { adminProcedure, router } from "../trpc";
 
@@ -70,7 +71,8 @@ export const accessRouter = router({
     .input(z.object({ name: text(100) }))
     .mutation(({ ctx, input }) => revokeApiKey(ctx.access, input.name)),
 
-  audit: adminProcedure
-    .input(auditQuerySchema)
-    .query(({ ctx, input }) => listAudit(ctx.access, input)),
+  audit: adminProcedure.input(auditQuerySchema).query(async ({ ctx, input }) => {
+    const page = await listAudit(ctx.access, input);
+    return { ...page, items: await withSubjects(ctx.core, page.items) };
+  }),
 });

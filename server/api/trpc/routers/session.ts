@@ -5,8 +5,15 @@ import { needsSetup } from "@/server/auth/first-admin";
 import { linkSchema, redeemLink, redeemLinkSchema, userOfLink } from "@/server/auth/password-links";
 import { endSession } from "@/server/auth/sessions";
 import { signIn, signInSchema } from "@/server/auth/sign-in";
-import { beginTotp, codeSchema, confirmTotp, disableTotp } from "@/server/auth/totp";
+import {
+  beginTotp,
+  codeSchema,
+  confirmTotp,
+  disableTotp,
+  renewRecoveryCodes,
+} from "@/server/auth/totp";
 import { getUser } from "@/server/auth/users";
+import { organisationNameSchema, setOrganisationName } from "@/server/features/organisation/edit";
 import { publicProcedure, router, viewerProcedure } from "../trpc";
 
 /** For changes to one's own account, which ask for the password again. */
@@ -46,9 +53,15 @@ export const sessionRouter = router({
     return { name };
   }),
 
-  redeemLink: publicProcedure.input(redeemLinkSchema).mutation(async ({ ctx, input }) => {
-    ctx.browser.setSession(await redeemLink(ctx.access, input));
-  }),
+  redeemLink: publicProcedure
+    .input(redeemLinkSchema.extend({ organisation: organisationNameSchema.optional() }))
+    .mutation(async ({ ctx, input: { organisation, ...link } }) => {
+      const { name } = await userOfLink(ctx.access, link.token);
+      // Only the first set-up may name the organisation. A refused name leaves the link unspent.
+      if (organisation && (await needsSetup(ctx.access.database.read)))
+        await setOrganisationName(ctx.connector.operator({ kind: "user", name }), organisation);
+      ctx.browser.setSession(await redeemLink(ctx.access, link));
+    }),
 
   account: viewerProcedure.query(({ ctx }) => getUser(ctx.access, ctx.user.name)),
 
@@ -65,6 +78,10 @@ export const sessionRouter = router({
   confirmTotp: viewerProcedure
     .input(z.object({ code: codeSchema }))
     .mutation(({ ctx, input }) => confirmTotp(ctx.access, ctx.user.id, input.code)),
+
+  renewRecoveryCodes: reconfirmedProcedure.mutation(({ ctx }) =>
+    renewRecoveryCodes(ctx.access, ctx.user.id),
+  ),
 
   disableTotp: reconfirmedProcedure.mutation(({ ctx }) => disableTotp(ctx.access, ctx.user.id)),
 });

@@ -1,6 +1,5 @@
 import type { Attribute } from "@/protocol/content/attributes";
 import { fromWire } from "@/protocol/content/json-mapping";
-import { counterAfterRestore } from "@/server/backup/nonce-counter";
 import type { Step } from "@/server/core/context";
 import { isLive } from "@/server/core/relationships/get";
 import { nameColumns } from "@/server/core/relationships/name";
@@ -54,8 +53,7 @@ export const relationships = defineCollection(relationshipDocument, {
         peerDeletionDate: peerDeletionInfo ? new Date(peerDeletionInfo.deletionDate) : null,
         ...nameColumns((isLive(relationship) && held.get(peer.address)) || []),
         sealedKeys,
-        // The official Connector sends everything with counter 0, and the same data may be imported twice.
-        counter: counterAfterRestore(step.now()),
+        counter: 0,
         createdAt: new Date(creation.createdAt),
         updatedAt: new Date((auditLog.at(-1) ?? creation).createdAt),
       });

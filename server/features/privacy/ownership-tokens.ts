@@ -1,0 +1,29 @@
+import type { Vault } from "@/server/db/vault";
+
+// Whoever has a File's ownership token can take the File over. A form that hands a File over keeps
+// the token in a sealed column, and an empty text in its place.
+
+export interface SealedContent {
+  content: string;
+  sealedTokens: string | null;
+}
+
+const isToken = (key: string, value: unknown): value is string =>
+  key === "ownershipToken" && typeof value === "string";
+
+export function sealTokens(vault: Vault, content: object): SealedContent {
+  const tokens: string[] = [];
+  const json = JSON.stringify(content, (key, value: unknown) => {
+    if (!isToken(key, value)) return value;
+    tokens.push(value);
+    return "";
+  });
+  return { content: json, sealedTokens: tokens.length > 0 ? vault.seal(tokens) : null };
+}
+
+export function openTokens(vault: Vault, row: SealedContent): Record<string, unknown> {
+  const tokens = row.sealedTokens ? vault.open<string[]>(row.sealedTokens) : [];
+  return JSON.parse(row.content, (key, value: unknown) =>
+    isToken(key, value) ? (tokens.shift() ?? value) : value,
+  ) as Record<string, unknown>;
+}
