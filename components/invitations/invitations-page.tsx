@@ -8,17 +8,18 @@ import { useTRPC } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
+import { Progress } from "@/components/ui/progress";
 import { EmptyState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging } from "@/components/ui/url-state";
 import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "./messages";
-import { JobStatus, Meter, totalsOf } from "./status";
+import { JobStatus, totalsOf, useDayFormat } from "./status";
 
 export function InvitationsPage() {
   const t = useMessages(messages);
-  const format = useFormat();
+  const formatDay = useDayFormat();
   const paging = usePaging();
   const query = useQuery(
     useTRPC().invitations.list.queryOptions(
@@ -57,7 +58,7 @@ export function InvitationsPage() {
             header: t.validUntil,
             wide: true,
             className: "text-muted",
-            cell: ({ expiresAt }) => format.date(expiresAt),
+            cell: ({ lastDay }) => formatDay(lastDay),
           },
           {
             header: t.created,
@@ -81,7 +82,7 @@ function Answered({ list }: { list: InvitationList }) {
   return (
     <div className="flex w-32 flex-col gap-1 text-[13px] tabular-nums">
       {t.share(number(answered), number(people))}
-      <Meter label={t.answered} value={answered} max={people} />
+      <Progress label={t.answered} value={answered} total={people} />
     </div>
   );
 }

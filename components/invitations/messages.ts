@@ -4,10 +4,10 @@ export const messages = defineMessages({
   en: {
     title: "Invitations",
     description:
-      "Send everyone in a spreadsheet a letter with their own QR code, and see who has answered.",
+      "Send everyone in a spreadsheet a letter or an e-mail with their own code, and see who has answered.",
     invite: "Invite a list",
     empty: "No list has been invited yet",
-    emptyHint: "You need a form and a CSV or Excel file with one person in each row.",
+    emptyHint: "You need a form and a spreadsheet with one person in each row.",
     list: "List",
     answered: "Answered",
     status: "Status",
@@ -15,15 +15,14 @@ export const messages = defineMessages({
     created: "Created",
     row: "Row",
     share: (part: string, whole: string) => `${part} of ${whole}`,
-    embedded: "These codes are for practice only",
-    embeddedText:
-      "This Pairline uses its embedded Backbone, so people's enmeshed apps cannot open them. Only the sandbox wallet can.",
+    opened: "Opened, not answered",
+    answeredTwice: "Answered by several",
     jobs: { Running: "Making codes", Completed: "Ready", Cancelled: "Stopped", Failed: "Failed" },
     statuses: {
       Waiting: "No code yet",
       Invited: "Invited",
-      Pending: "Pending",
-      Active: "Active",
+      Pending: "Waiting for you",
+      Active: "Answered",
       Rejected: "Rejected",
       Expired: "Expired",
       Ended: "Ended",
@@ -33,11 +32,10 @@ export const messages = defineMessages({
   de: {
     title: "Einladungen",
     description:
-      "Aus einer Tabelle werden Briefe mit eigenem QR-Code, und Sie sehen, wer geantwortet hat.",
+      "Aus einer Tabelle werden Briefe oder E-Mails mit eigenem Code, und Sie sehen, wer geantwortet hat.",
     invite: "Liste einladen",
     empty: "Noch keine Liste eingeladen",
-    emptyHint:
-      "Sie brauchen ein Formular und eine CSV- oder Excel-Datei mit einer Person je Zeile.",
+    emptyHint: "Sie brauchen ein Formular und eine Tabelle mit einer Person je Zeile.",
     list: "Liste",
     answered: "Beantwortet",
     status: "Status",
@@ -45,9 +43,8 @@ export const messages = defineMessages({
     created: "Erstellt",
     row: "Zeile",
     share: (part, whole) => `${part} von ${whole}`,
-    embedded: "Diese Codes sind nur zum Üben",
-    embeddedText:
-      "Dieses Pairline nutzt seinen eingebauten Backbone. Die enmeshed-Apps der Eingeladenen können die Codes daher nicht öffnen, nur die Übungs-Wallet.",
+    opened: "Geöffnet, nicht beantwortet",
+    answeredTwice: "Von mehreren beantwortet",
     jobs: {
       Running: "Codes entstehen",
       Completed: "Bereit",
@@ -57,8 +54,8 @@ export const messages = defineMessages({
     statuses: {
       Waiting: "Noch ohne Code",
       Invited: "Eingeladen",
-      Pending: "Ausstehend",
-      Active: "Aktiv",
+      Pending: "Wartet auf Sie",
+      Active: "Beantwortet",
       Rejected: "Abgelehnt",
       Expired: "Abgelaufen",
       Ended: "Beendet",

@@ -1,10 +1,13 @@
 "use client";
 
 import { useMessages } from "@/components/i18n/messages";
-import { useSession } from "@/components/trpc/session";
+import { useFormat } from "@/components/i18n/format";
 import { Badge, type Tone } from "@/components/ui/badge";
-import { Notice } from "@/components/ui/notice";
-import type { InvitationList, InvitationStatus } from "@/server/features/invitations/objects";
+import type {
+  Invitation,
+  InvitationList,
+  InvitationStatus,
+} from "@/server/features/invitations/objects";
 import { messages } from "./messages";
 
 const rowTones: Record<InvitationStatus, Tone> = {
@@ -25,8 +28,21 @@ const jobTones: Record<InvitationList["status"], Tone> = {
   Failed: "danger",
 };
 
-export function RowStatus({ status }: { status: InvitationStatus }) {
-  return <Badge tone={rowTones[status]}>{useMessages(messages).statuses[status]}</Badge>;
+export function RowStatus({
+  invitation: { status, openedAt, furtherAnswers },
+}: {
+  invitation: Invitation;
+}) {
+  const t = useMessages(messages);
+  const isOpened = status === "Invited" && openedAt !== undefined;
+  return (
+    <span className="inline-flex flex-wrap gap-1">
+      <Badge tone={isOpened ? "warning" : rowTones[status]}>
+        {isOpened ? t.opened : t.statuses[status]}
+      </Badge>
+      {furtherAnswers && <Badge tone="danger">{t.answeredTwice}</Badge>}
+    </span>
+  );
 }
 
 export function JobStatus({ status }: { status: InvitationList["status"] }) {
@@ -39,29 +55,11 @@ export function totalsOf({ counts }: InvitationList) {
   return { answered, made, people: made + counts.Waiting };
 }
 
-export function Meter({ label, value, max }: { label: string; value: number; max: number }) {
-  return (
-    <div
-      role="progressbar"
-      aria-label={label}
-      aria-valuenow={value}
-      aria-valuemax={max}
-      className="h-1.5 overflow-hidden rounded-full bg-line"
-    >
-      <div
-        className="h-full rounded-full bg-accent transition-[width]"
-        style={{ width: `${(100 * value) / (max || 1)}%` }}
-      />
-    </div>
-  );
-}
+export const nameOf = ({ name, cells }: Invitation) =>
+  name ?? cells.filter(Boolean).slice(0, 2).join(" ");
 
-export function EmbeddedWarning() {
-  const t = useMessages(messages);
-  if (!useSession()?.embeddedBackbone) return null;
-  return (
-    <Notice tone="warning" title={t.embedded}>
-      {t.embeddedText}
-    </Notice>
-  );
+/** A day in ISO 8601, which is the same day in every time zone. */
+export function useDayFormat() {
+  const format = useFormat();
+  return (day: string) => format.date(`${day}T12:00`);
 }

@@ -1,7 +1,4 @@
-import { emailCodes } from "./email";
-
 export const invitationsCodes = {
-  ...emailCodes,
   "error.pairline.cli.noApiKey": "`pairline invite` needs an API key.",
   "error.pairline.cli.refused": "The server refused a call of `pairline invite`.",
   "error.pairline.cli.unreachable": "`pairline invite` cannot reach the server.",

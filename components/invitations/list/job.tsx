@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
-import { dayOf, daysFromNow, endOfDay } from "@/components/content/read-input";
+import { daysFromNow } from "@/components/content/read-input";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
@@ -13,10 +13,11 @@ import { Confirm, type ConfirmProps } from "@/components/ui/confirm";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
 import { toastError } from "@/components/ui/toast";
 import type { InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
-import { Meter, totalsOf } from "../status";
+import { totalsOf } from "../status";
 import { listMessages } from "./messages";
 
 export function JobCard({ list }: { list: InvitationList }) {
@@ -39,7 +40,7 @@ export function JobCard({ list }: { list: InvitationList }) {
       <AskExpiry
         title={t.resume}
         confirmLabel={t.resume}
-        firstChoice={dayOf(new Date(list.expiresAt))}
+        firstChoice={list.lastDay}
         onChoose={(expiresAt) => resume.mutateAsync({ id, expiresAt })}
       />
     );
@@ -50,7 +51,7 @@ export function JobCard({ list }: { list: InvitationList }) {
       actions={useCan("operator") && action}
     >
       <div className="flex flex-col gap-4">
-        <Meter label={progress} value={made} max={people} />
+        <Progress label={progress} value={made} total={people} />
         {retryAt && <Notice tone="warning">{waiting(format.dateTime(retryAt))}</Notice>}
         {status === "Failed" && <Notice tone="danger">{error?.message}</Notice>}
       </div>
@@ -76,20 +77,23 @@ export function ExpiredNotice({ list: { id, counts } }: { list: InvitationList }
   );
 }
 
-interface AskExpiryProps extends Pick<ConfirmProps, "title" | "description" | "confirmLabel"> {
+interface AskExpiryProps extends Pick<
+  ConfirmProps,
+  "title" | "description" | "confirmLabel" | "open" | "onOpenChange"
+> {
   firstChoice?: string;
   onChoose: (expiresAt: string) => unknown;
 }
 
-function AskExpiry({ firstChoice, onChoose, ...question }: AskExpiryProps) {
+export function AskExpiry({ firstChoice, onChoose, ...question }: AskExpiryProps) {
   const t = useMessages(messages);
   const [lastDay, setLastDay] = useState(() => firstChoice ?? daysFromNow(60));
   return (
     <Confirm
       {...question}
       variant="primary"
-      trigger={<Button>{question.confirmLabel}</Button>}
-      onConfirm={() => onChoose(endOfDay(lastDay) ?? "")}
+      trigger={question.open === undefined ? <Button>{question.confirmLabel}</Button> : undefined}
+      onConfirm={() => onChoose(lastDay)}
     >
       <Field label={t.validUntil}>
         <Input type="date" value={lastDay} onChange={({ target }) => setLastDay(target.value)} />

@@ -2,7 +2,9 @@ import { defineMessages } from "@/components/i18n/define-messages";
 
 export const listMessages = defineMessages({
   en: {
-    summary: (answered: string, people: string) => `${answered} of ${people} have answered.`,
+    of: (people: string) => `of ${people}`,
+    missing: "Not answered yet",
+    exportShown: "Export these rows",
     exportAnswers: "Export answers",
     delete: "Delete list",
     deleteTitle: (name: string) => `Delete “${name}”?`,
@@ -33,25 +35,17 @@ export const listMessages = defineMessages({
         count === "1"
           ? "For window envelopes. 1 person has not answered yet."
           : `For window envelopes. ${count} people have not answered yet.`,
-      edit: "Edit wording",
+      onlyMatching: (search: string) =>
+        `Only for those who match “${search}” and have not answered.`,
+      problems: "Some letters may not arrive or print as they should",
+      place: (row: number, about: string) => `Row ${row}${about && ` (${about})`}:`,
+      moreProblems: "More follow once these are corrected.",
       download: "Letters (PDF)",
       pins: "PIN sheets (PDF)",
       links: "Links for mail merge (CSV)",
       linksWithPins: "Links with PINs (CSV)",
       onlyReissued: "Only the newly reissued codes",
       autoAccept: "Accept everyone who answers",
-    },
-    wording: {
-      title: "Wording of the letter",
-      description: "The QR code, the link and the date are added to every letter.",
-      language: "Language of the added lines",
-      sender: "Return address",
-      address: "Address",
-      subject: "Subject",
-      text: "Text",
-      insert: "Insert a column",
-      example: "Example",
-      save: "Save",
     },
     rows: {
       title: "People",
@@ -68,6 +62,11 @@ export const listMessages = defineMessages({
       copyLink: "Copy link",
       letter: "Letter (PDF)",
       pinSheet: "PIN sheet (PDF)",
+      opened:
+        "This code was opened in an app, and now works only there. If that was on another phone, or someone else, make a new code.",
+      further:
+        "Someone else answered this code as well. Their answer is not counted here, and is not accepted automatically.",
+      checkFurther: "Check who it is",
       contact: "Open contact",
       remove: "Remove row",
       removeText:
@@ -75,7 +74,9 @@ export const listMessages = defineMessages({
     },
   },
   de: {
-    summary: (answered, people) => `${answered} von ${people} haben geantwortet.`,
+    of: (people) => `von ${people}`,
+    missing: "Noch ohne Antwort",
+    exportShown: "Diese Zeilen exportieren",
     exportAnswers: "Antworten exportieren",
     delete: "Liste löschen",
     deleteTitle: (name) => `„${name}“ löschen?`,
@@ -107,25 +108,17 @@ export const listMessages = defineMessages({
         count === "1"
           ? "Für Fensterumschläge. 1 Person hat noch nicht geantwortet."
           : `Für Fensterumschläge. ${count} Personen haben noch nicht geantwortet.`,
-      edit: "Text bearbeiten",
+      onlyMatching: (search) =>
+        `Nur für die, die zu „${search}“ passen und nicht geantwortet haben.`,
+      problems: "Einige Briefe kommen vielleicht nicht an oder werden falsch gedruckt",
+      place: (row, about) => `Zeile ${row}${about && ` (${about})`}:`,
+      moreProblems: "Weitere folgen, sobald diese korrigiert sind.",
       download: "Briefe (PDF)",
       pins: "PIN-Blätter (PDF)",
       links: "Links für Serienbriefe (CSV)",
       linksWithPins: "Links mit PINs (CSV)",
       onlyReissued: "Nur die neu ausgestellten Codes",
       autoAccept: "Alle annehmen, die antworten",
-    },
-    wording: {
-      title: "Text des Briefs",
-      description: "QR-Code, Link und Datum kommen zu jedem Brief hinzu.",
-      language: "Sprache der ergänzten Zeilen",
-      sender: "Absenderzeile",
-      address: "Anschrift",
-      subject: "Betreff",
-      text: "Text",
-      insert: "Spalte einfügen",
-      example: "Beispiel",
-      save: "Speichern",
     },
     rows: {
       title: "Personen",
@@ -142,6 +135,11 @@ export const listMessages = defineMessages({
       copyLink: "Link kopieren",
       letter: "Brief (PDF)",
       pinSheet: "PIN-Blatt (PDF)",
+      opened:
+        "Dieser Code wurde in einer App geöffnet und gilt nur noch dort. War das ein anderes Handy oder eine andere Person, erstellen Sie einen neuen Code.",
+      further:
+        "Auch jemand anderes hat diesen Code beantwortet. Diese Antwort zählt hier nicht und wird nicht automatisch angenommen.",
+      checkFurther: "Prüfen, wer das ist",
       contact: "Kontakt öffnen",
       remove: "Zeile entfernen",
       removeText:

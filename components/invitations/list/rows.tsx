@@ -2,27 +2,25 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { SearchX } from "lucide-react";
-import { useEffect, useState } from "react";
-import { useFormat } from "@/components/i18n/format";
+import { useSearchParams } from "next/navigation";
+import { useEffect } from "react";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
-import { Button } from "@/components/ui/button";
+import { Chips } from "@/components/ui/chips";
 import { SearchInput } from "@/components/ui/search-input";
 import { EmptyState } from "@/components/ui/states";
 import { DataTable, Toolbar } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
-import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
-import type {
-  Invitation,
-  InvitationList,
-  InvitationStatus,
-} from "@/server/features/invitations/objects";
+import { usePaging } from "@/components/ui/url-state";
+import type { Invitation, InvitationList } from "@/server/features/invitations/objects";
+import { useEmailCounts } from "../email/emails-card";
+import { emailMessages } from "../email/messages";
+import { useEmailOutcome } from "../email/outcome";
 import { messages } from "../messages";
-import { RowStatus } from "../status";
+import { nameOf, RowStatus } from "../status";
 import { listMessages } from "./messages";
-import { RowDialog } from "./row-dialog";
-
-const nameOf = ({ name, cells }: Invitation) => name ?? cells.filter(Boolean).slice(0, 2).join(" ");
+import { openRow, RowDialog } from "./row-dialog";
+import { useRowFilter } from "./use-row-filter";
 
 const correctedIn = ({ answers }: Invitation) =>
   answers
@@ -33,18 +31,18 @@ const correctedIn = ({ answers }: Invitation) =>
 export function Rows({ list }: { list: InvitationList }) {
   const common = useMessages(messages);
   const t = useMessages(listMessages).rows;
-  const format = useFormat();
+  const emailTitle = useMessages(emailMessages).email;
+  const outcomeOf = useEmailOutcome();
   const language = useLocale();
   const paging = usePaging();
-  const [filter, setFilter] = useUrlState({ status: "", search: "" });
-  const [openRow, setOpenRow] = useState<number>();
+  const { statuses, status, search, setFilter } = useRowFilter(list);
+  const opened = Number(useSearchParams().get("row"));
+  const emailsWaiting = useEmailCounts(list.id)?.waiting;
 
-  const statuses = Object.keys(list.counts) as InvitationStatus[];
-  const status = oneOf(filter.status, statuses);
   const input = {
     id: list.id,
     status,
-    search: filter.search,
+    search,
     cursor: paging.cursor,
     limit: 25,
     language,
@@ -52,45 +50,40 @@ export function Rows({ list }: { list: InvitationList }) {
   const query = useQuery(
     useTRPC().invitations.rows.queryOptions(input, { placeholderData: keepPreviousData }),
   );
-  const opened = query.data?.items.find(({ row }) => row === openRow);
 
-  // Making a code causes no event, so the rows follow the list's progress.
+  // Making a code or sending it causes no event, so the rows follow the list's progress.
   const { refetch } = query;
-  useEffect(() => void refetch({ cancelRefetch: false }), [refetch, list.counts.Waiting]);
-
-  const choice = (value: InvitationStatus | undefined, label: string, count: number) => (
-    <Button
-      key={label}
-      size="sm"
-      variant={value === status ? "secondary" : "ghost"}
-      aria-pressed={value === status}
-      onClick={() => setFilter({ status: value ?? "" })}
-    >
-      {label} <span className="text-muted tabular-nums">{format.number(count)}</span>
-    </Button>
+  useEffect(
+    () => void refetch({ cancelRefetch: false }),
+    [refetch, list.counts.Waiting, emailsWaiting],
   );
+
+  const choices = [
+    {
+      value: "",
+      label: t.all,
+      count: Object.values(list.counts).reduce((sum, count) => sum + count),
+    },
+    ...statuses
+      .filter((one) => list.counts[one] > 0 || one === status)
+      .map((one) => ({ value: one, label: common.statuses[one], count: list.counts[one] })),
+  ];
 
   return (
     <section aria-label={t.title}>
       <Toolbar>
-        <div
-          role="group"
-          aria-label={common.status}
-          className="flex flex-1 basis-72 flex-wrap gap-1"
-        >
-          {choice(
-            undefined,
-            t.all,
-            Object.values(list.counts).reduce((sum, count) => sum + count),
-          )}
-          {statuses
-            .filter((one) => list.counts[one] > 0 || one === status)
-            .map((one) => choice(one, common.statuses[one], list.counts[one]))}
+        <div className="flex-1 basis-72">
+          <Chips
+            label={common.status}
+            options={choices}
+            value={status ?? ""}
+            onChange={(value) => setFilter({ status: value })}
+          />
         </div>
         <SearchInput
           label={t.search}
-          value={filter.search}
-          onChange={(search) => setFilter({ search })}
+          value={search}
+          onChange={(text) => setFilter({ search: text })}
         />
       </Toolbar>
       <DataTable<Invitation>
@@ -112,7 +105,7 @@ export function Rows({ list }: { list: InvitationList }) {
               <button
                 type="button"
                 className="rounded-sm text-left font-medium wrap-anywhere hover:underline"
-                onClick={() => setOpenRow(invitation.row)}
+                onClick={() => openRow(invitation.row)}
               >
                 {nameOf(invitation)}
               </button>
@@ -128,7 +121,17 @@ export function Rows({ list }: { list: InvitationList }) {
                 },
               ]
             : []),
-          { header: common.status, cell: (invitation) => <RowStatus status={invitation.status} /> },
+          { header: common.status, cell: (invitation) => <RowStatus invitation={invitation} /> },
+          ...(list.emailColumn
+            ? [
+                {
+                  header: emailTitle,
+                  wide: true,
+                  className: "text-muted",
+                  cell: ({ email }: Invitation) => (email ? outcomeOf(email) : "–"),
+                },
+              ]
+            : []),
           {
             header: t.corrections,
             wide: true,
@@ -143,14 +146,7 @@ export function Rows({ list }: { list: InvitationList }) {
         ]}
         empty={<EmptyState icon={SearchX} title={t.noMatch} />}
       />
-      {opened && (
-        <RowDialog
-          list={list}
-          invitation={opened}
-          name={nameOf(opened)}
-          onClose={() => setOpenRow(undefined)}
-        />
-      )}
+      {opened > 0 && <RowDialog key={opened} list={list} row={opened} />}
     </section>
   );
 }

@@ -8,14 +8,13 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
 import { messages } from "../messages";
+import { Delivery } from "./delivery";
 import type { Flow, ReadTable } from "./draft";
 import { newListMessages } from "./messages";
+import { Problems } from "./problems";
 import { Questions } from "./questions";
-import { SettledInput } from "./settled-input";
 
 type Props = { flow: Flow; table: ReadTable };
-
-const shownProblems = 50;
 
 export function CheckStep({ flow, table }: Props) {
   const common = useMessages(messages);
@@ -27,9 +26,12 @@ export function CheckStep({ flow, table }: Props) {
 
   return (
     <>
+      <Delivery flow={flow} table={table} />
       <Questions flow={flow} about="cells" />
-      {table.unresolvedCount > 0 && <Problems flow={flow} table={table} />}
-      {(draft.askIfEmpty || table.problems.some(({ value }) => value === "")) && (
+      <Problems flow={flow} table={table} />
+      <Problems areDoubts flow={flow} table={table} />
+      {(draft.askIfEmpty ||
+        table.problems.some(({ value, isDoubt }) => value === "" && !isDoubt)) && (
         <Checkbox
           label={t.askIfEmpty}
           checked={draft.askIfEmpty}
@@ -86,69 +88,5 @@ export function CheckStep({ flow, table }: Props) {
         </Card>
       )}
     </>
-  );
-}
-
-function Problems({ flow: { draft, change }, table }: Props) {
-  const t = useMessages(newListMessages).check;
-  const common = useMessages(messages);
-  const { number } = useFormat();
-
-  function correct(row: number, column: string, value: string) {
-    const others = draft.corrections.filter(
-      (other) => other.row !== row || other.column !== column,
-    );
-    change({ corrections: [...others, { row, column, value }] });
-  }
-
-  return (
-    <Card
-      flush
-      title={t.problems(table.unresolvedCount)}
-      description={t.problemsHint}
-      actions={
-        <Button size="sm" onClick={() => change({ skipProblems: true })}>
-          {t.skipAll}
-        </Button>
-      }
-    >
-      <ul className="divide-y">
-        {table.problems.slice(0, shownProblems).map(({ row, column, value = "", message }) => (
-          <li
-            key={`${row} ${column}`}
-            className="grid grid-cols-[1fr_auto] items-center gap-x-4 gap-y-2 px-5 py-3 sm:grid-cols-[1fr_14rem_auto]"
-          >
-            <div className="min-w-0 wrap-anywhere max-sm:col-span-2">
-              <p className="font-medium">
-                {column === undefined ? `${common.row} ${row}` : t.cell(row, column)}
-              </p>
-              <p className="text-[13px] text-danger">{message}</p>
-            </div>
-            <div>
-              {column !== undefined && (
-                <SettledInput
-                  aria-label={t.cell(row, column)}
-                  value={value}
-                  onSettle={(typed) => correct(row, column, typed)}
-                />
-              )}
-            </div>
-            <Button
-              variant="ghost"
-              size="sm"
-              aria-label={t.skipRow(row)}
-              onClick={() => change({ skip: [...draft.skip, row] })}
-            >
-              {t.skip}
-            </Button>
-          </li>
-        ))}
-      </ul>
-      {table.problems.length > shownProblems && (
-        <p className="border-t px-5 py-3 text-[13px] text-muted">
-          {t.more(number(table.problems.length - shownProblems))}
-        </p>
-      )}
-    </Card>
   );
 }

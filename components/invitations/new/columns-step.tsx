@@ -6,7 +6,7 @@ import { Card } from "@/components/ui/card";
 import { Field, Fieldset } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
-import { fillText } from "../fill-text";
+import { fillText } from "../letter/fill-text";
 import type { Flow, ReadTable } from "./draft";
 import { newListMessages } from "./messages";
 import { SettledInput } from "./settled-input";
@@ -99,7 +99,8 @@ function SlotField({
     table.slots.some(
       (other) => other.key === slot.key.replace(/houseNo$/, "street") && other.match === match,
     );
-  const example = !isFixed && match && fillText(match, table.columns, table.sample[0]?.cells);
+  const example =
+    !isFixed && match.includes("{{") && fillText(match, table.columns, table.sample[0]?.cells);
 
   return (
     <div className="flex min-w-0 flex-col gap-2">
@@ -125,7 +126,9 @@ function SlotField({
           <option value="">{unmatched}</option>
           {[...choices].map((text) => (
             <option key={text} value={text}>
-              {text.replaceAll("}} {{", " + ").replace(/\{\{|\}\}/g, "")}
+              {text.includes("{{")
+                ? text.replaceAll("}} {{", " + ").replace(/\{\{|\}\}/g, "")
+                : t.keep(text)}
             </option>
           ))}
           <option value={FIXED}>{t.fixed}</option>
@@ -133,6 +136,7 @@ function SlotField({
       </Field>
       {isFixed && (
         <SettledInput
+          isEager
           aria-label={t.fixedValue(label)}
           maxLength={1000}
           value={match}

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { useLocale } from "@/components/i18n/messages";
+import type { Letter } from "@/server/features/invitations/letters/wording";
 import type { Preview } from "@/server/features/invitations/objects";
 import type { PlanOptions } from "@/server/features/invitations/plan/options";
 
@@ -17,6 +18,11 @@ export interface Draft extends Pick<
   reading: Record<string, string | number | undefined>;
   /** Questions stay in view once they are answered, so that an answer can be changed. */
   answered: Question[];
+  delivery: "post" | "hand" | "email";
+  emailColumn?: string;
+  /** What the clerk has changed in the suggested letter. */
+  letter: Partial<Letter>;
+  settings: { name?: string; lastDay?: string; hasPin: boolean; autoAccept: boolean };
 }
 
 /** What no longer holds when the file is read in another way. */
@@ -26,21 +32,55 @@ export const afterNewReading = {
   corrections: [],
   skip: [],
   skipProblems: false,
+  emailColumn: undefined,
 };
 
 export type Flow = ReturnType<typeof useFlow>;
 
+const emptyDraft: Draft = {
+  formId: "",
+  reading: {},
+  answered: [],
+  askIfEmpty: false,
+  delivery: "post",
+  letter: {},
+  settings: { hasPin: false, autoAccept: false },
+  ...afterNewReading,
+};
+
+/** Outlives the page, so that Back and a look at another page cost nothing. It is never stored. */
+const kept = { draft: emptyDraft };
+
+function keepDraft(draft: Draft): void {
+  kept.draft = draft;
+}
+export const forgetDraft = () => keepDraft(emptyDraft);
+
+/** For addresses without a country. Browsers everywhere are set to US English, so that says nothing. */
+function likelyCountry(): string {
+  const region = /^[a-z]+-([A-Z]{2})$/.exec(navigator.language)?.[1];
+  return region && region !== "US" ? region : "DE";
+}
+
 export function useFlow(formId: string) {
   const language = useLocale();
-  const [draft, setDraft] = useState<Draft>({
-    formId,
-    reading: {},
-    answered: [],
-    askIfEmpty: false,
-    ...afterNewReading,
-  });
-  const { upload, answered, ...choices } = draft;
-  const options = { ...choices, language, suggest: true };
+  const [draft, setDraft] = useState<Draft>(() =>
+    formId && formId !== kept.draft.formId ? { ...emptyDraft, formId } : kept.draft,
+  );
+  useEffect(() => keepDraft(draft), [draft]);
+
+  const { upload, answered, delivery, emailColumn, letter, settings, ...choices } = draft;
+  const options = {
+    ...choices,
+    language,
+    suggest: true,
+    byPost: delivery === "post",
+    emailColumn: delivery === "email" ? emailColumn : undefined,
+    ...(upload && {
+      defaultCountry: likelyCountry(),
+      timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+    }),
+  };
 
   const query = useQuery({
     queryKey: ["invitations.preview", upload?.chosenAt, options],
@@ -58,6 +98,7 @@ export function useFlow(formId: string) {
   return {
     draft,
     change,
+    startOver: () => setDraft(emptyDraft),
     options,
     preview: query.data,
     error: query.error,

@@ -2,6 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
+import { ReachNotice } from "@/components/going-live/reach-notice";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
@@ -14,7 +15,6 @@ import { SearchInput } from "@/components/ui/search-input";
 import { Select } from "@/components/ui/select";
 import { Table } from "@/components/ui/table";
 import { messages } from "../messages";
-import { EmbeddedWarning } from "../status";
 import { afterNewReading, type Flow, type ReadTable } from "./draft";
 import { newListMessages } from "./messages";
 import { Questions } from "./questions";
@@ -36,20 +36,21 @@ export function FileStep({ flow }: { flow: Flow }) {
       upload: file && { file, chosenAt: Date.now() },
       reading: {},
       answered: [],
+      settings: { ...flow.draft.settings, name: undefined },
       ...afterNewReading,
     });
   }
 
   return (
     <>
-      <EmbeddedWarning />
+      <ReachNotice />
       <Card>
         <div className="grid gap-4 sm:grid-cols-2">
           <FormChoice flow={flow} />
           <Field label={t.list} hint={t.listHint} error={isTooLarge && t.tooLarge}>
             <Input
               type="file"
-              accept=".csv,.tsv,.txt,.xlsx"
+              accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"
               // Otherwise the same file, mended in the meantime, would not count as a change.
               onClick={({ currentTarget }) => (currentTarget.value = "")}
               onChange={({ target }) => void choose(target.files?.[0])}

@@ -8,6 +8,13 @@ export const newListMessages = defineMessages({
     description: "Nothing is created before the last step.",
     stepsLabel: "Steps",
     steps: { file: "Form and list", columns: "Columns", check: "Check", create: "Create" },
+    startOver: "Start over",
+    delivery: {
+      title: "How do people get their code?",
+      post: "In a letter by post",
+      hand: "In a letter that is handed out",
+      email: "By e-mail",
+    },
     back: "Back",
     next: "Continue",
     reading: "Reading the list…",
@@ -20,7 +27,7 @@ export const newListMessages = defineMessages({
       toForms: "Make a form",
       list: "List",
       listHint:
-        "CSV or Excel (XLSX), with headings and one person in each row. Up to 100,000 rows and 50 MB.",
+        "Excel, LibreOffice or CSV, with headings and one person in each row. Up to 100,000 rows and 50 MB.",
       tooLarge: "This file has more than 50 MB. Split it into several lists.",
       unreadable: "The list cannot be read",
       readAgain: "Read it as at first",
@@ -52,6 +59,9 @@ export const newListMessages = defineMessages({
       problems: (rows: number) =>
         rows === 1 ? "1 row needs attention" : `${rows} rows need attention`,
       problemsHint: "Correct a value here, or skip its row. Your file is not changed.",
+      doubts: (count: number) =>
+        count === 1 ? "1 thing is worth a look" : `${count} things are worth a look`,
+      doubtsHint: "They may well be right. What you leave is used as it is.",
       cell: (row: number, column: string) => `Row ${row}, ${column}`,
       skip: "Skip",
       skipRow: (row: number) => `Skip row ${row}`,
@@ -85,13 +95,16 @@ export const newListMessages = defineMessages({
     },
     create: {
       title: "Codes",
-      description:
-        "Each row gets a code that works for one person. You word and print the letters next.",
+      description: "Each row gets a code that works for one person.",
       name: "Name of the list",
       pin: "Protect each code with its own PIN",
       pinHint: "PINs are printed on separate sheets, to be sent on their own.",
       autoAccept: "Accept everyone who answers",
       autoAcceptHint: "Otherwise each answer waits for your decision.",
+      deadline: "The form itself has a deadline, so no later day is possible.",
+      byEmail: "The e-mail has this subject and text, with the link in place of the QR code.",
+      submitAndSend: (count: number) =>
+        count === 1 ? "Send 1 invitation" : `Send ${count.toLocaleString("en")} invitations`,
       submit: (count: number) =>
         count === 1 ? "Create 1 invitation" : `Create ${count.toLocaleString("en")} invitations`,
     },
@@ -100,6 +113,13 @@ export const newListMessages = defineMessages({
     description: "Erst im letzten Schritt wird etwas erstellt.",
     stepsLabel: "Schritte",
     steps: { file: "Formular und Liste", columns: "Spalten", check: "Prüfen", create: "Erstellen" },
+    startOver: "Von vorn beginnen",
+    delivery: {
+      title: "Wie erhalten die Personen ihren Code?",
+      post: "Als Brief per Post",
+      hand: "Als Brief, der ausgeteilt wird",
+      email: "Per E-Mail",
+    },
     back: "Zurück",
     next: "Weiter",
     reading: "Die Liste wird gelesen …",
@@ -112,7 +132,7 @@ export const newListMessages = defineMessages({
       toForms: "Formular erstellen",
       list: "Liste",
       listHint:
-        "CSV oder Excel (XLSX), mit Überschriften und einer Person je Zeile. Bis zu 100.000 Zeilen und 50 MB.",
+        "Excel, LibreOffice oder CSV, mit Überschriften und einer Person je Zeile. Bis zu 100.000 Zeilen und 50 MB.",
       tooLarge: "Diese Datei hat mehr als 50 MB. Teilen Sie sie in mehrere Listen.",
       unreadable: "Die Liste lässt sich nicht lesen",
       readAgain: "Wieder wie zuerst lesen",
@@ -150,6 +170,9 @@ export const newListMessages = defineMessages({
         rows === 1 ? "1 Zeile braucht Ihre Hilfe" : `${rows} Zeilen brauchen Ihre Hilfe`,
       problemsHint:
         "Korrigieren Sie einen Wert hier, oder überspringen Sie seine Zeile. Ihre Datei bleibt unverändert.",
+      doubts: (count) =>
+        count === 1 ? "1 Stelle verdient einen Blick" : `${count} Stellen verdienen einen Blick`,
+      doubtsHint: "Sie können durchaus stimmen. Was Sie so lassen, wird so verwendet.",
       cell: (row, column) => `Zeile ${row}, ${column}`,
       skip: "Überspringen",
       skipRow: (row) => `Zeile ${row} überspringen`,
@@ -183,13 +206,16 @@ export const newListMessages = defineMessages({
     },
     create: {
       title: "Codes",
-      description:
-        "Jede Zeile erhält einen Code, der für eine Person gilt. Danach formulieren und drucken Sie die Briefe.",
+      description: "Jede Zeile erhält einen Code, der für eine Person gilt.",
       name: "Name der Liste",
       pin: "Jeden Code mit eigener PIN schützen",
       pinHint: "Die PINs stehen auf eigenen Blättern, die Sie getrennt verschicken.",
       autoAccept: "Alle annehmen, die antworten",
       autoAcceptHint: "Sonst wartet jede Antwort auf Ihre Entscheidung.",
+      deadline: "Das Formular selbst hat eine Frist, daher ist kein späterer Tag möglich.",
+      byEmail: "Die E-Mail hat diesen Betreff und Text, mit dem Link anstelle des QR-Codes.",
+      submitAndSend: (count) =>
+        count === 1 ? "1 Einladung senden" : `${count.toLocaleString("de")} Einladungen senden`,
       submit: (count) =>
         count === 1
           ? "1 Einladung erstellen"

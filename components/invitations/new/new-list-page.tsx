@@ -3,11 +3,12 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import { useSearchParams } from "next/navigation";
-import { useRef, useState } from "react";
+import { useRef } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { ErrorText, Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { pushParam } from "@/components/ui/url-state";
 import { messages } from "../messages";
 import { CheckStep } from "./check-step";
 import { ColumnsStep } from "./columns-step";
@@ -21,8 +22,15 @@ const steps = ["file", "columns", "check", "create"] as const;
 export function NewListPage() {
   const common = useMessages(messages);
   const t = useMessages(newListMessages);
-  const flow = useFlow(useSearchParams().get("form") ?? "");
-  const [position, setPosition] = useState(0);
+  const params = useSearchParams();
+  const flow = useFlow(params.get("form") ?? "");
+  // The step is in the URL, so that the browser's Back leads to the one before.
+  const position = flow.draft.upload
+    ? Math.max(
+        0,
+        steps.findIndex((name) => name === params.get("step")),
+      )
+    : 0;
   const top = useRef<HTMLOListElement>(null);
   const { preview, error, isChecking } = flow;
   const table = preview?.table;
@@ -31,11 +39,11 @@ export function NewListPage() {
   const isSettled = {
     file: table !== undefined,
     columns: table?.formProblems.length === 0 && table.slots.every(({ problem }) => !problem),
-    check: preview?.isReady,
+    check: preview?.isReady && (flow.draft.delivery !== "email" || flow.draft.emailColumn),
   };
 
   function go(next: number) {
-    setPosition(next);
+    pushParam("step", steps[next]);
     top.current?.focus();
   }
   const readAgain = (
@@ -51,6 +59,13 @@ export function NewListPage() {
         title={common.invite}
         description={t.description}
         back={{ href: "/invitations", label: common.title }}
+        actions={
+          flow.draft.upload && (
+            <Button variant="ghost" onClick={flow.startOver}>
+              {t.startOver}
+            </Button>
+          )
+        }
       />
       <div className="flex flex-col gap-6">
         <ol
@@ -103,8 +118,8 @@ export function NewListPage() {
           </Notice>
         )}
 
-        {step === "create" ? (
-          <CreateStep flow={flow} back={back} />
+        {step === "create" && table ? (
+          <CreateStep flow={flow} table={table} back={back} />
         ) : (
           <div className="flex items-center gap-3">
             {back}
@@ -113,7 +128,7 @@ export function NewListPage() {
             </p>
             <Button
               variant="primary"
-              disabled={isChecking || !step || !isSettled[step]}
+              disabled={isChecking || !step || step === "create" || !isSettled[step]}
               onClick={() => go(position + 1)}
             >
               {t.next}

@@ -9,6 +9,12 @@ import { newListMessages } from "./messages";
 
 const isAboutFile = ({ option }: Question) => ["encoding", "delimiter", "sheet"].includes(option);
 
+/** Code pages that spell every word alike are one choice for a person. */
+const distinct = (choices: Question["choices"]) =>
+  choices.filter(
+    ({ result }, index) => !result || choices.findIndex((one) => one.result === result) === index,
+  );
+
 /** What the file leaves open. No answer is chosen beforehand. */
 export function Questions({
   flow: { draft, change, preview },
@@ -59,7 +65,7 @@ export function Questions({
           aria-label={t.titles[option]}
           className="flex flex-wrap gap-x-10 gap-y-3"
         >
-          {choices.map(({ value, result }) => {
+          {distinct(choices).map(({ value, result }) => {
             const words = t.choices[option]?.[value];
             return (
               <Radio

@@ -16,6 +16,11 @@ export const planOptionsSchema = z.strictObject({
   reference: columnName.optional(),
   /** Takes the suggestion wherever `matches` and `reference` say nothing. */
   suggest: z.boolean().default(false),
+  /** Suggested for every address that has no country, as an ISO code. */
+  defaultCountry: z
+    .string()
+    .regex(/^[A-Z]{2}$/)
+    .optional(),
   /** Asks a person for a detail that cannot be proposed because its cell is empty. */
   askIfEmpty: z.boolean().default(false),
   corrections: z

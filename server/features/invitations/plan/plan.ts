@@ -1,4 +1,5 @@
 import { invalidValue, PairlineError } from "@/protocol/content/errors";
+import { countryName } from "@/protocol/content/format-value";
 import { localized } from "@/protocol/content/locale";
 import { quote, suggestion } from "@/protocol/content/nearest";
 import { cleanCell, headingKey } from "@/server/spreadsheet/grid";
@@ -27,7 +28,7 @@ import type { PlanOptions } from "./options";
 import { mostHaveFiveDigits, settlePostcodes } from "./postcodes";
 import { applyMatches, findSlots } from "./slots";
 import { studyColumns } from "./study-columns";
-import { suggestMatches } from "./suggest-matches";
+import { suggestCountry, suggestMatches } from "./suggest-matches";
 import { tidyCells } from "./tidy-cells";
 
 export type Plan = Awaited<ReturnType<typeof planInvitations>>;
@@ -52,6 +53,11 @@ export async function planInvitations(
     ...(options.suggest ? suggestions : []),
     ...Object.entries(options.matches),
   ]);
+  const country = options.defaultCountry && countryName(options.defaultCountry, language);
+  for (const [key, text] of country ? suggestCountry(slots, matches, country) : []) {
+    if (!suggestions.has(key)) suggestions.set(key, text);
+    if (!matches.has(key)) matches.set(key, text);
+  }
   assertKnownSlots(
     Object.keys(options.matches),
     slots.map(({ key }) => key),
@@ -139,7 +145,10 @@ export function assertReady({
   if (question) throw new Ambiguity(question);
   if (problem && unresolved > 0) {
     const count = unresolved === 1 ? "1 row has a problem" : `${unresolved} rows have problems`;
-    const message = `${count}; correct or skip each. ${describeProblem(problem)}`;
+    const message = localized(
+      `${count}; correct or skip each. ${describeProblem(problem)}`,
+      `Zeilen mit Problemen: ${unresolved}. Zeile ${problem.row}${problem.column ? `, ${problem.column}` : ""}: ${problem.message}`,
+    );
     throw new PairlineError("error.pairline.invitations.problems", message);
   }
   if (rows.every(({ isSkipped }) => isSkipped)) {

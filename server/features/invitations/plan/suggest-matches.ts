@@ -60,3 +60,18 @@ export function suggestMatches(slots: Slot[], columns: string[]): Map<string, st
   }
   return suggestions;
 }
+
+/** One country for everyone, in each address that is filled from the list but for that. */
+export function suggestCountry(
+  slots: Slot[],
+  matches: ReadonlyMap<string, string>,
+  country: string,
+): [string, string][] {
+  const isFilled = ({ itemPath }: Slot) =>
+    slots.some(
+      (part) => part.itemPath === itemPath && part.field === "zipCode" && matches.get(part.key),
+    );
+  return slots
+    .filter((slot) => slot.field === "country" && !slot.current && isFilled(slot))
+    .map(({ key }) => [key, country]);
+}
