@@ -8,6 +8,8 @@ export default {
   agentRules: false,
   experimental: { agentUpgrade: false },
   allowedDevOrigins: ["127.0.0.1"],
+  // The previews import protocol/, whose server side uses this native library.
+  serverExternalPackages: ["sodium-native"],
   images: { unoptimized: true },
   // `npm run typecheck` does this, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
