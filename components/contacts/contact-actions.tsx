@@ -1,12 +1,13 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
-import { Ban, Download, Mail, Trash2, Undo2 } from "lucide-react";
+import { Ban, ClipboardList, Download, Mail, Smartphone, Trash2, Undo2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
-import { useMessages } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { ComposeDialog } from "@/components/inbox/compose-dialog";
 import { DecisionButtons } from "@/components/relationships/decision-buttons";
+import { SendFormDialog } from "@/components/sendings/send-form-dialog";
 import { useTRPC } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Button } from "@/components/ui/button";
@@ -15,6 +16,8 @@ import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { toast, toastError } from "@/components/ui/toast";
 import type { Contact } from "./contact";
 import { actionMessages } from "./messages";
+import { ReconnectDialog } from "./reconnect-dialog";
+import { reconnectMessages } from "./record-messages";
 
 const reactivationSteps = [
   "rejectReactivation",
@@ -25,15 +28,17 @@ const reactivationSteps = [
 
 export function ContactActions({ contact, name }: { contact: Contact; name: string }) {
   const t = useMessages(actionMessages);
+  const reconnect = useMessages(reconnectMessages);
+  const locale = useLocale();
   const trpc = useTRPC();
   const router = useRouter();
   const [canChange, canErase] = [useCan("operator"), useCan("admin")];
-  const [asking, setAsking] = useState<"terminate" | "revoke" | "erase">();
+  const [asking, setAsking] = useState<"terminate" | "revoke" | "erase" | "reconnect">();
   const change = useMutation(trpc.contacts.change.mutationOptions());
   const erase = useMutation(
     trpc.contacts.erase.mutationOptions({
-      onSuccess() {
-        toast(t.erased);
+      onSuccess({ isQueued }) {
+        toast(isQueued ? t.eraseQueued : t.erased);
         router.replace("/contacts");
       },
     }),
@@ -48,10 +53,16 @@ export function ContactActions({ contact, name }: { contact: Contact; name: stri
     <>
       {allows("accept") && <DecisionButtons prominent id={id} name={name} />}
       {status === "Active" && (
-        <ComposeDialog
-          to={{ peer, name: contact.name }}
-          trigger={<Button icon={Mail}>{t.write}</Button>}
-        />
+        <>
+          <SendFormDialog
+            audience={{ to: { ids: [id] }, count: 1 }}
+            trigger={<Button icon={ClipboardList}>{t.sendForm}</Button>}
+          />
+          <ComposeDialog
+            to={{ peer, name: contact.name, hint: contact.hint }}
+            trigger={<Button icon={Mail}>{t.write}</Button>}
+          />
+        </>
       )}
       {reactivationSteps.filter(allows).map((step) => (
         <Button
@@ -64,9 +75,20 @@ export function ContactActions({ contact, name }: { contact: Contact; name: stri
         </Button>
       ))}
       <Menu>
-        <MenuItem icon={Download} href={`/console-api/contacts/${id}/export`}>
-          {t.exportData}
+        <MenuItem
+          icon={Download}
+          href={`/console-api/contacts/${id}/export?format=pdf&language=${locale}`}
+        >
+          {t.exportPdf}
         </MenuItem>
+        <MenuItem icon={Download} href={`/console-api/contacts/${id}/export`}>
+          {t.exportJson}
+        </MenuItem>
+        {(status === "Active" || status === "Terminated") && (
+          <MenuItem icon={Smartphone} onSelect={() => setAsking("reconnect")}>
+            {reconnect.action}
+          </MenuItem>
+        )}
         {allows("revoke") && (
           <MenuItem icon={Undo2} onSelect={() => setAsking("revoke")}>
             {t.changes.revoke}
@@ -96,7 +118,8 @@ export function ContactActions({ contact, name }: { contact: Contact; name: stri
           onConfirm={() => erase.mutateAsync({ id })}
         />
       )}
-      {asking && asking !== "erase" && (
+      {asking === "reconnect" && <ReconnectDialog contact={contact} name={name} onClose={close} />}
+      {(asking === "terminate" || asking === "revoke") && (
         <Confirm
           open
           onOpenChange={close}

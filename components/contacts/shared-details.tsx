@@ -13,7 +13,7 @@ import { contactMessages } from "./messages";
 
 interface SharedDetailsProps {
   title: string;
-  empty: string;
+  empty?: string;
   details: Contact["theirs"];
 }
 

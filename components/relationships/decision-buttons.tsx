@@ -28,9 +28,16 @@ export function DecisionButtons({
   const { change } = useTRPC().contacts;
   const [asking, setAsking] = useState(false);
   const accept = useMutation(
-    change.mutationOptions({ onSuccess: () => toast(t.accepted(name)), onError: toastError }),
+    change.mutationOptions({
+      onSuccess: ({ isQueued }) => toast(isQueued ? t.willFollow : t.accepted(name)),
+      onError: toastError,
+    }),
   );
-  const reject = useMutation(change.mutationOptions({ onSuccess: () => toast(t.rejected(name)) }));
+  const reject = useMutation(
+    change.mutationOptions({
+      onSuccess: ({ isQueued }) => toast(isQueued ? t.willFollow : t.rejected(name)),
+    }),
+  );
   const size = prominent ? "md" : "sm";
 
   return (

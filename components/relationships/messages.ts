@@ -18,6 +18,13 @@ export const messages = defineMessages({
       count === 1 ? "1 person accepted." : `${count} people accepted.`,
     notAccepted: "These could not be accepted",
     theirTurn: "Waiting for their decision",
+    queued: {
+      accept: "Acceptance queued",
+      reject: "Rejection queued",
+      erase: "Erasure queued",
+    } as Partial<Record<string, string>>,
+    changeQueued: "Change queued",
+    willFollow: "Your decision is queued, and takes effect as soon as the connection is back.",
   },
   de: {
     accept: "Annehmen",
@@ -36,5 +43,13 @@ export const messages = defineMessages({
       count === 1 ? "1 Person angenommen." : `${count} Personen angenommen.`,
     notAccepted: "Diese konnten nicht angenommen werden",
     theirTurn: "Wartet auf die Gegenseite",
+    queued: {
+      accept: "Annahme vorgemerkt",
+      reject: "Ablehnung vorgemerkt",
+      erase: "Löschung vorgemerkt",
+    },
+    changeQueued: "Änderung vorgemerkt",
+    willFollow:
+      "Ihre Entscheidung ist vorgemerkt und wird wirksam, sobald die Verbindung wieder steht.",
   },
 });

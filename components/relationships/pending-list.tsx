@@ -17,6 +17,7 @@ import { RelativeTime } from "@/components/ui/time";
 import { toast, toastError } from "@/components/ui/toast";
 import { DecisionButtons } from "./decision-buttons";
 import { messages } from "./messages";
+import { ContactStatus } from "./status-badges";
 import { useSteadyOrder } from "./steady-order";
 
 type Contact = Outputs["contacts"]["list"]["items"][number];
@@ -37,13 +38,14 @@ export function PendingList({ contacts: listed, intake }: PendingListProps) {
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const acceptMany = useMutation(
     useTRPC().contacts.acceptMany.mutationOptions({
-      onSuccess: ({ done }) => done > 0 && toast(t.acceptedMany(done)),
+      onSuccess: ({ done, queued }) =>
+        done > 0 && toast(queued > 0 ? t.willFollow : t.acceptedMany(done)),
       onError: toastError,
     }),
   );
 
   const decidable = contacts
-    .filter((contact) => canDecide && contact.needsDecision)
+    .filter((contact) => canDecide && contact.needsDecision && !contact.queued)
     .map(({ id }) => id);
   // Only who was ticked and is still in view: people who arrive later are never accepted unseen.
   const selected = decidable.filter((id) => ticked.includes(id));
@@ -94,7 +96,7 @@ export function PendingList({ contacts: listed, intake }: PendingListProps) {
               {isSelectable && (
                 <Checkbox
                   aria-label={t.select(nameOf(contact))}
-                  disabled={!contact.needsDecision}
+                  disabled={!decidable.includes(contact.id)}
                   checked={selected.includes(contact.id)}
                   onCheckedChange={(checked) =>
                     setTicked(
@@ -116,12 +118,15 @@ export function PendingList({ contacts: listed, intake }: PendingListProps) {
                 {nameOf(contact)}
               </Link>
               <p className="truncate text-[13px] text-muted">
+                {contact.reference && !contact.hint && `${contact.reference} · `}
                 {contact.templateTitle && `${contact.templateTitle} · `}
                 <RelativeTime value={contact.createdAt} />
               </p>
             </div>
             <div className="max-sm:order-last max-sm:col-span-full max-sm:justify-self-end">
-              {!contact.needsDecision ? (
+              {contact.queued ? (
+                <ContactStatus status={contact.status} queued={contact.queued} />
+              ) : !contact.needsDecision ? (
                 <Badge>{t.theirTurn}</Badge>
               ) : (
                 canDecide && <DecisionButtons id={contact.id} name={nameOf(contact)} />

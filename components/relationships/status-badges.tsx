@@ -1,9 +1,11 @@
 "use client";
 
-import { useLocale } from "@/components/i18n/messages";
+import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { contactStatusLabels, requestOutcomeLabels } from "@/protocol/content/status-labels";
 import type { RelationshipStatus, RequestStatus } from "@/server/core/object-schemas";
+import type { Decision } from "@/server/core/relationships/queue-change";
+import { messages } from "./messages";
 
 const tones: Partial<Record<RelationshipStatus | keyof typeof requestOutcomeLabels, Tone>> = {
   Pending: "warning",
@@ -16,8 +18,18 @@ const tones: Partial<Record<RelationshipStatus | keyof typeof requestOutcomeLabe
   Accepted: "success",
 };
 
-export function ContactStatus({ status }: { status: RelationshipStatus }) {
-  return <Badge tone={tones[status]}>{contactStatusLabels[status][useLocale()]}</Badge>;
+/** A decision that waits for the Backbone stands in the status's place. */
+export function ContactStatus({
+  status,
+  queued,
+}: {
+  status: RelationshipStatus;
+  queued?: Decision;
+}) {
+  const t = useMessages(messages);
+  const locale = useLocale();
+  if (queued) return <Badge tone="info">{t.queued[queued] ?? t.changeQueued}</Badge>;
+  return <Badge tone={tones[status]}>{contactStatusLabels[status][locale]}</Badge>;
 }
 
 /** A completed Request shows how it was answered. */

@@ -3,12 +3,13 @@ import { defineMessages } from "@/components/i18n/define-messages";
 export const messages = defineMessages({
   en: {
     title: "Search",
-    placeholder: "A name, a form, an address or any id",
+    placeholder: "A name, a street, a reference or a form",
     results: "Results",
-    hint: "Type the start of a first name or surname, or paste an id.",
+    hint: "Type the start of any detail of a person, or paste an id.",
     nothing: (text: string) => `Nothing found for “${text}”.`,
     kinds: {
       contact: "Contact",
+      invited: "Invited",
       form: "Form",
       template: "QR code",
       request: "Request",
@@ -19,12 +20,13 @@ export const messages = defineMessages({
   },
   de: {
     title: "Suchen",
-    placeholder: "Name, Formular, Adresse oder eine ID",
+    placeholder: "Name, Straße, Kennzeichen oder Formular",
     results: "Ergebnisse",
-    hint: "Tippen Sie den Anfang eines Vor- oder Nachnamens, oder fügen Sie eine ID ein.",
+    hint: "Tippen Sie den Anfang einer beliebigen Angabe, oder fügen Sie eine ID ein.",
     nothing: (text) => `Nichts gefunden für „${text}“.`,
     kinds: {
       contact: "Kontakt",
+      invited: "Eingeladen",
       form: "Formular",
       template: "QR-Code",
       request: "Anfrage",

@@ -10,21 +10,29 @@ import {
   QrCode,
   Search,
   User,
+  UserPlus,
 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import * as Radix from "radix-ui/dialog";
 import { useId, useState, type KeyboardEvent } from "react";
+import { useHintText } from "@/components/contacts/person";
 import { useMessages } from "@/components/i18n/messages";
 import { hrefOf } from "@/components/shell/links";
-import { useTRPC, type Outputs } from "@/components/trpc/client";
+import { useTRPC } from "@/components/trpc/client";
 import { useFocusReturn } from "@/components/ui/dialog";
 import { ErrorText } from "@/components/ui/notice";
 import { messages } from "./messages";
 
-type Hit = Outputs["search"]["find"][number];
+interface Hit {
+  kind: keyof typeof icons;
+  href: string;
+  title: string;
+  note?: string;
+}
 
 const icons = {
   contact: User,
+  invited: UserPlus,
   form: FileText,
   template: QrCode,
   request: ClipboardList,
@@ -39,15 +47,29 @@ export function SearchDialog({ onClose }: { onClose: () => void }) {
   const listId = useId();
   const [text, setText] = useState("");
   const [position, setPosition] = useState(0);
-  const query = useQuery(
-    useTRPC().search.find.queryOptions({ text }, { placeholderData: keepPreviousData }),
-  );
-  const hits = query.data ?? [];
+  const hintText = useHintText();
+  const { search } = useTRPC();
+  const query = useQuery(search.find.queryOptions({ text }, { placeholderData: keepPreviousData }));
+  const invited = useQuery(search.invited.queryOptions({ text })).data ?? [];
+  const hits: Hit[] = [
+    ...(query.data ?? []).map((hit) => ({
+      kind: hit.kind,
+      href: hrefOf(hit),
+      title: hit.title || hit.id,
+      note: hintText(hit.hint),
+    })),
+    ...invited.map(({ listId, listName, row, name, reference }) => ({
+      kind: "invited" as const,
+      href: `/invitations/${listId}?row=${row}`,
+      title: name ?? `#${row}`,
+      note: [reference, listName].filter(Boolean).join(" · "),
+    })),
+  ];
 
   function open(hit: Hit) {
     onClose();
-    if (hit.kind === "file") window.location.assign(hrefOf(hit));
-    else router.push(hrefOf(hit));
+    if (hit.kind === "file") window.location.assign(hit.href);
+    else router.push(hit.href);
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -99,16 +121,21 @@ export function SearchDialog({ onClose }: { onClose: () => void }) {
                 const Icon = icons[hit.kind];
                 return (
                   <li
-                    key={hit.id}
+                    key={hit.href}
                     id={`${listId}-${index}`}
                     role="option"
                     aria-selected={index === position}
                     onClick={() => open(hit)}
                     onMouseMove={() => setPosition(index)}
-                    className="flex h-10 cursor-pointer items-center gap-3 rounded-lg px-2.5 aria-selected:bg-subtle"
+                    className="flex min-h-10 cursor-pointer items-center gap-3 rounded-lg px-2.5 py-1 aria-selected:bg-subtle"
                   >
                     <Icon aria-hidden className="size-4 shrink-0 text-muted" />
-                    <span className="flex-1 truncate font-medium">{hit.title || hit.id}</span>
+                    <span className="min-w-0 flex-1">
+                      <span className="block truncate font-medium">{hit.title}</span>
+                      {hit.note && (
+                        <span className="block truncate text-xs text-muted">{hit.note}</span>
+                      )}
+                    </span>
                     <span className="text-xs text-muted">{t.kinds[hit.kind]}</span>
                   </li>
                 );

@@ -1,4 +1,4 @@
-import { ContactsPage } from "@/components/contacts/contacts-page";
+import { ContactsPage } from "@/components/contacts/list/contacts-page";
 
 export default function Page() {
   return <ContactsPage />;

@@ -4,7 +4,11 @@ import { idSchema } from "@/protocol/content/primitives";
 import { withId, type Context } from "@/server/core/context";
 import { eraseContact } from "@/server/core/relationships/change";
 import { getRelationship, getRelationshipRow, isLive } from "@/server/core/relationships/get";
-import { decideRelationship, type Decision } from "@/server/core/relationships/queue-change";
+import {
+  decideRelationship,
+  queuedDecisions,
+  type Decision,
+} from "@/server/core/relationships/queue-change";
 import { relationshipError } from "@/server/core/relationships/transitions";
 import { collectRefusals } from "@/server/features/collect-refusals";
 
@@ -34,8 +38,10 @@ export async function changeContact(
   return { ...(await getRelationship(ctx, id)), isQueued };
 }
 
-export function acceptMany(ctx: Context, { ids }: z.output<typeof acceptManySchema>) {
-  return collectRefusals([...new Set(ids)], (id) => decide(ctx, id, "accept"));
+/** Of those that are `done`, `queued` still wait for the Backbone. */
+export async function acceptMany(ctx: Context, { ids }: z.output<typeof acceptManySchema>) {
+  const outcome = await collectRefusals([...new Set(ids)], (id) => decide(ctx, id, "accept"));
+  return { ...outcome, queued: (await queuedDecisions(ctx, ids)).length };
 }
 
 /** Erases a contact, now or as soon as the Backbone has been told. */

@@ -1,10 +1,11 @@
+import type { Locale } from "@/protocol/content/locale";
 import type { ReadContext } from "@/server/core/context";
 import { getRelationshipRow, presentRelationship } from "@/server/core/relationships/get";
 import { objectionTo } from "@/server/core/relationships/transitions";
 import { presentRequest } from "@/server/core/requests/get";
 import { queuedDecisions } from "@/server/core/relationships/queue-change";
 import { consentHistories } from "@/server/features/consents/history";
-import { namedAttributes } from "@/server/features/responses/answers";
+import { namedAttributes, withAnswers } from "@/server/features/responses/answers";
 import { contactChanges } from "./change-contacts";
 import { sharedDetails } from "./details";
 import { findContact } from "./edit-record";
@@ -14,7 +15,7 @@ import { reconnectionExpiry } from "./reconnect";
 import { recordsOf } from "./records";
 
 /** All that a contact's page shows, but for the timeline. */
-export async function getContact(scope: ReadContext, id: string) {
+export async function getContact(scope: ReadContext, id: string, locale: Locale = "en") {
   const row = await getRelationshipRow(scope, id);
   const { peer, templateId } = row;
   const identityId = scope.identity.id;
@@ -31,6 +32,8 @@ export async function getContact(scope: ReadContext, id: string) {
     scope.db.request.findFirst({ where: { identityId, peer, responseSourceReference: id } }),
   ]);
   const first = firstRow && presentRequest(firstRow);
+  const [answered] = await withAnswers(scope, firstRow ? [firstRow] : [], locale);
+  const hasDetails = details.theirs.length > 0;
 
   return {
     relationship: presentRelationship(row),
@@ -44,6 +47,14 @@ export async function getContact(scope: ReadContext, id: string) {
       request: first,
       attributes: await namedAttributes(scope, [first.response?.content]),
     },
+    /** The first answers that are neither among the details nor among the consents. */
+    firstAnswers: (answered?.answers ?? [])
+      .filter(({ item }) => !("consent" in item || "attributeId" in item))
+      .filter(
+        ({ item, accepted }) =>
+          !(hasDetails && accepted && ("query" in item || "attribute" in item)),
+      )
+      .map(({ key, label, text, accepted }) => ({ key, label, text, accepted })),
     consents: consentsOf(contact),
     ...details,
     ...(await officeRecord(scope, contact)),

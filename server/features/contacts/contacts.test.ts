@@ -91,6 +91,7 @@ test("one who has withdrawn does not keep the others from being accepted", async
 
   expect(await acceptMany(school, { ids: [leaves.id, stays.id, stays.id] })).toEqual({
     done: 1,
+    queued: 0,
     refused: [
       {
         subject: leaves.id,

@@ -72,8 +72,11 @@ export async function listContacts(scope: ReadContext, input: z.output<typeof li
         createdAt: row.createdAt.toISOString(),
         templateTitle: titles.get(row.templateId) ?? null,
         glance: glances.get(row.id) ?? [],
-        cells: chosen.map((column) =>
-          cellOf(record, column, briefly(locale)).slice(0, CELL_LENGTH),
+        cells: Object.fromEntries(
+          chosen.map((column) => [
+            column,
+            cellOf(record, column, briefly(locale)).slice(0, CELL_LENGTH),
+          ]),
         ),
       };
     });

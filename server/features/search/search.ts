@@ -4,6 +4,7 @@ import { foldForSearch } from "@/server/db/columns";
 import { searchSchema } from "@/server/queries/paging";
 import { findMatches } from "@/server/features/contacts/filter";
 import { hintsOf, type Hint } from "@/server/features/contacts/people";
+import { searchInvited } from "@/server/features/invitations/search";
 import { targetOf, type LinkTarget } from "./link-target";
 
 export const findSchema = z.strictObject({ text: searchSchema });
@@ -26,6 +27,18 @@ export async function find(scope: ReadContext, input: z.output<typeof findSchema
   const known = target && (await lookUp(scope, target));
   if (known) return [{ ...target, title: known.title }];
   return (await Promise.all([findPeople(scope, text), findByTitle(scope, text)])).flat();
+}
+
+/** People on an invitation list who have not answered. Lists are read row by row, so this is slower. */
+export async function findInvited(scope: ReadContext, { text }: z.output<typeof findSchema>) {
+  const entries = await searchInvited(scope, text, HITS_PER_KIND);
+  return entries.map(({ listId, listName, row, name, reference }) => ({
+    listId,
+    listName,
+    row,
+    name,
+    reference,
+  }));
 }
 
 async function lookUp(

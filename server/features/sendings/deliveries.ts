@@ -98,8 +98,12 @@ async function queueMessage(
   content: MessageContent,
   attachments?: string[],
 ) {
-  const payload = await planSending(step, { content, recipients: [peer], attachments });
-  await enqueue(step, sendMessageJob, { subject, peer, payload });
+  const planned = await planSending(step, { content, recipients: [peer], attachments });
+  await enqueue(step, sendMessageJob, {
+    subject,
+    peer,
+    payload: { ...planned, actor: step.actor },
+  });
   return { subject };
 }
 

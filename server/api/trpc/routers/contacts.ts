@@ -34,6 +34,7 @@ import {
 import { registerProjection } from "@/server/features/contacts/register";
 import { getTimeline, timelineSchema } from "@/server/features/contacts/timeline";
 import { catchUp } from "@/server/features/projections/projection";
+import { localeSchema } from "@/server/queries/paging";
 import { adminProcedure, operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const contact = z.strictObject({ id: idSchema("REL") });
@@ -59,7 +60,9 @@ export const contactsRouter = router({
     .input(z.strictObject({ heading: text(220, 1) }))
     .query(({ ctx, input }) => listFieldValues(ctx.core, input.heading)),
 
-  get: registerProcedure.input(contact).query(({ ctx, input }) => getContact(ctx.core, input.id)),
+  get: registerProcedure
+    .input(contact.extend({ locale: localeSchema }))
+    .query(({ ctx, input }) => getContact(ctx.core, input.id, input.locale)),
 
   timeline: viewerProcedure
     .input(timelineSchema)

@@ -1,0 +1,5 @@
+import { OrganisationPage } from "@/components/organisation/organisation-page";
+
+export default function Page() {
+  return <OrganisationPage />;
+}

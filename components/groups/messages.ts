@@ -1,0 +1,53 @@
+import { defineMessages } from "@/components/i18n/define-messages";
+
+export const messages = defineMessages({
+  en: {
+    title: "Groups",
+    create: "New group",
+    name: "Name",
+    members: "People",
+    actions: "Actions",
+    save: "Save",
+    rename: "Rename",
+    renameTitle: "Rename the group",
+    actionsFor: (name: string) => `Actions for ${name}`,
+    delete: "Delete",
+    deleteTitle: (name: string) => `Delete the group ${name}?`,
+    deleteText: "Its people stay in your contacts.",
+    empty: "No groups yet",
+    emptyHint:
+      "A group is a class, a team or a tariff. Select people in the list and choose “Add to a group”.",
+    toPeople: "Go to people",
+    addTitle: "Add to a group",
+    group: "Group",
+    newGroup: "A new group …",
+    newName: "Name of the new group",
+    add: "Add",
+    added: (name: string, count: number) =>
+      `${name} now has ${count === 1 ? "1 person" : `${count} people`}.`,
+  },
+  de: {
+    title: "Gruppen",
+    create: "Neue Gruppe",
+    name: "Name",
+    members: "Personen",
+    actions: "Aktionen",
+    save: "Speichern",
+    rename: "Umbenennen",
+    renameTitle: "Gruppe umbenennen",
+    actionsFor: (name) => `Aktionen für ${name}`,
+    delete: "Löschen",
+    deleteTitle: (name) => `Gruppe ${name} löschen?`,
+    deleteText: "Die Personen bleiben in Ihren Kontakten.",
+    empty: "Noch keine Gruppen",
+    emptyHint:
+      "Eine Gruppe ist eine Klasse, ein Team oder ein Tarif. Wählen Sie Personen in der Liste aus, dann „Zu Gruppe hinzufügen“.",
+    toPeople: "Zu den Personen",
+    addTitle: "Zu einer Gruppe hinzufügen",
+    group: "Gruppe",
+    newGroup: "Eine neue Gruppe …",
+    newName: "Name der neuen Gruppe",
+    add: "Hinzufügen",
+    added: (name, count) => `${name} hat jetzt ${count === 1 ? "1 Person" : `${count} Personen`}.`,
+  },
+});
