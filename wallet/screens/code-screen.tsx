@@ -76,7 +76,7 @@ function KnownView({ contact }: { contact: Contact }) {
 
 function ProblemView({ problem, onRetry }: { problem: Problem; onRetry: () => void }) {
   const t = useMessages(answeringMessages);
-  const { retry } = useMessages(commonMessages);
+  const { retry, toOverview } = useMessages(commonMessages);
   const { haveCode } = useMessages(deviceMessages);
   const { device } = useHost();
   const { title, text } = useProblemText()(problem);
@@ -95,6 +95,8 @@ function ProblemView({ problem, onRetry }: { problem: Problem; onRetry: () => vo
           <Button variant="primary" onClick={onRetry}>
             {retry}
           </Button>
+        ) : problem.kind === "walletGone" ? (
+          <ButtonLink to={{ screen: "news" }}>{toOverview}</ButtonLink>
         ) : (
           <ButtonLink to={{ screen: "scan" }}>{t.scanAgain}</ButtonLink>
         )}
