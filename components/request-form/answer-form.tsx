@@ -81,12 +81,13 @@ export function AnswerForm(props: AnswerFormProps) {
     const row = rows.find((candidate) => candidate.item === item);
     if (!row) return null;
     const { position, answer, offers, problems } = row;
+    if (isSenderName(item) && problems.length === 0) return <div key={position} data-item hidden />;
     const onChange = (next: Answer) => {
       props.onChange((current) => ({ ...current, [position]: next }));
       setAttempt((current) => (current?.error || current?.tooEarly ? {} : current));
     };
     return (
-      <div key={position} data-item hidden={isSenderName(item) && problems.length === 0}>
+      <div key={position} data-item>
         <FormItem {...{ item, answer, offers, problems, onChange, autofill }} />
       </div>
     );

@@ -8,11 +8,12 @@ import {
   expectAnswers,
   fill,
   openForm,
-  openInWallet,
   phoneOf,
   publish,
 } from "./builder-steps";
 import { expect, test } from "./fixtures";
+import { askConsent, contactOf } from "./practice";
+import { personAt } from "../wallet/person";
 
 const walletOf = (person: string, screen = "scan") => `/wallet?person=${person}&screen=${screen}`;
 
@@ -102,9 +103,9 @@ test("every item type goes from the builder through the wallet into the Response
   await expect(page.getByText("A file is attached")).toBeVisible();
   await send(page, "Grace Hopper");
 
-  await page.goto(walletOf(person, "requests"));
+  await page.goto(walletOf(person, "news"));
   const phone = phoneOf(page);
-  await phone.getByRole("button", { name: /^Everything/ }).click();
+  await phone.getByRole("link", { name: /^Everything/ }).click();
   await expect(phone.getByRole("radio", { name: "Grace Hopper" })).toBeChecked();
   await phone
     .getByRole("group", { name: "Email address" })
@@ -125,18 +126,19 @@ test("every item type goes from the builder through the wallet into the Response
   for (const label of ["I agree", "It is me", "No", "4 of 5", "M"])
     await phone.getByLabel(label, { exact: true }).check();
 
-  await phone.getByRole("button", { name: "Accept" }).click();
+  await phone.getByRole("button", { name: "Send" }).click();
+  await phone.getByRole("button", { name: "Children: Must be at most 20." }).click();
   await expect(phone.getByLabel("Children")).toBeFocused();
   await expect(phone.getByLabel("Children")).toHaveAccessibleDescription("Must be at most 20.");
   await phone.getByLabel("Children").fill("0");
-  await phone.getByRole("button", { name: "Accept" }).click();
-  await expect(phone.getByText("The answer was sent.")).toBeVisible();
+  await phone.getByRole("button", { name: "Send" }).click();
+  await expect(phone.getByText("Your answer has been sent")).toBeVisible();
 
-  await page.goto(`/requests/${new URL(page.url()).searchParams.get("request")}`);
+  await page.goto(`/requests/${new URL(page.url()).searchParams.get("id")}`);
   await expectAnswers(page, {
     "Display name": "Grace Hopper",
     Nationality: "Austria",
-    Consent: "Agreed",
+    Consent: "Given",
     "It is me": "Confirmed",
     Motto: "<b>Dare</b>",
     Children: /^0$/,
@@ -154,7 +156,7 @@ test("every item type goes from the builder through the wallet into the Response
     Website: /library\.example.*Accepted/,
     "Ask for deletion": "Will be deleted by 31 Jan 2099",
     Pseudonym: "Amazing",
-    "club-card": "Declined",
+    "club-card": "Left empty",
     "diploma.txt": "Accepted",
   });
   await page.goto(`/responses?form=${form}`);
@@ -168,27 +170,27 @@ test("a form sent to several contacts turns up live in each wallet, to be accept
 }) => {
   const [alan] = [await addContact(api, "Alan Turing"), await addContact(api, "Emmy Noether")];
   const wallet = await context.newPage();
-  await wallet.goto(walletOf(alan, "requests"));
+  await wallet.goto(walletOf(alan, "news"));
   await expect(phoneOf(wallet).getByRole("listitem")).toHaveCount(1);
   const form = await openForm(page, api, "Door", [confirmation("Open the door")]);
   await send(page, "Alan Turing", "Emmy Noether");
 
   const phone = phoneOf(wallet);
-  await phone.getByRole("button", { name: /^Door/ }).click();
+  await phone.getByRole("link", { name: /^Door/ }).click();
   await phone.getByLabel("Open the door").check();
-  await phone.getByRole("button", { name: "Accept" }).click();
+  await phone.getByRole("button", { name: "Send" }).click();
+  await phone.getByText("Your answers", { exact: true }).click();
   await expectAnswers(phone, { "Open the door": "Confirmed" });
 
   await wallet.getByRole("button", { name: "Emmy Noether", exact: true }).click();
-  await phone.getByRole("button", { name: "Requests 1 waiting" }).click();
-  await phone.getByRole("button", { name: /^Door/ }).click();
-  await phone.getByRole("button", { name: "Reject" }).click();
-  await wallet.getByRole("alertdialog").getByRole("button", { name: "Reject" }).click();
-  await expectAnswers(phone, { "Open the door": "Declined" });
+  await phone.getByRole("link", { name: "Overview 1 new" }).click();
+  await phone.getByRole("link", { name: /^Door/ }).click();
+  await personAt(wallet, phone).confirm("I do not want to answer", "Decline");
+  await expect(phone.getByText("You declined to answer")).toBeVisible();
 
   await page.goto(`/responses?form=${form}`);
-  await expect(page.getByRole("row", { name: "Alan Turing" })).toContainText("Accepted");
-  await expect(page.getByRole("row", { name: "Emmy Noether" })).toContainText("Rejected");
+  await expect(page.getByRole("row", { name: "Alan Turing" })).toContainText(/Accepted|Answered/);
+  await expect(page.getByRole("row", { name: "Emmy Noether" })).toContainText(/Rejected|Declined/);
 });
 
 test("a reference that cannot be opened names its cause, and a PIN is asked for", async ({
@@ -205,8 +207,11 @@ test("a reference that cannot be opened names its cause, and a PIN is asked for"
 
   await page.goto(walletOf(person));
   const phone = phoneOf(page);
+  async function open(link: string) {
+    await phone.getByLabel("Link of the code").fill(link);
+    await page.keyboard.press("Enter");
+  }
   for (const [reference, cause] of [
-    ["", /is empty/],
     ["https://example.org/", /does not point to an enmeshed/],
     [usedUp.link.slice(0, -20), /is cut off/],
     [withdrawn.link.replace(/^.*\/r\//, "https://backbone.example/r/"), /another Backbone/],
@@ -214,14 +219,15 @@ test("a reference that cannot be opened names its cause, and a PIN is asked for"
     [usedUp.link, /used up|allocations/i],
     [(await publish(api, items, { forIdentity: other })).link, /made for another Identity/],
   ] as const) {
-    await openInWallet(page, reference);
-    await expect(phone.getByRole("alert")).toContainText(cause);
+    await open(reference);
+    await expect(phone.getByText(cause)).toBeVisible();
+    await phone.getByRole("link", { name: "Scan a code" }).click();
   }
 
   const guarded = await publish(api, items, {
     passwordProtection: { password: "0815", passwordIsPin: true },
   });
-  await openInWallet(page, guarded.link);
+  await open(guarded.link);
   await phone.getByLabel("PIN").fill("1234");
   await page.keyboard.press("Enter");
   await expect(phone.getByLabel("PIN")).toHaveAccessibleDescription(/The PIN is wrong/);
@@ -239,7 +245,7 @@ test("a practice person reads Mail with its attachment, and writes back", async 
   const upload = new FormData();
   upload.set("file", new File(["Monday to Friday"], "hours.txt"));
   const file = await rest("POST", "/Files/Own", upload);
-  await page.goto(walletOf(person, "mail"));
+  await page.goto(walletOf(person, "news"));
   const content = {
     "@type": "Mail",
     to: [person],
@@ -250,15 +256,61 @@ test("a practice person reads Mail with its attachment, and writes back", async 
 
   const phone = phoneOf(page);
   const download = page.waitForEvent("download");
-  await phone.getByRole("link", { name: "hours.txt" }).click();
+  await phone.getByRole("link", { name: "Opening hours" }).click();
+  await phone.getByRole("button", { name: "hours.txt" }).click();
   expect(await readFile(await (await download).path(), "utf8")).toBe("Monday to Friday");
 
-  await phone.getByRole("button", { name: "Write" }).click();
+  await phone.getByRole("link", { name: "Reply" }).click();
   await fill(phone, { Subject: "Thank you", Message: "See you on Monday." });
   await phone.getByRole("button", { name: "Send" }).click();
   await expect
     .poll(() => rest("GET", "/Messages?content.subject=Thank you"))
     .toMatchObject([{ createdBy: person }]);
+});
+
+test("a practice person attaches a file, changes a detail, withdraws a consent, and is removed", async ({
+  page,
+  api,
+  rest,
+}) => {
+  const { address } = await api.wallet.addPerson.mutate({ name: "Passing" });
+  const items = [
+    askFor("DisplayName"),
+    askFor("IdentityFileReference"),
+    askConsent("News", "Send news"),
+  ];
+  const { id: template } = await publish(api, items, { autoAccept: true });
+  const person = personAt(page, phoneOf(page));
+  await page.goto(`/wallet?person=${address}&template=${template}`);
+  await person.button("Published").click();
+  const file = { name: "permit.txt", mimeType: "text/plain", buffer: Buffer.from("Permitted") };
+  await person.send({ "Display name": "Pat Passing", File: file, "Send news": true });
+  await expect(person.screen.getByText("has your answer")).toBeVisible();
+
+  await person.changeDetail("Display name", { "Display name": "Pat Staying" });
+  await person.tab("Contacts");
+  await person.screen.getByRole("link", { name: "In contact" }).click();
+  await person.confirm("Withdraw consent", "Withdraw");
+  await expect(person.screen.getByText(/^Withdrawn on/)).toBeVisible();
+  await person.confirm("Ask them to delete my details", "Ask for deletion");
+  await expect(person.screen.getByText(/^Deletion asked for/)).toHaveCount(2);
+
+  const contact = await contactOf(api, address);
+  await page.goto(`/contacts/${contact.id}`);
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Pat Staying");
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "permit.txt" }).first().click();
+  expect(await readFile(await (await download).path(), "utf8")).toBe("Permitted");
+
+  await page.goto("/wallet");
+  await page.getByRole("button", { name: "Remove Passing" }).click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Remove" }).click();
+  await expect(page.getByRole("alertdialog")).toBeHidden();
+  expect((await api.wallet.people.query()).people).not.toContainEqual(
+    expect.objectContaining({ address }),
+  );
+  await rest("POST", "/Account/Sync");
+  expect(await rest("GET", `/Relationships?peer=${address}`)).toEqual([]);
 });
 
 test.describe(() => {

@@ -38,7 +38,8 @@ test("from a printed letter to staying in contact, recovery and deletion", async
     body.set("file", new File(["First name,Last name\nZoë,Müller"], "7b.csv"));
     body.set("options", JSON.stringify({ form: { onNewRelationship: trip }, pinLength: 6 }));
     const list = `/InvitationLists/${(await rest("POST", "/InvitationLists", body)).id}`;
-    const rows = () => rest<{ pin: string }[]>("GET", `${list}/Rows`);
+    const rows = async () =>
+      (await rest<{ items: { pin: string }[] }>("GET", `${list}/Rows`)).items;
     await expect.poll(rows).toMatchObject([{ pin: expect.any(String) }]);
     const letters = await fetch(`${pairline.url}/api/core/v1${list}/Letters`, {
       headers: { "X-API-KEY": pairline.apiKey },
