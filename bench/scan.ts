@@ -2,7 +2,6 @@ import { chromium, devices, type Browser } from "@playwright/test";
 import { signIn } from "@/e2e/console/client";
 import { askConsent, askFor, askName, publishForm } from "@/e2e/console/practice";
 import { startPairline } from "@/e2e/support/pairline-process";
-import { installedBrowser } from "@/scripts/browser.mjs";
 import { figure, printTable, spread } from "./report";
 import type { Stage } from "./stage";
 import { median } from "./statistics";
@@ -21,7 +20,7 @@ const items = [...askName, askFor("StreetAddress"), askConsent("Photos", "I agre
 /** The time from opening a code's link, with an empty cache, until its form can be filled in. */
 export async function scan({ options }: Pick<Stage, "options">): Promise<void> {
   const pairline = await startPairline();
-  const browser = await chromium.launch({ executablePath: installedBrowser() });
+  const browser = await chromium.launch({ executablePath: await findBrowser() });
   try {
     const { api } = await signIn(pairline.url, "admin", pairline.adminPassword);
     await api.organisation.save.mutate({ name: "Sample School" });
@@ -46,6 +45,12 @@ export async function scan({ options }: Pick<Stage, "options">): Promise<void> {
     await browser.close();
     await pairline.stop();
   }
+}
+
+/** The script is plain JavaScript, as it runs before anything is installed. */
+async function findBrowser(): Promise<string | undefined> {
+  const script = new URL("../scripts/browser.mjs", import.meta.url).href;
+  return ((await import(script)) as { installedBrowser(): string | undefined }).installedBrowser();
 }
 
 /** Runs in the page: resolves in the frame that first shows a field. */

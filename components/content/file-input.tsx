@@ -23,7 +23,7 @@ export function FileInput({ value, onChange }: FileInputProps) {
   const store = useFileStore();
   const input = useRef<HTMLInputElement>(null);
   const [attempt, setAttempt] = useState<{ running?: boolean; error?: string }>({});
-  const limit = format.bytes(store.maxBytes);
+  const limit = format.bytes(Math.floor(store.maxBytes / 1e6) * 1e6);
 
   async function attach(chosen: File) {
     setAttempt({ running: true });

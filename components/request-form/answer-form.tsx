@@ -2,7 +2,7 @@
 
 import { useRef, useState, type ReactNode, type SubmitEvent } from "react";
 import { flushSync } from "react-dom";
-import { startsWith, type FieldProblem } from "@/components/content/problems";
+import type { FieldProblem } from "@/components/content/problems";
 import { isSenderName } from "@/components/content/sender-name";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { FieldError } from "@/components/ui/field";
@@ -12,7 +12,7 @@ import type { RequestItem } from "@/protocol/content/request-items";
 import type { Request } from "@/protocol/content/requests";
 import type { Answer, Answers, Offer } from "./answer";
 import { decideItem, refusalAt, toDecision } from "./decide";
-import { ErrorSummary } from "./error-summary";
+import { ErrorSummary, type Fault } from "./error-summary";
 import { FormItem } from "./form-item";
 import { requestFormMessages } from "./messages";
 
@@ -39,23 +39,36 @@ export function AnswerForm(props: AnswerFormProps) {
   const form = useRef<HTMLFormElement>(null);
   const summary = useRef<HTMLDivElement>(null);
   const [attempt, setAttempt] = useState<{ running?: true; tooEarly?: true; error?: unknown }>();
+  // Kept until the next try: a summary that shrank would move the field under the person's finger.
+  const [faulty, setFaulty] = useState<Fault[]>([]);
 
-  const refusal = props.problemOf(attempt?.error);
-  const rows = flattenItems(request).map(({ item, path }, position) => {
-    const row = { item, position, answer: answers[position] ?? {}, offers: offers[position] ?? [] };
-    const { decision, problems } = decideItem(item, row.answer, row.offers, locale);
-    const shown = attempt ? [...problems, ...refusalAt(refusal ? [refusal] : [], path)] : [];
-    return { ...row, path, decision, isValid: problems.length === 0, problems: shown };
-  });
-  const faulty = rows.filter(({ problems }) => problems.length > 0);
-  const isRefusalAtItem = refusal && rows.some(({ path }) => startsWith(refusal.path, path));
+  function check(error: unknown) {
+    const refusal = props.problemOf(error);
+    return flattenItems(request).map(({ item, path }, position) => {
+      const row = {
+        item,
+        position,
+        answer: answers[position] ?? {},
+        offers: offers[position] ?? [],
+      };
+      const { decision, problems } = decideItem(item, row.answer, row.offers, locale);
+      const refused = refusalAt(refusal ? [refusal] : [], path);
+      return {
+        ...row,
+        decision,
+        problems: [...problems, ...refused],
+        isRefused: refused.length > 0,
+      };
+    });
+  }
+  const rows = check(attempt?.error);
 
   async function submit(event: SubmitEvent) {
     event.preventDefault();
     if (attempt?.running) return;
     if (form.current?.querySelector("div[aria-busy=true]")) return setAttempt({ tooEarly: true });
     let error: unknown;
-    if (rows.every(({ isValid }) => isValid)) {
+    if (check(undefined).every(({ problems }) => problems.length === 0)) {
       setAttempt({ running: true });
       const decisions = rows.map(({ decision }) => decision);
       try {
@@ -64,7 +77,10 @@ export function AnswerForm(props: AnswerFormProps) {
         error = cause;
       }
     }
-    flushSync(() => setAttempt({ error }));
+    flushSync(() => {
+      setAttempt({ error });
+      setFaulty(check(error).filter(({ problems }) => problems.length > 0));
+    });
     summary.current?.focus();
   }
 
@@ -80,7 +96,8 @@ export function AnswerForm(props: AnswerFormProps) {
   function renderItem(item: RequestItem) {
     const row = rows.find((candidate) => candidate.item === item);
     if (!row) return null;
-    const { position, answer, offers, problems } = row;
+    const { position, answer, offers } = row;
+    const problems = attempt ? row.problems : [];
     if (isSenderName(item) && problems.length === 0) return <div key={position} data-item hidden />;
     const onChange = (next: Answer) => {
       props.onChange((current) => ({ ...current, [position]: next }));
@@ -124,7 +141,7 @@ export function AnswerForm(props: AnswerFormProps) {
       {attempt?.tooEarly && <FieldError>{t.stillAttaching}</FieldError>}
       {props.children({
         running: attempt?.running ?? false,
-        error: isRefusalAtItem ? undefined : attempt?.error,
+        error: rows.some(({ isRefused }) => isRefused) ? undefined : attempt?.error,
       })}
     </form>
   );

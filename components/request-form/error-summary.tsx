@@ -7,9 +7,15 @@ import type { RequestItem } from "@/protocol/content/request-items";
 import { requestFormMessages } from "./messages";
 import { questionLabel } from "./question-label";
 
+export interface Fault {
+  item: RequestItem;
+  position: number;
+  problems: Problems;
+}
+
 interface ErrorSummaryProps {
   ref: Ref<HTMLDivElement>;
-  faulty: readonly { item: RequestItem; position: number; problems: Problems }[];
+  faulty: readonly Fault[];
   onShow: (position: number) => void;
 }
 
@@ -37,7 +43,7 @@ export function ErrorSummary({ ref, faulty, onShow }: ErrorSummaryProps) {
               className="min-h-6 text-left wrap-anywhere text-danger underline underline-offset-2"
               onClick={() => onShow(position)}
             >
-              {`${questionLabel(item, locale)}: ${summarise(problems) ?? t.incomplete}`}
+              {`${withColon(questionLabel(item, locale))} ${summarise(problems) ?? t.incomplete}`}
             </button>
           </li>
         ))}
@@ -45,6 +51,8 @@ export function ErrorSummary({ ref, faulty, onShow }: ErrorSummaryProps) {
     </div>
   );
 }
+
+const withColon = (label: string) => (/[?:.!]$/.test(label) ? label : `${label}:`);
 
 /** Only a message about the item as a whole makes sense beside the item's name. */
 function summarise([first]: Problems): string | undefined {

@@ -23,7 +23,7 @@ export function Question({ label, hint, optional, error, onClear, children }: Qu
     <div
       role="group"
       aria-labelledby={id}
-      className="flex min-w-0 flex-col gap-2.5 in-data-large:gap-3.5"
+      className="flex min-w-0 flex-col gap-2.5 in-data-large:gap-3.5 in-data-large:[&_label]:font-normal"
     >
       <div>
         <div className="flex items-baseline justify-between gap-2 text-[13px] in-data-large:text-base">

@@ -22,7 +22,10 @@ export function TickItem({
   return (
     <div className="flex flex-col gap-1.5 in-data-large:flex-col-reverse">
       <Checkbox
-        className={clsx("rounded-lg border p-3 in-data-large:p-4", error && "border-danger")}
+        className={clsx(
+          "rounded-lg border p-3 in-data-large:bg-surface in-data-large:p-4",
+          error && "border-danger",
+        )}
         label={children}
         hint={hint}
         aria-invalid={error ? true : undefined}

@@ -41,7 +41,7 @@ export function Field({ label, hint, error, optional, className, children }: Fie
   return (
     <div className={clsx("flex min-w-0 flex-col gap-1.5", className)}>
       <div className="flex items-baseline justify-between gap-2 text-[13px] in-data-large:-order-3 in-data-large:text-base">
-        <label htmlFor={id} className="font-medium wrap-anywhere">
+        <label htmlFor={id} className="font-medium wrap-anywhere in-data-large:font-semibold">
           {label}
         </label>
         {optional && <span className="text-xs text-muted in-data-large:text-sm">{t.optional}</span>}
@@ -88,7 +88,9 @@ export function Fieldset({
 }: Omit<FieldProps, "optional">) {
   return (
     <fieldset className={clsx("min-w-0", className)}>
-      <legend className="text-[13px] font-medium in-data-large:text-base">{label}</legend>
+      <legend className="text-[13px] font-medium in-data-large:text-base in-data-large:font-semibold">
+        {label}
+      </legend>
       {hint && <p className="mt-0.5 text-[13px] text-muted">{hint}</p>}
       <div className="mt-2 flex flex-col gap-2.5 in-data-large:gap-3.5">
         {children}

@@ -60,7 +60,29 @@ test("a code that cannot be answered gets a sentence and a way on", async ({ pho
   await expect(person.heading("There is no connection")).toBeVisible();
   await person.page.unrouteAll();
   await person.button("Try again").click();
-  await expect(person.screen.getByLabel("First name")).toBeVisible();
+  await person.send(names("Patient"));
+});
+
+test("an answer without a connection waits, and goes out by itself, once", async ({
+  phone,
+  api,
+  rest,
+}) => {
+  const { id, link } = await publish(api, askName);
+  const person = await phone();
+  const loadedAhead = person.page.waitForResponse(/operations/);
+  await person.scan(link ?? "");
+  await (await loadedAhead).finished();
+  await person.fill(names("Tunnel"));
+  await person.page.context().setOffline(true);
+  await person.button("Send").dblclick();
+  await expect(person.heading("has not been sent yet")).toBeVisible();
+  await checkScreen(person, "waiting");
+
+  await person.page.context().setOffline(false);
+  await expect(person.heading("has been sent")).toBeVisible();
+  await contactNamed(api, "Tunnel");
+  expect(await rest("GET", `/Relationships?templateId=${id}`)).toHaveLength(1);
 });
 
 test("a browser that stores nothing says so, and can answer", async ({ phone, api }) => {
@@ -116,7 +138,7 @@ test("every kind of detail has its inputs in German, also in a translated page",
   await expect(screen.getByRole("alert")).toHaveText("Bitte ausfüllen.");
   await translate();
   await screen.getByLabel("Nachname").first().fill("Übersetzt");
-  await expect(screen.getByText("Bitte ausfüllen.")).toHaveCount(0);
+  await expect(screen.getByRole("alert")).toHaveCount(0);
   await person.button("«English»").click();
   await expect(screen.getByText("«Senden»")).toHaveCount(0);
   await person.send();

@@ -1,4 +1,5 @@
-import { askConsent, askFor, askName, askQuestion } from "../console/practice";
+import { propose } from "@/server/features/invitations/forms.fixture";
+import { askConsent, askFor, askQuestion } from "../console/practice";
 import { readPdf } from "../support/read-pdf";
 import {
   ask,
@@ -17,7 +18,8 @@ const trip = {
   title: "Class trip to Rügen",
   description: "Class 7b goes from 12 to 16 May. We need a few details about your child.",
   items: [
-    ...askName,
+    propose({ "@type": "GivenName", value: "{{First name}}" }),
+    propose({ "@type": "Surname", value: "{{Last name}}" }),
     askFor("StreetAddress"),
     askFor("PhoneNumber"),
     { ...askFor("IdentityFileReference"), description: "The health insurance card" },
@@ -36,7 +38,16 @@ test("from a printed letter to staying in contact, recovery and deletion", async
   const { link, pin } = await test.step("the office prints a letter with a PIN", async () => {
     const body = new FormData();
     body.set("file", new File(["First name,Last name\nZoë,Müller"], "7b.csv"));
-    body.set("options", JSON.stringify({ form: { onNewRelationship: trip }, pinLength: 6 }));
+    body.set(
+      "options",
+      JSON.stringify({
+        form: {
+          onNewRelationship: trip,
+          metadata: { organisation: await api.organisation.sender.query() } /*TEMP*/,
+        },
+        pinLength: 6,
+      }),
+    );
     const list = `/InvitationLists/${(await rest("POST", "/InvitationLists", body)).id}`;
     const rows = async () =>
       (await rest<{ items: { pin: string }[] }>("GET", `${list}/Rows`)).items;
@@ -87,12 +98,12 @@ test("from a printed letter to staying in contact, recovery and deletion", async
     await mum.fill({ "Phone number": "0351 123456", Yes: true, Photos: true });
   });
 
-  await test.step("sent without a connection, it goes out by itself, once", async () => {
+  await test.step("a lost connection loses nothing, and sending spends the code", async () => {
     await page.context().setOffline(true);
     await mum.button("Send").click();
-    await expect(mum.heading("has not been sent yet")).toBeVisible();
-    await checkScreen(mum, "waiting");
+    await expect(screen.getByRole("alert")).toContainText("There is no connection");
     await page.context().setOffline(false);
+    await mum.send();
     await expect(screen.getByText(`${school} will look at your answer`)).toBeVisible();
     await checkScreen(mum, "sent");
 
@@ -234,7 +245,7 @@ test("from a printed letter to staying in contact, recovery and deletion", async
 
   await test.step("she asks for deletion, ends the contact and deletes the wallet", async () => {
     await newPhone.askForDeletion(school);
-    await expect(newPhone.screen.getByText(/^Deletion asked for/)).toHaveCount(5);
+    await expect(newPhone.screen.getByText(/^Deletion asked for/)).toHaveCount(6);
     await expect.poll(() => rest("GET", "/Requests/Incoming")).toHaveLength(1);
     await newPhone.endContact(school);
     await expect

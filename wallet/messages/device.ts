@@ -33,7 +33,7 @@ export const deviceMessages = defineMessages({
       "Browsers sometimes delete what a page has stored. With a recovery code you get your details and messages back, on any device.",
     recovery: "Recovery code",
     recoveryText:
-      "The code opens an encrypted copy of your wallet that nobody else can read, not even this site. Have a pen or your password manager ready.",
+      "The code opens an encrypted copy of your wallet, which this site keeps, but cannot read. Have a pen or your password manager ready.",
     showCode: "Show my code",
     createCode: "Get a recovery code",
     hasCode: "You have a recovery code. The encrypted copy that it opens is up to date.",
@@ -106,7 +106,7 @@ export const deviceMessages = defineMessages({
       "Browser löschen manchmal, was eine Seite gespeichert hat. Mit einem Wiederherstellungscode bekommen Sie Ihre Angaben und Nachrichten zurück, auf jedem Gerät.",
     recovery: "Wieder\u00adherstellungs\u00adcode",
     recoveryText:
-      "Der Code öffnet eine verschlüsselte Kopie Ihrer Wallet, die sonst niemand lesen kann, auch diese Website nicht. Halten Sie einen Stift oder Ihren Passwortmanager bereit.",
+      "Der Code öffnet eine verschlüsselte Kopie Ihrer Wallet, die diese Website aufbewahrt, aber nicht lesen kann. Halten Sie einen Stift oder Ihren Passwortmanager bereit.",
     showCode: "Meinen Code anzeigen",
     createCode: "Code erstellen",
     hasCode: "Sie haben einen Code. Die verschlüsselte Kopie, die er öffnet, ist aktuell.",

@@ -1,3 +1,4 @@
+import { useState } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import type { Answers } from "@/components/request-form/answer";
 import type { Decision } from "@/protocol/content/decisions";
@@ -15,13 +16,23 @@ import { OutcomeView } from "./outcome-view";
 /** A Request's form while it can be answered, and after that its outcome. */
 export function RequestScreen({ id, fromCode }: { id: string; fromCode?: RequestView }) {
   const request = useSnapshot().requests.find((stored) => stored.id === id) ?? fromCode;
+  // An answer is stored as waiting before it is sent. The form stays until that has had its try.
+  const [sending, setSending] = useState<RequestView>();
   if (!request) return <MissingScreen />;
-  const isOpen = request.status === "open" || request.status === "failed";
-  return isOpen ? <OpenRequest request={request} /> : <OutcomeView request={request} />;
+  if (!sending && request.status !== "open" && request.status !== "failed")
+    return <OutcomeView request={request} />;
+  return <OpenRequest request={sending ?? request} onSending={setSending} />;
 }
 
-function OpenRequest({ request }: { request: RequestView }) {
-  const { id, sender, problem } = request;
+interface OpenRequestProps {
+  request: RequestView;
+  onSending: (request: RequestView | undefined) => void;
+}
+
+function OpenRequest({ request, onSending }: OpenRequestProps) {
+  const { id, sender } = request;
+  // Why an earlier answer was refused. The form shows what goes wrong from now on.
+  const [problem] = useState(request.problem);
   const t = useMessages(answeringMessages);
   const { wallet, go, device } = useHost();
   const [answers, setAnswers] = useDraft<Answers>(id, {});
@@ -30,7 +41,8 @@ function OpenRequest({ request }: { request: RequestView }) {
   );
 
   async function send(decision: Decision) {
-    await wallet.answer(id, decision);
+    onSending(request);
+    await wallet.answer(id, decision).finally(() => onSending(undefined));
     // A spent code leaves the address bar, so that a reload shows the outcome.
     go({ screen: "request", id }, { replace: true });
   }

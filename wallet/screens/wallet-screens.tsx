@@ -13,13 +13,14 @@ import { CodeScreen } from "./code-screen";
 import { ContactScreen, ContactsScreen } from "./contact-screens";
 import { CrashBoundary } from "./crash-boundary";
 import { DetailScreen, DetailsScreen } from "./detail-screens";
-import { DocumentScreen, MailScreen, WriteScreen } from "./mail-screens";
+import { DocumentScreen, MailScreen } from "./mail-screens";
 import { MoreScreen } from "./more-screen";
 import { NewsScreen } from "./news-screen";
 import { RecoverScreen, RecoveryScreen } from "./recovery-screens";
 import { RequestScreen } from "./request-screen";
 import { ScanScreen } from "./scan-screen";
 import { StartAgain } from "./welcome-view";
+import { WriteScreen } from "./write-screen";
 
 const tabs = { news: Inbox, contacts: Users, details: IdCard, scan: ScanLine, more: Ellipsis };
 type Tab = keyof typeof tabs;
@@ -68,11 +69,13 @@ function Standing() {
   const t = useMessages(commonMessages);
   const { removed, removedText } = useMessages(deviceMessages);
   const { route } = useHost();
-  const { status, isStored, isOnline, waiting } = useSnapshot();
+  const { status, isStored, isOnline, waiting, news } = useSnapshot();
+  const count = news.filter(({ isNew }) => isNew).length;
   // The screens of a code and a Request say it themselves.
   const isOffline = !isOnline && status === "ready" && !["code", "request"].includes(route.screen);
   return (
-    <div aria-live="polite" className="flex flex-col gap-2 empty:absolute">
+    <div aria-live="polite" className="contents">
+      <p className="sr-only">{count > 0 && `${count} ${t.new}`}</p>
       {!isStored && <Notice tone="warning">{t.notStored}</Notice>}
       {isOffline && (
         <Notice tone="neutral">
@@ -94,7 +97,7 @@ export function TabBar() {
   const { route, device } = useHost();
   const { news, status } = useSnapshot();
   // Someone who has only scanned a code sees a form, and no app around it.
-  if (device && (status === "empty" || status === "retired")) return null;
+  if (device && status === "empty" && route.screen === "code") return null;
   const count = news.filter(({ isNew }) => isNew).length;
   const shown = (Object.keys(tabs) as Tab[]).filter((tab) => device || tab !== "more");
 
