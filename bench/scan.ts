@@ -1,6 +1,5 @@
 import { chromium, devices, type Browser } from "@playwright/test";
 import { signIn } from "@/e2e/console/client";
-import { askConsent, askFor, askName, publishForm } from "@/e2e/console/practice";
 import { startPairline } from "@/e2e/support/pairline-process";
 import { figure, printTable, spread } from "./report";
 import type { Stage } from "./stage";
@@ -15,7 +14,11 @@ const network = {
   uploadThroughput: (750 * 1024 * 0.9) / 8,
 };
 
-const items = [...askName, askFor("StreetAddress"), askConsent("Photos", "I agree to photos.")];
+const items = ["GivenName", "Surname", "BirthDate", "StreetAddress"].map((valueType) => ({
+  "@type": "ReadAttributeRequestItem",
+  mustBeAccepted: true,
+  query: { "@type": "IdentityAttributeQuery", valueType },
+}));
 
 /** The time from opening a code's link, with an empty cache, until its form can be filled in. */
 export async function scan({ options }: Pick<Stage, "options">): Promise<void> {
@@ -24,7 +27,11 @@ export async function scan({ options }: Pick<Stage, "options">): Promise<void> {
   try {
     const { api } = await signIn(pairline.url, "admin", pairline.adminPassword);
     await api.organisation.save.mutate({ name: "Sample School" });
-    const { link } = await publishForm(api, "Class trip", items);
+    const content = { onNewRelationship: { title: "Class trip", items } };
+    const form = await api.forms.create.mutate({ name: "Class trip", content });
+    const expiresAt = new Date(Date.now() + 86_400_000).toISOString();
+    const { id } = await api.forms.publish.mutate({ id: form.id, expiresAt });
+    const link = (await api.templates.get.query({ id })).link ?? "";
 
     const rows = [];
     for (const [Phone, isThrottled] of [
