@@ -27,7 +27,11 @@ export async function buildWallet(outdir) {
 
   const { metafile } = await build({
     ...shared,
-    entryPoints: ["wallet/device/main.tsx", "wallet/device/styles.css"],
+    entryPoints: [
+      "wallet/device/main.tsx",
+      "wallet/device/early-look.ts",
+      "wallet/device/styles.css",
+    ],
     outdir: path.join(folder, "assets"),
     entryNames: "[name]-[hash]",
     format: "esm",
@@ -45,6 +49,7 @@ export async function buildWallet(outdir) {
     outputs.find((file) => metafile.outputs[file].entryPoint?.endsWith(name));
   const [script, ...chunks] = withStaticImports(metafile, outputOf("device/main.tsx"));
   const tags = [
+    `<script type="module" async src="${urlOf(outputOf("early-look.ts"))}"></script>`,
     `<link rel="stylesheet" href="${urlOf(outputOf("styles.css"))}" />`,
     `<script type="module" src="${urlOf(script)}"></script>`,
     ...chunks.map((chunk) => `<link rel="modulepreload" href="${urlOf(chunk)}" />`),

@@ -38,9 +38,11 @@ function createFormat(locale: Locale) {
   };
 }
 
-const formats = { en: createFormat("en"), de: createFormat("de") };
+// Made on first use, as each costs a slow phone tens of milliseconds.
+const formats: Partial<Record<Locale, ReturnType<typeof createFormat>>> = {};
+const formatFor = (locale: Locale) => (formats[locale] ??= createFormat(locale));
 
 /** Dates, numbers and sizes, spelt for the user's language and time zone. */
 export function useFormat() {
-  return formats[useLocale()];
+  return formatFor(useLocale());
 }

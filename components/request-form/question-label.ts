@@ -8,5 +8,8 @@ export function questionLabel(item: RequestItem, locale: Locale): string {
   const t = requestFormMessages[locale];
   if (item["@type"] === "TransferFileOwnershipRequestItem") return item.title ?? t.document;
   if (item["@type"] === "DeleteAttributeRequestItem") return item.title ?? t.deletionTitle;
+  if (item["@type"] === "ShareCredentialOfferRequestItem") return item.title ?? t.credentialOffer;
+  if (item["@type"] === "ShareAuthorizationRequestRequestItem")
+    return item.title ?? t.credentialRequest;
   return itemLabel(item, locale);
 }

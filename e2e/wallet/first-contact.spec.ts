@@ -27,6 +27,11 @@ test("a form needs at most 200 kB of script, and its key stays in the fragment",
   const sizes = (await Promise.all(scripts)).map((script) => gzipSync(script).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
 
+  expect(
+    sent.filter((line) => line.includes("/Codes/")),
+    "the form is fetched once",
+  ).toHaveLength(1);
+
   await person.send();
   const fragment = new URL(link ?? "").hash.slice(1);
   const [, key] = Buffer.from(fragment, "base64url").toString().split("|");

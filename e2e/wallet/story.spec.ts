@@ -41,10 +41,7 @@ test("from a printed letter to staying in contact, recovery and deletion", async
     body.set(
       "options",
       JSON.stringify({
-        form: {
-          onNewRelationship: trip,
-          metadata: { organisation: await api.organisation.sender.query() } /*TEMP*/,
-        },
+        form: { onNewRelationship: trip },
         pinLength: 6,
       }),
     );

@@ -1,11 +1,12 @@
 import { createRoot } from "react-dom/client";
 import { openWallet } from "../engine/open";
 import { App } from "./app";
+import { withEarlyLook } from "./fetch";
 import { surviveTranslation } from "./translation";
 
 surviveTranslation();
 
-void openWallet()
+void openWallet({ fetch: withEarlyLook })
   .catch((error: unknown) => void console.error(error))
   .then((wallet) => {
     document.body.replaceChildren();

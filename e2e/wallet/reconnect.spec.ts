@@ -1,0 +1,65 @@
+import { startMailServer } from "@/server/features/email/smtp.fixture";
+import { publish } from "../console/builder-steps";
+import { askFor, askName } from "../console/practice";
+import { checkScreen, contactNamed, expect, school, test } from "./fixtures";
+
+test("an e-mail leads back to the wallet, and whoever has lost it is reconnected", async ({
+  phone,
+  pairline,
+  api,
+  rest,
+}) => {
+  const mailServer = await startMailServer();
+  try {
+    await pairline.restart({
+      PAIRLINE_SMTP_URL: mailServer.url,
+      PAIRLINE_SMTP_FROM: "office@school.example",
+    });
+    const items = [...askName, askFor("EMailAddress"), askFor("IdentityFileReference")];
+    const { link } = await publish(api, items, { autoAccept: true });
+    const dad = await phone();
+    await dad.scan(link ?? "");
+
+    const photo = await dad.page.evaluate(() => {
+      const canvas = Object.assign(document.createElement("canvas"), { width: 3200, height: 800 });
+      const noise = new ImageData(3200, 800);
+      for (let index = 0; index < noise.data.length; index++)
+        noise.data[index] = (index * index) % 251;
+      canvas.getContext("2d")?.putImageData(noise, 0, 0);
+      return canvas.toDataURL("image/jpeg", 1).split(",")[1];
+    });
+    const buffer = Buffer.from(photo, "base64");
+    await dad.send({
+      "First name": "Jan",
+      "Last name": "Šimek",
+      "Email address": "jan@example.org",
+      File: { name: "card.jpg", mimeType: "image/jpeg", buffer },
+    });
+    await expect(dad.screen.getByText("has your answer")).toBeVisible();
+    const { id, peer } = await contactNamed(api, "Jan");
+
+    const [file] = await rest("GET", "/Attributes?content.value.@type=IdentityFileReference");
+    const { filesize } = await rest("POST", "/Files/Peer", { reference: file.content.value.value });
+    expect(filesize, "a large photo is made smaller").toBeLessThan(buffer.length / 2);
+
+    await dad.page.goto("about:blank");
+    await api.inbox.send.mutate({ peer, subject: "Report", body: "It is ready." });
+    await expect.poll(() => mailServer.received).toMatchObject([{ to: ["jan@example.org"] }]);
+    await dad.page.goto(/http\S+/.exec(mailServer.received[0].body)[0]);
+    await dad.open("Report");
+    await dad.close();
+
+    const code = await api.contacts.reconnect.mutate({ id, locale: "en" });
+    const newPhone = await phone();
+    await newPhone.scan(code.link, code.pin);
+    await expect(newPhone.screen.getByRole("radio", { name: "jan@example.org" })).toBeChecked();
+    await checkScreen(newPhone, "reconnect");
+    await newPhone.send({ "This is me": true });
+    await expect(newPhone.screen.getByText(`${school} has your answer`)).toBeVisible();
+    await expect
+      .poll(async () => (await api.contacts.list.query({ search: "Jan" })).items)
+      .toEqual([expect.objectContaining({ peer: expect.not.stringContaining(peer) })]);
+  } finally {
+    await mailServer.close();
+  }
+});

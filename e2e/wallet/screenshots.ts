@@ -1,0 +1,77 @@
+// npx tsx e2e/wallet/screenshots.ts
+// Walks through the wallet with sample data, and writes the README's picture.
+import { chromium } from "@playwright/test";
+import { installedBrowser } from "../../scripts/browser.mjs";
+import { restClient, signIn } from "../console/client";
+import { askConsent, askFor, askName, askQuestion, publishForm } from "../console/practice";
+import { startPairline } from "../support/pairline-process";
+import { ask, contactNamed, school } from "./fixtures";
+import { newPerson } from "./person";
+
+const pairline = await startPairline();
+const browser = await chromium.launch({ executablePath: installedBrowser() });
+const shots: [caption: string, picture: Buffer][] = [];
+
+try {
+  const { api } = await signIn(pairline.url, "admin", pairline.adminPassword);
+  await api.organisation.save.mutate({ name: school, privacyNotice: "This is sample data." });
+  const items = [
+    ...askName,
+    askQuestion("Can your child swim?", { "@type": "BooleanFormFieldSettings" }),
+    askFor("PhoneNumber"),
+    askConsent("Photos", "Photos may appear in the school's newsletter.", false),
+  ];
+  const { link } = await publishForm(api, "Class trip to Rügen", items, "Class 7b goes in May.");
+
+  const person = await newPerson(browser, {
+    viewport: { width: 375, height: 760 },
+    deviceScaleFactor: 2,
+  });
+  async function shoot(caption: string) {
+    await person.page.mouse.click(1, 1);
+    await person.page.evaluate(() => scrollTo(0, 0));
+    shots.push([caption, await person.page.screenshot()]);
+  }
+
+  await person.scan(link);
+  await person.fill({
+    "First name": "Zoë",
+    "Last name": "Müller",
+    Yes: true,
+    "Phone number": "0351 123456",
+  });
+  await shoot("Scan the letter, and fill in the form");
+  await person.send({ Photos: true });
+  await shoot("Send it, with no app and no account");
+
+  const { id, peer } = await contactNamed(api, "Zoë");
+  await api.contacts.change.mutate({ id, change: "accept" });
+  await person.button("Get a recovery code").click();
+  await person.button("Show my code").click();
+  await person.follow("I have kept it safe");
+  await api.inbox.send.mutate({ peer, subject: "What to pack", body: "Boots and a raincoat." });
+  await ask(restClient(pairline), peer, "Lunch on the trip", [askQuestion("Any allergies?")]);
+  await person.screen.getByRole("link", { name: "2 new" }).waitFor();
+  await shoot("Stay in contact");
+  await person.openContact(school);
+  await shoot("See who holds which detail");
+
+  const sheet = await browser.newPage({
+    viewport: { width: 1340, height: 720 },
+    deviceScaleFactor: 1.5,
+  });
+  const figures = shots.map(
+    ([caption, picture]) =>
+      `<figure><img src="data:image/png;base64,${picture.toString("base64")}"><p>${caption}</p></figure>`,
+  );
+  await sheet.setContent(`<style>
+    body { margin: 0; height: 100vh; display: flex; justify-content: center; align-items: center; gap: 32px;
+      background: #e4e5fb; color: #181a2e; font: 600 16px system-ui; text-align: center }
+    figure, p { margin: 16px 0 0 }
+    img { width: 280px; border: 7px solid #191b42; border-radius: 32px; box-shadow: 0 16px 32px -12px #191b4266 }
+  </style>${figures.join("")}`);
+  await sheet.screenshot({ path: "docs/images/wallet.png" });
+} finally {
+  await browser.close();
+  await pairline.stop();
+}
