@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { request } from "undici";
 import type { PairlineProcess } from "@/e2e/support/pairline-process";
 
@@ -27,7 +28,16 @@ export async function signIn({ url, adminPassword }: PairlineProcess) {
   await body.dump();
   cookie = String(headers["set-cookie"]).replace(/;.*/, "");
 
+  async function call<Result>(procedure: string, input: object): Promise<Result> {
+    const answer = await (await send(`/trpc/${procedure}`, input)).body.json();
+    return (answer as { result: { data: Result } }).result.data;
+  }
+
   return {
+    call,
+    async untilIndexed() {
+      while (!(await call<{ isIndexed: boolean }>("contacts.list", {})).isIndexed) await setTimeout(200);
+    },
     get: async (path: string) => (await send(path)).body,
     /** Gives the answer as text, and throws unless that holds `expected`. */
     async query(procedure: string, input: object, expected = ""): Promise<string> {

@@ -15,9 +15,32 @@ import { sealTemplate } from "@/protocol/crypto/template";
 import { BareIdentity } from "./bare-identity";
 import { median, sample } from "./statistics";
 import type { Subject } from "./subject";
+import { medianOf, race } from "./race";
+import { figure, printTable } from "./report";
+import type { Stage } from "./stage";
+import { chosenWorks } from "./works";
+
+/** The least that each work can take: its cryptography, its Backbone calls and one flushed commit. */
+export async function floor(stage: Stage): Promise<void> {
+  const bare = async () => ({ ...(await bareSubject(stage.connection)), pids: [], stop: () => Promise.resolve() });
+  const commitMs = await durableCommitMs();
+  const rows = [];
+  for (const work of chosenWorks(stage.options)) {
+    const runs = (await race(stage, work, { bare }, stage.options.runs)).get("bare");
+    const [bareMs, cryptoMs] = [medianOf(runs, "wallMs"), medianOf(runs, "cryptoMs")];
+    rows.push({
+      Work: work.title,
+      Cryptography: figure(cryptoMs),
+      "Backbone calls": figure(bareMs - cryptoMs),
+      "One commit": figure(commitMs),
+      Floor: figure(bareMs + commitMs),
+    });
+  }
+  printTable("The floor, in ms for each unit of work", rows);
+}
 
 /** Does only what the protocol demands of a Connector: the cryptography and the Backbone calls. */
-export async function bareSubject(connection: BackboneConnection) {
+async function bareSubject(connection: BackboneConnection) {
   const self = await BareIdentity.create(connection);
   const { backbone, identity } = self;
   await backbone.finishSetUp();
@@ -85,7 +108,7 @@ export async function bareSubject(connection: BackboneConnection) {
 }
 
 /** The median time of one small SQLite commit that is flushed to this machine's disk. */
-export async function durableCommitMs(): Promise<number> {
+async function durableCommitMs(): Promise<number> {
   const store = await temporaryStore("");
   const database = new Sqlite(store.location);
   try {

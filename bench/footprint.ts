@@ -4,9 +4,9 @@ import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { startPairline } from "@/e2e/support/pairline-process";
 import { type ConsoleClient, signIn } from "./console-client";
-import { figure, printTable, spread, verdict } from "./report";
+import { figure, printTable, spread } from "./report";
 import { type Stage, using } from "./stage";
-import { median, millisecondsOf } from "./statistics";
+import { millisecondsOf } from "./statistics";
 import { megabytes } from "./usage";
 
 const SETTLE_MS = 3000;
@@ -25,13 +25,13 @@ export function footprint({ options }: Stage): Promise<void> {
       );
     }
 
-    const rows = [row("Start to healthy, ms", median(starts), 2000, spread(starts))];
+    const rows = [row("Start to healthy, ms", spread(starts))];
     const idle = () => setTimeout(SETTLE_MS).then(() => megabytes(server.pid, "now"));
-    rows.push(row("Idle memory, MB", await idle(), 250));
+    rows.push(row("Idle memory, MB", figure(await idle())));
     if (existsSync(new URL("../.next/BUILD_ID", import.meta.url))) {
       const kilobytes = await firstPageKilobytes(await signIn(server));
-      rows.push(row("Idle memory after the first console page, MB", await idle(), 250));
-      rows.push(row("JavaScript of the first console page, kB with gzip", kilobytes, 200));
+      rows.push(row("Idle memory after the first console page, MB", figure(await idle())));
+      rows.push(row("JavaScript of the first console page, kB with gzip", figure(kilobytes)));
     } else {
       console.log("\nThe console is not built, so its page was not measured.");
     }
@@ -39,8 +39,8 @@ export function footprint({ options }: Stage): Promise<void> {
   });
 }
 
-function row(Measure: string, value: number, limit: number, Result = figure(value)) {
-  return { Measure, Result, Target: verdict(`under ${figure(limit)}`, value < limit) };
+function row(Measure: string, Result: string) {
+  return { Measure, Result };
 }
 
 /** Every script that the page names, apart from those that only browsers without modules load. */

@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { signIn } from "./console-client";
 import { onboardingTemplate, onboardingValues } from "./content";
 import { fillIn } from "./people";
-import { figure, printTable, verdict } from "./report";
+import { figure, printTable } from "./report";
 import { type Stage, using } from "./stage";
 import { median, millisecondsOf, percentile } from "./statistics";
 
@@ -44,7 +44,6 @@ export function latency(stage: Stage): Promise<void> {
         {
           "Median ms": figure(median(warm)),
           "p95 ms": figure(p95),
-          Target: verdict("p95 under 100 ms", p95 < 100),
         },
       ]);
     },

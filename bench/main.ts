@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { compare } from "./compare";
+import { floor } from "./floor";
 import { footprint } from "./footprint";
 import { invitations } from "./invitations";
 import { latency } from "./latency";
@@ -9,9 +10,11 @@ import { readOptions } from "./options";
 import { replicas } from "./replicas";
 import { figure, progress } from "./report";
 import { scale } from "./scale";
+import { sending } from "./sending";
 import { setStage } from "./stage";
+import { wallets } from "./wallets";
 
-const sections = { compare, latency, scale, footprint, replicas, invitations };
+const sections = { compare, floor, latency, scale, footprint, replicas, sending, wallets, invitations };
 const options = readOptions();
 
 // The data can reach gigabytes, so it goes into one folder that is removed even after Ctrl-C.

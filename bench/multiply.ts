@@ -1,54 +1,58 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import type { Writer } from "@/server/db/client";
 import { openDatabase } from "@/server/db/database";
-import { deriveAddress } from "@/protocol/crypto/address";
+import { SqliteConnection } from "@/server/db/sqlite-connection";
 import { generateId, randomText } from "@/protocol/crypto/ids";
-import { generateKey } from "@/protocol/crypto/primitives";
 import { range } from "./statistics";
 
-// Onboarding 100,000 people for real would take longer than the whole benchmark. So one is
+// Onboarding a million people for real would take longer than the whole benchmark. So one is
 // onboarded, and the database copies that person's rows under new ids, addresses and names.
 
 /** Names that occur nowhere else in the original's rows. */
 export const originalName = { GivenName: "Qgiven", Surname: "Qsurname" };
 
 const BATCH = 5000;
+const INDEXES = "SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND sql IS NOT NULL";
 const SYLLABLES = "ba de fi go hu ka le mi no pu ra se ti vo wu za".split(" ");
+
+const SAMPLE = 1000;
 
 export interface Copy {
   relationshipId: string;
   peer: string;
+  givenName: string;
   surname: string;
 }
 
-/** Adds `count` copies of a contact, every hundredth of them Pending, while no server runs. */
-export async function multiply(location: string, peer: string, count: number): Promise<Copy[]> {
-  const database = await openDatabase({ location });
-  const copies = range(count).map(() => ({
-    relationshipId: generateId("REL"),
-    peer: deriveAddress(generateKey(), "localhost"),
-    surname: generateName(4),
-  }));
-  try {
-    await database.transaction(async (tx) => {
-      const isSqlite = database.dialect === "sqlite";
-      if (isSqlite) await tx.$executeRawUnsafe("PRAGMA cache_size = -500000");
-      const statements = await copyStatements(tx, peer);
-      for (let start = 0; start < count; start += BATCH) {
-        const values = copies
-          .slice(start, start + BATCH)
-          .map((copy, index) => valuesOf(copy, start + index));
-        const table = `WITH c (relationship, peer, surname, given, token, status) AS (VALUES ${values.join()})`;
-        for (const statement of statements) await tx.$executeRawUnsafe(`${table} ${statement}`);
-      }
-      // PostgreSQL would gather these statistics by itself within a minute.
-      if (!isSqlite)
-        await tx.$executeRawUnsafe(`ANALYZE "Relationship", "Request", "Attribute", "Event"`);
-    });
-  } finally {
-    await database.close();
+/** Adds `count` copies of a contact, every hundredth Pending, while no server runs. Gives some of them. */
+export async function multiply(file: string, peer: string, count: number): Promise<Copy[]> {
+  const database = await openDatabase({ location: file });
+  const statements = await database.transaction((tx) => copyStatements(tx, peer));
+  await database.close();
+
+  // The data can be made again, so it is written without a journal, and indexed once at the end.
+  const connection = new SqliteConnection(file, ["journal_mode = OFF", "synchronous = OFF", "cache_size = -2000000"]);
+  const indexes = connection.execute({ sql: INDEXES, args: [] }).rows as [string, string][];
+  for (const [name] of indexes) connection.exec(`DROP INDEX "${name}"`);
+
+  const sample: Copy[] = [];
+  for (let start = 0; start < count; start += BATCH) {
+    const copies = range(Math.min(BATCH, count - start)).map(() => ({
+      relationshipId: generateId("REL"),
+      peer: `did:e:localhost:dids:${randomBytes(11).toString("hex")}`,
+      givenName: generateName(2),
+      surname: generateName(5),
+    }));
+    const values = copies.map((copy, index) => valuesOf(copy, start + index));
+    const table = `WITH c (n, relationship, peer, surname, given, token, status) AS (VALUES ${values.join()})`;
+    connection.exec(`BEGIN; ${statements.map((statement) => `${table} ${statement};`).join("")} COMMIT`);
+    sample.push(...copies.slice(0, Math.ceil((SAMPLE * BATCH) / count)));
   }
-  return copies;
+  for (const [, definition] of indexes) connection.exec(definition);
+  connection.exec(`UPDATE "ProjectionCursor" SET "eventSeq" = (SELECT max(seq) FROM "Event")`);
+  connection.close();
+  return sample;
 }
 
 function generateName(syllables: number): string {
@@ -58,12 +62,12 @@ function generateName(syllables: number): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-function valuesOf({ relationshipId, peer, surname }: Copy, index: number): string {
+function valuesOf({ relationshipId, peer, givenName, surname }: Copy, index: number): string {
   const status = index % 100 === 0 ? "Pending" : "Active";
-  return `('${[relationshipId, peer, surname, generateName(2), randomText(10), status].join("','")}')`;
+  return `(${index + 1}, '${[relationshipId, peer, surname, givenName, randomText(10), status].join("','")}')`;
 }
 
-/** Copies the Relationship, the onboarding Request, all ten Attributes and the acceptance's event. */
+/** Copies the Relationship, the onboarding Request, its Attributes, an event and the search index. */
 async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
   const first = { where: { peer }, orderBy: { seq: "asc" } } as const;
   const relationship = await tx.relationship.findFirstOrThrow(first);
@@ -73,7 +77,9 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     where: { subject: relationship.id },
     orderBy: { seq: "desc" },
   });
-  assert.equal(attributes.length, 10);
+  const contact = await tx.contact.findFirstOrThrow(first);
+  const terms = await tx.contactTerm.findMany({ where: { contactSeq: contact.seq }, select: { searchTerm: true } });
+  assert.equal(attributes.length, 3);
 
   const replacements: [original: string, sql: string][] = [
     [relationship.id, "c.relationship"],
@@ -88,7 +94,7 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     ]),
   ];
 
-  function copy(table: string, { seq, ...row }: { seq: number }): string {
+  function copy(table: string, { seq, ...row }: { seq: number }, where = `o.seq = ${seq}`, key?: string): string {
     const columns = Object.entries(row).map(([name, value]) => {
       const found = replacements.filter(
         ([original]) => typeof value === "string" && value.includes(original),
@@ -102,12 +108,18 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
         sql: table === "Relationship" && name === "status" ? "c.status" : sql,
       };
     });
-    return `INSERT INTO "${table}" (${columns.map(({ name }) => name).join()})
-      SELECT ${columns.map(({ sql }) => sql).join()} FROM c CROSS JOIN "${table}" o WHERE o.seq = ${seq}`;
+    // A contact has the `seq` of its Relationship.
+    if (key) columns.push({ name: `"${key}"`, sql: `${relationship.seq} + c.n` });
+    return `INSERT OR IGNORE INTO "${table}" (${columns.map(({ name }) => name).join()})
+      SELECT ${columns.map(({ sql }) => sql).join()} FROM c CROSS JOIN "${table}" o WHERE ${where}`;
   }
 
   return [
-    copy("Relationship", relationship),
+    copy("Relationship", relationship, undefined, "seq"),
+    copy("Contact", contact, undefined, "seq"),
+    ...terms.map((term) =>
+      copy("ContactTerm", { ...term, seq: 0 }, `o."contactSeq" = ${contact.seq} AND o."searchTerm" = '${term.searchTerm}'`, "contactSeq"),
+    ),
     copy("Request", request),
     copy("Event", event),
     ...attributes.map((attribute) => copy("Attribute", attribute)),

@@ -2,17 +2,22 @@ import { Command, InvalidArgumentError, Option } from "commander";
 
 export const sectionNames = [
   "compare",
+  "floor",
   "latency",
   "scale",
   "footprint",
   "replicas",
+  "sending",
+  "wallets",
   "invitations",
 ] as const;
+const sideNames = ["sqlite", "postgresql", "postgresql-1ms", "official"] as const;
 export const workNames = ["onboardings", "round-trips", "templates"] as const;
 
 export interface Options {
   sections: (typeof sectionNames)[number][];
   works: (typeof workNames)[number][];
+  sides: (typeof sideNames)[number][];
   runs: number;
   onboardings: number;
   roundTrips: number;
@@ -20,7 +25,10 @@ export interface Options {
   relationships: number;
   invitations: number;
   samples: number;
-  withoutOfficial?: true;
+  recipients: number;
+  wallets: number;
+  keep?: string;
+  prepareOnly?: true;
   postgresql?: string;
   profile?: string;
 }
@@ -31,13 +39,14 @@ export function readOptions(): Options {
     .addOption(
       new Option("--sections <names...>", "what to measure")
         .choices(sectionNames)
-        .default(sectionNames.filter((name) => name !== "invitations")),
+        .default(["compare", "latency", "footprint"]),
     )
     .addOption(
-      new Option("--works <names...>", "the work for compare and replicas")
+      new Option("--works <names...>", "the work for compare, floor and replicas")
         .choices(workNames)
         .default(workNames),
     )
+    .addOption(new Option("--sides <names...>", "who runs in compare").choices(sideNames).default(sideNames))
     .option("--runs <number>", "runs of each work, and starts", positive, 5)
     .option("--onboardings <number>", "onboardings in a run", positive, 1000)
     .option("--round-trips <number>", "round trips in a run", positive, 1008)
@@ -55,10 +64,13 @@ export function readOptions(): Options {
       10_000,
     )
     .option("--samples <number>", "calls behind each percentile", positive, 100)
-    .option("--without-official", "leave the official Runtime out, for tuning")
+    .option("--recipients <number>", "people who are sent one form", positive, 20_000)
+    .option("--wallets <number>", "wallets that answer at once; ten times as many idle", positive, 500)
+    .option("--keep <folder>", "keep the data that scale and sending prepare there, for later runs")
+    .option("--prepare-only", "with --keep: prepare that data, and measure nothing")
     .option(
       "--postgresql <url>",
-      "a database in which scale and replicas may create and drop schemas",
+      "a database in which compare and replicas may create and drop schemas",
     )
     .option(
       "--profile <folder>",

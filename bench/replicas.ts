@@ -4,31 +4,32 @@ import { BareIdentity } from "./bare-identity";
 import { onboardingTemplate, onboardingValues } from "./content";
 import { apply } from "./people";
 import { race, resultRow } from "./race";
-import { figure, printTable, verdict } from "./report";
+import { figure, printTable } from "./report";
 import { type Stage, using } from "./stage";
 import { millisecondsOf } from "./statistics";
 import { connectorSubject } from "./subject";
 import { chosenWorks } from "./works";
 
-/** One and two replicas on PostgreSQL. To keep the whole benchmark short, each work runs once. */
+/** One and two replicas on a distant PostgreSQL, where waiting and not the processor is the limit. */
 export async function replicas(stage: Stage): Promise<void> {
   const { postgresql } = stage.options;
   if (!postgresql) return console.log("\nReplicas were not measured, as that needs --postgresql.");
 
+  const delayMs = 5;
   const field = {
-    "One replica": () => stage.pairline({ postgresql }),
-    "Two replicas": () => stage.pairline({ postgresql, replicas: 2 }),
+    "One replica": () => stage.pairline({ postgresql, delayMs }),
+    "Two replicas": () => stage.pairline({ postgresql, delayMs, replicas: 2 }),
   };
   const rows = [];
   for (const work of chosenWorks(stage.options)) {
-    for (const [name, runs] of await race(stage, work, field, 1))
+    for (const [name, runs] of await race(stage, work, field, stage.options.runs))
       rows.push(resultRow(work, name, runs));
   }
-  printTable("Replicas on PostgreSQL (CPU summed over replicas, without the database)", rows);
+  printTable("Replicas on PostgreSQL, 5 ms each way (CPU summed over replicas, without the database)", rows);
 
   const seconds = (await takeoverMs(stage, postgresql)) / 1000;
   printTable("From SIGKILL of the leading replica until the other has taken in an onboarding", [
-    { Seconds: figure(seconds), Target: verdict("within 15 s", seconds < 15) },
+    { Seconds: figure(seconds) },
   ]);
 }
 

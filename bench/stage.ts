@@ -1,3 +1,5 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import path from "node:path";
 import type { Variables } from "@/e2e/support/child-process";
 import { startOfficialPeer } from "@/e2e/support/official-peer";
@@ -26,30 +28,33 @@ export interface Contender {
 
 interface PairlineOptions {
   postgresql?: string;
+  /** Added to each way between Pairline and PostgreSQL. */
+  delayMs?: number;
   replicas?: number;
   env?: Variables;
 }
+
+export const unlimited = { PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE: "100000000" };
 
 export type Stage = Awaited<ReturnType<typeof setStage>>;
 
 /** One Backbone in a process of its own and one crowd of people, for all that is measured. */
 export async function setStage(options: Options) {
-  const backbone = await startBackboneProcess({
-    env: { PAIRLINE_BACKBONE_REQUESTS_PER_MINUTE: "100000000" },
-  });
+  const backbone = await startBackboneProcess({ env: unlimited });
   const { backboneUrl } = backbone;
   const connection = connectToBackbone({ baseUrl: backboneUrl, ...credentials });
   const profiling = options.profile && profilerOption(options.profile);
 
   /** Pairline with its defaults, but syncing only when told, as the official Runtime does. */
-  async function pairline({ postgresql = "", replicas = 1, env }: PairlineOptions = {}) {
+  async function pairline({ postgresql = "", delayMs, replicas = 1, env }: PairlineOptions = {}) {
     const store = await temporaryStore(postgresql);
+    const relay = delayMs ? await startRelayProcess(store.location, delayMs) : undefined;
     const variables = {
       PAIRLINE_SYNC: "manual",
       PAIRLINE_MASTER_KEY: Buffer.from(randomBytes(32)).toString("base64"),
       NODE_OPTIONS: profiling,
       ...(postgresql
-        ? { DATABASE_URL: store.location }
+        ? { DATABASE_URL: relay?.location ?? store.location }
         : { PAIRLINE_DATA_DIR: path.dirname(store.location) }),
       ...env,
     };
@@ -60,10 +65,9 @@ export async function setStage(options: Options) {
     ];
     return {
       servers,
-      location: store.location,
       subject: connectorSubject(await Promise.all(servers.map(restParty))),
       pids: servers.map(({ pid }) => pid),
-      stop: () => Promise.all(servers.map((server) => server.stop())).then(store.remove),
+      stop: () => Promise.all(servers.map((server) => server.stop())).then(relay?.stop).then(store.remove),
     };
   }
 
@@ -81,6 +85,13 @@ export async function setStage(options: Options) {
     official,
     close: () => connection.close().then(backbone.stop),
   };
+}
+
+async function startRelayProcess(location: string, delayMs: number) {
+  const child = fork(new URL("relay-process.ts", import.meta.url), [location, String(delayMs)]);
+  const url = new URL(location);
+  [url.host] = (await once(child, "message")) as [string];
+  return { location: url.href, stop: () => child.disconnect() };
 }
 
 function profilerOption(folder: string): string {

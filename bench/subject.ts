@@ -4,7 +4,7 @@ import type { Party } from "@/e2e/support/party";
 /** What the works ask of whatever is measured. */
 export interface Subject {
   /** Gives the template's reference. */
-  publish(template: { content: object; expiresAt: string }): Promise<string>;
+  publish(template: { content: object; expiresAt: string; autoAccept?: boolean }): Promise<string>;
   sync(): Promise<void>;
   /** The ids of the Relationships that wait for its decision. */
   pending(): Promise<string[]>;

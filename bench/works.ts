@@ -9,8 +9,6 @@ import type { Subject } from "./subject";
 export interface Work {
   title: string;
   units: number;
-  /** How many times the official Runtime's rate Pairline should reach. */
-  target: number;
   /** Sets the stage. Only `run` is timed; `verify` throws unless all of the work was done. */
   prepare(
     subject: Subject,
@@ -45,7 +43,7 @@ function onboardings(units: number): Work {
       },
     };
   }
-  return { title: "Onboardings", units, target: 5, prepare };
+  return { title: "Onboardings", units, prepare };
 }
 
 function roundTrips(waves: number): Work {
@@ -67,7 +65,7 @@ function roundTrips(waves: number): Work {
         }),
     };
   }
-  return { title: "Round trips", units, target: 3, prepare };
+  return { title: "Round trips", units, prepare };
 }
 
 function templates(units: number): Work {
@@ -82,7 +80,7 @@ function templates(units: number): Work {
           attributes: 0,
         }),
     });
-  return { title: "Templates", units, target: 2, prepare };
+  return { title: "Templates", units, prepare };
 }
 
 async function applyAll(subject: Subject, people: BareIdentity[]) {
@@ -95,14 +93,14 @@ async function acceptAll(subject: Subject): Promise<void> {
   await pMap(await subject.pending(), (id) => subject.accept(id), atOnce);
 }
 
-export async function connectAll(subject: Subject, people: BareIdentity[]): Promise<void> {
+async function connectAll(subject: Subject, people: BareIdentity[]): Promise<void> {
   const applications = await applyAll(subject, people);
   await acceptAll(subject);
   await Promise.all(applications.map((application) => application.takeAcceptance()));
 }
 
 /** Asks all of these people at once. The Requests are Completed when this returns. */
-export async function roundTrip(
+async function roundTrip(
   subject: Subject,
   people: BareIdentity[],
   values: Record<string, string>,

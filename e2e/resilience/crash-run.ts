@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import {
@@ -9,8 +10,11 @@ import {
 import { restParty } from "../support/rest-party";
 import { startLossyProxy } from "./lossy-proxy";
 import { NonceWatch } from "./nonce-watch";
-import { seededRandom } from "./random";
+import { seededRandom, shuffled } from "./random";
 import { checkAgreement, onboard, part, roundTrip } from "./workload";
+import { temporaryStore } from "@/server/testing/database";
+import type { Variables } from "../support/child-process";
+import type { Party } from "../support/party";
 
 const LOSS_RATE = 0.05;
 const ROUND_TRIPS = 6;
@@ -21,6 +25,10 @@ interface Options {
   /** Decides who is killed after which call, and which calls are lost. Timing still varies. */
   seed: number;
   kills: number;
+  /** A PostgreSQL server. With it, the organisation runs there, as two replicas. */
+  postgresql?: string;
+  /** How long a silent call stays open. A Connector gives it up after half a minute. */
+  silenceMs: number;
   onProgress?: (tally: object) => void;
 }
 
@@ -28,12 +36,16 @@ interface Options {
  * Lets two Connectors meet, exchange Requests and part, again and again, while they and their
  * Backbone are killed and their calls get lost. Throws if anything is lost or happens twice.
  */
-export async function crashRun({ seed, kills, onProgress }: Options) {
+export async function crashRun({ seed, kills, postgresql, silenceMs, onProgress }: Options) {
   const backbone = await startBackboneProcess();
-  const proxy = await startLossyProxy(backbone.backboneUrl, seededRandom(seed, "losses"));
-  const servers = await Promise.all([1, 2].map(() => startPairline({ backboneUrl: proxy.url })));
-  const [organisation, person] = await Promise.all(servers.map(restParty));
-  const processes = [...servers, backbone];
+  const proxy = await startLossyProxy(backbone.backboneUrl, seededRandom(seed, "losses"), silenceMs);
+  const store = postgresql ? await temporaryStore(postgresql) : undefined;
+  const env = store && { DATABASE_URL: store.location, PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64") };
+  const start = (env?: Variables) => startPairline({ backboneUrl: proxy.url, env });
+  const [own, ...replicas] = await Promise.all([start(), start(env), ...(store ? [start(env)] : [])]);
+  const person = await restParty(own);
+  const organisation = balanced(await Promise.all(replicas.map(restParty)), seededRandom(seed, "replicas"));
+  const processes = [own, ...replicas, backbone];
 
   const nonces = new NonceWatch(person.address);
   proxy.calls.on("call", (route, body) => nonces.see(route, body));
@@ -41,8 +53,7 @@ export async function crashRun({ seed, kills, onProgress }: Options) {
   const counts = { kills: 0, onboardings: 0, roundTrips: 0 };
   const tally = () => ({
     ...counts,
-    lostRequests: proxy.lostRequests,
-    lostAnswers: proxy.lostAnswers,
+    ...proxy.faults,
     nonces: nonces.count,
   });
   const stop = new AbortController();
@@ -50,7 +61,7 @@ export async function crashRun({ seed, kills, onProgress }: Options) {
   async function killAtRandom() {
     const random = seededRandom(seed, "kills");
     while (counts.kills < kills) {
-      // Each of the three has its turn, in a random order.
+      // Each process has its turn, in a random order.
       for (const victim of shuffled(processes, random).slice(0, kills - counts.kills)) {
         for (let calls = random() * MAX_CALLS_BETWEEN_KILLS; calls > 0; calls--) {
           await once(proxy.calls, "call", { signal: stop.signal });
@@ -97,12 +108,15 @@ export async function crashRun({ seed, kills, onProgress }: Options) {
     stop.abort();
     await killing.catch(() => undefined);
     await Promise.all([...processes.map((process) => process.stop()), proxy.close()]);
+    await store?.remove();
   }
 }
 
-function shuffled<T>(items: T[], random: () => number): T[] {
-  const drawn = items.map((item) => ({ item, place: random() }));
-  return drawn.sort((a, b) => a.place - b.place).map(({ item }) => item);
+/** Deals each call to one of the replicas, as a load balancer does. */
+function balanced([first, ...others]: Party[], random: () => number): Party {
+  assert(first);
+  const pick = () => others[Math.floor(random() * (others.length + 1))] ?? first;
+  return new Proxy(first, { get: (_party, name) => Reflect.get(pick(), name) as unknown });
 }
 
 function logsOf(processes: PairlineProcess[]): string {

@@ -4,12 +4,13 @@ import { NonceWatch } from "./nonce-watch";
 
 // `npm run test:crash` does the same with 500 kills.
 test(
-  "kills and lost calls neither lose nor repeat anything that was acknowledged",
+  "kills and a faulty network neither lose nor repeat anything that was acknowledged",
   { timeout: 300_000 },
   async () => {
-    const tally = await crashRun({ seed: 1, kills: 6 });
+    const tally = await crashRun({ seed: 1, kills: 6, silenceMs: 1000 });
     expect(tally.kills).toBe(6);
-    expect(tally.lostRequests + tally.lostAnswers).toBeGreaterThan(0);
+    expect(tally.lostRequests + tally.lostAnswers + tally.errorPages + tally.silences).toBeGreaterThan(0);
+    expect(tally.lateEvents + tally.repeatedEvents).toBeGreaterThan(0);
     expect(tally.nonces).toBeGreaterThan(2 * tally.roundTrips);
   },
 );

@@ -13,6 +13,20 @@ export const relationshipsByPeer = lookup("peer", (identityId, peers: string[]) 
   relationships(identityId).where("peer", "in", peers),
 );
 
+/** Two Identities have at most one Relationship in any of these. */
+export const liveStatuses = ["Pending", "Active", "Terminated", "DeletionProposed"];
+
+/** Live Relationships without their contents, which their peers may have made large. */
+export const channelsByPeer = lookup("peer", (identityId, peers: string[]) =>
+  sql
+    .selectFrom("Relationship")
+    .select(["identityId", "id", "peer", "status", "peerDeletionStatus", "sealedKeys", "counter"])
+    .where("identityId", "=", identityId)
+    .where("peer", "in", peers)
+    .where("status", "in", liveStatuses)
+    .where("isSuperseded", "is", null),
+);
+
 export const templatesById = lookup("id", (identityId, ids: string[]) =>
   sql
     .selectFrom("Template")
@@ -31,6 +45,10 @@ export const attributesById = lookup("id", (identityId, ids: string[]) =>
     .selectAll()
     .where("identityId", "=", identityId)
     .where("id", "in", ids),
+);
+
+export const knownRequests = lookup("id", (identityId, ids: string[]) =>
+  sql.selectFrom("Request").select("id").where("identityId", "=", identityId).where("id", "in", ids),
 );
 
 export const knownMessages = lookup("id", (identityId, ids: string[]) =>

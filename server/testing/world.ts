@@ -5,7 +5,7 @@ import { startBackbone } from "@/server/backbone/start";
 import { openConnector, type ConnectorOptions } from "@/server/runtime/open-connector";
 import type { Context } from "@/server/core/context";
 import { MAX_PEOPLE } from "@/server/features/sandbox/sandbox";
-import type { Database } from "@/server/db/database";
+import { openDatabase, type Database } from "@/server/db/database";
 import { EVERYONE } from "@/server/db/signals";
 import { Vault } from "@/server/db/vault";
 import type { Worker } from "@/server/db/worker";
@@ -31,6 +31,8 @@ export interface TestConnector extends Context {
   masterKey: Buffer;
   /** Closes it, and opens a new Connector on the same database. */
   restart(): Promise<TestConnector>;
+  /** A further replica with connections of its own. That takes PostgreSQL. */
+  replica(): Promise<TestConnector>;
 }
 
 export interface TestOptions extends Pick<ConnectorOptions, "settings"> {
@@ -81,15 +83,22 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
     const masterKey = randomBytes(32);
     const options = { database, vault: new Vault(masterKey), log, now, settings, sandbox: true };
 
-    async function open(): Promise<TestConnector> {
+    async function replica() {
+      const own = await openDatabase({ location: database.location });
+      closers.push(() => own.close());
+      return open(own);
+    }
+
+    async function open(on: Database = database): Promise<TestConnector> {
       const connector = await openConnector({
         ...options,
+        database: on,
         backbone: { baseUrl: network.url, ...testClient },
       });
       closers.unshift(() => connector.close());
       const ctx = connector.operator({ kind: "user", name: "test" });
       if (workers) connector.start(workers === true ? [] : workers(ctx));
-      const restart = () => connector.close().then(open);
+      const restart = () => connector.close().then(() => open(on));
       const { location } = database;
       return {
         ...ctx,
@@ -101,6 +110,7 @@ export async function createWorld(limits?: Partial<BackboneLimits>) {
         location,
         masterKey,
         restart,
+        replica,
       };
     }
     return open();

@@ -9,6 +9,7 @@ import { transact, type Context } from "../context";
 import type { StoredFile } from "../object-schemas";
 import { newFileRow, presentFile } from "./get";
 
+const OFFICIAL_CIPHER_BYTES = 10 * 2 ** 20;
 const NEVER = "9999-12-31T00:00:00.000Z";
 
 /** Everything about an upload but its bytes. */
@@ -26,16 +27,7 @@ export async function uploadFile(
   input: z.output<typeof uploadFileSchema> & { content: Buffer },
 ): Promise<StoredFile> {
   const { content, expiresAt = NEVER, ...description } = input;
-  if (content.length > MAX_FILE_BYTES) {
-    throw new PairlineError(
-      "error.transport.files.maxFileSizeExceeded",
-      localized(
-        `A File may have at most ${MAX_FILE_BYTES / 2 ** 20} MiB (${MAX_FILE_BYTES} bytes), but this one has ${content.length} bytes.`,
-        `Eine Datei darf höchstens ${MAX_FILE_BYTES / 2 ** 20} MiB groß sein.`,
-      ),
-      { path: ["file"], status: 413 },
-    );
-  }
+  await assertFits(ctx, content.length);
   assertInFuture(ctx, expiresAt);
   await assertValidTags(ctx, description.tags ?? []);
 
@@ -43,6 +35,27 @@ export async function uploadFile(
   const uploaded = await ctx.backbone.uploadFile(upload, expiresAt);
   const row = newFileRow(ctx, { ...uploaded, cipherHash: upload.cipherHash }, metadata, key);
   return transact(ctx, async (step) => presentFile(step, await step.db.file.create({ data: row })));
+}
+
+async function assertFits({ backbone }: Context, bytes: number): Promise<void> {
+  if (bytes <= fileBytesIn(OFFICIAL_CIPHER_BYTES)) return;
+  const cipherBytes = (await backbone.getMaxCipherBytes()) ?? OFFICIAL_CIPHER_BYTES;
+  const limit = Math.min(MAX_FILE_BYTES, fileBytesIn(cipherBytes));
+  if (bytes <= limit) return;
+  const mebibytes = Math.floor((limit / 2 ** 20) * 10) / 10;
+  throw new PairlineError(
+    "error.transport.files.maxFileSizeExceeded",
+    localized(
+      `A File may have at most ${mebibytes} MiB (${limit} bytes), but this one has ${bytes} bytes.`,
+      `Eine Datei darf höchstens ${mebibytes.toLocaleString("de")} MiB groß sein.`,
+    ),
+    { path: ["file"], status: 413 },
+  );
+}
+
+/** A File travels as base64 in a small JSON envelope. */
+function fileBytesIn(cipherBytes: number): number {
+  return Math.floor((cipherBytes * 3) / 4) - 256;
 }
 
 async function assertValidTags(ctx: Context, tags: string[]): Promise<void> {

@@ -4,7 +4,7 @@ import { addressSchema, text } from "@/protocol/content/primitives";
 import type { CodeIn } from "@/protocol/error-codes";
 import { packPublicKey } from "@/protocol/crypto/keys";
 import type { Context, ReadContext } from "../context";
-import { findLiveRelationship } from "../relationships/get";
+import { findChannel } from "../relationships/get";
 
 export const backboneNotificationSchema = z.strictObject({
   recipients: z.array(addressSchema).max(100),
@@ -43,7 +43,7 @@ export async function sendBackboneNotification(
     throw refuse("atLeastOneRecipientRequired", "Must not be empty.", "recipients");
   if (input.code === "") throw refuse("codeMustNotBeEmpty", "Must not be empty.", "code");
   for (const [index, peer] of input.recipients.entries()) {
-    if ((await findLiveRelationship(ctx, peer))?.status === "Active") continue;
+    if ((await findChannel(ctx, peer))?.status === "Active") continue;
     const message = `There is no Active Relationship with ${peer}.`;
     throw refuse("noActiveRelationshipFoundForRecipients", message, "recipients", index);
   }

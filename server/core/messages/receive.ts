@@ -9,7 +9,7 @@ import { TransientError } from "../retry";
 import { receiveNotification } from "../notifications/receive";
 import type { Message } from "../object-schemas";
 import { findCreationJob } from "../relationships/create-job";
-import { findLiveRelationship } from "../relationships/get";
+import { findChannel } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
 import { receiveResponseWrapper } from "../requests/receive-response";
 import { outcomeOf, receiveRequest } from "../requests/receive";
@@ -30,7 +30,7 @@ export async function receiveMessage(
   const { id, createdBy: peer, createdByDevice, createdAt } = sealed;
   const [[known], relationship] = await Promise.all([
     knownMessages(step, [id]),
-    findLiveRelationship(step, peer),
+    findChannel(step, peer),
   ]);
   if (known) return;
   if (!relationship) {

@@ -1,15 +1,15 @@
 import { PairlineError, type FieldPath } from "@/protocol/content/errors";
 import type { Wording } from "@/protocol/content/locale";
-import type { RelationshipRow } from "../relationships/get";
+import type { Channel } from "../relationships/get";
 import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
 import type { CodeIn } from "@/protocol/error-codes";
 
 /** Notifications may also go to a terminated Relationship, or a peer that is about to be deleted. */
 export function assertCanReceive(
-  relationship: RelationshipRow | undefined,
+  relationship: Channel | undefined,
   peer: string,
   { path, isNotification = false }: { path?: FieldPath; isNotification?: boolean },
-): asserts relationship is RelationshipRow {
+): asserts relationship is Channel {
   const refuse = (code: CodeIn<"error">, message: Wording) =>
     new PairlineError(`error.${code}`, message, { path });
   const status = relationship?.status;

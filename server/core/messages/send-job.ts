@@ -7,7 +7,7 @@ import type { Actor, Step } from "../context";
 import { getFileRow } from "../files/get";
 import type { Message } from "../object-schemas";
 import type { JobKind } from "../outbox/jobs";
-import { findLiveRelationship } from "../relationships/get";
+import { findChannel } from "../relationships/get";
 import { messageKeys } from "../relationships/keys";
 import { abandonResponse, completeIncoming } from "../requests/responded";
 import { markSent } from "../requests/sent";
@@ -40,7 +40,7 @@ export async function planSending(
 ): Promise<Sending> {
   const channels = [];
   for (const [index, address] of recipients.entries()) {
-    const relationship = await findLiveRelationship(step, address);
+    const relationship = await findChannel(step, address);
     const isNotification = content["@type"] === "Notification";
     assertCanReceive(relationship, address, { path: ["recipients", index], isNotification });
     step.lockPeer(address);

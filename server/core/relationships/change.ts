@@ -3,7 +3,7 @@ import { transact, type Context } from "../context";
 import type { Relationship } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { changeRelationshipJob, planChange } from "./change-job";
-import { findLiveRelationship, getRelationshipRow, isLive } from "./get";
+import { findChannel, getRelationshipRow, isLive } from "./get";
 import type { Action } from "./transitions";
 
 export type RelationshipChange = Exclude<Action, "decompose">;
@@ -36,7 +36,7 @@ export async function eraseContact(ctx: Context, id: string): Promise<void> {
   if (status !== "Pending" && isLive({ status })) return decomposeRelationship(ctx, id);
 
   await transact(ctx, async (step) => {
-    if (await findLiveRelationship(step, peer)) await step.erasure.eraseAttempt(step, peer, id);
+    if (await findChannel(step, peer)) await step.erasure.eraseAttempt(step, peer, id);
     else await step.erasure.erasePerson(step, peer);
   });
 }

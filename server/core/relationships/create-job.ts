@@ -11,7 +11,7 @@ import type { Relationship } from "../object-schemas";
 import type { Intent, Job, JobKind } from "../outbox/jobs";
 import { abandonResponse, completeIncoming } from "../requests/responded";
 import type { PeerTemplateSecrets, TemplateRow } from "../templates/get";
-import { findLiveRelationship, presentRelationship } from "./get";
+import { findChannel, presentRelationship } from "./get";
 import { nameContact } from "./name";
 import { announce, newRelationshipRow } from "./state";
 import { relationshipError } from "./transitions";
@@ -69,7 +69,7 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
     const { code } =
       (await unlessMissing(ctx.backbone.canCreateRelationship(templator.address))) ?? {};
     if (!code?.endsWith(".relationshipToTargetAlreadyExists")) return undefined;
-    if (await findLiveRelationship(ctx, templator.address)) return undefined;
+    if (await findChannel(ctx, templator.address)) return undefined;
     throw new TransientError(
       "The Relationship has reached the Backbone, and appears once the peer has decided on it.",
     );
@@ -78,7 +78,7 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
   async record(step, { templator, content, handshakeKeys, completes }, state) {
     const row = newRelationshipRow(step, state, { peer: templator, content, keys: handshakeKeys });
     // The Backbone has allowed a new one, so one that we still take for live has ended.
-    const ended = await findLiveRelationship(step, row.peer);
+    const ended = await findChannel(step, row.peer);
     if (ended)
       await step.db.update("Relationship", { ...withId(step, ended.id), isSuperseded: true });
     await step.db.insert("Relationship", [row]);
@@ -95,7 +95,7 @@ export const createRelationshipJob: JobKind<Creation, BackboneRelationshipState,
   },
 
   async abandon(step, { templator, completes }, error) {
-    if (!(await findLiveRelationship(step, templator.address))) {
+    if (!(await findChannel(step, templator.address))) {
       await forgetPeerAttributes(step, templator.address, { announce: true });
     }
     if (completes) await abandonResponse(step, completes, error);

@@ -11,7 +11,7 @@ import type { Relationship } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { getTemplateRow, templateContent, type TemplateRow } from "../templates/get";
 import { assertNoCreationUnderWay, createRelationshipJob, planCreation } from "./create-job";
-import { findLiveRelationship } from "./get";
+import { findChannel } from "./get";
 import { relationshipError } from "./transitions";
 import { earlierRelationshipRemains } from "./reasons";
 
@@ -62,7 +62,7 @@ async function checkLocally(
   if (template.isOwn)
     throw invalidValue(["templateId"], "Must be a peer's template, not an own one.");
 
-  const existing = await findLiveRelationship(scope, template.createdBy);
+  const existing = await findChannel(scope, template.createdBy);
   if (existing) {
     throw relationshipError(
       "relationshipCurrentlyExists",

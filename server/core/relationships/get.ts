@@ -4,15 +4,15 @@ import type { NewRow } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import { packPublicKey } from "@/protocol/crypto/keys";
 import type { ReadContext } from "../context";
-import { relationshipsById, relationshipsByPeer } from "../lookups";
+import { channelsByPeer, liveStatuses, relationshipsById, relationshipsByPeer } from "../lookups";
 import type { AuditEntry, Relationship, RelationshipStatus } from "../object-schemas";
 
 export type RelationshipRow = Omit<NewRow<"Relationship">, "isSuperseded"> & {
   isSuperseded?: boolean | null;
 };
 
-/** Two Identities have at most one Relationship in any of these. */
-const liveStatuses: string[] = ["Pending", "Active", "Terminated", "DeletionProposed"];
+/** What sending and receiving need of a live Relationship. */
+export type Channel = Awaited<ReturnType<typeof channelsByPeer>>[number];
 
 export function isLive(row: Pick<RelationshipRow, "status" | "isSuperseded">): boolean {
   return liveStatuses.includes(row.status) && !row.isSuperseded;
@@ -36,7 +36,12 @@ export async function findLiveRelationship(
   scope: ReadContext,
   peer: string,
 ): Promise<RelationshipRow | undefined> {
-  return (await relationshipsWith(scope, peer)).find(isLive);
+  const channel = await findChannel(scope, peer);
+  return channel && (await relationshipsById(scope, [channel.id]))[0];
+}
+
+export async function findChannel(scope: ReadContext, peer: string): Promise<Channel | undefined> {
+  return (await channelsByPeer(scope, [peer]))[0];
 }
 
 export async function getRelationship(scope: ReadContext, id: string): Promise<Relationship> {

@@ -2,12 +2,12 @@ import type { HandshakeKeys, RelationshipKeys } from "@/protocol/crypto/key-agre
 import { openCreationResponse, type TemplatorKeys } from "@/protocol/crypto/relationship-response";
 import type { ReadContext } from "../context";
 import { TransientError } from "../retry";
-import type { RelationshipRow } from "./get";
+import type { Channel, RelationshipRow } from "./get";
 
 /** The templator has its keys from the start. The initiator has only its half until acceptance. */
 export type StoredKeys = TemplatorKeys | RelationshipKeys | HandshakeKeys;
 
-export function messageKeys({ vault }: ReadContext, row: RelationshipRow): RelationshipKeys {
+export function messageKeys({ vault }: ReadContext, row: Channel): RelationshipKeys {
   const keys = vault.open<StoredKeys>(row.sealedKeys);
   if ("send" in keys) return keys;
   throw new TransientError(`The acceptance of the Relationship ${row.id} has not arrived.`);

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { sql } from "@/server/db/sql";
 import type { Step } from "../context";
-import type { RelationshipRow } from "./get";
+import type { Channel } from "./get";
 
 // Stored data can be rolled back unnoticed: by a restore, a copied folder, a snapshot or a fail-over.
 // So the next counter is also above the clock's seconds, above what this process has used, and after
@@ -18,7 +18,7 @@ const LAST_JUMP_AT = 2 ** 31 - 2 ** 25;
 const lastUsed = new LRUCache<string, number>({ max: 20_000 });
 
 /** Raises a Relationship's counter. The Step commits it before its nonce leaves the process. */
-export async function nextCounter(step: Step, row: RelationshipRow): Promise<number> {
+export async function nextCounter(step: Step, row: Channel): Promise<number> {
   const { identityId, id } = row;
   const channel = `${step.identity.address} ${id}`;
   const used = lastUsed.get(channel);

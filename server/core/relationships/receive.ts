@@ -20,10 +20,10 @@ import {
 import { answerersOf } from "../templates/exhausted";
 import { changeRelationshipJob, planChange } from "./change-job";
 import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
-import { getRelationshipRow, isLive, type RelationshipRow } from "./get";
+import { findChannel, getRelationshipRow, type RelationshipRow } from "./get";
 import { nameColumns } from "./name";
 import { announce, applyAuditLog, newRelationshipRow } from "./state";
-import { relationshipsById, relationshipsByPeer } from "../lookups";
+import { relationshipsById } from "../lookups";
 
 /** Stands for creation content that was set aside, so that its Relationship can still be rejected. */
 const UNREADABLE: CreationContent = {
@@ -39,9 +39,9 @@ export function peerOf({ from, to }: BackboneRelationship, ownAddress: string): 
 export async function receiveRelationship(step: Step, state: BackboneRelationship): Promise<void> {
   const { address } = step.identity;
   // The Backbone stops naming a peer who has deleted their Identity, so the id is looked up too.
-  const [[stored], rows] = await Promise.all([
+  const [[stored], live] = await Promise.all([
     relationshipsById(step, [state.id]),
-    relationshipsByPeer(step, [peerOf(state, address)]),
+    findChannel(step, peerOf(state, address)),
   ]);
   const known = stored ?? (await adoptOwn(step, state));
 
@@ -54,7 +54,7 @@ export async function receiveRelationship(step: Step, state: BackboneRelationshi
   const hasEnded = state.status === "DeletionProposed" || state.status === "ReadyForDeletion";
   if (hasEnded || state.auditLog.some((entry) => entry.createdBy === address))
     return noteLostRelationship(step, state);
-  if (rows.some(isLive))
+  if (live)
     throw new TransientError("The end of the peer's earlier Relationship has not been recorded.");
   await receiveNew(step, state);
 }

@@ -8,7 +8,7 @@ import { versionWarnings, type VersionWarning } from "@/protocol/content/version
 import { generateId } from "@/protocol/crypto/ids";
 import { transact, type Context, type ReadContext } from "../context";
 import type { LocalRequest } from "../object-schemas";
-import { findLiveRelationship } from "../relationships/get";
+import { findChannel } from "../relationships/get";
 import { newRequestRow, presentRequest } from "./get";
 import { checkOutgoingItems } from "./items/ask";
 import { objectionToPeer } from "./peer";
@@ -76,5 +76,5 @@ async function objectionToRequest(
     );
   }
   if (!peer) return undefined;
-  return objectionToPeer(await findLiveRelationship(scope, peer), peer, ["Pending", "Active"]);
+  return objectionToPeer(await findChannel(scope, peer), peer, ["Pending", "Active"]);
 }

@@ -10,7 +10,7 @@ import {
   createRelationshipJob,
   planCreation,
 } from "../relationships/create-job";
-import { findLiveRelationship, type RelationshipRow } from "../relationships/get";
+import { findChannel, type Channel } from "../relationships/get";
 import { getTemplateRow } from "../templates/get";
 import { presentRequest, responseColumns, type RequestRow } from "./get";
 import { applyDecision, type PreparedDecision } from "./items/decide";
@@ -29,7 +29,7 @@ interface Ruling {
 export async function assertDecidable(
   scope: ReadContext,
   row: RequestRow,
-): Promise<RelationshipRow | undefined> {
+): Promise<Channel | undefined> {
   assertCanMove(row, "Decided");
   if (isOverdue(scope, row)) {
     throw new PairlineError(
@@ -37,7 +37,7 @@ export async function assertDecidable(
       localized(`The Request ${row.id} has expired.`, "Diese Anfrage ist abgelaufen."),
     );
   }
-  const relationship = await findLiveRelationship(scope, row.peer);
+  const relationship = await findChannel(scope, row.peer);
   if (!relationship && row.sourceType === "RelationshipTemplate") return undefined;
 
   const objection = objectionToPeer(relationship, row.peer, ["Active"]);

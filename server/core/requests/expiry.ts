@@ -1,5 +1,6 @@
 import { recurring, type Worker } from "@/server/db/worker";
 import { transact, type Context } from "../context";
+import { findRequestRow } from "./get";
 import { EXPIRY_CHANGED, moveRequest } from "./status";
 
 const BATCH = 100;
@@ -22,11 +23,16 @@ export function expiryWorker(ctx: Context): Worker {
     const dueAt = await nextDue();
     if (!dueAt || dueAt > ctx.now()) return dueAt;
     await transact(ctx, async (step) => {
-      const rows = await step.db.request.findMany({
+      // A peer's Request may be large, so only one is in memory at a time.
+      const due = await step.db.request.findMany({
         where: { identityId, dueAt: { lte: step.now() } },
+        select: { id: true },
         take: BATCH,
       });
-      for (const row of rows) await moveRequest(step, row, "Expired");
+      for (const { id } of due) {
+        const row = await findRequestRow(step, id);
+        if (row) await moveRequest(step, row, "Expired");
+      }
     });
     return nextDue();
   }

@@ -1,11 +1,11 @@
 import type { PairlineError } from "@/protocol/content/errors";
-import type { RelationshipRow } from "../relationships/get";
+import type { Channel } from "../relationships/get";
 import { noRelationship, peerDeleted, peerInDeletion, wrongStatus } from "../relationships/reasons";
 import { requestError } from "./status";
 
 /** Why no Request may be made or decided within this Relationship, if so. */
 export function objectionToPeer(
-  relationship: RelationshipRow | undefined,
+  relationship: Channel | undefined,
   peer: string,
   allowed: readonly string[],
 ): PairlineError | undefined {

@@ -4,8 +4,9 @@ import { inGerman } from "@/protocol/content/status-labels";
 import type { EventName } from "@/server/events/catalogue";
 import { withId, type ReadContext, type Step } from "../context";
 import type { RequestStatus } from "../object-schemas";
-import { findRequestRow, presentRequest, type RequestRow } from "./get";
+import { presentRequest, type RequestRow } from "./get";
 import type { CodeIn } from "@/protocol/error-codes";
+import { knownRequests } from "../lookups";
 
 /** Signalled when a Request with an expiry was stored. */
 export const EXPIRY_CHANGED = "expiry";
@@ -62,7 +63,7 @@ export async function insertRequest(
   row: RequestRow,
   ...events: EventName[]
 ): Promise<RequestRow> {
-  if (await findRequestRow(step, row.id)) {
+  if ((await knownRequests(step, [row.id])).length > 0) {
     throw requestError(
       "cannotCreateRequestWithDuplicateId",
       `There already is a Request with the id ${row.id}.`,
