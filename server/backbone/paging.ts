@@ -30,9 +30,9 @@ export async function paged(query: URLSearchParams, { read, count }: Source): Pr
   };
 }
 
-/** Takes the sum of the `size` of the rows that a list is about to read. */
-export function assertListFits({ _sum }: { _sum: { size: number | null } }): void {
-  if ((_sum.size ?? 0) <= maxBytes.list) return;
+/** Takes the sizes of the rows that a list is about to read. */
+export function assertListFits(rows: { size: number }[]): void {
+  if (rows.reduce((sum, { size }) => sum + size, 0) <= maxBytes.list) return;
   throw invalid(
     "pagination.invalidPageSize",
     `These hold over ${maxBytes.list} bytes. Ask for fewer at a time.`,

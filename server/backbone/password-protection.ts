@@ -4,6 +4,7 @@ import type { Caller } from "./context";
 import { address, base64, parseInput } from "./input";
 import { maxBytes } from "./limits";
 import { digest, matchesDigest } from "./secrets";
+import { allocationOf } from "./statements";
 
 // What templates and Tokens share: ciphertext that a password or an address may guard.
 
@@ -47,5 +48,5 @@ export async function isAllocated(
   objectId: string,
   { address }: Caller,
 ): Promise<boolean> {
-  return (await db.backboneAllocation.findFirst({ where: { objectId, address } })) !== null;
+  return (await db.query(allocationOf(objectId, address))).length > 0;
 }

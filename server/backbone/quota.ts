@@ -1,5 +1,6 @@
 import type { Step } from "./context";
 import { quotaExhausted } from "./errors";
+import { addStoredBytes } from "./statements";
 
 /** What a row costs beyond its content, so that tiny rows are not free. */
 const ROW_BYTES = 256;
@@ -14,11 +15,7 @@ export async function charge(
 ): Promise<number> {
   const size = contentBytes + ROW_BYTES;
   async function fits(isWallet: boolean, room: number): Promise<boolean> {
-    const { count } = await db.backboneIdentity.updateMany({
-      where: { address: owner, isWallet, storedBytes: { lte: room - size } },
-      data: { storedBytes: { increment: size } },
-    });
-    return count === 1;
+    return (await db.query(addStoredBytes(owner, isWallet, size, room))).length === 1;
   }
 
   const { bytesPerIdentity, bytesPerWallet } = limits;

@@ -2,6 +2,7 @@ import type { Prisma, Reader } from "@/server/db/client";
 import type { Step } from "./context";
 import { refund } from "./quota";
 import { type AuditEntry, auditLogOf, peerOf, type Relationship } from "./relationship-states";
+import { relationshipsOfPair, releaseEvents, updateRelationship } from "./statements";
 
 export const WITHOUT_CONTENTS = { creationContent: true, creationResponseContent: true } as const;
 
@@ -19,16 +20,7 @@ export function involving(address: string): Prisma.BackboneRelationshipWhereInpu
 
 /** Newest first. */
 export function relationshipsBetween(db: Reader, one: string, other: string) {
-  return db.backboneRelationship.findMany({
-    where: {
-      OR: [
-        { requestor: one, templator: other },
-        { requestor: other, templator: one },
-      ],
-    },
-    select: { id: true, status: true },
-    orderBy: { seq: "desc" },
-  });
+  return db.query(relationshipsOfPair(one, other));
 }
 
 /** Records a change that was found to be allowed, and does all that follows from it. */
@@ -49,10 +41,7 @@ export async function applyChange(
     newStatus: status,
   };
   const auditLog = JSON.stringify([...log, entry]);
-  await step.db.backboneRelationship.updateMany({
-    where: { id: before.id },
-    data: { status, auditLog, creationResponseContent },
-  });
+  await step.db.query(updateRelationship(before.id).set({ status, auditLog, creationResponseContent }));
 
   if (status === "ReadyForDeletion") {
     await erase(step, before);
@@ -94,9 +83,8 @@ async function settleMessageEvents(
   const { backboneEvent } = step.db;
   const relationshipId = relationship.id;
   if (status === "Active") {
-    const where = { relationshipId, isHeld: true };
-    const { count } = await backboneEvent.updateMany({ where, data: { isHeld: false } });
-    if (count > 0) step.push(actor);
+    const released = await step.db.query(releaseEvents(relationshipId));
+if (released.length > 0) step.push(actor);
   } else if (status === "Rejected" || status === "Revoked") {
     await backboneEvent.deleteMany({ where: { relationshipId } });
   } else if (status === "DeletionProposed") {

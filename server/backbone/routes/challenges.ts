@@ -12,10 +12,11 @@ export const challengeRoutes = [
       const data = {
         id: generateId("CHL"),
         expiresAt: new Date(now.getTime() + VALID_FOR_MS),
-        createdBy: caller?.address,
-        createdByDevice: caller?.deviceId,
+        createdBy: caller?.address ?? null,
+createdByDevice: caller?.deviceId ?? null,
       };
-      return created(await db.backboneChallenge.create({ data }));
+      await db.insert("BackboneChallenge", [data]);
+return created(data);
     }),
   ),
 

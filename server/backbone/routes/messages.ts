@@ -11,6 +11,7 @@ import { charge } from "@/server/backbone/quota";
 import { LIVE_STATUSES } from "@/server/backbone/relationship-states";
 import { relationshipsBetween } from "@/server/backbone/relationships";
 import { created, ok, route } from "@/server/backbone/route";
+import { countUnfetched, markReceived, messagesWith } from "@/server/backbone/statements";
 
 type Delivery = Row<"BackboneMessage">;
 
@@ -137,8 +138,8 @@ async function openRelationship({ db, limits }: Step, sender: Caller, recipient:
       `The Relationship to ${recipient} is ${relationship.status}.`,
     );
   }
-  const where = { relationshipId: relationship.id, recipient, receivedAt: null };
-  if ((await db.backboneMessage.count({ where })) >= limits.unfetchedMessages) {
+  const [unfetched] = await db.query(countUnfetched(relationship.id, recipient));
+if (Number(unfetched?.count) >= limits.unfetchedMessages) {
     throw invalid(
       "message.maxNumberOfUnreceivedMessagesReached",
       `${recipient} has not fetched your last ${limits.unfetchedMessages} Messages. Send again once they have.`,
@@ -149,17 +150,16 @@ async function openRelationship({ db, limits }: Step, sender: Caller, recipient:
 
 /** A recipient sees only its own entry, and has received the Message from its first fetch on. */
 async function fetchMessages(backbone: Backbone, { address, deviceId }: Caller, ids: string[]) {
-  const { backboneMessage } = backbone.database.read;
-  const named = { where: { id: { in: ids } } };
-  if (ids.length > 1)
-    assertListFits(await backboneMessage.aggregate({ ...named, _sum: { size: true } }));
-  const found = await backboneMessage.findMany({ ...named, orderBy: { seq: "asc" } });
+  if (ids.length === 0) return [];
+const { read } = backbone.database;
+if (ids.length > 1) assertListFits(await read.query(messagesWith(ids).select("size")));
+const found = await read.query(messagesWith(ids).selectAll().orderBy("seq"));
   const visible = found.filter((row) => row.createdBy === address || row.recipient === address);
   const fresh = visible.filter((row) => row.recipient === address && !row.receivedAt);
   if (fresh.length > 0) {
     const data = { receivedAt: backbone.now(), receivedByDevice: deviceId };
-    const where = { seq: { in: fresh.map(({ seq }) => seq) }, receivedAt: null };
-    await write(backbone, ({ db }) => db.backboneMessage.updateMany({ where, data }));
+    const seqs = fresh.map(({ seq }) => seq);
+    await write(backbone, ({ db }) => db.query(markReceived(seqs, data)));
     for (const row of fresh) Object.assign(row, data);
   }
   return present(visible);

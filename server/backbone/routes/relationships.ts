@@ -19,10 +19,9 @@ import {
 } from "@/server/backbone/relationship-states";
 import {
   applyChange,
-  relationshipsBetween,
-  WITHOUT_CONTENTS,
-} from "@/server/backbone/relationships";
+  relationshipsBetween } from "@/server/backbone/relationships";
 import { created, ok, route } from "@/server/backbone/route";
+import { identityAt, relationshipState, relationshipsWith, templateWith } from "@/server/backbone/statements";
 
 const content = base64(maxBytes.content, 0).nullish();
 export const creationSchema = z.object({
@@ -51,11 +50,9 @@ export const relationshipRoutes = [
   route("GET /api/v2/Relationships", async ({ backbone, caller, query }) => {
     // The ids alone pick the rows: a condition on the parties would tempt a scan of all of theirs.
     const ids = idsOf(query, idOf("REL"), 1);
-    const where = { id: { in: ids } };
-    const { backboneRelationship } = backbone.database.read;
-    if (ids.length > 1)
-      assertListFits(await backboneRelationship.aggregate({ where, _sum: { size: true } }));
-    const found = await backboneRelationship.findMany({ where, orderBy: { seq: "asc" } });
+    const db = backbone.database.read;
+if (ids.length > 1) assertListFits(await db.query(relationshipsWith(ids).select("size")));
+const found = await db.query(relationshipsWith(ids).selectAll().orderBy("seq"));
     const own = found.filter((relationship) => isPartyTo(relationship, caller));
     return paged(query, {
       read: ({ skip, take }) => own.slice(skip, skip + take).map(presentWithContents),
@@ -64,9 +61,7 @@ export const relationshipRoutes = [
   }),
 
   route("GET /api/v2/Relationships/:id", async ({ backbone, caller, id }) => {
-    const relationship = await backbone.database.read.backboneRelationship.findFirst({
-      where: { id },
-    });
+    const [relationship] = await backbone.database.read.query(relationshipsWith([id]).selectAll());
     if (!relationship || !isPartyTo(relationship, caller)) throw notFound("Relationship");
     assertNotDecomposed(relationship, caller.address);
     return ok(presentWithContents(relationship));
@@ -76,10 +71,7 @@ export const relationshipRoutes = [
     route(`PUT /api/v2/Relationships/:id/${action}`, async ({ backbone, caller, id, json }) => {
       const response = await json(changeSchema);
       return write(backbone, async (step) => {
-        const before = await step.db.backboneRelationship.findFirst({
-          where: { id },
-          omit: WITHOUT_CONTENTS,
-        });
+        const [before] = await step.db.query(relationshipState(id));
         if (!before || !isPartyTo(before, caller)) throw notFound("Relationship");
         assertAllowed(before, transition, caller.address);
         const change = {
@@ -100,10 +92,7 @@ export async function createRelationship(
 ) {
   const { db, now } = step;
   const templateId = input.relationshipTemplateId;
-  const template = await db.backboneTemplate.findFirst({
-    where: { id: templateId },
-    select: { createdBy: true, expiresAt: true },
-  });
+  const [template] = await db.query(templateWith(templateId).select(["createdBy", "expiresAt"]));
   if (!template || (template.expiresAt && template.expiresAt <= now))
     throw notFound("RelationshipTemplate");
   if (template.createdBy === caller.address) {
@@ -154,10 +143,7 @@ async function findObstacle(
   caller: Caller,
   peer: string,
 ): Promise<Refusal | undefined> {
-  const identity = await db.backboneIdentity.findFirst({
-    where: { address: peer },
-    select: { isToBeDeleted: true },
-  });
+  const [identity] = await db.query(identityAt(peer));
   if (!identity) throw notFound("Identity");
   if (identity.isToBeDeleted)
     return invalid("relationship.peerIsToBeDeleted", "The peer is about to be deleted.");

@@ -6,6 +6,7 @@ import { type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { paged } from "@/server/backbone/paging";
 import { created, ok, type Reply, route } from "@/server/backbone/route";
+import { deleteEventsOfRun, eventsOf, identityAt, syncRunOf, updateSyncRun } from "@/server/backbone/statements";
 
 type SyncRun = Row<"BackboneSyncRun">;
 
@@ -38,10 +39,10 @@ export const syncRoutes = [
     await findRun(db, caller, id);
     const where = { owner: caller.address, syncRunId: id };
     return paged(query, {
-      read: async (window) =>
-        (await db.backboneEvent.findMany({ where, ...window, orderBy: { seq: "asc" } })).map(
-          presentEvent,
-        ),
+      async read({ skip, take }) {
+const events = eventsOf(caller.address).selectAll().where("syncRunId", "=", id);
+return (await db.query(events.orderBy("seq").limit(take).offset(skip))).map(presentEvent);
+},
       count: () => db.backboneEvent.count({ where }),
     });
   }),
@@ -56,11 +57,9 @@ export const syncRoutes = [
       return write(backbone, async (step) => {
         await settleEvents(step, await finalize(step, caller, id, "ExternalEventSync"), handled);
         // Events that failed do not count, or a client would spin on them.
-        const next = await step.db.backboneEvent.findFirst({
-          where: { owner: caller.address, isHeld: false, errorCount: 0 },
-          select: { seq: true },
-        });
-        return ok({ ...NO_MODIFICATIONS, newUnsyncedExternalEventsExist: next !== null });
+        const fresh = eventsOf(caller.address).where("isHeld", "=", false).where("errorCount", "=", 0);
+const next = await step.db.query(fresh.select("seq").limit(1));
+        return ok({ ...NO_MODIFICATIONS, newUnsyncedExternalEventsExist: next.length > 0 });
       });
     },
   ),
@@ -94,7 +93,7 @@ async function start(
   const { type, duration } = input;
   const owner = caller.address;
   await assertMaySync(db, owner, type);
-  const previous = await db.backboneSyncRun.findFirst({ where: { owner } });
+  const [previous] = await db.query(syncRunOf(owner));
   if (previous && !previous.isFinalized) await cancel(step, previous, caller);
 
   const id = generateId("SYR");
@@ -105,7 +104,7 @@ async function start(
   const index = previous ? previous.number + 1 : 0;
   const expiresAt = new Date(now.getTime() + (duration ?? DEFAULT_SECONDS) * 1000);
   const data = { owner, id, number: index, type, createdAt: now, expiresAt, isFinalized: false };
-  if (previous) await db.backboneSyncRun.updateMany({ where: { owner }, data });
+  if (previous) await db.query(updateSyncRun(owner).set(data));
   else await db.insert("BackboneSyncRun", [data]);
   const author = { createdBy: owner, createdByDevice: caller.deviceId };
   return created({
@@ -115,10 +114,7 @@ async function start(
 }
 
 async function assertMaySync(db: Reader, address: string, type: string): Promise<void> {
-  const identity = await db.backboneIdentity.findFirst({
-    where: { address },
-    select: { isToBeDeleted: true, datawalletVersion: true },
-  });
+  const [identity] = await db.query(identityAt(address));
   if (!identity) throw notFound("Identity");
   if (identity.isToBeDeleted) {
     throw invalid(
@@ -137,10 +133,7 @@ async function cancel(step: Step, run: SyncRun, { isWallet }: Caller): Promise<v
       `The sync run ${run.id} is open until ${run.expiresAt.toISOString()}.`,
     );
   }
-  await step.db.backboneSyncRun.updateMany({
-    where: { owner: run.owner },
-    data: { isFinalized: true },
-  });
+  await step.db.query(updateSyncRun(run.owner).set({ isFinalized: true }));
   // A page is closed in the middle of a run all the time, which must not cost it its events.
   if (!isWallet) await settleEvents(step, run, new Set());
 }
@@ -157,11 +150,7 @@ async function settleEvents(
   run: SyncRun,
   handled: ReadonlySet<string>,
 ): Promise<void> {
-  const where = { owner: run.owner, syncRunId: run.id };
-  const events = await db.backboneEvent.findMany({
-    where,
-    select: { seq: true, id: true, errorCount: true },
-  });
+  const events = await db.query(eventsOf(run.owner).select(["seq", "id", "errorCount"]).where("syncRunId", "=", run.id));
   const retried = events.filter(
     ({ id, errorCount }) => !handled.has(id) && errorCount + 1 < ERRORS_PER_EVENT,
   );
@@ -171,12 +160,12 @@ async function settleEvents(
       data: { syncRunId: null, errorCount: { increment: 1 } },
     });
   }
-  await db.backboneEvent.deleteMany({ where });
+  await db.query(deleteEventsOfRun(run.owner, run.id));
 }
 
 async function findRun(db: Reader, caller: Caller, id: string): Promise<SyncRun> {
-  const run = await db.backboneSyncRun.findFirst({ where: { owner: caller.address, id } });
-  if (!run) throw notFound("SyncRun");
+  const [run] = await db.query(syncRunOf(caller.address));
+if (run?.id !== id) throw notFound("SyncRun");
   return run;
 }
 
@@ -185,7 +174,7 @@ async function finalize({ db }: Step, caller: Caller, id: string, type: string):
   if (run.type !== type)
     throw invalid("syncRun.unexpectedSyncRunType", `This sync run is a ${run.type}.`);
   if (run.isFinalized) throw invalid("syncRun.syncRunAlreadyFinalized", "This sync run has ended.");
-  await db.backboneSyncRun.updateMany({ where: { owner: run.owner }, data: { isFinalized: true } });
+  await db.query(updateSyncRun(run.owner).set({ isFinalized: true }));
   return run;
 }
 

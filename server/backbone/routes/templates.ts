@@ -13,6 +13,7 @@ import {
 import { assertFuture, date } from "@/server/backbone/input";
 import { charge, refund } from "@/server/backbone/quota";
 import { created, NO_CONTENT, ok, route } from "@/server/backbone/route";
+import { setAllocations, templateWith } from "@/server/backbone/statements";
 
 type Template = Row<"BackboneTemplate">;
 
@@ -44,7 +45,7 @@ export const templateRoutes = [
   // Every reason to refuse looks like a missing template, so that a reference cannot be probed.
   route("GET /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id, query }) =>
     write(backbone, async (step) => {
-      const template = await step.db.backboneTemplate.findFirst({ where: { id } });
+      const [template] = await step.db.query(templateWith(id).selectAll());
       if (!template || !(await isInReach(step, template, caller)))
         throw notFound("RelationshipTemplate");
       if (template.createdBy !== caller.address && !(await isAllocated(step.db, id, caller))) {
@@ -99,7 +100,7 @@ export async function allocate({ db, notify }: Step, template: Template, { addre
     );
   }
   await db.insert("BackboneAllocation", [{ objectId: id, address }]);
-  await db.backboneTemplate.updateMany({ where: { id }, data: { allocations } });
+  await db.query(setAllocations(id, allocations));
   if (allocations === max) {
     const payload = { relationshipTemplateId: id };
     notify(createdBy, { type: "RelationshipTemplateAllocationsExhausted", payload });

@@ -2,6 +2,7 @@ import type { Backbone, Caller } from "../context";
 import { forbidden, Refusal } from "../errors";
 import { maxBytes, walletLimits } from "../limits";
 import { type Call, openRoute, type Reply, route, type Route } from "../route";
+import { identityAt } from "../statements";
 
 /**
  * What a wallet may call besides its own routes and the open ones. Anyone with a code can get a
@@ -47,8 +48,8 @@ export async function admitWallet(
   if (!isOpen && !OFFICIAL_ROUTES.has(signature) && !signature.includes(BASE)) {
     throw forbidden("A wallet cannot use this route.");
   }
-  const where = { address, deviceId };
-  if (!(await database.read.backboneIdentity.findFirst({ where, select: { address: true } }))) {
+  const [identity] = await database.read.query(identityAt(address));
+if (identity?.deviceId !== deviceId) {
     throw new Refusal(401, "unauthorized", "This device no longer has the wallet.");
   }
 }

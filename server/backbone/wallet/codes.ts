@@ -11,6 +11,7 @@ import { createRelationship, creationSchema, presentRelationship } from "../rout
 import { allocate, presentTemplate } from "../routes/templates";
 import { openWalletRoute, walletRefusal, walletRoute } from "./access";
 import { checkPin, type Guarded } from "./pins";
+import { templateWith } from "../statements";
 
 // On the official routes, fetching a template uses it up. Here looking and using are two calls.
 
@@ -103,7 +104,7 @@ export async function findLiveCode(
   step: Step,
   { id, password, caller }: Attempt,
 ): Promise<Template | Refusal> {
-  const template = await step.db.backboneTemplate.findFirst({ where: { id } });
+  const [template] = await step.db.query(templateWith(id).selectAll());
   if (!template) return withdrawn();
   const obstacle = obstacleTo(step, template, caller);
   if (obstacle) return obstacle;
