@@ -5,6 +5,7 @@ import iconv from "iconv-lite";
 import { givenName, people, propose } from "@/server/features/invitations/forms.fixture";
 import { workbook } from "@/server/spreadsheet/workbook.fixture";
 import { readPdf } from "../support/read-pdf";
+import { newPerson } from "../wallet/person";
 import { expect, test } from "./fixtures";
 
 const ask = (valueType: string) => ({
@@ -46,18 +47,18 @@ async function download(page: Page, name: string): Promise<Buffer> {
   return readFile(await file.path());
 }
 
-test("a spreadsheet becomes letters, whose code is answered in the wallet and exported", async ({
+test("a spreadsheet becomes letters, whose code is answered on a phone, and the list is repaired and exported", async ({
   page,
   api,
+  browser,
 }) => {
   await api.forms.create.mutate({ name: "Enrolment", content: { onNewRelationship: enrolment } });
-  await api.wallet.addPerson.mutate({ name: "Zoë" });
+  await api.organisation.save.mutate({ name: "Sample School", phone: "0351 5550100" });
   const next = page.getByRole("button", { name: "Continue" });
 
   await test.step("upload", async () => {
     await page.goto("/invitations");
     await page.getByRole("link", { name: "Invite a list" }).click();
-    await expect(page.getByText("enmeshed apps cannot open them")).toBeVisible();
     await chooseList(page, "Enrolment", "7b.csv", iconv.encode(classList, "windows-1252"));
     await expect(page.getByRole("cell", { name: "Šimek" })).toBeVisible();
     await next.click();
@@ -66,16 +67,18 @@ test("a spreadsheet becomes letters, whose code is answered in the wallet and ex
   await test.step("match columns", async () => {
     await expect(page.getByLabel("Last name")).toHaveValue("{{Name}}");
     await expect(page.getByLabel("Your reference")).toHaveValue("Schülernr.");
-    await expect(next).toBeDisabled();
-    await page.getByLabel("Country", { exact: true }).selectOption({ label: "Same for everyone…" });
-    await page.getByLabel("Country: value for everyone").fill("Deutschland");
-    await page.keyboard.press("Enter");
+    await expect(page.getByLabel("Country", { exact: true })).toHaveValue("Germany");
+    await page.goBack();
+    await expect(page.getByRole("cell", { name: "Šimek" })).toBeVisible();
+    await page.goForward();
+    await expect(page.getByLabel("Last name")).toHaveValue("{{Name}}");
     await next.click();
   });
 
   await test.step("answer the question, correct one row and skip another", async () => {
     await page.getByLabel("Day first").check();
     await expect(page.getByText("2 rows need attention")).toBeVisible();
+    await expect(page.getByRole("listitem").filter({ hasText: "Jan Šimek" })).toContainText("its month does not have");
     await page.getByLabel("Row 5, Geburtsdatum").fill("28.02.2013");
     await page.keyboard.press("Enter");
     await expect(page.getByText("1 row needs attention")).toBeVisible();
@@ -88,14 +91,12 @@ test("a spreadsheet becomes letters, whose code is answered in the wallet and ex
   await test.step("create, and word the letter", async () => {
     await page.getByLabel("Protect each code with its own PIN").click();
     await page.getByLabel("Accept everyone who answers").click();
-    await page.getByRole("button", { name: "Create 2 invitations" }).click();
-    await page.getByRole("button", { name: "Edit wording" }).click();
     await page.getByLabel("Subject").fill("Welcome, ");
     await page.getByRole("button", { name: "Vorname" }).click();
-    await page.getByRole("button", { name: "Save" }).click();
-    await expect(page.getByRole("dialog")).toBeHidden();
+    await expect(page.getByRole("figure")).toContainText(/Sample School.*Welcome, Zoë.*camera.*0351/s);
+    await page.getByRole("button", { name: "Create 2 invitations" }).click();
+    await expect(page.getByRole("link", { name: "Letters (PDF)" })).toBeVisible();
   });
-  const listUrl = page.url();
 
   const letters = await readPdf(await download(page, "Letters (PDF)"));
   const pinSheets = await readPdf(await download(page, "PIN sheets (PDF)"));
@@ -105,25 +106,34 @@ test("a spreadsheet becomes letters, whose code is answered in the wallet and ex
   expect(await letters.text(1)).toMatch(/ZoëMüllerGroßeStraße1201067Dresden.*Welcome,Zoë/);
   expect(await letters.text(1)).not.toContain(pin);
 
-  await test.step("answer in the wallet, correcting the last name", async () => {
-    await page.goto("/wallet");
-    await page.getByLabel("Link or reference").fill(link);
-    await page.getByRole("button", { name: "Open", exact: true }).click();
-    await page.getByLabel("PIN").fill(pin);
-    await page.getByRole("button", { name: "Open", exact: true }).click();
-    const lastName = page.getByRole("group", { name: "Last name" });
-    await expect(lastName.getByLabel("Müller")).toBeChecked();
-    await lastName.getByLabel("Enter something else").check();
-    await lastName.getByRole("textbox").fill("Müller-Nguyễn");
-    await page.getByRole("button", { name: "Accept", exact: true }).click();
-    await expect(page.getByText("The answer was sent.")).toBeVisible();
+  await test.step("answer on a phone, correcting the last name", async () => {
+    const zoe = await newPerson(browser);
+    await zoe.answer(link, { "Last name": "Müller-Nguyễn" }, pin);
+    await zoe.close();
   });
 
-  await page.goto(listUrl);
-  await expect(page.getByRole("row", { name: /Zoë Müller/ })).toContainText(/Active\s*Last name/);
+  await expect(page.getByRole("row", { name: /Zoë Müller/ })).toContainText(/Answered\s*Last name/);
   await page.getByRole("button", { name: "Zoë Müller" }).click();
   await expect(page.getByRole("dialog")).toContainText("Corrected. You proposed: Müller");
-  await page.keyboard.press("Escape");
+
+  await test.step("add her father, and print only his letter", async () => {
+    const dialog = page.getByRole("dialog");
+    await dialog.getByRole("button", { name: "Add a second person" }).click();
+    await dialog.getByLabel("Vorname").fill("Tom");
+    await dialog.getByLabel("PLZ").fill("1067");
+    await dialog.getByRole("button", { name: "Add", exact: true }).click();
+    await expect(dialog).toContainText("leading zero");
+    await dialog.getByLabel("PLZ").fill("01067");
+    await dialog.getByRole("button", { name: "Add", exact: true }).click();
+    await expect(dialog.getByRole("link", { name: "Letter (PDF)" })).toBeVisible();
+    await page.keyboard.press("Escape");
+
+    await page.getByLabel("Search the list").fill("Tom");
+    await expect(page.getByText("Only for those who match")).toBeVisible();
+    const letter = await readPdf(await download(page, "Letters (PDF)"));
+    expect([letter.pageCount, await letter.text(1)]).toEqual([1, expect.stringContaining("TomMüller")]);
+    await page.getByLabel("Search the list").fill("");
+  });
 
   expect(parse(await download(page, "Export answers"), { columns: true, bom: true })).toMatchObject(
     [
@@ -138,6 +148,7 @@ test("a spreadsheet becomes letters, whose code is answered in the wallet and ex
       },
       { "Schülernr.": "S-2", "Invitation status": "invited", Corrected: "" },
       { "Schülernr.": "S-3", "Invitation status": "skipped" },
+      { "Schülernr.": "S-1", Vorname: "Tom", Geburtsdatum: "2013-04-03" },
     ],
   );
 });
