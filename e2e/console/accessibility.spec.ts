@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { expect, test } from "./fixtures";
-import { fixedPages, openSettled } from "./pages";
+import { fixedPages, openSettled, redirects } from "./pages";
 import { schoolSettings, seedSchool } from "./practice-school";
 
 test.use({ pairlineOptions: schoolSettings });
@@ -54,12 +54,9 @@ test("every page meets WCAG 2.2 AA in both themes, and fits a phone", async ({
   pairline,
 }) => {
   test.setTimeout(900_000);
-  await openSettled(page, "/");
-  await expectAccessible(page, "a new installation");
-
   const pages = { ...fixedPages, ...(await seedSchool(pairline, api)) };
   const unvisited = (await routes()).filter(
-    (route) => !Object.values(pages).some((path) => route.test(path)),
+    (route) => ![...Object.values(pages), ...Object.keys(redirects)].some((path) => route.test(path)),
   );
   expect.soft(unvisited, "routes that pages.ts and seedSchool leave out").toEqual([]);
 
@@ -69,7 +66,7 @@ test("every page meets WCAG 2.2 AA in both themes, and fits a phone", async ({
     await expectFitsPhone(page, name);
   }
 
-  await openSettled(page, "/inbox");
+  await openSettled(page, "/mail");
   for (const opener of ["Write mail", "Search", "Account menu"]) {
     await page.getByRole("button", { name: opener }).click();
     await expect(page.getByRole("dialog").or(page.getByRole("menu"))).toBeVisible();
@@ -77,4 +74,21 @@ test("every page meets WCAG 2.2 AA in both themes, and fits a phone", async ({
     await page.keyboard.press("Escape");
     await expect(page.getByRole("button", { name: opener })).toBeFocused();
   }
+});
+
+test("old addresses lead to their new pages", async ({ page }) => {
+  for (const [old, now] of Object.entries(redirects)) {
+    const response = await page.request.get(old, { maxRedirects: 0 });
+    expect.soft(response.headers().location, old).toBe(now);
+  }
+});
+
+test.describe("a new installation", () => {
+  test.use({ pairlineOptions: {} });
+
+  test("opens with accessible first steps", async ({ page }) => {
+    await openSettled(page, "/");
+    await expect(page.getByRole("link", { name: "Build a form" })).toBeVisible();
+    await expectAccessible(page, "first steps");
+  });
 });

@@ -43,6 +43,7 @@ export async function addItem(
   opener = "Add item",
 ) {
   await page.getByRole("button", { name: opener }).click();
+  await page.getByRole("dialog").getByRole("searchbox").fill(name.replace(/\$$/, ""));
   await page
     .getByRole("dialog")
     .getByRole("button", { name: new RegExp(`^${name}`) })
@@ -101,7 +102,7 @@ export async function addContact(api: Api, name: string): Promise<string> {
 }
 
 export async function openInWallet(page: Page, reference: string): Promise<void> {
-  await phoneOf(page).getByLabel("Link or reference").fill(reference);
+  await phoneOf(page).getByLabel("Link of the code").fill(reference);
   await phoneOf(page).getByRole("button", { name: "Open", exact: true }).click();
 }
 

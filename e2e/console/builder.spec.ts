@@ -224,6 +224,45 @@ test("a form is published with every option, and withdrawn", async ({ page, api,
 
   await page.getByRole("button", { name: "Withdraw" }).click();
   await page.getByRole("alertdialog").getByRole("button", { name: "Withdraw" }).click();
-  await expect(page.getByRole("heading", { name: "QR codes" })).toBeVisible();
+  await expect(page.getByText("No QR codes yet")).toBeVisible();
   await expect(rest("GET", path)).rejects.toThrow("404");
+});
+
+test("a page that the browser has translated keeps working, and copying needs no secure context", async ({ page }) => {
+  // Over plain HTTP there is no `navigator.clipboard`.
+  await page.addInitScript(() => {
+    Object.assign(window, { realClipboard: navigator.clipboard });
+    Object.defineProperty(navigator, "clipboard", { value: undefined });
+  });
+  // As Chrome does it: each text node is replaced by two nested <font> elements.
+  const translate = () =>
+    page.evaluate(() => {
+      const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+      const texts = [];
+      while (walker.nextNode()) texts.push(walker.currentNode);
+      for (const text of texts.filter((node) => !node.parentElement.closest("font, script, textarea, option"))) {
+        const font = document.createElement("font");
+        font.appendChild(document.createElement("font")).textContent = text.data;
+        text.before(font);
+        text.remove();
+      }
+    });
+
+  await page.goto("/forms");
+  const starter = page.getByRole("button", { name: /^Change of address/ });
+  await starter.waitFor();
+  await translate();
+  await starter.click();
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  await translate();
+  await editorOf(page).getByLabel("Heading").fill("Moving house");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Moving house");
+  await expect(page.getByText("Saved", { exact: true })).toHaveCount(1);
+
+  await page.getByRole("button", { name: "Publish" }).click();
+  await translate();
+  await page.getByRole("button", { name: "Create QR code" }).click();
+  await page.getByRole("button", { name: "Copy link" }).click();
+  const link = await page.getByRole("link", { name: "Open as a person" }).getAttribute("href");
+  await expect.poll(() => page.evaluate("realClipboard.readText()")).toBe(link);
 });

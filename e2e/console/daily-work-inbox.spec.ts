@@ -26,7 +26,7 @@ test("an incoming Request is answered as a form that offers our own details", as
   await api.attributes.create.mutate({
     content: { value: { "@type": "DisplayName", value: "Elbtal School" } },
   });
-  await page.goto("/inbox");
+  await page.goto("/mail?view=requests");
   await expect(page.getByText("No requests here")).toBeVisible();
 
   const id = await partner.ask({
@@ -58,7 +58,7 @@ test("Mail is read with its attachment, stays text, and is answered with an atta
   const body = '<img src="x" onerror="throw 1"> See the notice.';
   await partner.mail("Your grant", body, new File(["Bewilligt."], "Bescheid für Sie.txt"));
 
-  await page.goto("/inbox?view=mail");
+  await page.goto("/mail");
   await page.getByRole("row", { name: "Unread Your grant" }).getByRole("link").click();
   await expect(page.getByRole("heading", { name: "Your grant" })).toBeVisible();
   await expect(page.getByText(body)).toBeVisible();
@@ -69,8 +69,8 @@ test("Mail is read with its attachment, stays text, and is answered with an atta
   });
 
   await page.getByRole("button", { name: "Reply" }).click();
-  await page.getByLabel("Message").fill("Thank you.");
-  await page.keyboard.press("Escape");
+  await page.getByLabel("Message", { exact: true }).fill("Thank you.");
+  await page.reload();
   await page.getByRole("button", { name: "Reply" }).click();
   await page
     .locator("input[type=file]")
@@ -95,10 +95,13 @@ test("a Message that fits nothing is shown with its reason, and can be dismissed
 }) => {
   await page.goto("/");
   await partner.answerUnasked();
-  await page.getByRole("link", { name: "See why" }).click();
+  await page.getByRole("button", { name: /Youth Office.*Failure/ }).click();
+  await expect(page.getByText("They answered something that was not open for them")).toBeVisible();
 
+  await page.goto("/events?view=setAside");
+  await page.getByText("Details", { exact: true }).click();
   await expect(page.getByRole("tabpanel").getByRole("listitem")).toContainText(
-    /Youth Office.*REQnobodyAskedForIt0/,
+    /Youth Office.*REQnobodyAskedForIt0/s,
   );
   await page.getByRole("button", { name: "Dismiss" }).click();
   await page.getByRole("alertdialog").getByRole("button", { name: "Dismiss" }).click();
@@ -138,7 +141,8 @@ test("the feed filters, pauses, opens an event's object, and catches up after a 
 
   await page.getByRole("button", { name: "Pause" }).click();
   await apply(api, "Bob Paused", link);
-  await expect(page.getByRole("link", { name: "Contacts 2 waiting" })).toBeVisible();
+  const { open } = await api.home.counts.query();
+  await expect(page.getByRole("link", { name: `Home ${open} waiting` })).toBeVisible();
   await expect(rowOf("Bob Paused")).toBeHidden();
   await page.getByRole("button", { name: "Resume" }).click();
   await expect(rowOf("Bob Paused")).toBeVisible();
@@ -157,8 +161,8 @@ test("on a phone, the drawer leads everywhere and remembers theme and language",
   page,
 }) => {
   await page.setViewportSize({ width: 390, height: 800 });
-  await page.goto("/inbox");
-  await expect(page).toHaveTitle("Inbox · Pairline");
+  await page.goto("/mail");
+  await expect(page).toHaveTitle("Mail · Pairline");
   await page.getByRole("button", { name: "Open the menu" }).click();
   for (const choice of ["Dark", "Deutsch"]) {
     await page.getByRole("button", { name: "Account menu" }).click();
@@ -190,10 +194,11 @@ test("a viewer sees who waits, but is offered no decision and gets no export", a
   await context.addCookies([(await signIn(pairline.url, "viewer", password)).cookie]);
 
   await page.goto("/");
+  await page.getByRole("button", { name: "Vera Waiting" }).click();
   await expect(page.getByRole("link", { name: "Vera Waiting" })).toBeVisible();
   await expect(page.getByRole("button", { name: "Account menu" })).toContainText("Viewer");
   await expect(page.getByRole("button", { name: "Accept" })).toHaveCount(0);
-  await expect(page.getByRole("link", { name: "Webhooks" })).toHaveCount(0);
+  await expect(page.getByLabel("Assigned to")).toBeDisabled();
   expect((await page.request.get(`/console-api/responses.csv?form=${formId}`)).status()).toBe(403);
 
   await context.clearCookies();

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
+import { personAt } from "../wallet/person";
 import {
   addItem,
   editorOf,
@@ -23,8 +24,8 @@ const answers = {
   "First name": "Ada",
   "Last name": "Lovelace",
   "Date of birth": "10 December 1815",
-  "Phone number": "Declined",
-  Consent: /I accept the library rules\.\s*Agreed/,
+  "Phone number": "Left empty",
+  Consent: /I accept the library rules\.\s*Given/,
   "It is really me": "Confirmed",
 };
 
@@ -69,7 +70,6 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
     const scanned = scan(await code.screenshot());
     expect(scanned).toContain(`${pairline.backboneUrl}/r/RLT`);
     await expectAnswers(page, { "Valid until": "30 Jun 2099", "Limit on uses": "5" });
-    await expect(page.getByText("Backbones do not federate")).toBeVisible();
 
     await page.getByRole("button", { name: "Copy link" }).click();
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(scanned);
@@ -103,8 +103,7 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
     });
     await phone.getByLabel("It is really me").check();
     await phone.getByLabel("I accept the library rules.").check();
-    await phone.getByRole("button", { name: "Accept" }).click();
-    await expect(phone.getByText("has to accept this person")).toBeVisible();
+    await personAt(wallet, phone).send();
   });
 
   await test.step("the person appears without a reload, and one click accepts them", async () => {
@@ -113,8 +112,8 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
     await page.getByRole("button", { name: "Accept Ada Lovelace" }).click();
     await expect(page.getByRole("row", { name: "Ada Lovelace" })).toContainText("Active");
 
-    await phoneOf(wallet).getByRole("button", { name: "Contacts" }).click();
-    await expect(phoneOf(wallet).getByRole("listitem")).toContainText("Active");
+    await personAt(wallet, phoneOf(wallet)).tab("Contacts");
+    await expect(phoneOf(wallet).getByText("In contact")).toBeVisible();
     await wallet.close();
   });
 
@@ -140,6 +139,6 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
     expect(await rest("GET", "/Relationships")).toMatchObject([{ status: "Active" }]);
 
     await page.goto("/wallet?screen=details");
-    await expectAnswers(phoneOf(page), { "First name": "Ada" });
+    await expect(phoneOf(page).getByRole("link", { name: "First name Ada" })).toBeVisible();
   });
 });

@@ -3,11 +3,11 @@ import { expect, type Page } from "@playwright/test";
 /** Every page that needs no id. `seedSchool` gives the others. */
 export const fixedPages = {
   home: "/",
-  inbox: "/inbox",
-  "inbox-mail": "/inbox?view=mail",
+  mail: "/mail",
+  "mail-requests": "/mail?view=requests",
   contacts: "/contacts",
   "contacts-pending": "/contacts?view=pending",
-  responses: "/responses",
+  sendings: "/sendings",
   forms: "/forms",
   templates: "/templates",
   invitations: "/invitations",
@@ -21,7 +21,8 @@ export const fixedPages = {
   "automation-new": "/automation/new",
   webhooks: "/webhooks",
   reference: "/reference",
-  settings: "/settings",
+  settings: "/settings/organisation",
+  "going-live": "/settings/going-live",
   account: "/settings/account",
   users: "/settings/users",
   "api-keys": "/settings/api-keys",
@@ -30,6 +31,17 @@ export const fixedPages = {
   setup: "/setup",
   join: "/join",
   "not-found": "/no-such-page",
+};
+
+/** Old addresses, and where they lead. */
+export const redirects = {
+  "/inbox": "/mail?view=requests",
+  "/inbox?view=sentMail": "/mail?view=sentMail",
+  "/responses": "/forms",
+  "/responses?form=FRM1&outcome=Open": "/forms/FRM1?tab=responses&view=table&outcome=Open",
+  "/responses?template=RLT1": "/templates/RLT1/responses",
+  "/templates?form=FRM1": "/forms/FRM1?tab=share",
+  "/settings": "/settings/organisation",
 };
 
 /** Opens a page and waits until it has stopped loading data. */

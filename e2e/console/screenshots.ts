@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { chromium } from "@playwright/test";
-import config from "../../playwright.config";
-import { startPairline } from "../support/pairline-process";
+import { chromium, type Page } from "@playwright/test";
+import config from "../../playwright.config.mjs";
+import { startPairline, type ProcessOptions } from "../support/pairline-process";
 import { signIn } from "./client";
 import { fixedPages, openSettled } from "./pages";
 import { schoolSettings, seedSchool } from "./practice-school";
 
-// Photographs every page, empty and with practice data, wide and narrow:
+// Photographs every page, empty and with the demo's data, wide and narrow:
 // npx tsx e2e/console/screenshots.ts [--out folder] [--only pattern] [--locale de] [--dark]
-// With --readme, it renews the three pictures in docs/images instead.
+// With --readme, it renews the pictures in docs/images instead.
 
 const { values: options } = parseArgs({
   options: {
@@ -23,49 +23,59 @@ const { values: options } = parseArgs({
 
 const viewports = { wide: { width: 1360, height: 860 }, narrow: { width: 390, height: 844 } };
 
-const pairline = await startPairline(schoolSettings);
 const browser = await chromium.launch(config.use?.launchOptions);
-try {
-  const { api, cookie } = await signIn(pairline.url, "admin", pairline.adminPassword);
-  const context = await browser.newContext({
-    baseURL: pairline.url,
-    locale: options.locale,
-    timezoneId: "Europe/Berlin",
-    colorScheme: options.dark ? "dark" : "light",
-    reducedMotion: "reduce",
-    deviceScaleFactor: options.readme ? 1.5 : 1,
-  });
-  await context.addCookies([cookie]);
-  context.setDefaultTimeout(120_000);
-  const page = await context.newPage();
 
-  async function photograph(state: string, pages: Record<string, string>) {
-    for (const [name, path] of Object.entries(pages)) {
-      if (!new RegExp(options.only).test(`${state}-${name}`)) continue;
-      await openSettled(page, path);
-      for (const [width, viewport] of Object.entries(viewports)) {
-        await page.setViewportSize(viewport);
-        await page.screenshot({
-          path: join(options.out, `${state}-${name}-${width}.png`),
-          fullPage: true,
-        });
-      }
+/** Starts a Pairline, and gives `work` an administrator's page in it. */
+async function withConsole(
+  settings: ProcessOptions,
+  work: (page: Page, seed: () => Promise<Record<string, string>>) => Promise<void>,
+) {
+  const pairline = await startPairline(settings);
+  try {
+    const { api, cookie } = await signIn(pairline.url, "admin", pairline.adminPassword);
+    const context = await browser.newContext({
+      baseURL: pairline.url,
+      locale: options.locale,
+      timezoneId: "Europe/Berlin",
+      colorScheme: options.dark ? "dark" : "light",
+      reducedMotion: "reduce",
+      deviceScaleFactor: options.readme ? 1.5 : 1,
+      viewport: viewports.wide,
+    });
+    await context.addCookies([cookie]);
+    context.setDefaultTimeout(120_000);
+    await work(await context.newPage(), () => seedSchool(pairline, api));
+    await context.close();
+  } finally {
+    await pairline.stop();
+  }
+}
+
+async function photograph(page: Page, state: string, pages: Record<string, string>) {
+  for (const [name, path] of Object.entries(pages)) {
+    if (!new RegExp(options.only).test(`${state}-${name}`)) continue;
+    await openSettled(page, path);
+    for (const [width, viewport] of Object.entries(viewports)) {
+      await page.setViewportSize(viewport);
+      await page.screenshot({ path: join(options.out, `${state}-${name}-${width}.png`), fullPage: true });
     }
   }
+}
 
+try {
   if (options.readme) {
-    const { form = "", contact = "", responses = "" } = await seedSchool(pairline, api);
-    await page.setViewportSize(viewports.wide);
-    for (const [name, path] of Object.entries({ builder: form, contact, responses })) {
-      await openSettled(page, path);
-      await page.screenshot({ path: `docs/images/${name}.png` });
-    }
+    await withConsole(schoolSettings, async (page, seed) => {
+      const { form: builder, contact, responses, "entry-change": home } = await seed();
+      for (const [name, path = ""] of Object.entries({ home, builder, contact, responses })) {
+        await openSettled(page, path);
+        await page.screenshot({ path: `docs/images/${name}.png` });
+      }
+    });
   } else {
-    await photograph("empty", fixedPages);
-    await photograph("full", { ...fixedPages, ...(await seedSchool(pairline, api)) });
+    await withConsole({}, (page) => photograph(page, "empty", fixedPages));
+    await withConsole(schoolSettings, async (page, seed) => photograph(page, "full", { ...fixedPages, ...(await seed()) }));
     console.log(`The screenshots are in ${options.out}.`);
   }
 } finally {
   await browser.close();
-  await pairline.stop();
 }
