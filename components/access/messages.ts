@@ -84,7 +84,6 @@ export const roleMessages = defineMessages({
 
 export const accountMessages = defineMessages({
   en: {
-    settings: "Settings",
     title: "Your account",
     description: (name: string, role: string) => `Signed in as ${name} (${role})`,
     managedElsewhere:
@@ -119,7 +118,6 @@ export const accountMessages = defineMessages({
     saved: "I have saved them",
   },
   de: {
-    settings: "Einstellungen",
     title: "Ihr Konto",
     description: (name: string, role: string) => `Angemeldet als ${name} (${role})`,
     managedElsewhere:

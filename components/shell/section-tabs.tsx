@@ -25,6 +25,7 @@ const sections: Section[] = [
       { tab: "goingLive", href: "/settings/going-live" },
       { tab: "account", href: "/settings/account" },
       { tab: "users", href: "/settings/users", role: "admin" },
+      { tab: "retention", href: "/settings/retention", role: "admin" },
       { tab: "audit", href: "/settings/audit", role: "admin" },
     ],
   },

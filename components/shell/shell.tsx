@@ -6,6 +6,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useMessages } from "@/components/i18n/messages";
 import { useLiveUpdates } from "@/components/trpc/live";
 import { IconButton } from "@/components/ui/button";
+import { HealthWarnings } from "@/components/privacy/health-warnings";
 import { Notice } from "@/components/ui/notice";
 import { Brand } from "./brand";
 import { messages } from "./messages";
@@ -73,6 +74,7 @@ export function Shell({ children }: { children: ReactNode }) {
             </Notice>
           )}
         </div>
+        <HealthWarnings />
         <SectionTabs />
         {children}
       </main>

@@ -26,6 +26,7 @@ export const fixedPages = {
   account: "/settings/account",
   users: "/settings/users",
   "api-keys": "/settings/api-keys",
+  retention: "/settings/retention",
   audit: "/settings/audit",
   "sign-in": "/sign-in",
   setup: "/setup",

@@ -14,6 +14,7 @@ import {
   idsIn,
   procedureCalls,
 } from "@/server/features/privacy/testing/every-call";
+import { sealOlderForms } from "@/server/features/privacy/ownership-tokens";
 import { apiKey, startTestServer, tokenOf } from "@/server/runtime/testing/test-server";
 import { ask, connect, publish } from "@/server/testing/flows";
 
@@ -178,4 +179,17 @@ test("not even an admin sees a private key, a hash, or what was shown only once"
 test("a page's address, which may hold a searched name, is not sent on as the Referer", async () => {
   const { headers } = await browsers.viewer.request("/health/live");
   expect(headers.get("Referrer-Policy")).toBe("strict-origin");
+});
+
+test("a saved form holds a File's ownership token sealed, also one that an earlier version saved", async () => {
+  const token = secrets.fromViewers["the ownership token"];
+  const { content } = await browsers.operator.api.forms.get.query({ id: formId });
+  const stored = async () => JSON.stringify(await office.db.form.findMany());
+  expect([JSON.stringify(content).includes(token), (await stored()).includes(token)]).toEqual([true, false]);
+
+  const data = { content: JSON.stringify(content), sealedTokens: null };
+  await office.database.transaction((tx) => tx.form.update({ where: { id: formId }, data }));
+  await sealOlderForms(office);
+  expect(await stored()).not.toContain(token);
+  expect(await browsers.operator.api.forms.get.query({ id: formId })).toMatchObject({ content });
 });

@@ -18,6 +18,9 @@ const open = {
   ),
 };
 const forAdmins = /^(access|webhooks)\.|erase/i;
+/** Single Files and the logo. Everything else that is downloaded or uploaded takes an operator. */
+const forViewers =
+  /^GET \/console-api\/(files\/|organisation\/logo$|responses\/:id\/files\/)|\/console-api\/file-references\/load$/;
 
 function lowestRole(name: string, writes: boolean) {
   if (forAdmins.test(name) || (writes && name.startsWith("automation."))) return "admin";
@@ -94,7 +97,7 @@ test("no upload or export answers anyone below an operator, and no download a st
   const calls = honoRoutes
     .filter(({ method, path }) => path.startsWith("/console-api/") && method !== "ALL")
     .flatMap(({ method, path }) =>
-      below(lowestRole(path, method !== "GET" || !path.startsWith("/console-api/files/")), {
+      below(lowestRole(path, !forViewers.test(`${method} ${path}`)), {
         method,
         path,
       }),

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { AuthContext } from "@/server/auth/context";
 import { prepareFirstAdmin } from "@/server/auth/first-admin";
 import { noteMove } from "@/server/backup/moved";
+import { sealOlderForms } from "@/server/features/privacy/ownership-tokens";
 import { watchHealth } from "@/server/features/health/watch";
 import type { Config } from "@/server/config/config";
 import { coreSettings } from "@/server/config/core-settings";
@@ -63,6 +64,7 @@ export async function startServer(
 
     if (config.isDemo) await (await import("@/server/features/demo/fill-demo")).fillDemo(connector);
 
+    await sealOlderForms(connector.operator());
     const setupLink = await prepareFirstAdmin(access);
     const services = { connector, access };
     await registerConfiguredTargets(connector.operator(), config);

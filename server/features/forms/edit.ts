@@ -6,6 +6,7 @@ import { idSchema, rule, text } from "@/protocol/content/primitives";
 import { generateId } from "@/protocol/crypto/ids";
 import { transact, type Context } from "@/server/core/context";
 import { compileMail } from "@/server/features/sendings/mail-template";
+import { sealTokens } from "../privacy/ownership-tokens";
 import { getForm } from "./get";
 
 export const MAX_FORMS = 1000;
@@ -72,7 +73,7 @@ export function createForm(
       id: generateId("FRM"),
       identityId: identity.id,
       name,
-      content: JSON.stringify(content),
+      ...sealTokens(ctx.vault, content),
       createdAt: now(),
       updatedAt: now(),
     };
@@ -93,7 +94,7 @@ export function saveForm(
     assertRevision(stored, revision);
     const data = {
       name,
-      content: JSON.stringify(content),
+      ...sealTokens(ctx.vault, content),
       revision: stored.revision + 1,
       updatedAt: step.now(),
     };

@@ -2,6 +2,7 @@ import { notFound } from "@/protocol/content/errors";
 import type { Locale } from "@/protocol/content/locale";
 import { fromJson } from "@/server/db/columns";
 import type { ReadContext } from "@/server/core/context";
+import { openTokens } from "../privacy/ownership-tokens";
 
 /** The Mail to those who have not answered so many days before their Request expires. */
 export interface Reminder {
@@ -23,14 +24,14 @@ export interface Form {
   updatedAt: string;
 }
 
-export async function getForm({ db, identity }: ReadContext, id: string): Promise<Form> {
+export async function getForm({ db, identity, vault }: ReadContext, id: string): Promise<Form> {
   const row = await db.form.findFirst({ where: { identityId: identity.id, id } });
   if (!row) throw notFound("form", id);
   const { name, revision, asksKnownContacts } = row;
   return {
     id,
     name,
-    content: fromJson(row.content),
+    content: openTokens(vault, row),
     revision,
     asksKnownContacts,
     reminder: row.reminder ? fromJson(row.reminder) : null,

@@ -9,6 +9,7 @@ const tables = declareTables({
       identityId: "plain",
       name: "plain",
       content: "plain",
+      sealedTokens: "secret",
       revision: "plain",
       asksKnownContacts: "plain",
       reminder: "plain",

@@ -1,6 +1,7 @@
 import { delegateOf } from "@/server/backup/tables";
-import { inBatches } from "@/server/core/attributes/batches";
+import { findInBatches, inBatches } from "@/server/core/attributes/batches";
 import type { ReadContext } from "@/server/core/context";
+import { isLive } from "@/server/core/relationships/get";
 import type { Row } from "@/server/db/client";
 import type { Person } from "../personal-data/declare";
 import { referencePrefixOf } from "../personal-data/files";
@@ -23,7 +24,7 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
     ...requests.flatMap((request) => request.sourceReference ?? []),
   ]);
   // An own template for a single use or a single person usually holds that person's details.
-  const templates = await db.template.findMany({
+  const personal = await db.template.findMany({
     where: {
       isOwn: true,
       OR: [
@@ -33,6 +34,12 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
     },
     select: { id: true, seq: true },
   });
+  // A code that was passed on may have been answered by two. It stays with the one who is a contact.
+  const others = await findInBatches(personal.map(({ id }) => id), (ids) => db.relationship.findMany({
+    where: { identityId, templateId: { in: ids }, peer: { not: address } },
+    select: { templateId: true, status: true },
+  }));
+  const templates = personal.filter(({ id }) => !others.some((row) => row.templateId === id && isLive(row)));
   return {
     identityId,
     address,

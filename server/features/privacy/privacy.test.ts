@@ -1,10 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { json } from "node:stream/consumers";
 import { pino } from "pino";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { connectorOn, dump } from "@/server/backup/testing/stores";
+import { connectorOn } from "@/server/backup/testing/stores";
 import { parse } from "@/protocol/content/parse";
 import { Vault } from "@/server/db/vault";
 import { startReceiver } from "@/server/events/delivery/testing/receiver";
@@ -33,6 +32,7 @@ import {
 import { attributesOf, share, succeed } from "@/server/core/attributes/testing/builders";
 import { notifyPeerAboutSuccession } from "@/server/core/attributes/succeed";
 import { transact } from "@/server/core/context";
+import { loadFile } from "@/server/core/files/load";
 import { uploadFile } from "@/server/core/files/upload";
 import { queueMessage } from "@/server/core/messages/queue";
 import { sendMessage } from "@/server/core/messages/send";
@@ -42,13 +42,14 @@ import { findLiveRelationship } from "@/server/core/relationships/get";
 import { sync } from "@/server/core/sync/sync";
 import { exportAsJson, personToExport } from "./export-json";
 import { applyRetention } from "./retention";
+import { placesHolding } from "./testing/traces";
 
 // Every value of Ada's holds this word, so that one search finds them all.
 const WORD = "zyxada";
-const TRACES = ["proposed", "given", "changed", "typed", "subject", "file", "note", "refused"];
+const TRACES = ["proposed", "given", "changed", "typed", "subject", "file", "note", "refused", "handed over", "mailed"];
 const trace = (name) => `${WORD} ${name}`;
 
-let world, database, connector, office, ada, bea, receiver, relationshipId;
+let world, database, connector, office, ada, bea, receiver, relationshipId, herFiles;
 const logged = [];
 const settings = { webhooks: webhooksConfigSchema.parse({}), allowPrivateWebhookTargets: true };
 
@@ -101,7 +102,30 @@ async function onboardAda() {
   await transact(ada, (step) => queueMessage(step, { peer, content: unreadable }));
   await sync(ada);
   await sync(office);
+  await exchangeFiles();
   await putIdentityMetadata(office, { reference: addressOf(ada), value: trace("note") });
+}
+
+const upload = (ctx, filename) => uploadFile(ctx, { filename, mimetype: "text/plain", content: Buffer.from("A") });
+
+function mailFile(from, to, { id }) {
+  const content = { "@type": "Mail", to: [addressOf(to)], cc: [], subject: "A file", body: "Attached." };
+  return sendMessage(from, { recipients: [addressOf(to)], content, attachments: [id] });
+}
+
+async function exchangeFiles() {
+  const handed = await upload(ada, trace("handed over"));
+  const { reference, ownershipToken } = handed;
+  const item = { "@type": "TransferFileOwnershipRequestItem", mustBeAccepted: true };
+  await roundTrip(ada, office, [{ ...item, fileReference: reference.truncated, ownershipToken }]);
+
+  const [mailed, timetable, unsent] = await Promise.all([trace("mailed"), "Timetable", "Unsent"].map((name) => upload(office, name)));
+  await mailFile(office, ada, mailed);
+  for (const person of [ada, bea]) await mailFile(office, person, timetable);
+  // Attaching a File of ours does not make it hers.
+  await mailFile(ada, office, await loadFile(ada, { reference: unsent.reference.url }));
+  await sync(office);
+  herFiles = [handed, mailed];
 }
 
 beforeAll(async () => {
@@ -134,23 +158,7 @@ afterAll(async () => {
   await Promise.all([receiver.close(), database.close(), world.close()]);
 });
 
-/** The tables and files that hold one of the words, sealed or not. */
-async function placesHolding(...words) {
-  const opened = (key, value) =>
-    key.startsWith("sealed") && value ? office.vault.open(value) : value;
-  const places = Object.entries(await dump(database.read)).map(([name, rows]) => [
-    name,
-    JSON.stringify(rows, opened),
-  ]);
-  for (const suffix of ["", "-wal"].filter((each) => existsSync(database.location + each))) {
-    places.push(["file", readFileSync(database.location + suffix, "latin1")]);
-  }
-  return [
-    ...new Set(
-      places.filter(([, text]) => words.some((word) => text.includes(word))).map(([name]) => name),
-    ),
-  ];
-}
+const holding = (...words) => placesHolding(office, database.location, ...words);
 
 async function exportPersonalData(ctx, address) {
   return json(Readable.from(exportAsJson(ctx, await personToExport(ctx, address))));
@@ -161,12 +169,12 @@ describe("a person's data", () => {
     const data = await exportPersonalData(office, addressOf(ada));
     const exported = JSON.stringify(data);
     expect(TRACES.filter((name) => !exported.includes(trace(name)))).toEqual([]);
-    expect(data.sharedWithThem).toMatchObject([{ content: { value: { value: "The office" } } }]);
+    expect(data.sharedWithThem[0]).toMatchObject({ content: { value: { value: "The office" } } });
     expect(exported).not.toMatch(/Beatrice|for ada only|truncated|sealed/);
   });
 
   it("is in no table and not in the database's file after erasure, and was never in the log", async () => {
-    expect(await placesHolding(WORD)).toEqual(
+    expect(await holding(WORD)).toEqual(
       expect.arrayContaining([
         "Attribute",
         "Event",
@@ -179,16 +187,19 @@ describe("a person's data", () => {
         "Template",
       ]),
     );
-    expect((await placesHolding(WORD)).includes("file")).toBe(database.dialect === "sqlite");
+    expect((await holding(WORD)).includes("file")).toBe(database.dialect === "sqlite");
 
     await eraseContact(office, relationshipId);
     await sync(ada);
     await sync(office);
 
-    expect(await placesHolding(WORD, addressOf(ada))).toEqual([]);
+    expect(await holding(WORD, addressOf(ada))).toEqual([]);
+    const kept = await office.db.file.findMany();
+    expect(kept.map(({ filename }) => filename).sort()).toEqual(["Timetable", "Unsent"]);
+    for (const { id } of herFiles) await expect(office.backbone.downloadFile(id)).rejects.toThrow(/not found|not exist/i);
     expect(logged.length).toBeGreaterThan(0);
     expect(logged.join()).not.toContain(WORD);
-    expect(await placesHolding("Beatrice")).toContain("Attribute");
+    expect(await holding("Beatrice")).toContain("Attribute");
     await expect(exportPersonalData(office, addressOf(ada))).rejects.toMatchObject({ status: 404 });
   });
 });
