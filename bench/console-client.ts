@@ -36,7 +36,8 @@ export async function signIn({ url, adminPassword }: PairlineProcess) {
   return {
     call,
     async untilIndexed() {
-      while (!(await call<{ isIndexed: boolean }>("contacts.list", {})).isIndexed) await setTimeout(200);
+      while (!(await call<{ isIndexed: boolean }>("contacts.list", {})).isIndexed)
+        await setTimeout(200);
     },
     get: async (path: string) => (await send(path)).body,
     /** Gives the answer as text, and throws unless that holds `expected`. */

@@ -22,7 +22,11 @@ import { chosenWorks } from "./works";
 
 /** The least that each work can take: its cryptography, its Backbone calls and one flushed commit. */
 export async function floor(stage: Stage): Promise<void> {
-  const bare = async () => ({ ...(await bareSubject(stage.connection)), pids: [], stop: () => Promise.resolve() });
+  const bare = async () => ({
+    ...(await bareSubject(stage.connection)),
+    pids: [],
+    stop: () => Promise.resolve(),
+  });
   const commitMs = await durableCommitMs();
   const rows = [];
   for (const work of chosenWorks(stage.options)) {

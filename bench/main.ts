@@ -14,7 +14,17 @@ import { sending } from "./sending";
 import { setStage } from "./stage";
 import { wallets } from "./wallets";
 
-const sections = { compare, floor, latency, scale, footprint, replicas, sending, wallets, invitations };
+const sections = {
+  compare,
+  floor,
+  latency,
+  scale,
+  footprint,
+  replicas,
+  sending,
+  wallets,
+  invitations,
+};
 const options = readOptions();
 
 // The data can reach gigabytes, so it goes into one folder that is removed even after Ctrl-C.

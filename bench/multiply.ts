@@ -32,7 +32,11 @@ export async function multiply(file: string, peer: string, count: number): Promi
   await database.close();
 
   // The data can be made again, so it is written without a journal, and indexed once at the end.
-  const connection = new SqliteConnection(file, ["journal_mode = OFF", "synchronous = OFF", "cache_size = -2000000"]);
+  const connection = new SqliteConnection(file, [
+    "journal_mode = OFF",
+    "synchronous = OFF",
+    "cache_size = -2000000",
+  ]);
   const indexes = connection.execute({ sql: INDEXES, args: [] }).rows as [string, string][];
   for (const [name] of indexes) connection.exec(`DROP INDEX "${name}"`);
 
@@ -46,7 +50,9 @@ export async function multiply(file: string, peer: string, count: number): Promi
     }));
     const values = copies.map((copy, index) => valuesOf(copy, start + index));
     const table = `WITH c (n, relationship, peer, surname, given, token, status) AS (VALUES ${values.join()})`;
-    connection.exec(`BEGIN; ${statements.map((statement) => `${table} ${statement};`).join("")} COMMIT`);
+    connection.exec(
+      `BEGIN; ${statements.map((statement) => `${table} ${statement};`).join("")} COMMIT`,
+    );
     sample.push(...copies.slice(0, Math.ceil((SAMPLE * BATCH) / count)));
   }
   for (const [, definition] of indexes) connection.exec(definition);
@@ -78,7 +84,10 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     orderBy: { seq: "desc" },
   });
   const contact = await tx.contact.findFirstOrThrow(first);
-  const terms = await tx.contactTerm.findMany({ where: { contactSeq: contact.seq }, select: { searchTerm: true } });
+  const terms = await tx.contactTerm.findMany({
+    where: { contactSeq: contact.seq },
+    select: { searchTerm: true },
+  });
   assert.equal(attributes.length, 3);
 
   const replacements: [original: string, sql: string][] = [
@@ -94,7 +103,12 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     ]),
   ];
 
-  function copy(table: string, { seq, ...row }: { seq: number }, where = `o.seq = ${seq}`, key?: string): string {
+  function copy(
+    table: string,
+    { seq, ...row }: { seq: number },
+    where = `o.seq = ${seq}`,
+    key?: string,
+  ): string {
     const columns = Object.entries(row).map(([name, value]) => {
       const found = replacements.filter(
         ([original]) => typeof value === "string" && value.includes(original),
@@ -118,7 +132,12 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     copy("Relationship", relationship, undefined, "seq"),
     copy("Contact", contact, undefined, "seq"),
     ...terms.map((term) =>
-      copy("ContactTerm", { ...term, seq: 0 }, `o."contactSeq" = ${contact.seq} AND o."searchTerm" = '${term.searchTerm}'`, "contactSeq"),
+      copy(
+        "ContactTerm",
+        { ...term, seq: 0 },
+        `o."contactSeq" = ${contact.seq} AND o."searchTerm" = '${term.searchTerm}'`,
+        "contactSeq",
+      ),
     ),
     copy("Request", request),
     copy("Event", event),

@@ -46,7 +46,9 @@ export function readOptions(): Options {
         .choices(workNames)
         .default(workNames),
     )
-    .addOption(new Option("--sides <names...>", "who runs in compare").choices(sideNames).default(sideNames))
+    .addOption(
+      new Option("--sides <names...>", "who runs in compare").choices(sideNames).default(sideNames),
+    )
     .option("--runs <number>", "runs of each work, and starts", positive, 5)
     .option("--onboardings <number>", "onboardings in a run", positive, 1000)
     .option("--round-trips <number>", "round trips in a run", positive, 1008)
@@ -65,7 +67,12 @@ export function readOptions(): Options {
     )
     .option("--samples <number>", "calls behind each percentile", positive, 100)
     .option("--recipients <number>", "people who are sent one form", positive, 20_000)
-    .option("--wallets <number>", "wallets that answer at once; ten times as many idle", positive, 500)
+    .option(
+      "--wallets <number>",
+      "wallets that answer at once; ten times as many idle",
+      positive,
+      500,
+    )
     .option("--keep <folder>", "keep the data that scale and sending prepare there, for later runs")
     .option("--prepare-only", "with --keep: prepare that data, and measure nothing")
     .option(

@@ -25,7 +25,10 @@ export async function replicas(stage: Stage): Promise<void> {
     for (const [name, runs] of await race(stage, work, field, stage.options.runs))
       rows.push(resultRow(work, name, runs));
   }
-  printTable("Replicas on PostgreSQL, 5 ms each way (CPU summed over replicas, without the database)", rows);
+  printTable(
+    "Replicas on PostgreSQL, 5 ms each way (CPU summed over replicas, without the database)",
+    rows,
+  );
 
   const seconds = (await takeoverMs(stage, postgresql)) / 1000;
   printTable("From SIGKILL of the leading replica until the other has taken in an onboarding", [

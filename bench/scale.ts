@@ -70,7 +70,10 @@ async function fill(server: PairlineProcess, count: number): Promise<Facts> {
 
   const tab = await signIn(server);
   const { id: groupId } = await tab.call<{ id: string }>("groups.create", { name: "Some" });
-  await tab.call("groups.changeMembers", { id: groupId, add: { filter: { search: copies[0]?.givenName } } });
+  await tab.call("groups.changeMembers", {
+    id: groupId,
+    add: { filter: { search: copies[0]?.givenName } },
+  });
   return { templateId: parseReference(reference).id, groupId, copies };
 }
 
@@ -90,10 +93,18 @@ async function dailyWork(
     "Contacts by status": () => list({ status: "Pending" }, '"Pending"'),
     "Contacts of a group": () => list({ groupId }),
     "Contacts by surname": about(({ surname }) => list({ search: surname }, surname)),
-    "Contacts by a common first name": about(({ givenName }) => list({ search: givenName }, givenName)),
-    "Contacts by full name": about(({ givenName, surname }) => list({ search: `${givenName} ${surname}` }, surname)),
-    "Search everywhere": about(({ surname }) => tab.query("search.find", { text: surname }, surname)),
-    "One contact": about(({ relationshipId, surname }) => tab.query("contacts.get", { id: relationshipId }, surname)),
+    "Contacts by a common first name": about(({ givenName }) =>
+      list({ search: givenName }, givenName),
+    ),
+    "Contacts by full name": about(({ givenName, surname }) =>
+      list({ search: `${givenName} ${surname}` }, surname),
+    ),
+    "Search everywhere": about(({ surname }) =>
+      tab.query("search.find", { text: surname }, surname),
+    ),
+    "One contact": about(({ relationshipId, surname }) =>
+      tab.query("contacts.get", { id: relationshipId }, surname),
+    ),
     "Responses to a code": () => tab.query("responses.list", { templateId }, "did:e:"),
     Activity: () => tab.query("events.list", {}, "did:e:"),
     "Attributes by peer (REST)": about(async ({ peer }) => {

@@ -51,17 +51,24 @@ async function sendToAll(server: PairlineProcess, count: number): Promise<void> 
     const { id } = await tab.call<{ id: string }>("sendings.start", input);
     for (;;) {
       await setTimeout(500);
-      const { status, counts } = await tab.call<{ status: string; counts: { done: number } }>("sendings.get", { id });
-      if (status !== "Running") return assert.deepEqual([status, counts.done], ["Completed", count]);
+      const { status, counts } = await tab.call<{ status: string; counts: { done: number } }>(
+        "sendings.get",
+        { id },
+      );
+      if (status !== "Running")
+        return assert.deepEqual([status, counts.done], ["Completed", count]);
     }
   });
 
-  printTable(`One form to ${figure(count)} people, with the embedded Backbone in the same process`, [
-    {
-      Seconds: figure(milliseconds / 1000),
-      "A second": figure((1000 * count) / milliseconds),
-      "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / count),
-      "Peak MB": figure(megabytes(server.pid, "peak")),
-    },
-  ]);
+  printTable(
+    `One form to ${figure(count)} people, with the embedded Backbone in the same process`,
+    [
+      {
+        Seconds: figure(milliseconds / 1000),
+        "A second": figure((1000 * count) / milliseconds),
+        "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / count),
+        "Peak MB": figure(megabytes(server.pid, "peak")),
+      },
+    ],
+  );
 }

@@ -67,7 +67,10 @@ export async function setStage(options: Options) {
       servers,
       subject: connectorSubject(await Promise.all(servers.map(restParty))),
       pids: servers.map(({ pid }) => pid),
-      stop: () => Promise.all(servers.map((server) => server.stop())).then(relay?.stop).then(store.remove),
+      stop: () =>
+        Promise.all(servers.map((server) => server.stop()))
+          .then(relay?.stop)
+          .then(store.remove),
     };
   }
 

@@ -33,7 +33,11 @@ export function wallets({ options }: Stage): Promise<void> {
         let onPush = () => undefined as void;
         const nextPush = () => new Promise<void>((resolve) => (onPush = resolve));
         const opened = nextPush();
-        void person.backbone.followPush({ signal: stop.signal, onWake: () => onPush(), onDrop: () => drops++ });
+        void person.backbone.followPush({
+          signal: stop.signal,
+          onWake: () => onPush(),
+          onDrop: () => drops++,
+        });
         await opened;
         return { person, nextPush };
       }
@@ -48,14 +52,18 @@ export function wallets({ options }: Stage): Promise<void> {
           "Idle MB": figure(megabytes(server.pid, "now")),
         };
 
-        const answers = await pMap(range(count), async (index) => {
-          const { person, nextPush } = await connect();
-          const submit = await fillIn(person, reference, onboardingValues(index));
-          return async function answer() {
-            const [application] = await Promise.all([submit(), nextPush()]);
-            await application.takeAcceptance();
-          };
-        }, atOnce);
+        const answers = await pMap(
+          range(count),
+          async (index) => {
+            const { person, nextPush } = await connect();
+            const submit = await fillIn(person, reference, onboardingValues(index));
+            return async function answer() {
+              const [application] = await Promise.all([submit(), nextPush()]);
+              await application.takeAcceptance();
+            };
+          },
+          atOnce,
+        );
         const waits = await Promise.all(answers.map(millisecondsOf));
 
         assert.equal(drops, 0, "A push stream was dropped.");

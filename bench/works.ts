@@ -100,11 +100,7 @@ async function connectAll(subject: Subject, people: BareIdentity[]): Promise<voi
 }
 
 /** Asks all of these people at once. The Requests are Completed when this returns. */
-async function roundTrip(
-  subject: Subject,
-  people: BareIdentity[],
-  values: Record<string, string>,
-) {
+async function roundTrip(subject: Subject, people: BareIdentity[], values: Record<string, string>) {
   const request = requestFor(Object.keys(values));
   await Promise.all(
     people.map(async (person) =>

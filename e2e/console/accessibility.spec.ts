@@ -56,7 +56,8 @@ test("every page meets WCAG 2.2 AA in both themes, and fits a phone", async ({
   test.setTimeout(900_000);
   const pages = { ...fixedPages, ...(await seedSchool(pairline, api)) };
   const unvisited = (await routes()).filter(
-    (route) => ![...Object.values(pages), ...Object.keys(redirects)].some((path) => route.test(path)),
+    (route) =>
+      ![...Object.values(pages), ...Object.keys(redirects)].some((path) => route.test(path)),
   );
   expect.soft(unvisited, "routes that pages.ts and seedSchool leave out").toEqual([]);
 

@@ -228,7 +228,9 @@ test("a form is published with every option, and withdrawn", async ({ page, api,
   await expect(rest("GET", path)).rejects.toThrow("404");
 });
 
-test("a page that the browser has translated keeps working, and copying needs no secure context", async ({ page }) => {
+test("a page that the browser has translated keeps working, and copying needs no secure context", async ({
+  page,
+}) => {
   // Over plain HTTP there is no `navigator.clipboard`.
   await page.addInitScript(() => {
     Object.assign(window, { realClipboard: navigator.clipboard });
@@ -240,7 +242,9 @@ test("a page that the browser has translated keeps working, and copying needs no
       const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
       const texts = [];
       while (walker.nextNode()) texts.push(walker.currentNode);
-      for (const text of texts.filter((node) => !node.parentElement.closest("font, script, textarea, option"))) {
+      for (const text of texts.filter(
+        (node) => !node.parentElement.closest("font, script, textarea, option"),
+      )) {
         const font = document.createElement("font");
         font.appendChild(document.createElement("font")).textContent = text.data;
         text.before(font);

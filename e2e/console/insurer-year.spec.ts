@@ -8,9 +8,15 @@ import { askConsent, askFor, askName, publishForm } from "./practice";
 // Sample data.
 const insurer = "Elbe Mutual";
 const marketing = "You may send me offers by post.";
-const address = { Recipient: "Greta Lindner", Postcode: "01067", City: "Dresden", Country: "Germany" };
+const address = {
+  Recipient: "Greta Lindner",
+  Postcode: "01067",
+  City: "Dresden",
+  Country: "Germany",
+};
 
-const entryOf = (page: Page, name: string | RegExp) => page.getByRole("region", { name: "Queue" }).getByRole("listitem").filter({ hasText: name });
+const entryOf = (page: Page, name: string | RegExp) =>
+  page.getByRole("region", { name: "Queue" }).getByRole("listitem").filter({ hasText: name });
 const openEntry = (page: Page) => page.getByRole("region", { name: "Open entry" });
 
 async function finish(page: Page) {
@@ -27,12 +33,18 @@ test("an insurer's year: two clerks share a move, a withdrawn consent and a requ
 }) => {
   test.slow();
   await api.organisation.save.mutate({ name: insurer });
-  const { link } = await publishForm(api, "Become a member", [...askName, askFor("StreetAddress"), askConsent("Offers", marketing, false)]);
+  const { link } = await publishForm(api, "Become a member", [
+    ...askName,
+    askFor("StreetAddress"),
+    askConsent("Offers", marketing, false),
+  ]);
 
   const password = "a long enough password";
   const { url } = await api.access.inviteUser.mutate({ name: "ben", role: "operator" });
   const desk = await browser.newContext({ baseURL: pairline.url });
-  await desk.request.post("/trpc/session.redeemLink", { data: { token: url.split("#")[1], password } });
+  await desk.request.post("/trpc/session.redeemLink", {
+    data: { token: url.split("#")[1], password },
+  });
   await desk.addCookies([(await signIn(pairline.url, "ben", password)).cookie]);
   const ben = await desk.newPage();
   await Promise.all([anna.goto("/"), ben.goto("/")]);
@@ -40,7 +52,12 @@ test("an insurer's year: two clerks share a move, a withdrawn consent and a requ
 
   await test.step("an application that one clerk accepts leaves the other's queue", async () => {
     await greta.answer(link, {
-      "First name": "Greta", "Last name": "Lindner", ...address, Street: "Altmarkt", "House number": "3", Offers: true,
+      "First name": "Greta",
+      "Last name": "Lindner",
+      ...address,
+      Street: "Altmarkt",
+      "House number": "3",
+      Offers: true,
     });
     await expect(entryOf(anna, "Greta Lindner")).toContainText("Application");
     await entryOf(ben, "Greta Lindner").click();
@@ -87,7 +104,9 @@ test("an insurer's year: two clerks share a move, a withdrawn consent and a requ
     await ben.goBack();
     await ben.getByRole("button", { name: "Reply" }).click();
     await ben.getByLabel("Message", { exact: true }).fill("Here it is.");
-    await ben.locator("input[type=file]").setInputFiles({ name: "Your data.pdf", mimeType: "application/pdf", buffer });
+    await ben
+      .locator("input[type=file]")
+      .setInputFiles({ name: "Your data.pdf", mimeType: "application/pdf", buffer });
     await ben.getByRole("button", { name: "Remove Your data.pdf" }).waitFor();
     await ben.getByRole("button", { name: "Send", exact: true }).click();
     await finish(ben);

@@ -78,7 +78,9 @@ test("a spreadsheet becomes letters, whose code is answered on a phone, and the 
   await test.step("answer the question, correct one row and skip another", async () => {
     await page.getByLabel("Day first").check();
     await expect(page.getByText("2 rows need attention")).toBeVisible();
-    await expect(page.getByRole("listitem").filter({ hasText: "Jan Šimek" })).toContainText("its month does not have");
+    await expect(page.getByRole("listitem").filter({ hasText: "Jan Šimek" })).toContainText(
+      "its month does not have",
+    );
     await page.getByLabel("Row 5, Geburtsdatum").fill("28.02.2013");
     await page.keyboard.press("Enter");
     await expect(page.getByText("1 row needs attention")).toBeVisible();
@@ -93,7 +95,9 @@ test("a spreadsheet becomes letters, whose code is answered on a phone, and the 
     await page.getByLabel("Accept everyone who answers").click();
     await page.getByLabel("Subject").fill("Welcome, ");
     await page.getByRole("button", { name: "Vorname" }).click();
-    await expect(page.getByRole("figure")).toContainText(/Sample School.*Welcome, Zoë.*camera.*0351/s);
+    await expect(page.getByRole("figure")).toContainText(
+      /Sample School.*Welcome, Zoë.*camera.*0351/s,
+    );
     await page.getByRole("button", { name: "Create 2 invitations" }).click();
     await expect(page.getByRole("link", { name: "Letters (PDF)" })).toBeVisible();
   });
@@ -131,7 +135,10 @@ test("a spreadsheet becomes letters, whose code is answered on a phone, and the 
     await page.getByLabel("Search the list").fill("Tom");
     await expect(page.getByText("Only for those who match")).toBeVisible();
     const letter = await readPdf(await download(page, "Letters (PDF)"));
-    expect([letter.pageCount, await letter.text(1)]).toEqual([1, expect.stringContaining("TomMüller")]);
+    expect([letter.pageCount, await letter.text(1)]).toEqual([
+      1,
+      expect.stringContaining("TomMüller"),
+    ]);
     await page.getByLabel("Search the list").fill("");
   });
 

@@ -9,9 +9,13 @@ export const schoolSettings = {
 };
 
 /** Adds to the demo what it lacks, and returns the path of one page of each kind. */
-export async function seedSchool(pairline: PairlineProcess, api: Api): Promise<Record<string, string>> {
+export async function seedSchool(
+  pairline: PairlineProcess,
+  api: Api,
+): Promise<Record<string, string>> {
   const forms = (await api.forms.list.query({})).items;
-  const formPath = (name: string) => `/forms/${forms.find((form) => form.name.startsWith(name))?.id}`;
+  const formPath = (name: string) =>
+    `/forms/${forms.find((form) => form.name.startsWith(name))?.id}`;
   const trip = formPath("Trip");
 
   // An answer to a withdrawn Request is set aside.
@@ -19,7 +23,10 @@ export async function seedSchool(pairline: PairlineProcess, api: Api): Promise<R
   const [late] = (await api.responses.participants.query({ formId })).items;
   const { requestId = "", person } = late ?? {};
   await api.forms.withdraw.mutate({ id: requestId, notify: false });
-  await answer(api, person?.peer ?? "", requestId, [{ accept: true, response: 4 }, { accept: false }]);
+  await answer(api, person?.peer ?? "", requestId, [
+    { accept: true, response: 4 },
+    { accept: false },
+  ]);
   await expect.poll(async () => (await api.home.counts.query()).kinds.failure, patiently).toBe(1);
 
   const webhook = await api.webhooks.create.mutate({
@@ -42,7 +49,9 @@ export async function seedSchool(pairline: PairlineProcess, api: Api): Promise<R
   const answered = api.responses.list.query({ form: trip.slice(-20), outcome: "Accepted" });
 
   return {
-    ...Object.fromEntries(entries.map(({ kind, subject }) => [`entry-${kind}`, `/?entry=${kind}.${subject}`])),
+    ...Object.fromEntries(
+      entries.map(({ kind, subject }) => [`entry-${kind}`, `/?entry=${kind}.${subject}`]),
+    ),
     rule: `/automation/${rule.id}`,
     "invitation-list": `/invitations/${await idOf(api.invitations.list.query({}))}`,
     contact: `/contacts/${await idOf(api.contacts.list.query({ search: "Clara" }))}`,

@@ -57,7 +57,10 @@ async function photograph(page: Page, state: string, pages: Record<string, strin
     await openSettled(page, path);
     for (const [width, viewport] of Object.entries(viewports)) {
       await page.setViewportSize(viewport);
-      await page.screenshot({ path: join(options.out, `${state}-${name}-${width}.png`), fullPage: true });
+      await page.screenshot({
+        path: join(options.out, `${state}-${name}-${width}.png`),
+        fullPage: true,
+      });
     }
   }
 }
@@ -73,7 +76,9 @@ try {
     });
   } else {
     await withConsole({}, (page) => photograph(page, "empty", fixedPages));
-    await withConsole(schoolSettings, async (page, seed) => photograph(page, "full", { ...fixedPages, ...(await seed()) }));
+    await withConsole(schoolSettings, async (page, seed) =>
+      photograph(page, "full", { ...fixedPages, ...(await seed()) }),
+    );
     console.log(`The screenshots are in ${options.out}.`);
   }
 } finally {

@@ -38,13 +38,27 @@ interface Options {
  */
 export async function crashRun({ seed, kills, postgresql, silenceMs, onProgress }: Options) {
   const backbone = await startBackboneProcess();
-  const proxy = await startLossyProxy(backbone.backboneUrl, seededRandom(seed, "losses"), silenceMs);
+  const proxy = await startLossyProxy(
+    backbone.backboneUrl,
+    seededRandom(seed, "losses"),
+    silenceMs,
+  );
   const store = postgresql ? await temporaryStore(postgresql) : undefined;
-  const env = store && { DATABASE_URL: store.location, PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64") };
+  const env = store && {
+    DATABASE_URL: store.location,
+    PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64"),
+  };
   const start = (env?: Variables) => startPairline({ backboneUrl: proxy.url, env });
-  const [own, ...replicas] = await Promise.all([start(), start(env), ...(store ? [start(env)] : [])]);
+  const [own, ...replicas] = await Promise.all([
+    start(),
+    start(env),
+    ...(store ? [start(env)] : []),
+  ]);
   const person = await restParty(own);
-  const organisation = balanced(await Promise.all(replicas.map(restParty)), seededRandom(seed, "replicas"));
+  const organisation = balanced(
+    await Promise.all(replicas.map(restParty)),
+    seededRandom(seed, "replicas"),
+  );
   const processes = [own, ...replicas, backbone];
 
   const nonces = new NonceWatch(person.address);

@@ -9,7 +9,9 @@ test(
   async () => {
     const tally = await crashRun({ seed: 1, kills: 6, silenceMs: 1000 });
     expect(tally.kills).toBe(6);
-    expect(tally.lostRequests + tally.lostAnswers + tally.errorPages + tally.silences).toBeGreaterThan(0);
+    expect(
+      tally.lostRequests + tally.lostAnswers + tally.errorPages + tally.silences,
+    ).toBeGreaterThan(0);
     expect(tally.lateEvents + tally.repeatedEvents).toBeGreaterThan(0);
     expect(tally.nonces).toBeGreaterThan(2 * tally.roundTrips);
   },

@@ -16,9 +16,20 @@ interface ExternalEvent {
  * Stands between the Connectors and the Backbone, and shows every call. It loses some, answers some
  * with a page of its own or not at all, and hands events out late, twice and in any order.
  */
-export async function startLossyProxy(backboneUrl: string, random: () => number, silenceMs: number) {
+export async function startLossyProxy(
+  backboneUrl: string,
+  random: () => number,
+  silenceMs: number,
+) {
   const calls = new EventEmitter<{ call: [route: string, body: Buffer] }>();
-  const faults = { lostRequests: 0, lostAnswers: 0, errorPages: 0, silences: 0, lateEvents: 0, repeatedEvents: 0 };
+  const faults = {
+    lostRequests: 0,
+    lostAnswers: 0,
+    errorPages: 0,
+    silences: 0,
+    lateEvents: 0,
+    repeatedEvents: 0,
+  };
   const state = { lossRate: 0 };
   const offered = new Set<string>();
   const pick = <T>(list: readonly T[]) => list[Math.floor(random() * list.length)];

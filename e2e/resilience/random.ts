@@ -11,4 +11,3 @@ export function shuffled<T>(items: readonly T[], random: () => number): T[] {
   const drawn = items.map((item) => ({ item, place: random() }));
   return drawn.sort((a, b) => a.place - b.place).map(({ item }) => item);
 }
-

@@ -185,7 +185,10 @@ test("a saved form holds a File's ownership token sealed, also one that an earli
   const token = secrets.fromViewers["the ownership token"];
   const { content } = await browsers.operator.api.forms.get.query({ id: formId });
   const stored = async () => JSON.stringify(await office.db.form.findMany());
-  expect([JSON.stringify(content).includes(token), (await stored()).includes(token)]).toEqual([true, false]);
+  expect([JSON.stringify(content).includes(token), (await stored()).includes(token)]).toEqual([
+    true,
+    false,
+  ]);
 
   const data = { content: JSON.stringify(content), sealedTokens: null };
   await office.database.transaction((tx) => tx.form.update({ where: { id: formId }, data }));

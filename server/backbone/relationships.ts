@@ -41,7 +41,9 @@ export async function applyChange(
     newStatus: status,
   };
   const auditLog = JSON.stringify([...log, entry]);
-  await step.db.query(updateRelationship(before.id).set({ status, auditLog, creationResponseContent }));
+  await step.db.query(
+    updateRelationship(before.id).set({ status, auditLog, creationResponseContent }),
+  );
 
   if (status === "ReadyForDeletion") {
     await erase(step, before);
@@ -84,7 +86,7 @@ async function settleMessageEvents(
   const relationshipId = relationship.id;
   if (status === "Active") {
     const released = await step.db.query(releaseEvents(relationshipId));
-if (released.length > 0) step.push(actor);
+    if (released.length > 0) step.push(actor);
   } else if (status === "Rejected" || status === "Revoked") {
     await backboneEvent.deleteMany({ where: { relationshipId } });
   } else if (status === "DeletionProposed") {

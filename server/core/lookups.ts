@@ -48,7 +48,11 @@ export const attributesById = lookup("id", (identityId, ids: string[]) =>
 );
 
 export const knownRequests = lookup("id", (identityId, ids: string[]) =>
-  sql.selectFrom("Request").select("id").where("identityId", "=", identityId).where("id", "in", ids),
+  sql
+    .selectFrom("Request")
+    .select("id")
+    .where("identityId", "=", identityId)
+    .where("id", "in", ids),
 );
 
 export const knownMessages = lookup("id", (identityId, ids: string[]) =>

@@ -52,7 +52,11 @@ test.each([403, 404, 413])("a proxy's own %i page does not end a decision", asyn
 test("a used-up quota is recorded with its end, and waiting work notices when it is raised", async () => {
   const [id, until] = [await ask(peer, us), world.in(DAY)];
   const data = [{ metricKey: "NumberOfSentMessages", isExhaustedUntil: until }];
-  us.network.spoil(/^POST \/Messages/, { status: 429, code: "error.platform.quotaExhausted", data }, 2);
+  us.network.spoil(
+    /^POST \/Messages/,
+    { status: 429, code: "error.platform.quotaExhausted", data },
+    2,
+  );
 
   await accept(us, id);
   await expect(say(us, peer)).rejects.toThrow("NumberOfSentMessages");
@@ -75,7 +79,10 @@ test("decisions on Relationships wait, visibly, while the Backbone is down", asy
   expect(await decideRelationship(us, ids[0], "accept")).toEqual({ isQueued: true });
   expect(await decideRelationship(us, ids[1], "erase")).toEqual({ isQueued: true });
   await expect(decideRelationship(us, ids[0], "reject")).rejects.toThrow("Another decision");
-  expect((await queuedDecisions(us, ids)).map(({ decision }) => decision).sort()).toEqual(["accept", "erase"]);
+  expect((await queuedDecisions(us, ids)).map(({ decision }) => decision).sort()).toEqual([
+    "accept",
+    "erase",
+  ]);
 
   us.network.heal();
   await flushOutbox(us);
@@ -125,7 +132,9 @@ test("an applicant whose earlier Relationship is stuck learns who can help", asy
 });
 
 test("a Backbone call inside a transaction throws", async () => {
-  await expect(transact(us, () => us.backbone.checkLogin())).rejects.toThrow("inside a transaction");
+  await expect(transact(us, () => us.backbone.checkLogin())).rejects.toThrow(
+    "inside a transaction",
+  );
 });
 
 test("dead push is logged and recorded, polling takes over, and both end when it works", async () => {
@@ -136,7 +145,10 @@ test("dead push is logged and recorded, polling takes over, and both end when it
   pushed.connector.start();
 
   await expect.poll(() => backboneFaults(pushed)).toMatchObject([{ kind: "push" }]);
-  expect(warn).toHaveBeenCalledWith(expect.anything(), expect.stringContaining("Push does not work"));
+  expect(warn).toHaveBeenCalledWith(
+    expect.anything(),
+    expect.stringContaining("Push does not work"),
+  );
   const { id } = await say(peer, pushed);
   await expect.poll(() => pushed.db.message.count({ where: { id } })).toBe(1);
 

@@ -68,10 +68,14 @@ test("conflicting operations on two replicas lose no update, skip no event and r
 
   const operations = {
     tell: ({ replica, person }) => say(replica, person, "news"),
-    tellTwo: ({ replica, person }) => say(replica, [person, people[(people.indexOf(person) + 1) % 5]], "news"),
+    tellTwo: ({ replica, person }) =>
+      say(replica, [person, people[(people.indexOf(person) + 1) % 5]], "news"),
     sync: ({ replica }) => sync(replica),
     async sendOneRequestTwice({ replica, person }) {
-      const draft = { peer: person.identity.address, content: parse(requestSchema, { items: [authentication] }) };
+      const draft = {
+        peer: person.identity.address,
+        content: parse(requestSchema, { items: [authentication] }),
+      };
       const { content } = await createRequest(replica, draft);
       await race((one) => sendMessage(one, { recipients: [draft.peer], content }));
     },
@@ -87,7 +91,10 @@ test("conflicting operations on two replicas lose no update, skip no event and r
   });
   const wave = fc.array(turn, { minLength: 12, maxLength: 12 });
   try {
-    for (const turns of fc.sample(wave, { seed: 1843, numRuns: Number(process.env.PAIRLINE_TEST_RUNS ?? 5) }))
+    for (const turns of fc.sample(wave, {
+      seed: 1843,
+      numRuns: Number(process.env.PAIRLINE_TEST_RUNS ?? 5),
+    }))
       await Promise.all(turns.map((one) => one.operation(one)));
     await Promise.all(replicas.map(sync));
   } finally {
@@ -95,11 +102,14 @@ test("conflicting operations on two replicas lose no update, skip no event and r
   }
 
   const logged = await first.db.event.findMany({ select: { seq: true }, orderBy: { seq: "asc" } });
-  for (const seen of await Promise.all(followers)) expect(seen).toEqual(logged.map(({ seq }) => seq));
+  for (const seen of await Promise.all(followers))
+    expect(seen).toEqual(logged.map(({ seq }) => seq));
 
   const forwards = await first.db.forwarding.count({ where: { attributeId: name.id } });
   expect(forwards).toBeGreaterThan(1);
-  expect(await first.db.attribute.findFirst({ where: { id: name.id } })).toMatchObject({ numberOfForwards: forwards });
+  expect(await first.db.attribute.findFirst({ where: { id: name.id } })).toMatchObject({
+    numberOfForwards: forwards,
+  });
 
   const [nonces, ids] = [[], new Set()];
   for await (const { id, createdBy, recipients } of first.backbone.messagesNewestFirst()) {
@@ -110,21 +120,30 @@ test("conflicting operations on two replicas lose no update, skip no event and r
   }
   expect(new Set(nonces).size).toBe(nonces.length);
   expect(await first.db.message.count({ where: { isOwn: true } })).toBe(ids.size);
-  expect([await first.db.job.count(), await first.db.setAside.count(), await deadlocks()]).toEqual([0, 0, deadlocksBefore]);
+  expect([await first.db.job.count(), await first.db.setAside.count(), await deadlocks()]).toEqual([
+    0,
+    0,
+    deadlocksBefore,
+  ]);
 });
 
 test("Steps for different peers are open at once, and their events are numbered as they commit", async () => {
   const [slow, quick] = people.map(({ identity }) => ({ peer: identity.address }));
-  const announce = (step, about, subject) => step.emit("pairline.setAside", {}, { ...about, subject });
+  const announce = (step, about, subject) =>
+    step.emit("pairline.setAside", {}, { ...about, subject });
   const gate = new AbortController();
   const entered = new AbortController();
 
-  const waiting = transact(replicas[0], async (step) => {
-    announce(step, slow, "began first");
-    await step.db.job.count();
-    entered.abort();
-    await once(gate.signal, "abort");
-  }, slow);
+  const waiting = transact(
+    replicas[0],
+    async (step) => {
+      announce(step, slow, "began first");
+      await step.db.job.count();
+      entered.abort();
+      await once(gate.signal, "abort");
+    },
+    slow,
+  );
   await once(entered.signal, "abort");
   await transact(replicas[1], async (step) => announce(step, quick, "committed first"), quick);
   gate.abort();
@@ -136,11 +155,14 @@ test("Steps for different peers are open at once, and their events are numbered 
 
 test("a backlog that both replicas apply keeps each peer's order", async () => {
   const values = Array.from({ length: 50 }, (_, index) => `backlog ${index}`);
-  await Promise.all(people.map(async (person) => {
-    for (const value of values) await say(person, replicas[0], value);
-  }));
+  await Promise.all(
+    people.map(async (person) => {
+      for (const value of values) await say(person, replicas[0], value);
+    }),
+  );
   // The first batch is fetched last, and the other replica has claimed the next by then.
-  const claims = () => replicas[0].db.syncItem.groupBy({ by: ["claim"], where: { claim: { not: null } } });
+  const claims = () =>
+    replicas[0].db.syncItem.groupBy({ by: ["claim"], where: { claim: { not: null } } });
   replicas[0].network.spoil(/^GET \/Messages/, () => expect.poll(claims).toHaveLength(2));
 
   await Promise.all(replicas.map(sync));
@@ -155,17 +177,25 @@ test("a backlog that both replicas apply keeps each peer's order", async () => {
 test("a replica that has lost its lock makes no further call, so nothing is sent twice", async () => {
   const [first, second] = replicas;
   const peer = people[0].identity.address;
-  const items = [{ "@type": "ForwardedAttributeDeletedByPeerNotificationItem", attributeId: "ATT".padEnd(20, "x") }];
+  const items = [
+    {
+      "@type": "ForwardedAttributeDeletedByPeerNotificationItem",
+      attributeId: "ATT".padEnd(20, "x"),
+    },
+  ];
   const ids = ["NOT".padEnd(20, "1"), "NOT".padEnd(20, "2")];
   for (const id of ids)
-    await transact(first, (step) => queueMessage(step, { peer, content: { "@type": "Notification", id, items } }));
+    await transact(first, (step) =>
+      queueMessage(step, { peer, content: { "@type": "Notification", id, items } }),
+    );
   const posts = () => first.network.calls.filter((call) => call === "POST /Messages").length;
   const before = posts();
 
   await first.database.exclusively("watch", async (lost) => {
     const lock = `pairline:${new URL(first.location).searchParams.get("schema")}:watch`;
     first.network.spoil(/^POST \/Messages/, async () => {
-      await first.db.$queryRaw`SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'
+      await first.db
+        .$queryRaw`SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'
         AND (classid::bigint << 32 | objid::bigint) = hashtextextended(${lock}, 0)`;
       if (!lost.aborted) await once(lost, "abort");
     });

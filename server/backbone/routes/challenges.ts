@@ -13,10 +13,10 @@ export const challengeRoutes = [
         id: generateId("CHL"),
         expiresAt: new Date(now.getTime() + VALID_FOR_MS),
         createdBy: caller?.address ?? null,
-createdByDevice: caller?.deviceId ?? null,
+        createdByDevice: caller?.deviceId ?? null,
       };
       await db.insert("BackboneChallenge", [data]);
-return created(data);
+      return created(data);
     }),
   ),
 

@@ -139,7 +139,7 @@ async function openRelationship({ db, limits }: Step, sender: Caller, recipient:
     );
   }
   const [unfetched] = await db.query(countUnfetched(relationship.id, recipient));
-if (Number(unfetched?.count) >= limits.unfetchedMessages) {
+  if (Number(unfetched?.count) >= limits.unfetchedMessages) {
     throw invalid(
       "message.maxNumberOfUnreceivedMessagesReached",
       `${recipient} has not fetched your last ${limits.unfetchedMessages} Messages. Send again once they have.`,
@@ -151,9 +151,9 @@ if (Number(unfetched?.count) >= limits.unfetchedMessages) {
 /** A recipient sees only its own entry, and has received the Message from its first fetch on. */
 async function fetchMessages(backbone: Backbone, { address, deviceId }: Caller, ids: string[]) {
   if (ids.length === 0) return [];
-const { read } = backbone.database;
-if (ids.length > 1) assertListFits(await read.query(messagesWith(ids).select("size")));
-const found = await read.query(messagesWith(ids).selectAll().orderBy("seq"));
+  const { read } = backbone.database;
+  if (ids.length > 1) assertListFits(await read.query(messagesWith(ids).select("size")));
+  const found = await read.query(messagesWith(ids).selectAll().orderBy("seq"));
   const visible = found.filter((row) => row.createdBy === address || row.recipient === address);
   const fresh = visible.filter((row) => row.recipient === address && !row.receivedAt);
   if (fresh.length > 0) {

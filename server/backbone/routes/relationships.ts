@@ -17,11 +17,14 @@ import {
   type Relationship,
   transitions,
 } from "@/server/backbone/relationship-states";
-import {
-  applyChange,
-  relationshipsBetween } from "@/server/backbone/relationships";
+import { applyChange, relationshipsBetween } from "@/server/backbone/relationships";
 import { created, ok, route } from "@/server/backbone/route";
-import { identityAt, relationshipState, relationshipsWith, templateWith } from "@/server/backbone/statements";
+import {
+  identityAt,
+  relationshipState,
+  relationshipsWith,
+  templateWith,
+} from "@/server/backbone/statements";
 
 const content = base64(maxBytes.content, 0).nullish();
 export const creationSchema = z.object({
@@ -51,8 +54,8 @@ export const relationshipRoutes = [
     // The ids alone pick the rows: a condition on the parties would tempt a scan of all of theirs.
     const ids = idsOf(query, idOf("REL"), 1);
     const db = backbone.database.read;
-if (ids.length > 1) assertListFits(await db.query(relationshipsWith(ids).select("size")));
-const found = await db.query(relationshipsWith(ids).selectAll().orderBy("seq"));
+    if (ids.length > 1) assertListFits(await db.query(relationshipsWith(ids).select("size")));
+    const found = await db.query(relationshipsWith(ids).selectAll().orderBy("seq"));
     const own = found.filter((relationship) => isPartyTo(relationship, caller));
     return paged(query, {
       read: ({ skip, take }) => own.slice(skip, skip + take).map(presentWithContents),

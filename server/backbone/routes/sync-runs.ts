@@ -6,7 +6,13 @@ import { type Caller, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { paged } from "@/server/backbone/paging";
 import { created, ok, type Reply, route } from "@/server/backbone/route";
-import { deleteEventsOfRun, eventsOf, identityAt, syncRunOf, updateSyncRun } from "@/server/backbone/statements";
+import {
+  deleteEventsOfRun,
+  eventsOf,
+  identityAt,
+  syncRunOf,
+  updateSyncRun,
+} from "@/server/backbone/statements";
 
 type SyncRun = Row<"BackboneSyncRun">;
 
@@ -40,9 +46,9 @@ export const syncRoutes = [
     const where = { owner: caller.address, syncRunId: id };
     return paged(query, {
       async read({ skip, take }) {
-const events = eventsOf(caller.address).selectAll().where("syncRunId", "=", id);
-return (await db.query(events.orderBy("seq").limit(take).offset(skip))).map(presentEvent);
-},
+        const events = eventsOf(caller.address).selectAll().where("syncRunId", "=", id);
+        return (await db.query(events.orderBy("seq").limit(take).offset(skip))).map(presentEvent);
+      },
       count: () => db.backboneEvent.count({ where }),
     });
   }),
@@ -57,8 +63,10 @@ return (await db.query(events.orderBy("seq").limit(take).offset(skip))).map(pres
       return write(backbone, async (step) => {
         await settleEvents(step, await finalize(step, caller, id, "ExternalEventSync"), handled);
         // Events that failed do not count, or a client would spin on them.
-        const fresh = eventsOf(caller.address).where("isHeld", "=", false).where("errorCount", "=", 0);
-const next = await step.db.query(fresh.select("seq").limit(1));
+        const fresh = eventsOf(caller.address)
+          .where("isHeld", "=", false)
+          .where("errorCount", "=", 0);
+        const next = await step.db.query(fresh.select("seq").limit(1));
         return ok({ ...NO_MODIFICATIONS, newUnsyncedExternalEventsExist: next.length > 0 });
       });
     },
@@ -150,7 +158,9 @@ async function settleEvents(
   run: SyncRun,
   handled: ReadonlySet<string>,
 ): Promise<void> {
-  const events = await db.query(eventsOf(run.owner).select(["seq", "id", "errorCount"]).where("syncRunId", "=", run.id));
+  const events = await db.query(
+    eventsOf(run.owner).select(["seq", "id", "errorCount"]).where("syncRunId", "=", run.id),
+  );
   const retried = events.filter(
     ({ id, errorCount }) => !handled.has(id) && errorCount + 1 < ERRORS_PER_EVENT,
   );
@@ -165,7 +175,7 @@ async function settleEvents(
 
 async function findRun(db: Reader, caller: Caller, id: string): Promise<SyncRun> {
   const [run] = await db.query(syncRunOf(caller.address));
-if (run?.id !== id) throw notFound("SyncRun");
+  if (run?.id !== id) throw notFound("SyncRun");
   return run;
 }
 

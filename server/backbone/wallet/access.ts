@@ -49,7 +49,7 @@ export async function admitWallet(
     throw forbidden("A wallet cannot use this route.");
   }
   const [identity] = await database.read.query(identityAt(address));
-if (identity?.deviceId !== deviceId) {
+  if (identity?.deviceId !== deviceId) {
     throw new Refusal(401, "unauthorized", "This device no longer has the wallet.");
   }
 }

@@ -40,7 +40,10 @@ export function deferredRulingsWorker(ctx: Context): Worker {
   async function round(signal: AbortSignal) {
     // Without the Request module, a Request stays in this status until it is moved by hand.
     if (!ctx.settings.requestModule) return;
-    for (const { id } of await ctx.db.request.findMany({ where: undecided, select: { id: true } })) {
+    for (const { id } of await ctx.db.request.findMany({
+      where: undecided,
+      select: { id: true },
+    })) {
       const row = await ctx.db.request.findFirst({ where: { ...undecided, id } });
       if (row && !signal.aborted) await decide(row);
     }

@@ -16,16 +16,28 @@ import { createList, createOptionsSchema } from "../invitations/create";
 import { givenName } from "../invitations/forms.fixture";
 import { pageOfRows, rowPageSchema } from "../invitations/rows";
 import { uploadDocuments } from "../sendings/documents/upload";
-import { answersTo, disclosures, downloadCalls, idsIn, procedureCalls, restCalls } from "./testing/every-call";
+import {
+  answersTo,
+  disclosures,
+  downloadCalls,
+  idsIn,
+  procedureCalls,
+  restCalls,
+} from "./testing/every-call";
 import { placesHolding } from "./testing/traces";
 
 // Two people with wallets leave a marker through every way in, in an order that the seed decides. One
 // has a detail deleted and is then erased. The other shows that nothing else went.
 const SEED = Number(process.env.TEST_SEED ?? 15);
 
-const server = await startTestServer({ PAIRLINE_SYNC: "manual", PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: "true" });
+const server = await startTestServer({
+  PAIRLINE_SYNC: "manual",
+  PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: "true",
+});
 // A webhook's receiver that refuses, and repeats in its answer what it was sent.
-const receiver = await startReceiver(({ body }, response) => void response.writeHead(400).end(body));
+const receiver = await startReceiver(
+  ({ body }, response) => void response.writeHead(400).end(body),
+);
 afterAll(() => Promise.all([server.close(), receiver.close()]));
 
 const admin = await server.signIn();
@@ -33,16 +45,25 @@ const { api } = admin;
 const program = server.browser({ "X-API-KEY": apiKey, "Content-Type": "application/json" });
 const office = server.connector.operator();
 const us = office.identity.address;
-const holding = (...words) => placesHolding(office, databaseLocation(server.access.config), ...words);
+const holding = (...words) =>
+  placesHolding(office, databaseLocation(server.access.config), ...words);
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
 const textFile = (name) => new File([name], `${name}.txt`, { type: "text/plain" });
-const mailTo = (address, subject) => ({ "@type": "Mail", to: [address], cc: [], subject, body: subject });
+const mailTo = (address, subject) => ({
+  "@type": "Mail",
+  to: [address],
+  cc: [],
+  subject,
+  body: subject,
+});
 
 /** Waits until a sending has gone out, and lets the person answer the Request that it brought. */
 async function answerSending({ phone }, { id }, items) {
   await until(async () => (await api.sendings.get.query({ id })).status === "Completed");
   await phone.sync();
-  await phone.answer(phone.getSnapshot().requests.find(({ status }) => status === "open").id, { items });
+  await phone.answer(phone.getSnapshot().requests.find(({ status }) => status === "open").id, {
+    items,
+  });
 }
 
 /** Each way gets the person, and the text to leave. All of them are in the person's export. */
@@ -51,30 +72,57 @@ const ways = {
     const items = [
       askFor("Surname"),
       askFor("IdentityFileReference"),
-      { "@type": "FormFieldRequestItem", mustBeAccepted: true, title: "Allergies", settings: { "@type": "StringFormFieldSettings" } },
+      {
+        "@type": "FormFieldRequestItem",
+        mustBeAccepted: true,
+        title: "Allergies",
+        settings: { "@type": "StringFormFieldSettings" },
+      },
       { "@type": "ConsentRequestItem", mustBeAccepted: true, consent: "Photos may be shown." },
     ];
-    const form = await api.forms.create.mutate({ name: "Trip", content: { onNewRelationship: { items } } });
+    const form = await api.forms.create.mutate({
+      name: "Trip",
+      content: { onNewRelationship: { items } },
+    });
     const { reference } = await person.phone.addFile(textFile(`${text} upload`));
-    await answerSending(person, await api.sendings.start.mutate({ kind: "Form", formId: form.id, to: { ids: [person.id] } }), [
-      answerWith("Surname", person.surname),
-      answerWith("IdentityFileReference", reference),
-      { accept: true, response: text },
-      { accept: true },
-    ]);
+    await answerSending(
+      person,
+      await api.sendings.start.mutate({ kind: "Form", formId: form.id, to: { ids: [person.id] } }),
+      [
+        answerWith("Surname", person.surname),
+        answerWith("IdentityFileReference", reference),
+        { accept: true, response: text },
+        { accept: true },
+      ],
+    );
     await person.phone.withdrawConsent(person.phone.getSnapshot().consents[0].id);
   },
   async mail({ phone }, text) {
     const { reference } = await phone.addFile(textFile(`${text} attachment`));
-    await phone.sendMail({ contact: us, subject: text, body: `${text} `.repeat(2000), attachments: [reference] });
+    await phone.sendMail({
+      contact: us,
+      subject: text,
+      body: `${text} `.repeat(2000),
+      attachments: [reference],
+    });
   },
   async change({ phone }, text) {
-    const { id } = phone.getSnapshot().details.find(({ content }) => content.value["@type"] === "GivenName");
+    const { id } = phone
+      .getSnapshot()
+      .details.find(({ content }) => content.value["@type"] === "GivenName");
     await phone.changeDetail(id, { "@type": "GivenName", value: text });
   },
   async letter({ address }, text) {
-    const file = await uploadFile(office, { filename: text, mimetype: "text/plain", content: Buffer.from(text) });
-    await sendMessage(office, { recipients: [address], content: mailTo(address, "For you"), attachments: [file.id] });
+    const file = await uploadFile(office, {
+      filename: text,
+      mimetype: "text/plain",
+      content: Buffer.from(text),
+    });
+    await sendMessage(office, {
+      recipients: [address],
+      content: mailTo(address, "For you"),
+      attachments: [file.id],
+    });
   },
   async certificate(person, text) {
     const { id } = await api.sendings.createHandOut.mutate({ title: "Certificates" });
@@ -86,19 +134,35 @@ const ways = {
   },
   async rest({ address }, text) {
     const body = JSON.stringify({ recipients: [address], content: mailTo(address, text) });
-    await program.request("/api/core/v1/Messages", { method: "POST", body, headers: { "Idempotency-Key": address } });
+    await program.request("/api/core/v1/Messages", {
+      method: "POST",
+      body,
+      headers: { "Idempotency-Key": address },
+    });
   },
   note: ({ id }, text) => api.contacts.addNote.mutate({ id, text }),
-  record: ({ id }, text) => api.contacts.saveRecord.mutate({ id, reference: text, fields: [{ heading: "Bus", value: text }] }),
+  record: ({ id }, text) =>
+    api.contacts.saveRecord.mutate({
+      id,
+      reference: text,
+      fields: [{ heading: "Bus", value: text }],
+    }),
   metadata: ({ address }, text) => putIdentityMetadata(office, { reference: address, value: text }),
-  token: ({ address }, text) => createToken(office, { content: text, forIdentity: address, expiresAt: "2099-01-01T00:00:00.000Z" }),
+  token: ({ address }, text) =>
+    createToken(office, {
+      content: text,
+      forIdentity: address,
+      expiresAt: "2099-01-01T00:00:00.000Z",
+    }),
 };
 
 async function enrol(marker) {
   const options = parse(createOptionsSchema, { form: { items: [givenName] }, autoAccept: true });
   const file = Buffer.from(`First name,Remark\n${marker},${marker} cell\n`);
   const list = await createList(office, { file, filename: "7b.csv", options });
-  const link = await until(async () => (await pageOfRows(office, list.id, parse(rowPageSchema, {}))).items[0]?.link);
+  const link = await until(
+    async () => (await pageOfRows(office, list.id, parse(rowPageSchema, {}))).items[0]?.link,
+  );
 
   const phone = await openPhone(server.backboneUrl);
   const { request } = await phone.look(link);
@@ -106,11 +170,16 @@ async function enrol(marker) {
   await phone.answer(request.id, { items: [{ accept: true, attribute }] });
   await sync(office);
   await phone.sync();
-  const { id, peer: address } = await office.db.relationship.findFirst({ where: { peerName: marker } });
+  const { id, peer: address } = await office.db.relationship.findFirst({
+    where: { peerName: marker },
+  });
   const person = { phone, id, address, surname: `${[...marker].reverse().join("")}son` };
 
   const names = Object.keys(ways);
-  const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed: SEED, numRuns: 1 });
+  const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
+    seed: SEED,
+    numRuns: 1,
+  });
   for (const name of order) {
     await ways[name](person, `${marker} ${name}`);
     await sync(office);
@@ -121,21 +190,33 @@ async function enrol(marker) {
 
 /** The reads of both APIs and the console, with the ids that there were before anything was erased. */
 async function everyAnswer(material) {
-  const reads = (calls) => calls.filter(({ writes, name }) => !writes && !name.startsWith("wallet."));
+  const reads = (calls) =>
+    calls.filter(({ writes, name }) => !writes && !name.startsWith("wallet."));
   return [
-    ...(await answersTo(admin, reads([...procedureCalls(material).calls, ...downloadCalls(server, material)]))),
+    ...(await answersTo(
+      admin,
+      reads([...procedureCalls(material).calls, ...downloadCalls(server, material)]),
+    )),
     ...(await answersTo(program, reads(restCalls(material).calls))),
   ];
 }
 
 test("a deleted detail, and then its owner, are in no table, no byte of the file and no answer", async () => {
-  await api.webhooks.create.mutate({ name: "CRM", triggers: ["consumption.attributeCreated"], url: receiver.url });
+  await api.webhooks.create.mutate({
+    name: "CRM",
+    triggers: ["consumption.attributeCreated"],
+    url: receiver.url,
+  });
   const ada = await enrol("Zyxada");
-  const material = { ids: await idsIn(office.db, (id) => id === office.identity.id), words: ["Zyx", "adax"] };
+  const material = {
+    ids: await idsIn(office.db, (id) => id === office.identity.id),
+    words: ["Zyx", "adax"],
+  };
   const bea = await enrol("Zyxbea");
   await until(async () => (await holding(ada.surname)).includes("DeliveryAttempt"));
 
-  const exportOf = ({ id }, query = "") => admin.request(`/console-api/contacts/${id}/export${query}`);
+  const exportOf = ({ id }, query = "") =>
+    admin.request(`/console-api/contacts/${id}/export${query}`);
   const exported = await (await exportOf(ada)).text();
   const planted = [...Object.keys(ways), "cell", "form upload", "mail attachment"];
   expect(planted.filter((name) => !exported.includes(`Zyxada ${name}`))).toEqual([]);
@@ -150,7 +231,9 @@ test("a deleted detail, and then its owner, are in no table, no byte of the file
   (await import("node:fs")).writeFileSync("/tmp/p-hold/export.pdf", pdf);
   expect(pdf.toString("latin1")).toMatch(/^%PDF-[^]*%%EOF\n$/);
 
-  const detail = ada.phone.getSnapshot().details.find(({ content }) => content.value.value === ada.surname);
+  const detail = ada.phone
+    .getSnapshot()
+    .details.find(({ content }) => content.value.value === ada.surname);
   await ada.phone.askForDeletion(us, [detail.id]);
   await sync(office);
   const { id } = await office.db.request.findFirst({ where: { isOwn: false, peer: ada.address } });
@@ -162,7 +245,9 @@ test("a deleted detail, and then its owner, are in no table, no byte of the file
   await expect.poll(() => holding(ada.surname), { timeout: 20_000 }).toEqual([]);
   const redacted = await everyAnswer(material);
   expect(disclosures(redacted, { surname: ada.surname })).toEqual([]);
-  expect(disclosures(redacted, { notice: "Deleted on" }).join()).toMatch(/(?=.*responses\.list)(?=.*GET \/responses)(?=.*Requests)/);
+  expect(disclosures(redacted, { notice: "Deleted on" }).join()).toMatch(
+    /(?=.*responses\.list)(?=.*GET \/responses)(?=.*Requests)/,
+  );
 
   const onBackbone = () => office.db.backboneFile.count({ where: { owner: us } });
   const ownFiles = await onBackbone();
@@ -173,11 +258,17 @@ test("a deleted detail, and then its owner, are in no table, no byte of the file
 
   await expect.poll(() => holding("Zyxada"), { timeout: 20_000 }).toEqual([]);
   // The embedded Backbone knows her as its own customer, and the audit log holds ids.
-  expect((await holding(ada.address)).filter((place) => !/^(Backbone|AuditEntry|file)/.test(place))).toEqual([]);
+  expect(
+    (await holding(ada.address)).filter((place) => !/^(Backbone|AuditEntry|file)/.test(place)),
+  ).toEqual([]);
   expect(disclosures(await everyAnswer(material), { marker: "Zyxada" })).toEqual([]);
   expect(await onBackbone()).toBe(ownFiles - 1);
   expect(server.logged.join()).not.toMatch(/Zyx/i);
 
   const others = await (await exportOf(bea)).text();
-  expect([...planted.map((name) => `Zyxbea ${name}`), bea.surname].filter((text) => !others.includes(text))).toEqual([]);
+  expect(
+    [...planted.map((name) => `Zyxbea ${name}`), bea.surname].filter(
+      (text) => !others.includes(text),
+    ),
+  ).toEqual([]);
 }, 180_000);

@@ -36,7 +36,8 @@ export async function sealOlderForms({ db, database, vault }: Context): Promise<
   for (const { id } of older) {
     await database.transaction(async (tx) => {
       const row = await tx.form.findFirst({ where: { id, ...where } });
-      if (row) await tx.form.update({ where: { id }, data: sealTokens(vault, openTokens(vault, row)) });
+      if (row)
+        await tx.form.update({ where: { id }, data: sealTokens(vault, openTokens(vault, row)) });
     });
   }
   if (older.length > 0) await database.scrub();

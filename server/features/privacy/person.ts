@@ -35,11 +35,17 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
     select: { id: true, seq: true },
   });
   // A code that was passed on may have been answered by two. It stays with the one who is a contact.
-  const others = await findInBatches(personal.map(({ id }) => id), (ids) => db.relationship.findMany({
-    where: { identityId, templateId: { in: ids }, peer: { not: address } },
-    select: { templateId: true, status: true },
-  }));
-  const templates = personal.filter(({ id }) => !others.some((row) => row.templateId === id && isLive(row)));
+  const others = await findInBatches(
+    personal.map(({ id }) => id),
+    (ids) =>
+      db.relationship.findMany({
+        where: { identityId, templateId: { in: ids }, peer: { not: address } },
+        select: { templateId: true, status: true },
+      }),
+  );
+  const templates = personal.filter(
+    ({ id }) => !others.some((row) => row.templateId === id && isLive(row)),
+  );
   return {
     identityId,
     address,

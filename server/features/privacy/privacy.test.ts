@@ -46,7 +46,18 @@ import { placesHolding } from "./testing/traces";
 
 // Every value of Ada's holds this word, so that one search finds them all.
 const WORD = "zyxada";
-const TRACES = ["proposed", "given", "changed", "typed", "subject", "file", "note", "refused", "handed over", "mailed"];
+const TRACES = [
+  "proposed",
+  "given",
+  "changed",
+  "typed",
+  "subject",
+  "file",
+  "note",
+  "refused",
+  "handed over",
+  "mailed",
+];
 const trace = (name) => `${WORD} ${name}`;
 
 let world, database, connector, office, ada, bea, receiver, relationshipId, herFiles;
@@ -106,10 +117,17 @@ async function onboardAda() {
   await putIdentityMetadata(office, { reference: addressOf(ada), value: trace("note") });
 }
 
-const upload = (ctx, filename) => uploadFile(ctx, { filename, mimetype: "text/plain", content: Buffer.from("A") });
+const upload = (ctx, filename) =>
+  uploadFile(ctx, { filename, mimetype: "text/plain", content: Buffer.from("A") });
 
 function mailFile(from, to, { id }) {
-  const content = { "@type": "Mail", to: [addressOf(to)], cc: [], subject: "A file", body: "Attached." };
+  const content = {
+    "@type": "Mail",
+    to: [addressOf(to)],
+    cc: [],
+    subject: "A file",
+    body: "Attached.",
+  };
   return sendMessage(from, { recipients: [addressOf(to)], content, attachments: [id] });
 }
 
@@ -119,7 +137,9 @@ async function exchangeFiles() {
   const item = { "@type": "TransferFileOwnershipRequestItem", mustBeAccepted: true };
   await roundTrip(ada, office, [{ ...item, fileReference: reference.truncated, ownershipToken }]);
 
-  const [mailed, timetable, unsent] = await Promise.all([trace("mailed"), "Timetable", "Unsent"].map((name) => upload(office, name)));
+  const [mailed, timetable, unsent] = await Promise.all(
+    [trace("mailed"), "Timetable", "Unsent"].map((name) => upload(office, name)),
+  );
   await mailFile(office, ada, mailed);
   for (const person of [ada, bea]) await mailFile(office, person, timetable);
   // Attaching a File of ours does not make it hers.
@@ -196,7 +216,8 @@ describe("a person's data", () => {
     expect(await holding(WORD, addressOf(ada))).toEqual([]);
     const kept = await office.db.file.findMany();
     expect(kept.map(({ filename }) => filename).sort()).toEqual(["Timetable", "Unsent"]);
-    for (const { id } of herFiles) await expect(office.backbone.downloadFile(id)).rejects.toThrow(/not found|not exist/i);
+    for (const { id } of herFiles)
+      await expect(office.backbone.downloadFile(id)).rejects.toThrow(/not found|not exist/i);
     expect(logged.length).toBeGreaterThan(0);
     expect(logged.join()).not.toContain(WORD);
     expect(await holding("Beatrice")).toContain("Attribute");
