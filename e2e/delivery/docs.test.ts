@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { z } from "zod";
-import { localAttributeObject, successionObject } from "@/server/core/attributes/present";
+import { localAttributeObject, successionObject } from "@/protocol/attributes/local-attribute";
 import { automationConfigSchema } from "@/server/core/automation/config";
 import * as objects from "@/server/core/object-schemas";
 import { brokersConfigSchema } from "@/server/events/brokers/config";

@@ -1,6 +1,6 @@
 import { readerOn } from "./access";
 import type { Reader, Writer } from "./client";
-import type { Dialect, Engine, Lane } from "./engine";
+import type { Dialect, Engine, EngineOptions, Lane } from "./engine";
 import { migrations as currentMigrations } from "./generated/migrations";
 import type { QueryObserver } from "./intercept";
 import { Locks, type LockedWork } from "./locks";
@@ -9,16 +9,9 @@ import type { Signals } from "./signals";
 import { assertOutsideTransaction, insideTransaction } from "./transaction-guard";
 import { WriteQueue } from "./write-queue";
 
-export interface DatabaseOptions {
-  /** A `postgresql://` URL, or the path of a SQLite file in an existing folder. */
-  location: string;
-  /** For commands that work beside a running server: leaves the SQLite file unlocked. */
-  shared?: boolean;
-  onQuery?: QueryObserver;
+export interface DatabaseOptions extends EngineOptions {
   /** Called for each statement, commit and lock whose answer is waited for, also on SQLite. */
   onRoundTrip?: () => void;
-  /** How long a PostgreSQL connection may be silent before the server is asked about it. */
-  silenceMs?: number;
   migrations?: Migration[];
 }
 

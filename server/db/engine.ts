@@ -1,11 +1,22 @@
 import type { PrismaClient } from "./client";
 import type { Dialect, Driver, TransactionDriver } from "./driver";
+import type { QueryObserver } from "./intercept";
 import type { Signals } from "./signals";
 
 export type { Dialect };
 
 /** The Connector and the embedded Backbone share no rows. On SQLite, they share the one writer. */
 export type Lane = "core" | "backbone";
+
+export interface EngineOptions {
+  /** A `postgresql://` URL, or the path of a SQLite file in an existing folder. */
+  location: string;
+  /** For commands that work beside a running server: leaves the SQLite file unlocked. */
+  shared?: boolean;
+  onQuery?: QueryObserver;
+  /** How long a PostgreSQL connection may be silent before the server is asked about it. */
+  silenceMs?: number;
+}
 
 /** Prisma and plain SQL on the same connections. */
 export interface Access {

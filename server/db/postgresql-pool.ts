@@ -1,6 +1,6 @@
 import pg from "pg";
 import { PairlineError } from "@/protocol/content/errors";
-import type { DatabaseOptions } from "./database";
+import type { EngineOptions } from "./engine";
 import { unreachable } from "./failures";
 import { pause } from "./pause";
 import { connect, Connection, type Queryable, type QueryResult } from "./postgresql-connection";
@@ -26,7 +26,7 @@ export class ConnectionPool implements Queryable {
   constructor(
     config: pg.ClientConfig,
     settings: Record<string, string>,
-    { silenceMs = SILENCE_MS }: DatabaseOptions,
+    { silenceMs = SILENCE_MS }: EngineOptions,
   ) {
     this.#config = config;
     this.#settings = settings;

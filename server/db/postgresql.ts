@@ -1,6 +1,5 @@
 import pg from "pg";
-import type { DatabaseOptions } from "./database";
-import type { Engine } from "./engine";
+import type { Engine, EngineOptions } from "./engine";
 import { postgresqlDriver, prismaOn } from "./postgresql-driver";
 import { assertOwnSessions, ConnectionPool } from "./postgresql-pool";
 import { advisoryLocks, awaitLeadership, listen } from "./postgresql-session";
@@ -18,7 +17,7 @@ const sessionSettings = {
 };
 
 /** The URL's `schema` parameter selects a separate store within one database. */
-export async function openPostgresql(options: DatabaseOptions): Promise<Engine> {
+export async function openPostgresql(options: EngineOptions): Promise<Engine> {
   const { location, onQuery } = options;
   const schema = new URL(location).searchParams.get("schema") ?? "public";
   const config: pg.ClientConfig = {

@@ -1,5 +1,5 @@
 import type { Step } from "../context";
-import { presentAttribute, type AttributeRow } from "./present";
+import { presentAttribute, type AttributeRow } from "@/protocol/attributes/local-attribute";
 
 export function announceDeletion(step: Step, row: AttributeRow): void {
   step.emit("consumption.attributeDeleted", presentAttribute(row), {

@@ -5,12 +5,16 @@ import { parse } from "@/protocol/content/parse";
 import { tagsSchema, type TagCollection } from "@/protocol/content/tags";
 import { identityValueSchema } from "@/protocol/content/values";
 import { transact, type Context, type ReadContext } from "../context";
-import { atField, callRefused } from "./errors";
+import { atField, callRefused } from "@/protocol/attributes/errors";
 import type { UnitOfWork } from "./unit-of-work";
 import { openUnitOfWork } from "./open-unit-of-work";
-import { presentAttribute, type AttributeRow, type LocalAttribute } from "./present";
-import { storeAttribute } from "./store";
-import { fingerprintOf } from "./stored-form";
+import {
+  presentAttribute,
+  type AttributeRow,
+  type LocalAttribute,
+} from "@/protocol/attributes/local-attribute";
+import { storeAttribute } from "@/protocol/attributes/store";
+import { fingerprintOf } from "@/protocol/attributes/stored-form";
 import { tagCollectionFor } from "./tags";
 
 export const createAttributeSchema = z.strictObject({

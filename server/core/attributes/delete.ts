@@ -4,12 +4,12 @@ import { queueNotification, reachOf } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
 import { announceDeletion } from "./announce-deletion";
 import { findInBatches, inBatches } from "./batches";
-import { deletionNotice } from "./deletion-marks";
-import { callRefused, ruleBroken } from "./errors";
-import { peerHolds } from "./forwarding";
+import { deletionNotice } from "@/protocol/attributes/deletion-marks";
+import { callRefused, ruleBroken } from "@/protocol/attributes/errors";
+import { peerHolds } from "@/protocol/attributes/forwarding";
 import type { AttributeAndPeer, AttributeId } from "./get";
 import { openUnitOfWorkAt } from "./open-unit-of-work";
-import { kindOf, type AttributeRow } from "./present";
+import { kindOf, type AttributeRow } from "@/protocol/attributes/local-attribute";
 
 /** Up to this many Notifications are sent before the call answers. The outbox sends the rest. */
 const SENT_AT_ONCE = 20;

@@ -2,10 +2,14 @@ import { z } from "zod";
 import { notFound } from "@/protocol/content/errors";
 import { addressSchema, idSchema } from "@/protocol/content/primitives";
 import { ownRow, type ReadContext } from "../context";
-import { callRefused } from "./errors";
-import { peerHolds } from "./forwarding";
+import { callRefused } from "@/protocol/attributes/errors";
+import { peerHolds } from "@/protocol/attributes/forwarding";
 import { openUnitOfWorkAt } from "./open-unit-of-work";
-import { isForwardable, presentAttribute, type LocalAttribute } from "./present";
+import {
+  isForwardable,
+  presentAttribute,
+  type LocalAttribute,
+} from "@/protocol/attributes/local-attribute";
 
 export const attributeIdSchema = z.strictObject({ attributeId: idSchema("ATT") });
 export const attributeAndPeerSchema = attributeIdSchema.extend({ peer: addressSchema });

@@ -7,7 +7,12 @@ import type { AttributeQuery } from "@/protocol/content/queries";
 import { queryMismatch } from "@/protocol/content/query-match";
 import type { Prisma } from "@/server/db/client";
 import type { ReadContext } from "../context";
-import { contentOf, presentAttribute, type AttributeRow, type LocalAttribute } from "./present";
+import {
+  contentOf,
+  presentAttribute,
+  type AttributeRow,
+  type LocalAttribute,
+} from "@/protocol/attributes/local-attribute";
 
 /** The route names the kind of query, so its `@type` may be left out. */
 function inputWith<Name extends string, Shape extends z.ZodRawShape>(

@@ -9,8 +9,8 @@ import { generateId } from "@/protocol/crypto/ids";
 import { transact, type Context } from "../context";
 import { assertReachable, queueNotification } from "../notifications/send";
 import { deliverQueued } from "../outbox/deliver";
-import { atField, callRefused, ruleBroken } from "./errors";
-import { forward, versionAtPeer } from "./forwarding";
+import { atField, callRefused, ruleBroken } from "@/protocol/attributes/errors";
+import { forward, versionAtPeer } from "@/protocol/attributes/forwarding";
 import { attributeIdSchema, getAttribute, type AttributeAndPeer } from "./get";
 import { openUnitOfWorkAt } from "./open-unit-of-work";
 import {
@@ -19,9 +19,9 @@ import {
   presentAttribute,
   type AttributeRow,
   type Succession,
-} from "./present";
-import { storeSuccessor } from "./store";
-import { canonicalJson } from "./stored-form";
+} from "@/protocol/attributes/local-attribute";
+import { storeSuccessor } from "@/protocol/attributes/store";
+import { canonicalJson } from "@/protocol/attributes/stored-form";
 import { tagCollectionFor } from "./tags";
 
 export const succeedAttributeSchema = attributeIdSchema.extend({

@@ -1,11 +1,11 @@
 import { PairlineError } from "@/protocol/content/errors";
 import type { Notification } from "@/protocol/content/notifications";
-import { atField } from "../attributes/errors";
+import { atField } from "@/protocol/attributes/errors";
 import { openUnitOfWork } from "../attributes/open-unit-of-work";
 import type { Step } from "../context";
 import { nameContact } from "../relationships/name";
 import { setAside } from "../set-aside";
-import { applyNotificationItem } from "./items";
+import { applyNotificationItem } from "@/protocol/attributes/notification-items";
 import { queueNotices } from "./send";
 
 export interface ReceivedNotification {

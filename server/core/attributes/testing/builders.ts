@@ -1,7 +1,11 @@
 import { parse } from "@/protocol/content/parse";
 import type { Context } from "../../context";
 import { createAttribute, createAttributeSchema } from "../create";
-import { presentAttribute, presentForwarding, type LocalAttribute } from "../present";
+import {
+  presentAttribute,
+  presentForwarding,
+  type LocalAttribute,
+} from "@/protocol/attributes/local-attribute";
 import { succeedAttribute, succeedAttributeSchema } from "../succeed";
 
 // Short ways to write Attributes and items in tests. What they give is parsed like a user's input.
