@@ -10,6 +10,7 @@ import { readOptions } from "./options";
 import { replicas } from "./replicas";
 import { figure, progress } from "./report";
 import { scale } from "./scale";
+import { scan } from "./scan";
 import { sending } from "./sending";
 import { setStage } from "./stage";
 import { wallets } from "./wallets";
@@ -23,6 +24,7 @@ const sections = {
   replicas,
   sending,
   wallets,
+  scan,
   invitations,
 };
 const options = readOptions();

@@ -9,6 +9,7 @@ export const sectionNames = [
   "replicas",
   "sending",
   "wallets",
+  "scan",
   "invitations",
 ] as const;
 const sideNames = ["sqlite", "postgresql", "postgresql-1ms", "official"] as const;
