@@ -4,7 +4,7 @@ import {
   attributeKindSchema,
   presentAttribute,
   presentForwarding,
-} from "@/server/core/attributes/present";
+} from "@/protocol/attributes/local-attribute";
 import type { ReadContext } from "@/server/core/context";
 import { anyOf, type Where } from "./conditions";
 import {

@@ -5,7 +5,7 @@ import {
   type DeletionStatus,
   type LocalAttribute,
   type Succession,
-} from "@/server/core/attributes/present";
+} from "@/protocol/attributes/local-attribute";
 import {
   attributeFields,
   forwardingFields,

@@ -1,6 +1,6 @@
 import { routesFor } from "@/server/api/rest/route";
 import { createAttribute, createAttributeSchema } from "@/server/core/attributes/create";
-import { localAttributeObject } from "@/server/core/attributes/present";
+import { localAttributeObject } from "@/protocol/attributes/local-attribute";
 import { identityMetadataSchema, putIdentityMetadata } from "@/server/core/metadata/metadata";
 
 /** The routes that took more before version 7 than they do now. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Route } from "@/server/api/rest/route";
 import { challengeValidation } from "@/server/api/rest/routes/account";
 import { attributesResult } from "@/server/api/rest/schemas";
-import { localAttributeObject, successionObject } from "@/server/core/attributes/present";
+import { localAttributeObject, successionObject } from "@/protocol/attributes/local-attribute";
 import type { ReadContext } from "@/server/core/context";
 import * as objects from "@/server/core/object-schemas";
 import { showAttribute, showSuccession } from "./attributes";

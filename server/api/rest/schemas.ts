@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { localAttributeObject } from "@/server/core/attributes/present";
+import { localAttributeObject } from "@/protocol/attributes/local-attribute";
 
 // Answers that several routes give, beside the objects of core/objects.ts.
 

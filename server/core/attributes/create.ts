@@ -1,21 +1,18 @@
 import { z } from "zod";
-import type { IdentityAttribute } from "@/protocol/content/attributes";
 import { PairlineError } from "@/protocol/content/errors";
 import { parse } from "@/protocol/content/parse";
 import { tagsSchema, type TagCollection } from "@/protocol/content/tags";
 import { identityValueSchema } from "@/protocol/content/values";
 import { transact, type Context, type ReadContext } from "../context";
 import { atField, callRefused } from "@/protocol/attributes/errors";
-import type { UnitOfWork } from "./unit-of-work";
 import { openUnitOfWork } from "./open-unit-of-work";
 import {
   presentAttribute,
   type AttributeRow,
   type LocalAttribute,
 } from "@/protocol/attributes/local-attribute";
-import { storeAttribute } from "@/protocol/attributes/store";
-import { fingerprintOf } from "@/protocol/attributes/stored-form";
-import { tagCollectionFor } from "./tags";
+import { findOwnWithValue, storeAttribute } from "@/protocol/attributes/store";
+import { tagCollectionFor } from "@/protocol/request-items/party";
 
 export const createAttributeSchema = z.strictObject({
   content: z.strictObject({ value: identityValueSchema, tags: tagsSchema.optional() }),
@@ -52,16 +49,6 @@ export async function canCreateAttribute(
     if (!(error instanceof PairlineError) || error.status !== 400) throw error;
     return { isSuccess: false, code: error.code, message: error.description };
   }
-}
-
-export function findOwnWithValue(
-  unit: UnitOfWork,
-  attribute: IdentityAttribute,
-): AttributeRow | undefined {
-  const fingerprint = fingerprintOf(attribute);
-  return unit.findCurrent(
-    (row) => row.kind === "OwnIdentityAttribute" && row.fingerprint === fingerprint,
-  );
 }
 
 async function draft(

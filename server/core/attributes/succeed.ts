@@ -22,7 +22,7 @@ import {
 } from "@/protocol/attributes/local-attribute";
 import { storeSuccessor } from "@/protocol/attributes/store";
 import { canonicalJson } from "@/protocol/attributes/stored-form";
-import { tagCollectionFor } from "./tags";
+import { tagCollectionFor } from "@/protocol/request-items/party";
 
 export const succeedAttributeSchema = attributeIdSchema.extend({
   successorContent: z.strictObject({ value: attributeValueSchema, tags: tagsSchema.optional() }),

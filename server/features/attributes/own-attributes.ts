@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { notFound } from "@/protocol/content/errors";
 import { getVersions } from "@/server/core/attributes/get";
-import { presentAttribute } from "@/server/core/attributes/present";
+import { presentAttribute } from "@/protocol/attributes/local-attribute";
 import type { ReadContext } from "@/server/core/context";
 import { before, cursorSchema, newestFirst, pageOf } from "@/server/queries/paging";
 import { personOf } from "@/server/features/contacts/people";

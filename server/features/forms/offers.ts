@@ -1,7 +1,7 @@
 import type { Attribute } from "@/protocol/content/attributes";
 import { flattenItems } from "@/protocol/content/item-tree";
 import type { RequestItem } from "@/protocol/content/request-items";
-import { presentAttribute } from "@/server/core/attributes/present";
+import { presentAttribute } from "@/protocol/attributes/local-attribute";
 import { matchingAttributes } from "@/server/core/attributes/query";
 import type { ReadContext } from "@/server/core/context";
 import type { LocalRequest } from "@/server/core/object-schemas";

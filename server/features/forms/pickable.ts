@@ -2,7 +2,7 @@ import { z } from "zod";
 import { invalidValue } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
 import type { Prisma } from "@/server/db/client";
-import { contentOf } from "@/server/core/attributes/present";
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import { peopleOf } from "@/server/features/contacts/people";
 import type { ReadContext } from "@/server/core/context";
 import { getFile } from "@/server/core/files/get";

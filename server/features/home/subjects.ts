@@ -1,6 +1,6 @@
 import { formatValue, valueLabel } from "@/protocol/content/format-value";
 import type { Locale } from "@/protocol/content/locale";
-import { contentOf } from "@/server/core/attributes/present";
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";

@@ -1,6 +1,10 @@
 import { formatValue, valueLabel } from "@/protocol/content/format-value";
 import { localized, type Locale } from "@/protocol/content/locale";
-import { contentOf, presentAttribute, presentForwarding } from "@/server/core/attributes/present";
+import {
+  contentOf,
+  presentAttribute,
+  presentForwarding,
+} from "@/protocol/attributes/local-attribute";
 import { ownRow, type ReadContext } from "@/server/core/context";
 import { presentFile } from "@/server/core/files/get";
 import { presentMessage } from "@/server/core/messages/get";

@@ -1,5 +1,5 @@
 import { fromSet } from "@/server/db/columns";
-import { contentOf } from "@/server/core/attributes/present";
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import { namedAttributes } from "@/server/features/responses/answers";
 import { requestSummaryColumns, summariseRequest, undecided } from "@/server/features/inbox/inbox";
 import { peopleOf } from "@/server/features/contacts/people";

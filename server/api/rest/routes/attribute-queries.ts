@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { localAttributeObject } from "@/server/core/attributes/present";
+import { localAttributeObject } from "@/protocol/attributes/local-attribute";
 import {
   executeIdentityAttributeQuerySchema,
   executeIqlQuerySchema,

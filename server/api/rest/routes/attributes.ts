@@ -11,7 +11,7 @@ import {
   forwardingDetailsObject,
   localAttributeObject,
   successionObject,
-} from "@/server/core/attributes/present";
+} from "@/protocol/attributes/local-attribute";
 import {
   notifyPeerAboutSuccession,
   succeedAttribute,

@@ -1,5 +1,5 @@
 import { PairlineError } from "@/protocol/content/errors";
-import { localAttributeObject } from "@/server/core/attributes/present";
+import { localAttributeObject } from "@/protocol/attributes/local-attribute";
 import { attributeList, exchangedAttributes } from "@/server/queries/attributes";
 import { relationshipList } from "@/server/queries/relationships";
 import { relationshipObject } from "@/server/core/object-schemas";
