@@ -66,7 +66,7 @@ function Application({ subject, person, requestId, isDone }: Entry) {
 }
 
 function OpenRequest({ id }: { id: string }) {
-  const query = useQuery(useTRPC().inbox.request.queryOptions({ id }));
+  const query = useQuery(useTRPC().inbox.request.queryOptions({ id, locale: useLocale() }));
   return (
     <QueryState query={query}>
       {(opened) => (

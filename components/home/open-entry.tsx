@@ -88,7 +88,8 @@ function Actions({ entry, onNext }: { entry: Entry; onNext?: () => void }) {
   const update = useMutation(home.update.mutationOptions({ onError: toastError }));
   const change = (changes: { assignee?: string | null; isDone?: boolean }) =>
     update.mutate({ kind, subject, ...changes });
-  const needsDecision = kind === "application" || kind === "request";
+  const needsDecision =
+    kind === "application" || (kind === "request" && person?.contact?.status === "Active");
 
   return (
     <div className="flex min-h-15 flex-wrap items-center justify-end gap-2 border-t bg-canvas px-5 py-3">

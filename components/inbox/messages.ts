@@ -65,6 +65,7 @@ export const messages = defineMessages({
     expires: "Expires",
     rule: "Decided by the rule",
     allResponses: "All responses to this form",
+    changedSince: "Changed since this answer",
     stillSending: "Your answer is stored. It goes out by itself as soon as there is a connection.",
   },
   de: {
@@ -140,6 +141,7 @@ export const messages = defineMessages({
     expires: "Läuft ab",
     rule: "Entschieden durch die Regel",
     allResponses: "Alle Antworten auf dieses Formular",
+    changedSince: "Seit dieser Antwort geändert",
     stillSending:
       "Ihre Antwort ist gespeichert. Sie geht von selbst hinaus, sobald eine Verbindung besteht.",
   },

@@ -23,7 +23,7 @@ import { messages } from "./messages";
 type Opened = Outputs["inbox"]["request"];
 
 export function RequestPage({ id }: { id: string }) {
-  const query = useQuery(useTRPC().inbox.request.queryOptions({ id }));
+  const query = useQuery(useTRPC().inbox.request.queryOptions({ id, locale: useLocale() }));
   return <QueryState query={query}>{(opened) => <RequestView {...opened} />}</QueryState>;
 }
 
@@ -67,6 +67,7 @@ export function RequestBody({
   request: { id, status, content, response },
   attributes,
   offers,
+  changes,
 }: Opened) {
   const t = useMessages(messages);
   const canDecide = useCan("operator");
@@ -89,6 +90,15 @@ export function RequestBody({
       {status === "Decided" && (
         <Notice tone="info" className="mb-5">
           {t.stillSending}
+        </Notice>
+      )}
+      {changes.length > 0 && (
+        <Notice tone="warning" title={t.changedSince} className="mb-5">
+          {changes.map(({ label, text }, index) => (
+            <span key={index} className="block wrap-anywhere">
+              {label}: {text}
+            </span>
+          ))}
         </Notice>
       )}
       <ResponseView request={content} response={response?.content} attributes={attributes} />

@@ -11,8 +11,13 @@ export const missingMessages = defineMessages({
     actions: "Actions",
     nobody: "No contact is missing here",
     nobodyHint: "Contacts appear here from when you send them the form until they answer.",
-    invited: (count: number, spelt: string) =>
-      `${spelt} invited ${count === 1 ? "person has" : "people have"} not answered. See who, in their list:`,
+    invited: (list: string) => `Invited: ${list}`,
+    invitedHint: "They are no contacts yet. Their list can send or print their codes again.",
+    invitedFirst: (count: number) =>
+      `These are the first ${count}. Their list has all, and can send or print their codes again.`,
+    openList: "Open the list",
+    reference: "Reference",
+    status: "Status",
     remind: (count: string) => `Remind ${count}`,
     remindTitle: "Send a reminder",
     remindText: (count: number): string =>
@@ -55,8 +60,14 @@ export const missingMessages = defineMessages({
     actions: "Aktionen",
     nobody: "Hier fehlt kein Kontakt",
     nobodyHint: "Kontakte stehen hier vom Versand des Formulars bis zu ihrer Antwort.",
-    invited: (count, spelt) =>
-      `${spelt} eingeladene ${count === 1 ? "Person hat" : "Personen haben"} nicht geantwortet. Wer, steht in der Liste:`,
+    invited: (list) => `Eingeladen: ${list}`,
+    invitedHint:
+      "Sie sind noch keine Kontakte. In ihrer Liste lassen sich die Codes erneut senden oder drucken.",
+    invitedFirst: (count) =>
+      `Das sind die ersten ${count}. In der Liste stehen alle, und die Codes lassen sich erneut senden oder drucken.`,
+    openList: "Liste öffnen",
+    reference: "Kennzeichen",
+    status: "Status",
     remind: (count) => `${count} erinnern`,
     remindTitle: "Erinnerung senden",
     remindText: (count) =>

@@ -2,19 +2,18 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { CircleCheck } from "lucide-react";
-import Link from "next/link";
 import { PersonLabel, useNameOf } from "@/components/contacts/person";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { useCan } from "@/components/trpc/session";
 import { Chips } from "@/components/ui/chips";
-import { Notice } from "@/components/ui/notice";
 import { EmptyState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
 import type { FormProgress } from "@/server/features/responses/progress";
+import { MissingInvited } from "./missing-invited";
 import { missingMessages } from "./missing-messages";
 import { AutomaticReminder } from "./reminders";
 import { WithdrawButton } from "./withdraw-button";
@@ -49,7 +48,6 @@ export function MissingPeople({
 
   return (
     <>
-      {progress.invited > 0 && <MissingInvited formId={formId} count={progress.invited} />}
       {progress.expired > 0 && (
         <Chips
           label={t.title}
@@ -58,72 +56,53 @@ export function MissingPeople({
           onChange={(next) => setFilter({ state: next })}
         />
       )}
-      <DataTable
-        label={t.title}
-        query={query}
-        paging={paging}
-        rowKey={({ requestId }) => requestId}
-        rowHref={({ requestId }) => `/requests/${requestId}`}
-        columns={[
-          { header: t.name, cell: ({ person }) => <PersonLabel person={person} /> },
-          {
-            header: t.asked,
-            wide: true,
-            className: "text-muted",
-            cell: ({ askedAt }) => <RelativeTime value={askedAt} />,
-          },
-          {
-            header: t.due,
-            wide: true,
-            className: "text-muted",
-            cell: ({ dueAt }) => (dueAt ? format.date(dueAt) : "–"),
-          },
-          {
-            header: t.reminded,
-            wide: true,
-            className: "text-muted",
-            cell: ({ remindedAt }) => (remindedAt ? <RelativeTime value={remindedAt} /> : "–"),
-          },
-          {
-            header: t.actions,
-            actions: true,
-            cell: (row) =>
-              canEdit &&
-              row.state === "Open" && (
-                <WithdrawButton
-                  size="sm"
-                  variant="ghost"
-                  requestId={row.requestId}
-                  name={nameOf(row.person)}
-                />
-              ),
-          },
-        ]}
-        empty={<EmptyState icon={CircleCheck} title={t.nobody} description={t.nobodyHint} />}
-      />
+      {(progress.open + progress.expired > 0 || progress.invited === 0) && (
+        <DataTable
+          label={t.title}
+          query={query}
+          paging={paging}
+          rowKey={({ requestId }) => requestId}
+          rowHref={({ requestId }) => `/requests/${requestId}`}
+          columns={[
+            { header: t.name, cell: ({ person }) => <PersonLabel person={person} /> },
+            {
+              header: t.asked,
+              wide: true,
+              className: "text-muted",
+              cell: ({ askedAt }) => <RelativeTime value={askedAt} />,
+            },
+            {
+              header: t.due,
+              wide: true,
+              className: "text-muted",
+              cell: ({ dueAt }) => (dueAt ? format.date(dueAt) : "–"),
+            },
+            {
+              header: t.reminded,
+              wide: true,
+              className: "text-muted",
+              cell: ({ remindedAt }) => (remindedAt ? <RelativeTime value={remindedAt} /> : "–"),
+            },
+            {
+              header: t.actions,
+              actions: true,
+              cell: (row) =>
+                canEdit &&
+                row.state === "Open" && (
+                  <WithdrawButton
+                    size="sm"
+                    variant="ghost"
+                    requestId={row.requestId}
+                    name={nameOf(row.person)}
+                  />
+                ),
+            },
+          ]}
+          empty={<EmptyState icon={CircleCheck} title={t.nobody} description={t.nobodyHint} />}
+        />
+      )}
+      {progress.invited > 0 && <MissingInvited formId={formId} />}
       <AutomaticReminder formId={formId} name={name} />
     </>
-  );
-}
-
-/** They are no contacts yet, so only their list can reach them again. */
-function MissingInvited({ formId, count }: { formId: string; count: number }) {
-  const t = useMessages(missingMessages);
-  const format = useFormat();
-  const lists = useQuery(useTRPC().responses.invitationLists.queryOptions({ formId })).data ?? [];
-  return (
-    <Notice tone="info">
-      {t.invited(count, format.number(count))}
-      {lists.map(({ id, name }) => (
-        <Link
-          key={id}
-          href={`/invitations/${id}?status=Invited`}
-          prefetch={false}
-          className="ml-2 font-medium underline"
-        >
-          {name}
-        </Link>
-      ))}
-    </Notice>
   );
 }

@@ -6,15 +6,16 @@ import { RequestOutcome } from "@/components/relationships/status-badges";
 import { Badge } from "@/components/ui/badge";
 import { messages } from "./messages";
 
-/** What has become of a Request, which we may have withdrawn. */
+/** What has become of a Request, which we may have withdrawn, or they may have answered anew. */
 export function Outcome({
   isWithdrawn,
+  isReplaced,
   status,
   result,
-}: ComponentProps<typeof RequestOutcome> & { isWithdrawn: boolean }) {
+}: ComponentProps<typeof RequestOutcome> & { isWithdrawn: boolean; isReplaced?: boolean }) {
   const t = useMessages(messages);
-  return isWithdrawn ? (
-    <Badge>{t.withdrawn}</Badge>
+  return isWithdrawn || isReplaced ? (
+    <Badge>{isWithdrawn ? t.withdrawn : t.replaced}</Badge>
   ) : (
     <RequestOutcome status={status} result={result} />
   );

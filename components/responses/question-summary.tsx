@@ -17,13 +17,14 @@ export function QuestionSummary({ formId, question }: { formId: string; question
   const format = useFormat();
   const locale = useLocale();
   const canExport = useCan("operator");
-  const { label, kind, given, empty, choices, average, latest } = question;
+  const { label, kind, given, empty, withdrawn, choices, average, latest } = question;
   const isAgreement = kind === "consent" || kind === "confirmation";
-  const total = isAgreement ? given + empty : given;
+  const total = isAgreement ? given + empty + withdrawn : given;
   const bars = isAgreement
     ? [
         { label: t.given[kind], count: given },
         { label: t.notGiven[kind], count: empty },
+        ...(withdrawn > 0 ? [{ label: t.consentWithdrawn, count: withdrawn }] : []),
       ]
     : choices;
 

@@ -71,9 +71,7 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
             </span>
           </a>
         ) : (
-          <span className={clsx("block max-w-72 truncate", !cells[key]?.accepted && "text-muted")}>
-            {cells[key]?.text ?? "–"}
-          </span>
+          <Cell {...cells[key]} />
         ),
     })),
     {
@@ -163,6 +161,18 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
         }
       />
     </>
+  );
+}
+
+function Cell({ text = "–", accepted, original }: Partial<Page["items"][number]["cells"][string]>) {
+  const t = useMessages(messages);
+  return (
+    <span className="block max-w-72 *:block *:truncate">
+      <span className={clsx(!accepted && (original ? "font-medium text-warning" : "text-muted"))}>
+        {text}
+      </span>
+      {original && <span className="text-xs text-muted">{t.original(original)}</span>}
+    </span>
   );
 }
 

@@ -8,6 +8,8 @@ import { versionWarnings } from "@/protocol/content/versions";
 
 // Where the official enmeshed App (version 5) shows a valid form differently than its author expects.
 
+const NO_MAIL_KEY = "__App_Contact_sendMailDisabled";
+
 const itemRules: [applies: (item: RequestItem) => boolean, warning: Localized][] = [
   [
     (item) =>
@@ -36,6 +38,13 @@ const itemRules: [applies: (item: RequestItem) => boolean, warning: Localized][]
     localized(
       "The enmeshed app takes no negative number.",
       "Die enmeshed-App nimmt keine negative Zahl an.",
+    ),
+  ],
+  [
+    (item) => "attribute" in item && "key" in item.attribute && item.attribute.key === NO_MAIL_KEY,
+    localized(
+      "This key tells the enmeshed app that you take no mail, so people cannot write to you from it.",
+      "Dieser Schlüssel sagt der enmeshed-App, dass Sie keine Nachrichten annehmen. Man kann Ihnen dort dann nicht schreiben.",
     ),
   ],
 ];

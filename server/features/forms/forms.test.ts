@@ -103,6 +103,20 @@ test("the check names what only the server knows, and leaves a half-typed owners
   ]);
 });
 
+test("the key with which an app is told that we take no Mail is pointed out", async () => {
+  const attribute = {
+    "@type": "RelationshipAttribute",
+    owner: office.address,
+    key: "__App_Contact_sendMailDisabled",
+    confidentiality: "private",
+    value: { "@type": "Consent", consent: "We read no messages here." },
+  };
+  const item = { "@type": "CreateAttributeRequestItem", mustBeAccepted: true, attribute };
+  expect((await checkForm(office, asking(item), "en")).warnings[0]).toMatchObject({
+    message: expect.stringContaining("you take no mail"),
+  });
+});
+
 test("a template outlives its form, and shows its password only on request", async () => {
   const form = await formOf(asking(authentication));
   const { id } = await publishForm(office, {

@@ -1,19 +1,5 @@
 import type { ReadContext } from "@/server/core/context";
-import type { Row } from "@/server/db/client";
-
-const columns = {
-  seq: true,
-  id: true,
-  kind: true,
-  peer: true,
-  valueType: true,
-  key: true,
-  fingerprint: true,
-  succeeds: true,
-  sourceReference: true,
-  createdAt: true,
-} as const;
-type Held = Pick<Row<"Attribute">, keyof typeof columns>;
+import { currentAndEarlier } from "@/server/features/contacts/details";
 
 /**
  * Those of the Attributes with which a contact has changed a detail. An app either makes a new
@@ -21,38 +7,34 @@ type Held = Pick<Row<"Attribute">, keyof typeof columns>;
  */
 export async function findChanges({ db, identity }: ReadContext, ids: string[]) {
   const identityId = identity.id;
+  const select = { seq: true, id: true, kind: true, peer: true, valueType: true } as const;
   const arrived = (
-    await db.attribute.findMany({ where: { identityId, id: { in: ids } }, select: columns })
-  )
-    // Another file is one more, and does not replace the first.
-    .filter(
-      ({ kind, valueType }) => kind.startsWith("Peer") && !valueType.endsWith("FileReference"),
-    );
+    await db.attribute.findMany({ where: { identityId, id: { in: ids } }, select })
+  ).filter(({ kind }) => kind.startsWith("Peer"));
   if (arrived.length === 0) return [];
 
   const peers = [...new Set(arrived.flatMap(({ peer }) => peer ?? []))];
-  const held = await db.attribute.findMany({
-    where: { identityId, peer: { in: peers } },
-    select: columns,
-  });
-  held.sort((a, b) => b.seq - a.seq);
+  const held = await db.attribute.findMany({ where: { identityId, peer: { in: peers } }, select });
 
-  return arrived.flatMap((row) => {
-    const previous = held.find((other) =>
-      row.succeeds ? other.id === row.succeeds : isReplacedBy(other, row),
+  const changes = [];
+  for (const { seq, id, kind, peer, valueType } of arrived) {
+    const alike = held.filter(
+      (row) =>
+        row.peer === peer && row.kind === kind && row.valueType === valueType && row.seq <= seq,
     );
-    if (!previous || previous.fingerprint === row.fingerprint) return [];
-    return { subject: row.id, previous: previous.id, peer: row.peer, createdAt: row.createdAt };
-  });
-}
-
-/** Two addresses in one answer are both meant. */
-function isReplacedBy(earlier: Held, later: Held): boolean {
-  return (
-    earlier.seq < later.seq &&
-    earlier.sourceReference !== later.sourceReference &&
-    (["peer", "kind", "valueType", "key"] as const).every(
-      (column) => earlier[column] === later[column],
-    )
-  );
+    if (alike.length < 2) continue;
+    const rows = await db.attribute.findMany({
+      where: { seq: { in: alike.map((row) => row.seq) } },
+    });
+    const detail = currentAndEarlier(rows).find(({ current }) => current.id === id);
+    const previous = detail?.earlier[0];
+    if (previous && previous.fingerprint !== detail.current.fingerprint)
+      changes.push({
+        subject: id,
+        previous: previous.id,
+        peer,
+        createdAt: detail.current.createdAt,
+      });
+  }
+  return changes;
 }

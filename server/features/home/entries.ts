@@ -39,12 +39,10 @@ export async function openEntry(
   { again = false } = {},
 ): Promise<void> {
   const stored = await findEntry(step, entry);
-  if (!stored) await step.db.insert("QueueEntry", [{ identityId: step.identity.id, ...entry }]);
-  else if (again && stored.isDone)
-    await step.db.queueEntry.updateMany({
-      where: { seq: stored.seq },
-      data: { ...reopened, createdAt: entry.createdAt },
-    });
+  if (stored && !(again && stored.isDone)) return;
+  // Made anew, so that it stands at the top.
+  if (stored) await step.db.queueEntry.deleteMany({ where: { seq: stored.seq } });
+  await step.db.insert("QueueEntry", [{ identityId: step.identity.id, ...entry }]);
 }
 
 export async function closeEntry(step: Step, key: EntryKey, doneBy = actorOf(step)): Promise<void> {
@@ -62,7 +60,7 @@ export function updateEntry(
   return transact(ctx, async (step) => {
     const stored = await findEntry(step, key);
     if (!stored) throw notFound("queue entry", key.subject);
-    if (isDone !== undefined && (key.kind === "application" || key.kind === "request")) {
+    if (isDone !== undefined && (await needsDecision(step, stored))) {
       throw new PairlineError(
         "error.pairline.queue.needsDecision",
         localized("This is done by deciding it.", "Das wird durch die Entscheidung erledigt."),
@@ -84,6 +82,16 @@ export function updateEntry(
       { peer: stored.peer, subject: key.subject },
     );
   });
+}
+
+/** A Request cannot be decided once its contact has ended, so it is then finished by hand. */
+async function needsDecision({ db, identity }: ReadContext, { kind, peer }: Row<"QueueEntry">) {
+  if (kind !== "request") return kind === "application";
+  const contacts = await db.relationship.findMany({
+    where: { identityId: identity.id, peer: peer ?? "" },
+    select: { status: true },
+  });
+  return contacts.some(({ status }) => status === "Active");
 }
 
 /** The users who can work on an entry. */

@@ -85,6 +85,15 @@ test("what waits is found without events, as in imported or long-kept data, and 
   ]);
 });
 
+test("a Request whose contact has ended is finished by hand", async () => {
+  const { office, ada, id } = await officeWithContact();
+  const subject = await ask(ada, office);
+  await changeRelationship(office, id, "terminate");
+  expect(await kindsOf(office)).toEqual(["request"]);
+  await updateEntry(office, { kind: "request", subject, isDone: true });
+  expect(await kindsOf(office)).toEqual([]);
+});
+
 test("two clerks share the entries, but each has their own unread Mail", async () => {
   const { office, ada } = await officeWithContact();
   const [kim, lee] = [await addClerk(office, "kim|k"), await addClerk(office, "lee")];

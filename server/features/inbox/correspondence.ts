@@ -1,20 +1,22 @@
 import { z } from "zod";
 import { mailSchema } from "@/protocol/content/carriers";
 import { notFound } from "@/protocol/content/errors";
+import type { Locale } from "@/protocol/content/locale";
 import { addressSchema, idSchema, text } from "@/protocol/content/primitives";
 import type { Context, ReadContext } from "@/server/core/context";
 import { offersFor } from "@/server/features/forms/offers";
 import { getMessage } from "@/server/core/messages/get";
 import { sendMessage } from "@/server/core/messages/send";
-import { findRequestRow, presentRequest } from "@/server/core/requests/get";
+import { findRequestRow, presentRequest, type RequestRow } from "@/server/core/requests/get";
 import { namedAttributes } from "@/server/features/responses/answers";
+import { withCurrentAnswers } from "@/server/features/responses/current-answers";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
 import { clerksOf } from "./mail";
 import { undecided } from "./inbox";
 import { personOf } from "@/server/features/contacts/people";
 
 /** A Request of either direction. One that waits for us comes with our Attributes that fit it. */
-export async function openRequest(scope: ReadContext, id: string) {
+export async function openRequest(scope: ReadContext, id: string, locale: Locale = "en") {
   const row = await findRequestRow(scope, id);
   if (!row) throw notFound("Request", id);
   const request = presentRequest(row);
@@ -24,10 +26,19 @@ export async function openRequest(scope: ReadContext, id: string) {
     request,
     formId: row.formId,
     isWithdrawn: row.isOwn && wasWithdrawn(row),
+    changes: row.isOwn ? await changesSince(scope, row, locale) : [],
     person: await personOf(scope, request.peer),
     attributes: await namedAttributes(scope, [request.response?.content]),
     offers: needsDecision ? await offersFor(scope, request) : null,
   };
+}
+
+/** The details that have changed since this Request was answered, and the consents that were withdrawn. */
+async function changesSince(scope: ReadContext, row: RequestRow, locale: Locale) {
+  const [answered] = await withCurrentAnswers(scope, [row], locale);
+  return (answered?.answers ?? []).flatMap(({ label, text, original }) =>
+    original ? { label, text } : [],
+  );
 }
 
 export async function openMessage(scope: Context, id: string) {

@@ -19,6 +19,8 @@ export interface Answer extends Question {
   value?: AnswerValue;
   /** The value as a person reads it. */
   text: string;
+  /** The Attribute that holds the value, if there is one. */
+  attributeId?: string;
 }
 
 const CELL_LENGTH = 200;
@@ -77,7 +79,7 @@ export async function withAnswers<Stored extends Pick<Row<"Request">, "content" 
         }
         const value = valueOf(item, reply, named);
         const text = "consent" in item ? words.given[locale] : spell(value, locale);
-        return { ...question, accepted: true, value, text };
+        return { ...question, accepted: true, value, text, attributeId: attributeIdIn(reply) };
       },
     );
     return { ...row, answers };
@@ -85,7 +87,7 @@ export async function withAnswers<Stored extends Pick<Row<"Request">, "content" 
 }
 
 /** An answer cut down for a table's cell. An address loses its recipient, whose name is in the row. */
-export function abridge({ value, text, accepted }: Answer): { text: string; accepted: boolean } {
+export function abridge({ value, text, accepted }: Pick<Answer, "value" | "text" | "accepted">) {
   const recipient = typeof value === "object" && "recipient" in value ? `${value.recipient}, ` : "";
   return { accepted, text: text.replace(recipient, "").slice(0, CELL_LENGTH) };
 }
@@ -106,6 +108,11 @@ export function fileReferenceIn(value: AnswerValue | undefined): string | undefi
   return value["@type"] === "IdentityFileReference" || value["@type"] === "ProprietaryFileReference"
     ? value.value
     : undefined;
+}
+
+function attributeIdIn(reply: ResponseItem): string | undefined {
+  if ("successorId" in reply) return reply.successorId;
+  return "attributeId" in reply ? reply.attributeId : undefined;
 }
 
 function valueOf(

@@ -15,6 +15,9 @@ const headers = {
   request: localized("Request id", "Anfrage-ID"),
 };
 
+const changedSince = localized("Originally answered", "Ursprünglich geantwortet");
+const replaced = localized("Replaced by a later answer", "Durch spätere Antwort ersetzt");
+
 /** A header, then a row for each Response. It reads twice, as the header needs every question. */
 export async function* responseRows(
   scope: ReadContext,
@@ -23,13 +26,20 @@ export async function* responseRows(
   const { locale } = filter;
   const columns = new Columns();
   const seen = new Set<number>();
+  let hasChanges = false;
   for await (const { seq, answers } of findResponses(scope, filter)) {
+    hasChanges ||= answers.some(({ original }) => original);
     seen.add(seq);
     columns.add(answers);
   }
 
   const [name, ...trailing] = Object.values(headers).map((header) => header[locale]);
-  yield [name, ...columns.labels.values(), ...trailing];
+  yield [
+    name,
+    ...columns.labels.values(),
+    ...trailing,
+    ...(hasChanges ? [changedSince[locale]] : []),
+  ];
 
   for await (const found of findResponses(scope, filter)) {
     if (!seen.has(found.seq)) continue;
@@ -38,15 +48,22 @@ export async function* responseRows(
       found.person.name,
       ...[...columns.labels.keys()].map((key) => answers.get(key)),
       ...trailingCells(found, locale),
+      ...(hasChanges ? [originalsOf(found)] : []),
     ];
   }
+}
+
+function originalsOf({ answers }: FoundResponse): string {
+  return answers
+    .flatMap(({ label, original }) => (original ? `${label}: ${original.text}` : []))
+    .join("\n");
 }
 
 function trailingCells(found: FoundResponse, locale: Locale): CsvCell[] {
   const { contact, peer } = found.person;
   const outcome = (found.responseResult ?? found.status) as keyof typeof requestOutcomeLabels;
   return [
-    requestOutcomeLabels[outcome][locale],
+    (found.isReplaced ? replaced : requestOutcomeLabels[outcome])[locale],
     found.responseCreatedAt?.toISOString().slice(0, 19).replace("T", " "),
     contact && contactStatusLabels[contact.status][locale],
     peer,
@@ -67,7 +84,7 @@ export function cellOf({ value, text }: Pick<Answer, "value" | "text">): CsvCell
   return "value" in value && typeof value.value === "number" ? value.value : text;
 }
 
-/** A JSON array, piece by piece, with every value exactly as it was sent. */
+/** A JSON array, piece by piece, with every value exactly as it was sent, and what has changed since. */
 export async function* responseJson(
   scope: ReadContext,
   filter: ResponseFilter,
@@ -83,11 +100,14 @@ export async function* responseJson(
       status: found.status,
       result: found.responseResult,
       answeredAt: found.responseCreatedAt,
-      answers: found.answers.map(({ key, label, item, accepted, value }) => ({
+      isReplaced: found.isReplaced,
+      answers: found.answers.map(({ key, label, item, original, withdrawnAt, ...current }) => ({
         key,
         question: "consent" in item ? item.consent : label,
-        accepted,
-        value,
+        accepted: (original ?? current).accepted,
+        value: (original ?? current).value,
+        currentValue: original && current.value,
+        withdrawnAt,
       })),
     };
     yield `${separator}\n${JSON.stringify(entry)}`;

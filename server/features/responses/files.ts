@@ -4,7 +4,8 @@ import type { Context, ReadContext } from "@/server/core/context";
 import { downloadFile, findFileRow } from "@/server/core/files/get";
 import { loadFile } from "@/server/core/files/load";
 import { getRequestRow } from "@/server/core/requests/get";
-import { fileReferenceIn, withAnswers, type Answer } from "./answers";
+import { fileReferenceIn, type Answer } from "./answers";
+import { withCurrentAnswers } from "./current-answers";
 
 export interface AnsweredFile {
   /** The question's key and label. */
@@ -48,7 +49,11 @@ export async function fetchFile(ctx: Context, { reference, fileId }: AnsweredFil
 }
 
 export async function downloadAnswer(ctx: Context, requestId: string, question: string) {
-  const [request] = await withAnswers(ctx, [await getRequestRow(ctx, "outgoing", requestId)], "en");
+  const [request] = await withCurrentAnswers(
+    ctx,
+    [await getRequestRow(ctx, "outgoing", requestId)],
+    "en",
+  );
   const answered = filesIn(request?.answers ?? []).find(({ key }) => key === question);
   if (!answered) throw notFound("File", question);
   return fetchFile(ctx, answered);

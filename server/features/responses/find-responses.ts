@@ -5,11 +5,12 @@ import { dateSchema, idSchema, rule, text } from "@/protocol/content/primitives"
 import type { ReadContext } from "@/server/core/context";
 import type { Prisma } from "@/server/db/client";
 import { foldForSearch } from "@/server/db/columns";
-import { withAnswers } from "./answers";
 import { requestSummaryColumns } from "@/server/features/inbox/inbox";
 import { before, localeSchema, PAGE_SIZE, searchSchema } from "@/server/queries/paging";
 import { groupsBySize } from "@/server/features/stored-sizes";
 import { matchName, peopleOf } from "@/server/features/contacts/people";
+import { standingsOf } from "./counted";
+import { withCurrentAnswers } from "./current-answers";
 
 export const responseFilterSchema = z
   .strictObject({
@@ -120,11 +121,20 @@ async function loadGroup(scope: ReadContext, seqs: number[], locale: ResponseFil
     },
     orderBy: { seq: "desc" },
   });
-  const [person, answered] = await Promise.all([
+  const [person, answered, standings] = await Promise.all([
     peopleOf(scope, rows),
-    withAnswers(scope, rows, locale),
+    withCurrentAnswers(scope, rows, locale),
+    standingsOf(
+      scope,
+      rows.map(({ peer }) => peer),
+    ),
   ]);
-  return answered.map((row) => ({ ...row, person: person(row.peer) }));
+  const replaced = new Set(standings.flatMap(({ replaced }) => replaced));
+  return answered.map((row) => ({
+    ...row,
+    person: person(row.peer),
+    isReplaced: replaced.has(row.seq),
+  }));
 }
 
 function mentions({ person, answers }: FoundResponse, search: string, within = "all"): boolean {

@@ -1,6 +1,7 @@
 import { notFound } from "@/protocol/content/errors";
 import type { ReadContext } from "@/server/core/context";
 import { abridge } from "./answers";
+import type { CurrentAnswer } from "./current-answers";
 import { filenamesOf, filesIn } from "./files";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
 import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
@@ -46,10 +47,15 @@ function presentRow(row: FoundResponse) {
     seq: row.seq,
     person: row.person,
     isWithdrawn: wasWithdrawn(row),
+    isReplaced: row.isReplaced,
     answeredAt: row.responseCreatedAt?.toISOString() ?? null,
-    cells: Object.fromEntries(row.answers.map((answer) => [answer.key, abridge(answer)])),
+    cells: Object.fromEntries(row.answers.map((answer) => [answer.key, presentCell(answer)])),
     files: filesIn(row.answers),
   };
+}
+
+function presentCell({ original, ...answer }: CurrentAnswer) {
+  return { ...abridge(answer), original: original && abridge(original).text };
 }
 
 export async function sourceTitle(

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Step } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
-import type { Answer } from "./answers";
+import type { CurrentAnswer } from "./current-answers";
 
 /** One thing to count about a participant, perhaps with a number to add up. */
 export type Mark = [name: string, amount?: number];
@@ -12,6 +12,7 @@ export const INVITED = "invited";
 
 export const stateMark = (state: string) => `state ${state}`;
 export const emptyMark = (question: string) => `${question} empty`;
+export const withdrawnMark = (question: string) => `${question} withdrawn`;
 export const givenMark = (question: string) => `${question} given`;
 
 /** By its hash, as an option may be longer than an index entry. */
@@ -21,7 +22,8 @@ export function choiceMark(question: string, choice: string | number | boolean):
 }
 
 /** Only choices and numbers of form fields are counted. No text and no Attribute is copied. */
-export function marksOf({ key, item, accepted, value }: Answer): Mark[] {
+export function marksOf({ key, item, accepted, value, withdrawnAt }: CurrentAnswer): Mark[] {
+  if (withdrawnAt) return [[withdrawnMark(key)]];
   if (!accepted) return [[emptyMark(key)]];
   const given = givenMark(key);
   if (!("settings" in item) || value === undefined) return [[given]];

@@ -3,7 +3,8 @@ import type { NewRow, Prisma } from "@/server/db/client";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
 import { dataOf, type Projection } from "@/server/features/projections/projection";
 import { groupsBySize } from "@/server/features/stored-sizes";
-import { withAnswers } from "./answers";
+import { standingsOf } from "./counted";
+import { withCurrentAnswers } from "./current-answers";
 import { adjustTallies, INVITED, marksOf, stateMark, type Mark } from "./marks";
 
 export const participantStates = ["Answered", "Declined", "Open", "Expired", "Withdrawn"] as const;
@@ -32,6 +33,7 @@ export const participantsProjection: Projection = {
     "consumption.outgoingRequestStatusChanged",
     "consumption.outgoingRequestCreatedAndCompleted",
     "pairline.contactReconnected",
+    "pairline.consentWithdrawn",
   ],
   skipsHistory: true,
   async apply(step, events) {
@@ -67,99 +69,59 @@ export async function forgetParticipants(
   await step.db.formParticipant.deleteMany({ where });
 }
 
-/** Derives these people's rows from their Requests anew, and returns those that have changed. */
+/** Derives these people's rows from their Requests anew. Returns those whose Request or state is new. */
 async function recount(step: Step, peers: string[]): Promise<Participant[]> {
   if (peers.length === 0) return [];
   const where = { identityId: step.identity.id, peer: { in: [...new Set(peers)] } };
   const stored = new Map(
     (await step.db.formParticipant.findMany({ where })).map((row) => [row.formId + row.peer, row]),
   );
+  const storedOf = ({ formId, peer }: Participant) => stored.get(formId + peer);
+  const differs = (column: "marks" | "state") => (participant: Participant) =>
+    storedOf(participant)?.requestId !== participant.requestId ||
+    storedOf(participant)?.[column] !== participant[column];
 
-  const changed: Participant[] = [];
-  for (const participant of await deriveParticipants(step, where)) {
-    const old = stored.get(participant.formId + participant.peer);
-    if (old?.requestId !== participant.requestId || old.marks !== participant.marks)
-      changed.push(participant);
-  }
-
-  const replaced = changed.flatMap(({ formId, peer }) => stored.get(formId + peer) ?? []);
+  const changed = (await deriveParticipants(step, peers)).filter(differs("marks"));
+  const replaced = changed.flatMap((participant) => storedOf(participant) ?? []);
   await adjustTallies(step, replaced, changed);
   if (replaced.length > 0)
     await step.db.formParticipant.deleteMany({
       where: { seq: { in: replaced.map(({ seq }) => seq) } },
     });
   await step.db.insert("FormParticipant", changed);
-  return changed;
+  return changed.filter(differs("state"));
 }
 
-async function deriveParticipants(
-  step: Step,
-  where: { identityId: number; peer: { in: string[] } },
-): Promise<Participant[]> {
-  const all = await step.db.request.findMany({
-    where,
-    select: {
-      seq: true,
-      isOwn: true,
-      formId: true,
-      peer: true,
-      status: true,
-      createdAt: true,
-      responseCreatedAt: true,
-      sourceReference: true,
-    },
-  });
-  const asked = all.filter(({ isOwn, formId, status }) => isOwn && formId && status !== "Draft");
-  const personal = await personalTemplates(step, asked);
+async function deriveParticipants(step: Step, peers: string[]): Promise<Participant[]> {
+  const standings = await standingsOf(step, peers);
+  const counted = standings.flatMap(({ counted }) => counted);
+  const requests = new Map<number, Omit<Participant, "marks"> & { marks: Mark[] }>();
 
-  // The last one wins: the latest answer or open Request, and an expired one only if there is none.
-  const counting = new Map<string, number>();
-  const invited = new Map<string, number>();
-  const rank = (row: (typeof asked)[number]) =>
-    row.status === "Expired" ? row.seq : (row.responseCreatedAt ?? row.createdAt).getTime();
-  for (const { seq, formId, peer, sourceReference } of asked.sort((a, b) => rank(a) - rank(b))) {
-    const key = `${formId}${peer}`;
-    counting.set(key, seq);
-    if (personal.delete(sourceReference ?? "")) invited.set(key, (invited.get(key) ?? 0) + 1);
-  }
-
-  const participants: Participant[] = [];
-  for (const seqs of await groupsBySize(step, "Request", [...counting.values()])) {
+  for (const seqs of await groupsBySize(step, "Request", counted)) {
     const rows = await step.db.request.findMany({ where: { seq: { in: seqs } } });
-    for (const row of await withAnswers(step, rows, "en")) {
-      const { identityId, peer, id: requestId, createdAt: askedAt, expiresAt: dueAt } = row;
-      const formId = row.formId ?? "";
+    for (const row of await withCurrentAnswers(step, rows, "en")) {
       const state = stateOf(row);
-      const marks: Mark[] = [
-        [stateMark(state)],
-        ...Array.from({ length: invited.get(formId + peer) ?? 0 }, (): Mark => [INVITED]),
-        ...(state === "Answered" ? row.answers.flatMap(marksOf) : []),
-      ];
-      participants.push({
-        identityId,
-        formId,
-        peer,
-        requestId,
+      requests.set(row.seq, {
+        identityId: row.identityId,
+        formId: row.formId ?? "",
+        peer: row.peer,
+        requestId: row.id,
         state,
-        askedAt,
-        dueAt,
-        marks: JSON.stringify(marks),
+        askedAt: row.createdAt,
+        dueAt: row.expiresAt,
+        marks: [[stateMark(state)], ...(state === "Answered" ? row.answers.flatMap(marksOf) : [])],
       });
     }
   }
-  return participants;
-}
 
-async function personalTemplates(
-  { db, identity }: Step,
-  requests: { sourceReference: string | null }[],
-): Promise<Set<string>> {
-  const ids = requests.flatMap(({ sourceReference: id }) => (id?.startsWith("RLT") ? id : []));
-  const templates = await db.template.findMany({
-    where: { identityId: identity.id, id: { in: [...new Set(ids)] } },
-    select: { id: true, isPersonal: true },
+  return standings.flatMap(({ counted, invitations }) => {
+    const theirs = counted.flatMap((seq) => requests.get(seq) ?? []);
+    const marks = [
+      ...theirs.flatMap(({ marks }) => marks),
+      ...Array.from({ length: invitations }, (): Mark => [INVITED]),
+    ];
+    return theirs[0] ? { ...theirs[0], marks: JSON.stringify(marks) } : [];
   });
-  return new Set(templates.flatMap(({ id, isPersonal }) => (isPersonal ? id : [])));
 }
 
 function stateOf(row: NewRow<"Request">): ParticipantState {

@@ -7,8 +7,9 @@ import type { Context, ReadContext } from "@/server/core/context";
 import { getForm, type Form } from "@/server/features/forms/get";
 import { catchUp } from "@/server/features/projections/projection";
 import { groupsBySize } from "@/server/features/stored-sizes";
-import { abridge, spell, withAnswers, type Answer } from "./answers";
-import { choiceMark, emptyMark, givenMark } from "./marks";
+import { abridge, spell, type Answer } from "./answers";
+import { withCurrentAnswers } from "./current-answers";
+import { choiceMark, emptyMark, givenMark, withdrawnMark } from "./marks";
 import { participantsProjection } from "./participants";
 import { progressOf, progressSchema } from "./progress";
 import { asksForFile, questionsOf, type Question } from "./questions";
@@ -27,6 +28,7 @@ export const summarySchema = z
         kind: z.enum(["choice", "number", "consent", "confirmation", "file", "text"]),
         given: z.int().describe("How many people answered it, or agreed."),
         empty: z.int().describe("How many left it empty, or did not agree."),
+        withdrawn: z.int().describe("How many agreed, and have withdrawn their consent since."),
         choices: z.array(z.object({ label: z.string(), count: z.int() })),
         average: z.number().nullable(),
         latest: z.array(z.string()).describe("The newest answers to a question for text."),
@@ -73,6 +75,7 @@ export async function summariseForm(
       kind,
       given,
       empty: count(emptyMark(key)),
+      withdrawn: count(withdrawnMark(key)),
       choices: [...choices].map((choice) => ({
         label: spell(choice, locale),
         count: count(choiceMark(key, choice)),
@@ -90,7 +93,7 @@ export async function summariseForm(
   return {
     progress: progress(formId),
     isCounting: !isCurrent,
-    questions: summaries.filter(({ given, empty }) => given + empty > 0),
+    questions: summaries.filter(({ given, empty, withdrawn }) => given + empty + withdrawn > 0),
   };
 }
 
@@ -123,10 +126,10 @@ async function latestAnswers(
   );
   const rows = await scope.db.request.findMany({
     where: { seq: { in: first } },
-    select: { content: true, response: true },
+    select: { id: true, peer: true, content: true, response: true, responseCreatedAt: true },
     orderBy: { seq: "desc" },
   });
-  return (await withAnswers(scope, rows, locale)).flatMap(({ answers }) =>
+  return (await withCurrentAnswers(scope, rows, locale)).flatMap(({ answers }) =>
     answers.map((answer) => ({ ...answer, ...abridge(answer) })),
   );
 }

@@ -11,6 +11,7 @@ import { listInboxSchema, listRequests } from "@/server/features/inbox/inbox";
 import { listMail } from "@/server/features/inbox/mail";
 import { markMail } from "@/server/features/inbox/readers";
 import { decideRequest } from "@/server/core/requests/decide";
+import { localeSchema } from "@/server/queries/paging";
 import { operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const request = z.strictObject({ id: idSchema("REQ") });
@@ -22,8 +23,8 @@ export const inboxRouter = router({
     .query(({ ctx, input }) => listRequests(ctx.core, input)),
 
   request: viewerProcedure
-    .input(request)
-    .query(({ ctx, input }) => openRequest(ctx.core, input.id)),
+    .input(request.extend({ locale: localeSchema }))
+    .query(({ ctx, input }) => openRequest(ctx.core, input.id, input.locale)),
 
   decide: operatorProcedure
     .meta({ audit: ["verdict", "id"] })
