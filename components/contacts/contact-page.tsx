@@ -36,6 +36,7 @@ function ContactView({ contact }: { contact: Contact }) {
   const back = { href: "/contacts", label: useMessages(listMessages).title };
   const { id, peer, status } = contact.relationship;
   const name = useNameOf()({ peer, name: contact.name, hint: contact.hint });
+  const knownAs = contact.name ?? contact.hint?.listedName ?? null;
   // A consent has a card of its own.
   const [theirs, ours] = [contact.theirs, contact.ours].map((details) =>
     details.filter(({ current }) => current.value["@type"] !== "Consent"),
@@ -44,9 +45,9 @@ function ContactView({ contact }: { contact: Contact }) {
   return (
     <>
       <PageHeader
-        title={contact.name ?? name}
+        title={knownAs ?? name}
         back={back}
-        leading={<Avatar large name={contact.name} />}
+        leading={<Avatar large name={knownAs} />}
         badge={<ContactStatus status={status} queued={contact.queued} />}
         description={<Summary contact={contact} />}
         actions={

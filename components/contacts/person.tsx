@@ -30,7 +30,7 @@ function useNameAndHint(): (person: Named) => [name: string, hint: string | unde
   const t = useMessages(messages);
   const hintText = useHintText();
   return ({ name, peer, hint }) => [
-    name || t.unnamed,
+    name || hint?.listedName || t.unnamed,
     hintText(hint) ?? (name ? undefined : `…${peer.slice(-6)}`),
   ];
 }
@@ -49,7 +49,7 @@ export function PersonLabel({ person, note }: { person: Named; note?: string | n
   const [name, hint] = useNameAndHint()(person);
   return (
     <span className="flex items-center gap-3">
-      <Avatar name={person.name} />
+      <Avatar name={person.name ?? person.hint?.listedName ?? null} />
       <span className="max-w-36 min-w-28 sm:max-w-64">
         <span className="block truncate">{name}</span>
         {hint && (

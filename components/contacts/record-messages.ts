@@ -27,7 +27,7 @@ export const recordMessages = defineMessages({
     record: "Unsere Akte",
     edit: "Bearbeiten",
     editText: "Was Sie selbst über die Person führen. Ihre eigenen Angaben ändert sie selbst.",
-    reference: "Kennzeichen",
+    reference: "Referenz",
     referenceHint: "Ihre eigene Nummer für die Person. Danach werden Dokumente zugeordnet.",
     fields: "Weitere Spalten",
     heading: "Spalte",

@@ -20,7 +20,7 @@ export const messages = defineMessages({
   },
   de: {
     title: "Suchen",
-    placeholder: "Name, Straße, Kennzeichen oder Formular",
+    placeholder: "Name, Straße, Referenz oder Formular",
     results: "Ergebnisse",
     hint: "Tippen Sie den Anfang einer beliebigen Angabe, oder fügen Sie eine ID ein.",
     nothing: (text) => `Nichts gefunden für „${text}“.`,

@@ -55,7 +55,7 @@ export function SearchDialog({ onClose }: { onClose: () => void }) {
     ...(query.data ?? []).map((hit) => ({
       kind: hit.kind,
       href: hrefOf(hit),
-      title: hit.title || hit.id,
+      title: hit.title || hit.hint?.listedName || hit.id,
       note: hintText(hit.hint),
     })),
     ...invited.map(({ listId, listName, row, name, reference }) => ({

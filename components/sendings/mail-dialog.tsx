@@ -2,13 +2,19 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Braces, Eye } from "lucide-react";
-import { useRef, useState } from "react";
+import { useRef } from "react";
 import { Form } from "@/components/access/form";
+import { useNameOf } from "@/components/contacts/person";
+import { MailBody } from "@/components/content/mail-body";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { AttachmentPicker, useAttachments } from "@/components/inbox/attachment-picker";
+import { messages as inboxMessages } from "@/components/inbox/messages";
+import type { Uploaded } from "@/components/inbox/upload-file";
+import { useDraft } from "@/components/inbox/use-draft";
 import { useTRPC } from "@/components/trpc/client";
 import { problemAt } from "@/components/trpc/problem";
 import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog, DialogFooter, type DialogProps } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
@@ -31,14 +37,21 @@ export function MailDialog({ audience, ...dialog }: MailDialogProps) {
   );
 }
 
+const blank = { subject: "", body: "", isMarkdown: false, files: [] as Uploaded[] };
+
 function MailForm({ given }: { given?: Audience }) {
   const t = useMessages(startMessages);
   const locale = useLocale();
   const { audience, picker } = useAudience(given);
-  const [draft, setDraft] = useState({ subject: "", body: "" });
-  const attachments = useAttachments();
+  const inbox = useMessages(inboxMessages);
+  const nameOf = useNameOf();
+  const { draft, ...kept } = useDraft("mail to many", blank);
+  const attachments = useAttachments([
+    draft.files,
+    (change) => kept.edit(({ files }) => ({ files: change(files) })),
+  ]);
   const textarea = useRef<HTMLTextAreaElement>(null);
-  const start = useStartSending();
+  const start = useStartSending(kept.discard);
   const preview = useMutation(
     useTRPC().sendings.previewMail.mutationOptions({ meta: { refresh: false } }),
   );
@@ -46,13 +59,15 @@ function MailForm({ given }: { given?: Audience }) {
   const mail = audience && {
     kind: "Mail" as const,
     to: audience.to,
-    ...draft,
+    subject: draft.subject,
+    body: draft.body,
+    bodyFormat: draft.isMarkdown ? ("Markdown" as const) : undefined,
     attachments: attachments.files.map(({ id }) => id),
     locale,
   };
 
   function edit(change: Partial<typeof draft>) {
-    setDraft({ ...draft, ...change });
+    kept.edit(change);
     preview.reset();
   }
 
@@ -86,6 +101,12 @@ function MailForm({ given }: { given?: Audience }) {
           onChange={(event) => edit({ body: event.target.value })}
         />
       </Field>
+      <Checkbox
+        label={inbox.markdown}
+        hint={draft.isMarkdown && inbox.markdownHint}
+        checked={draft.isMarkdown}
+        onCheckedChange={(isMarkdown) => edit({ isMarkdown })}
+      />
       <div className="flex flex-wrap items-end gap-2">
         <AttachmentPicker {...attachments} />
         <PlaceholderMenu onInsert={insert} onClosed={() => textarea.current?.focus()} />
@@ -104,14 +125,19 @@ function MailForm({ given }: { given?: Audience }) {
           aria-label={t.preview}
           className="flex flex-col gap-2 rounded-lg border bg-canvas p-4"
         >
-          <p className="text-xs text-muted">{t.previewFor(preview.data.name ?? "–")}</p>
+          <p className="text-xs text-muted">{t.previewFor(nameOf(preview.data.person))}</p>
           <p className="font-semibold wrap-anywhere">{preview.data.subject}</p>
-          <p className="wrap-anywhere whitespace-pre-wrap">{preview.data.body}</p>
+          <MailBody body={preview.data.body} format={preview.data.bodyFormat} />
           {preview.data.missing && <Notice tone="warning">{t.lacks(preview.data.missing)}</Notice>}
         </section>
       )}
       <FormError error={error} fields={["subject", "body"]} />
       <DialogFooter>
+        {!kept.isBlank && (
+          <Button variant="ghost" className="order-first mr-auto" onClick={kept.discard}>
+            {inbox.discard}
+          </Button>
+        )}
         <SendButton audience={audience} start={start} isReady={!attachments.upload.isPending} />
       </DialogFooter>
     </Form>

@@ -1,22 +1,23 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { CircleCheck } from "lucide-react";
+import { CircleCheck, Users } from "lucide-react";
 import Link from "next/link";
 import { PersonLabel } from "@/components/contacts/person";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
 import { Chips } from "@/components/ui/chips";
 import { EmptyState } from "@/components/ui/states";
 import { DataTable, Toolbar } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
 import { sendingMessages } from "./messages";
+import { recipientStatuses, useStatusLabels } from "./recipient-statuses";
 
 export type OpenSending = Outputs["sendings"]["get"];
 
-const statuses = ["Failed", "Waiting", "Sent", "Answered", "Declined", "Skipped"] as const;
 const tones = {
   Failed: "danger",
   Waiting: "neutral",
@@ -26,39 +27,26 @@ const tones = {
   Skipped: "neutral",
 } as const;
 
-/** The statuses in the words that fit what was sent. */
-export function useStatusLabels(kind: OpenSending["kind"]) {
-  const t = useMessages(sendingMessages);
-  const own = {
-    Mail: {},
-    Form: t.forRequests,
-    Consent: t.forRequests,
-    Documents: t.forDocuments,
-    Erasure: t.forErasure,
-  };
-  return { ...t.people, ...own[kind] };
-}
-
 export function Recipients({ sending: { id, kind, people } }: { sending: OpenSending }) {
   const t = useMessages(sendingMessages);
   const labels = useStatusLabels(kind);
   const locale = useLocale();
   const paging = usePaging();
   const [filter, setFilter] = useUrlState({ status: "" });
-  const status = oneOf(filter.status, statuses);
+  const status = oneOf(filter.status, recipientStatuses);
   const query = useQuery(
     useTRPC().sendings.recipients.queryOptions(
       { id, status, locale, cursor: paging.cursor },
       { placeholderData: keepPreviousData },
     ),
   );
-  const chips = statuses
+  const chips = recipientStatuses
     .filter((value) => people[value] > 0 || value === status)
     .map((value) => ({ value, label: labels[value], count: people[value] }));
 
   return (
     <div>
-      {(chips.length > 1 || status) && (
+      {chips.length > 0 && (
         <Toolbar>
           <Chips
             label={t.status}
@@ -66,6 +54,15 @@ export function Recipients({ sending: { id, kind, people } }: { sending: OpenSen
             value={status ?? ""}
             onChange={(next) => setFilter({ status: next })}
           />
+          <ButtonLink
+            size="sm"
+            variant="ghost"
+            icon={Users}
+            className="sm:ml-auto"
+            href={`/contacts?sending=${id}${status ? `&outcome=${status}` : ""}`}
+          >
+            {t.toContacts}
+          </ButtonLink>
         </Toolbar>
       )}
       <DataTable

@@ -4,6 +4,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { CirclePause, Play, RotateCw, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
+import { MailBody } from "@/components/content/mail-body";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
@@ -20,7 +21,8 @@ import { toastError } from "@/components/ui/toast";
 import { Total, Totals } from "@/components/ui/totals";
 import { HandOutDraft } from "./documents/hand-out-draft";
 import { sendingMessages } from "./messages";
-import { Recipients, useStatusLabels, type OpenSending } from "./recipients";
+import { useStatusLabels } from "./recipient-statuses";
+import { Recipients, type OpenSending } from "./recipients";
 import { SendingStatus, useTitleOf } from "./sending-list";
 
 const POLL_MS = 2000;
@@ -83,7 +85,7 @@ function SendingView({ sending }: { sending: OpenSending }) {
         </Totals>
         {sending.text && (
           <Card title={t.text}>
-            <p className="wrap-anywhere whitespace-pre-wrap">{sending.text}</p>
+            <MailBody body={sending.text} format={sending.textFormat} />
           </Card>
         )}
         <Recipients sending={sending} />
@@ -115,7 +117,7 @@ function Actions({
 
   return (
     <>
-      {formId && <ButtonLink href={`/forms/${formId}`}>{t.toForm}</ButtonLink>}
+      {formId && <ButtonLink href={`/forms/${formId}?tab=responses`}>{t.toForm}</ButtonLink>}
       {canAct && status === "Running" && (
         <Button icon={CirclePause} onClick={() => setAsking("stop")}>
           {t.stop}

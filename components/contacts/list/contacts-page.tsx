@@ -59,10 +59,9 @@ export function ContactsPage() {
       },
     ),
   );
-  const counted = useQuery(
-    trpc.contacts.count.queryOptions(filter, { placeholderData: keepPreviousData }),
-  );
-  const matching = counted.data;
+  const matching = useQuery(
+    trpc.contacts.total.queryOptions(filter, { placeholderData: keepPreviousData }),
+  ).data;
   const rows = query.data?.items ?? [];
   const selection = useSelection(
     filter,
@@ -88,7 +87,7 @@ export function ContactsPage() {
   return (
     <>
       <ContactsHeader actions={actions} />
-      {query.data?.isIndexed === false && filter.search && (
+      {query.data?.isIndexed === false && state.isFiltered && (
         <Notice className="mb-4">{t.indexing}</Notice>
       )}
       <FilterBar state={state} />
@@ -125,12 +124,7 @@ export function ContactsPage() {
       )}
       {filter.search && <InvitedMatches search={filter.search} />}
       {selection.audience && !isPending && (
-        <SelectionBar
-          selection={selection}
-          audience={selection.audience}
-          filter={filter}
-          matching={counted.isPlaceholderData ? undefined : matching}
-        />
+        <SelectionBar selection={selection} audience={selection.audience} filter={filter} />
       )}
     </>
   );

@@ -5,11 +5,14 @@ import clsx from "clsx";
 import { ChevronDown, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { useStatusLabels } from "@/components/sendings/recipient-statuses";
+import { useTitleOf } from "@/components/sendings/sending-list";
 import { useTRPC } from "@/components/trpc/client";
 import { Chip } from "@/components/ui/chips";
 import { SearchInput } from "@/components/ui/search-input";
 import { Toolbar } from "@/components/ui/table";
 import { contactStatusLabels } from "@/protocol/content/status-labels";
+import type { ContactFilter } from "@/server/features/contacts/filter";
 import { consentMessages } from "../consents/messages";
 import { listMessages } from "./messages";
 import { statuses, type FilterState } from "./use-filter";
@@ -26,7 +29,7 @@ export function FilterBar({ state }: { state: FilterState }) {
   const standings = useMessages(consentMessages).statuses;
   const locale = useLocale();
   const trpc = useTRPC();
-  const waiting = useQuery(trpc.contacts.count.queryOptions({ status: "Pending" })).data?.count;
+  const waiting = useQuery(trpc.contacts.total.queryOptions({ status: "Pending" })).data?.count;
   const groups = useQuery(trpc.groups.list.queryOptions()).data ?? [];
   const columns = useQuery(trpc.contacts.columns.queryOptions()).data ?? [];
   const { heading } = params;
@@ -34,7 +37,7 @@ export function FilterBar({ state }: { state: FilterState }) {
     trpc.contacts.fieldValues.queryOptions(heading ? { heading } : skipToken),
   ).data;
   const wording = useFilteredWording(state);
-  const headings = columns.flatMap(({ id, label }) => (id.startsWith("field:") ? label.en : []));
+  const headings = columns.flatMap(({ id }) => /^field:(.*)/s.exec(id)?.[1] ?? []);
   const asOptions = (texts: string[]) => texts.map((text) => ({ id: text, name: text }));
 
   return (
@@ -86,11 +89,23 @@ export function FilterBar({ state }: { state: FilterState }) {
           {t.consentChip(standings[filter.consent.status], wording?.consent ?? "…")}
         </RemovableChip>
       )}
+      {filter.sending && (
+        <RemovableChip onRemove={() => set({ sending: "", outcome: "" })}>
+          <SendingName {...filter.sending} />
+        </RemovableChip>
+      )}
       {filter.templateId && (
         <RemovableChip onRemove={() => set({ template: "" })}>{t.oneCode}</RemovableChip>
       )}
     </Toolbar>
   );
+}
+
+function SendingName({ id, status }: NonNullable<ContactFilter["sending"]>) {
+  const sending = useQuery(useTRPC().sendings.get.queryOptions({ id })).data;
+  const labels = useStatusLabels(sending?.kind ?? "Mail");
+  const titleOf = useTitleOf();
+  return [status && labels[status], sending ? titleOf(sending) : "…"].filter(Boolean).join(": ");
 }
 
 interface SelectChipProps {

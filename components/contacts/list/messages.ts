@@ -90,7 +90,7 @@ export const listMessages = defineMessages({
     toInvitations: "Aus einer Liste einladen",
     noMatch: "Niemand passt",
     noMatchHint:
-      "Suchen Sie nach dem Anfang eines Wortes: Name, Straße, E-Mail-Adresse oder Kennzeichen.",
+      "Suchen Sie nach dem Anfang eines Wortes: Name, Straße, E-Mail-Adresse oder Referenz.",
     clear: "Filter zurücksetzen",
     invited: "Eingeladen, aber noch kein Kontakt",
     selection: "Auswahl",

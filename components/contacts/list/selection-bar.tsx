@@ -1,6 +1,6 @@
 "use client";
 
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import {
   ClipboardList,
   Download,
@@ -35,15 +35,15 @@ interface SelectionBarProps {
   selection: ContactSelection;
   audience: Audience;
   filter: ContactFilter;
-  matching?: { count: number; hasMore: boolean };
 }
 
 /** What can be done with those who are selected. It floats, so that no row moves when it appears. */
-export function SelectionBar({ selection, audience, filter, matching }: SelectionBarProps) {
+export function SelectionBar({ selection, audience, filter }: SelectionBarProps) {
   const t = useMessages(listMessages);
   const { number } = useFormat();
   const canErase = useCan("admin");
   const wording = useFilteredWording({ filter });
+  const matching = useQuery(useTRPC().contacts.count.queryOptions(filter)).data;
   const exportCsv = useExport();
   const [dialog, setDialog] = useState<"form" | "mail" | "group" | "consent" | "erase">();
   const removeMembers = useMutation(

@@ -1,3 +1,4 @@
+import { recipientStatuses } from "@/components/sendings/recipient-statuses";
 import { oneOf, useUrlState } from "@/components/ui/url-state";
 import type { ContactFilter } from "@/server/features/contacts/filter";
 
@@ -21,6 +22,8 @@ const blank = {
   value: "",
   consent: "",
   standing: "",
+  sending: "",
+  outcome: "",
 };
 
 export type FilterState = ReturnType<typeof useFilter>;
@@ -28,7 +31,7 @@ export type FilterState = ReturnType<typeof useFilter>;
 /** The register's filter, which lives in the URL. */
 export function useFilter() {
   const [params, set] = useUrlState(blank);
-  const { heading, value, consent } = params;
+  const { heading, value, consent, sending } = params;
   const isPending = params.view === "pending";
   const filter: ContactFilter = {
     search: params.search || undefined,
@@ -38,6 +41,9 @@ export function useFilter() {
     field: heading && value ? { heading, value } : undefined,
     consent: consent
       ? { wordingId: consent, status: oneOf(params.standing, consentStatuses) ?? "Given" }
+      : undefined,
+    sending: sending
+      ? { id: sending, status: oneOf(params.outcome, recipientStatuses) }
       : undefined,
   };
   return {

@@ -32,12 +32,23 @@ CREATE TABLE "Contact" (
     "identityId" INTEGER NOT NULL,
     "peer" TEXT NOT NULL,
     "relationshipId" TEXT NOT NULL,
+    "status" TEXT,
     "reference" TEXT,
     "searchReference" TEXT,
     "searchName" TEXT,
     "marks" TEXT,
     "copiedEntries" TEXT,
     "replacedBySeq" INTEGER
+);
+
+-- CreateTable
+CREATE TABLE "ContactTally" (
+    "identityId" INTEGER NOT NULL,
+    "kind" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    PRIMARY KEY ("identityId", "kind", "key")
 );
 
 -- CreateTable
@@ -412,6 +423,9 @@ CREATE INDEX "Contact_identityId_searchName_idx" ON "Contact"("identityId", "sea
 
 -- CreateIndex
 CREATE INDEX "Contact_identityId_replacedBySeq_idx" ON "Contact"("identityId", "replacedBySeq");
+
+-- CreateIndex
+CREATE INDEX "ContactTally_identityId_kind_count_idx" ON "ContactTally"("identityId", "kind", "count");
 
 -- CreateIndex
 CREATE INDEX "ContactTerm_searchTerm_contactSeq_idx" ON "ContactTerm"("searchTerm", "contactSeq");

@@ -6,6 +6,7 @@ import { transact, type Context } from "@/server/core/context";
 import { findContact } from "@/server/features/contacts/edit-record";
 import { wordingIdSchema } from "@/server/features/contacts/filter";
 import { ensureContacts } from "@/server/features/contacts/register";
+import { keepingTallies } from "@/server/features/contacts/tallies";
 import { consentHistories } from "./history";
 import { storeWithdrawal } from "./refresh";
 
@@ -38,9 +39,11 @@ export function recordWithdrawal(
     await ensureContacts(step, [contact]);
     const how = { at: step.now(), recordedBy: step.actor.name, note: note || undefined };
     await storeWithdrawal(step, contact, consent, { ...how, announce: true });
-    await step.db.contactConsent.updateMany({
-      where: { contactSeq: contact.seq, wordingHash: wordingId },
-      data: { status: "Withdrawn" },
-    });
+    await keepingTallies(step, [contact.seq], () =>
+      step.db.contactConsent.updateMany({
+        where: { contactSeq: contact.seq, wordingHash: wordingId },
+        data: { status: "Withdrawn" },
+      }),
+    );
   });
 }

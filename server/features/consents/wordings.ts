@@ -1,49 +1,33 @@
 import { notFound } from "@/protocol/content/errors";
 import { withId, type ReadContext } from "@/server/core/context";
+import { countConsents } from "@/server/features/contacts/count-contacts";
 import { placeholdersIn } from "@/server/features/invitations/placeholders";
 import { consentAnswers, wordingIdOf, type Wording } from "./history";
 
 /** Of the wordings that no form holds, this many are listed: those with the most answers. */
 const MAX_EARLIER = 30;
 
-interface Counted {
-  wordingHash: string;
-  status: string;
-  count: number | bigint;
-}
-
 /** Each consent that a form asks for today, then earlier wordings, with the active contacts' answers. */
 export async function listWordings(scope: ReadContext) {
-  const identityId = scope.identity.id;
-  const [current, active, counted] = await Promise.all([
-    wordingsInForms(scope),
-    scope.db.relationship.count({ where: { identityId, status: "Active" } }),
-    scope.db.$queryRawUnsafe<Counted[]>(
-      `SELECT c."wordingHash", c."status", COUNT(*) AS "count"
-       FROM "ContactConsent" c CROSS JOIN "Relationship" r
-       WHERE r."seq" = c."contactSeq" AND r."identityId" = $1 AND r."status" = 'Active'
-       GROUP BY c."wordingHash", c."status" ORDER BY COUNT(*) DESC`,
-      identityId,
-    ),
-  ]);
-  const counts = new Map(counted.map((row) => [row.wordingHash + row.status, Number(row.count)]));
-  const answered = new Set(counted.map(({ wordingHash }) => wordingHash));
+  const current = await wordingsInForms(scope);
+  const commonest = await scope.db.contactTally.findMany({
+    where: { identityId: scope.identity.id, kind: "consent" },
+    orderBy: { count: "desc" },
+    // A wording has a tally for each of three answers.
+    take: 3 * (current.size + MAX_EARLIER),
+  });
+  const answered = new Set(commonest.map(({ key }) => key.replace(/ .*/, "")));
 
   const wordings = [...current.values()];
   for (const id of [...answered].filter((one) => !current.has(one)).slice(0, MAX_EARLIER)) {
     const wording = await answeredWording(scope, id);
     if (wording) wordings.push({ ...wording, id, forms: [] });
   }
-  return wordings.map((wording) => {
-    const count = (status: string) => counts.get(wording.id + status) ?? 0;
-    const answers = {
-      Given: count("Given"),
-      NotGiven: count("NotGiven"),
-      Withdrawn: count("Withdrawn"),
-    };
-    const Missing = active - answers.Given - answers.NotGiven - answers.Withdrawn;
-    return { ...wording, counts: { ...answers, Missing } };
-  });
+  const countsOf = await countConsents(
+    scope,
+    wordings.map(({ id }) => id),
+  );
+  return wordings.map((wording) => ({ ...wording, counts: countsOf(wording.id) }));
 }
 
 export async function getWording(scope: ReadContext, id: string): Promise<Wording> {
@@ -80,7 +64,10 @@ async function wordingsInForms({ db, identity }: ReadContext) {
 }
 
 async function answeredWording(scope: ReadContext, id: string): Promise<Wording | undefined> {
-  const sample = await scope.db.contactConsent.findFirst({ where: { wordingHash: id } });
+  const sample = await scope.db.contactConsent.findFirst({
+    where: { wordingHash: id },
+    orderBy: [{ status: "asc" }, { contactSeq: "asc" }],
+  });
   return sample ? wordingIn(scope, sample.requestId, id) : undefined;
 }
 

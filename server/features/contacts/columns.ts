@@ -5,7 +5,8 @@ import { text } from "@/protocol/content/primitives";
 import { identityValueTypeNames, valueTypes } from "@/protocol/content/value-types";
 import type { AttributeValue } from "@/protocol/content/value-types";
 import type { ReadContext, Step } from "@/server/core/context";
-import type { ContactRecord } from "./records";
+import { columnIndex } from "@/server/features/invitations/placeholders";
+import { FURTHER_REFERENCE, type ContactRecord } from "./records";
 
 /** The register offers this many columns. Values of further ones still show on a contact's page. */
 const MAX_COLUMNS = 200;
@@ -17,22 +18,33 @@ export interface Column {
   label: Localized;
 }
 
-export const referenceColumn = { id: "reference", label: localized("Reference", "Kennzeichen") };
+export const nameColumn = { id: "name", label: localized("Name", "Name") };
+export const statusColumn = { id: "status", label: localized("Status", "Status") };
+export const referenceColumn = { id: "reference", label: localized("Reference", "Referenz") };
 const groupsColumn = { id: "groups", label: localized("Groups", "Gruppen") };
 
-/** The office's own columns, then the kinds of detail that contacts have shared. */
+/** The reference and the groups, the kinds of detail that contacts have shared, and lists' columns. */
 export async function listColumns({ db, identity }: ReadContext): Promise<Column[]> {
   const rows = await db.contactColumn.findMany({
     where: { identityId: identity.id },
     orderBy: { seq: "asc" },
   });
-  return [
+  const named = [
     referenceColumn,
     groupsColumn,
     ...identityValueTypeNames
       .map((type) => ({ id: `value:${type}`, label: valueTypes[type].label }))
       .filter(({ id }) => rows.some((row) => row.id === id)),
-    ...rows.flatMap(({ id, label }) => (label ? { id, label: localized(label, label) } : [])),
+  ];
+  // A list may name the child under "First name", while the parent has shared their own.
+  const taken = [nameColumn, statusColumn, ...named].flatMap(({ label }) => [label.en, label.de]);
+  const labelFor = (id: string, label: string) =>
+    id.startsWith("field:") && columnIndex(taken, label) >= 0
+      ? localized(`${label} (list)`, `${label} (Liste)`)
+      : localized(label, label);
+  return [
+    ...named,
+    ...rows.flatMap(({ id, label }) => (label ? { id, label: labelFor(id, label) } : [])),
   ];
 }
 
@@ -43,6 +55,7 @@ export async function noteColumns({ db, identity }: Step, records: ContactRecord
     for (const { column, value } of values) used.set(column, "title" in value ? value.title : null);
     for (const { heading } of fields) used.set(`field:${heading}`, heading);
   }
+  used.delete(`field:${FURTHER_REFERENCE}`);
   const identityId = identity.id;
   const known = await db.contactColumn.findMany({ where: { identityId }, select: { id: true } });
   for (const { id } of known) used.delete(id);
@@ -56,10 +69,13 @@ export function cellOf(
   column: string,
   spell: (value: AttributeValue) => string,
 ): string {
-  if (column === referenceColumn.id) return reference ?? "";
+  const under = (id: string) =>
+    fields.filter(({ heading }) => `field:${heading}` === id).map(({ value }) => value);
+  if (column === referenceColumn.id)
+    return [reference, ...under(`field:${FURTHER_REFERENCE}`)].filter(Boolean).join("; ");
   if (column === groupsColumn.id) return groups.map(({ name }) => name).join(", ");
   return [
-    ...fields.filter(({ heading }) => `field:${heading}` === column).map(({ value }) => value),
+    ...under(column),
     ...values.filter((detail) => detail.column === column).map(({ value }) => spell(value)),
   ].join("; ");
 }

@@ -4,6 +4,11 @@ import { localized } from "@/protocol/content/locale";
 import { isId } from "@/protocol/crypto/ids";
 import type { ReadContext } from "@/server/core/context";
 import { getGroupRow, groupIdSchema } from "@/server/features/groups/get";
+import { getSendingRow } from "@/server/features/sendings/get";
+import {
+  recipientStatusSchema,
+  recipientStatusSql,
+} from "@/server/features/sendings/recipient-status";
 import { fieldKey, searchWords } from "./search-terms";
 
 export const wordingIdSchema = matching(
@@ -11,12 +16,20 @@ export const wordingIdSchema = matching(
   localized("Must be the id of a consent's wording.", "Muss die ID eines Wortlauts sein."),
 );
 
+export const contactStatuses = [
+  "Pending",
+  "Active",
+  "Rejected",
+  "Revoked",
+  "Terminated",
+  "DeletionProposed",
+] as const;
+export const consentStatuses = ["Given", "NotGiven", "Withdrawn", "Missing"] as const;
+
 export const contactFilterSchema = z
   .strictObject({
     search: text(200).optional().describe("Words that each begin a word of some value."),
-    status: z
-      .enum(["Pending", "Active", "Rejected", "Revoked", "Terminated", "DeletionProposed"])
-      .optional(),
+    status: z.enum(contactStatuses).optional(),
     groupId: groupIdSchema.optional(),
     templateId: idSchema("RLT").optional(),
     field: z
@@ -26,9 +39,13 @@ export const contactFilterSchema = z
     consent: z
       .strictObject({
         wordingId: wordingIdSchema,
-        status: z.enum(["Given", "NotGiven", "Withdrawn", "Missing"]),
+        status: z.enum(consentStatuses),
       })
       .optional(),
+    sending: z
+      .strictObject({ id: idSchema("SND"), status: recipientStatusSchema.optional() })
+      .optional()
+      .describe("The people of a sending, such as those who were not reached."),
   })
   .meta({ id: "ContactFilter" });
 
@@ -110,7 +127,7 @@ async function planQuery(scope: ReadContext, filter: ContactFilter) {
 }
 
 async function partsOf(scope: ReadContext, filter: ContactFilter) {
-  const { status, templateId, groupId, field, consent } = filter;
+  const { status, templateId, groupId, field, consent, sending } = filter;
   const search = filter.search?.trim() ?? "";
   const identityId = scope.identity.id;
   const lookups: Lookup[] = [];
@@ -136,6 +153,12 @@ async function partsOf(scope: ReadContext, filter: ContactFilter) {
   } else if (consent) {
     const where = `x."wordingHash" = ? AND x."status" = ?`;
     lookups.push(ordered("ContactConsent", where, consent.wordingId, consent.status));
+  }
+  if (sending) {
+    const where: Sql[] = [[`x."sendingSeq" = ?`, (await getSendingRow(scope, sending.id)).seq]];
+    if (sending.status)
+      where.push([`AND ${recipientStatusSql("?")} = ?`, identityId, sending.status]);
+    lookups.push(ordered("SendingRecipient", ...join(...where)));
   }
 
   const words = searchWords(search);

@@ -8,10 +8,9 @@ import { abridge, withAnswers } from "@/server/features/responses/answers";
 import { smallOnes } from "@/server/features/stored-sizes";
 import { cursorSchema, localeSchema, PAGE_SIZE, pageOf } from "@/server/queries/paging";
 import { briefly, cellOf, columnIdsSchema } from "./columns";
-import { contactFilterSchema, countMatches, findMatches, type ContactFilter } from "./filter";
+import { contactFilterSchema, findMatches } from "./filter";
 import { hintsOf } from "./people";
 import { recordsOf } from "./records";
-import { MAX_SELECTED } from "./selection";
 
 export const listContactsSchema = contactFilterSchema.extend({
   columns: columnIdsSchema.default([]),
@@ -81,12 +80,6 @@ export async function listContacts(scope: ReadContext, input: z.output<typeof li
       };
     });
   });
-}
-
-/** How many match. Counting stops just above the number that can be selected. */
-export async function countContacts(scope: ReadContext, filter: ContactFilter) {
-  const count = await countMatches(scope, filter, MAX_SELECTED + 1);
-  return { count: Math.min(count, MAX_SELECTED), hasMore: count > MAX_SELECTED };
 }
 
 function needsDecision({ status, isInitiator }: Pick<Listed, "status" | "isInitiator">): boolean {

@@ -3,9 +3,8 @@ import type { Row } from "@/server/db/client";
 import { fromSet, toSet } from "@/server/db/columns";
 import { findListEntries, type ListEntry } from "@/server/features/invitations/invited-people";
 import { columnIndex, placeholdersIn } from "@/server/features/invitations/placeholders";
-import { referenceColumn } from "./columns";
 import { MAX_FIELDS, storeFields } from "./fields";
-import type { Field } from "./records";
+import { FURTHER_REFERENCE, type Field } from "./records";
 
 type Applicant = Pick<Row<"Relationship">, "seq" | "peer" | "status" | "templateId">;
 
@@ -66,7 +65,7 @@ async function copyEntry(
   // Another reference means another case of the same person, such as a parent's second child.
   const further = entry.reference && entry.reference !== reference ? entry.reference : undefined;
   const fields = further
-    ? [...known, { heading: referenceColumn.label.en, value: further }, ...entry.fields]
+    ? [...known, { heading: FURTHER_REFERENCE, value: further }, ...entry.fields]
     : [
         ...known.filter(({ heading }) => !entry.fields.some((field) => field.heading === heading)),
         ...entry.fields,

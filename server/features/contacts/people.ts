@@ -3,6 +3,8 @@ import type { RelationshipStatus } from "@/server/core/object-schemas";
 import { foldForSearch, fromJson } from "@/server/db/columns";
 
 export interface Marks {
+  /** The name in the office's list, for someone who has shared none. */
+  listedName?: string;
   reference?: string;
   /** As `2015-04-03`. */
   birthDate?: string;

@@ -4,11 +4,12 @@ import { isLive } from "@/server/core/relationships/get";
 import { queueDecision } from "@/server/core/relationships/queue-change";
 import type { Row } from "@/server/db/client";
 import { wordingIn } from "../consents/wordings";
-import { byPeer, declareTables, type Person } from "../personal-data/declare";
+import { byPeer, declareTables, type Person, type Where } from "../personal-data/declare";
 import { dateText } from "../personal-data/words";
 import { sendingTables } from "../sendings/personal-data";
 import { referenceColumn } from "./columns";
 import { reindex } from "./register";
+import { keepingTallies } from "./tallies";
 
 const ofContact = (person: Person) => ({ contact: byPeer(person) });
 
@@ -16,21 +17,30 @@ const ofContact = (person: Person) => ({ contact: byPeer(person) });
 const SHORT_VALUE = 3;
 
 /** The Relationships of the wallets that a person has lost are erased with them. */
-async function eraseRecord(step: Step, person: Person): Promise<void> {
-  const { db } = step;
-  const records = await db.contact.findMany({ where: byPeer(person) });
+async function eraseRecords(step: Step, where: Where<"Contact">): Promise<void> {
+  const { db, identity } = step;
+  const seqs = (await db.contact.findMany({ where })).map(({ seq }) => seq);
   const replaced = await db.contact.findMany({
-    where: { identityId: person.identityId, replacedBySeq: { in: records.map(({ seq }) => seq) } },
+    where: { identityId: identity.id, replacedBySeq: { in: seqs } },
   });
-  await db.contact.deleteMany({ where: byPeer(person) });
+  const replacedSeqs = replaced.map(({ seq }) => seq);
 
+  await keepingTallies(step, [...seqs, ...replacedSeqs], async () => {
+    await db.contact.deleteMany({ where });
+    // Should their erasure be refused, they show in the register again.
+    await db.contact.updateMany({
+      where: { seq: { in: replacedSeqs } },
+      data: { replacedBySeq: null },
+    });
+  });
   for (const { seq, relationshipId } of replaced) {
-    // Should its erasure be refused, it shows in the register again.
-    await db.contact.updateMany({ where: { seq }, data: { replacedBySeq: null } });
     const row = await db.relationship.findUnique({ where: { seq }, select: { status: true } });
     if (row && isLive(row)) await step.attempt(() => queueDecision(step, relationshipId, "erase"));
   }
 }
+
+/** For rows that go with their Contact, which has to find them to take them off the tallies. */
+const withTheContact = () => Promise.resolve();
 
 const groupOf = ({ groupSeq }: Row<"GroupMember">, { db }: ReadContext) =>
   db.contactGroup.findUniqueOrThrow({ where: { seq: groupSeq }, select: { name: true } });
@@ -53,6 +63,7 @@ export const contactTables = declareTables({
     },
   },
   ContactColumn: { columns: { seq: "plain", identityId: "plain", id: "plain", label: "plain" } },
+  ContactTally: { columns: { identityId: "plain", kind: "plain", key: "plain", count: "plain" } },
   ContactGroup: {
     columns: { seq: "plain", identityId: "plain", id: "plain", name: "plain", createdAt: "plain" },
   },
@@ -63,6 +74,7 @@ export const contactTables = declareTables({
       identityId: "plain",
       peer: "link",
       relationshipId: "link",
+      status: "plain",
       reference: "personal",
       searchReference: "copy",
       searchName: "copy",
@@ -71,8 +83,9 @@ export const contactTables = declareTables({
       replacedBySeq: "plain",
     },
     rowsOf: byPeer,
-    rowsOfAttempt: (attempt) => ({ ...byPeer(attempt), relationshipId: attempt.relationshipId }),
-    erase: eraseRecord,
+    erase: (step, person) => eraseRecords(step, byPeer(person)),
+    eraseAttempt: (step, attempt) =>
+      eraseRecords(step, { ...byPeer(attempt), relationshipId: attempt.relationshipId }),
     async redact(step, { person, texts }) {
       const value = { in: texts.filter((text) => text.length > SHORT_VALUE) };
       await step.db.contactField.deleteMany({ where: { ...ofContact(person), value } });
@@ -131,6 +144,7 @@ export const contactTables = declareTables({
   GroupMember: {
     columns: { groupSeq: "personal", contactSeq: "link" },
     rowsOf: ofContact,
+    erase: withTheContact,
     export: {
       name: "groups",
       title: localized("Your groups", "Ihre Gruppen"),
@@ -144,6 +158,7 @@ export const contactTables = declareTables({
   ContactConsent: {
     columns: { contactSeq: "link", wordingHash: "plain", status: "personal", requestId: "plain" },
     rowsOf: ofContact,
+    erase: withTheContact,
     export: { omitted: "It follows from their answers and withdrawals." },
   },
 

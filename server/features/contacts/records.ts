@@ -2,6 +2,7 @@ import type { Attribute } from "@/protocol/content/attributes";
 import type { AttributeValue } from "@/protocol/content/value-types";
 import type { ReadContext } from "@/server/core/context";
 import { fromJson } from "@/server/db/columns";
+import { nameReader } from "@/server/features/invitations/invited-people";
 import { inGroups } from "./in-groups";
 import { currentAndEarlier } from "./details";
 
@@ -9,6 +10,9 @@ export interface Field {
   heading: string;
   value: string;
 }
+
+/** The heading under which a contact keeps further references, such as a second child's. */
+export const FURTHER_REFERENCE = "Reference";
 
 /** What is known about a contact today. */
 export interface ContactRecord {
@@ -61,6 +65,11 @@ export async function recordsOf(
       value: fromJson<Attribute>(current.content).value,
     })),
   });
+}
+
+/** What the office's list calls a person. It stands in for a name that they were never asked for. */
+export function nameInList({ fields }: ContactRecord): string | undefined {
+  return nameReader(fields.map(({ heading }) => heading))(fields.map(({ value }) => value));
 }
 
 const collator = new Intl.Collator("de", { numeric: true });

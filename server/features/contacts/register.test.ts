@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { parse as parseCsv } from "csv-parse/sync";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { consentWithdrawalSchema } from "@/protocol/content/conventions";
 import { parse } from "@/protocol/content/parse";
 import { deleteAttribute } from "@/server/core/attributes/delete";
@@ -11,6 +11,7 @@ import { recordWithdrawal } from "@/server/features/consents/withdraw";
 import { listWordings } from "@/server/features/consents/wordings";
 import { createForm } from "@/server/features/forms/edit";
 import { changeMembers, createGroup } from "@/server/features/groups/edit";
+import { listGroups } from "@/server/features/groups/get";
 import { createList, createOptionsSchema } from "@/server/features/invitations/create";
 import { givenName, surname } from "@/server/features/invitations/forms.fixture";
 import { workOnLists } from "@/server/features/invitations/job";
@@ -30,9 +31,11 @@ import {
 import { createWorld } from "@/server/testing/world";
 import { changeContact, eraseOrQueue } from "./change-contacts";
 import { getContact } from "./contact";
-import { addNote } from "./edit-record";
+import { countContacts, totalOf } from "./count-contacts";
+import { addNote, saveRecord } from "./edit-record";
 import { exportContacts } from "./export-contacts";
 import { listFieldValues } from "./fields";
+import { consentStatuses, contactStatuses } from "./filter";
 import { peopleOf } from "./people";
 import { enrol, listed, requestsOf } from "./people.fixture";
 import { issueReconnectionCode } from "./reconnect";
@@ -44,6 +47,28 @@ beforeAll(async () => {
   office = await world.connector();
 });
 afterAll(() => world.close());
+
+// Whatever a test has done, each stored total is what counting gives.
+afterEach(async () => {
+  await awaitRegister(office);
+  const filters = [
+    {},
+    ...contactStatuses.map((status) => ({ status })),
+    ...(await listGroups(office)).map(({ id }) => ({ groupId: id })),
+    ...(await listWordings(office)).flatMap(({ id: wordingId }) =>
+      consentStatuses.map((status) => ({ status: "Active", consent: { wordingId, status } })),
+    ),
+  ];
+  for (const filter of filters) {
+    const counted = await countContacts(office, filter);
+    expect(await totalOf(office, filter), JSON.stringify(filter)).toEqual(counted);
+  }
+});
+
+async function exported(search) {
+  const { chunks } = await exportContacts(office, { who: { filter: { search } }, locale: "en" });
+  return parseCsv(await text(chunks), { columns: true, bom: true });
+}
 
 const names = async (filter) => (await listed(office, filter)).map(({ name }) => name).sort();
 const valued = (value) => ({
@@ -119,17 +144,60 @@ test("a contact is found by any current value, and by no outdated, deleted or hi
   await deleteAttribute(office, { attributeId: theirs[3].current.id });
   expect(await office.db.contactTerm.count({ where: { searchTerm: "jfr" } })).toBe(0);
 
-  const { chunks } = await exportContacts(office, {
-    who: { filter: { search: "Elbufer" } },
-    locale: "en",
-  });
-  expect(parseCsv(await text(chunks), { columns: true, bom: true })).toMatchObject([
+  expect(await exported("Elbufer")).toMatchObject([
     {
       Name: "Jörg Fischer-Roth",
       Reference: "V-2031/7",
       "Street address": "Elbufer 9, 01067 Dresden, Germany",
     },
   ]);
+});
+
+test("the answers to a first form are searched, and a list's name stands in for one never asked", async () => {
+  const settings = { "@type": "StringFormFieldSettings" };
+  const question = {
+    "@type": "FormFieldRequestItem",
+    mustBeAccepted: true,
+    title: "Policy",
+    settings,
+  };
+  const id = await applyTo(
+    office,
+    await world.person(),
+    [question],
+    [{ accept: true, response: "KV-4711" }],
+  );
+  const fields = [
+    { heading: "First name", value: "Nele" },
+    { heading: "Name", value: "Namenlos" },
+  ];
+  await saveRecord(office, { id, reference: "", fields });
+
+  expect(await listed(office, { search: "kv4711" })).toMatchObject([
+    { name: null, hint: { listedName: "Nele Namenlos" } },
+  ]);
+  expect(await exported("Nele")).toMatchObject([
+    {
+      Name: "Nele Namenlos",
+      "First name": "",
+      "First name (list)": "Nele",
+      "Name (list)": "Namenlos",
+    },
+  ]);
+});
+
+test("a rejected attempt is erased from the totals, and the person's later one stays", async () => {
+  const person = await world.person();
+  const rejected = await applyTo(office, person);
+  const group = await createGroup(office, { name: "Applicants" });
+  await changeContact(office, { id: rejected, change: "reject" });
+  await sync(person);
+  const ids = [rejected, await applyTo(office, person)];
+  await changeMembers(office, { id: group.id, add: { ids } });
+  await awaitRegister(office);
+
+  await eraseOrQueue(office, rejected);
+  expect(await totalOf(office, { groupId: group.id })).toMatchObject({ count: 1 });
 });
 
 test("only namesakes carry a hint, and theirs differ", async () => {
@@ -178,6 +246,7 @@ test("an invited person keeps the list's reference and other columns, which filt
       { heading: "Class", value: "7c" },
     ],
   });
+  expect(await exported("P3")).toMatchObject([{ Reference: "P1; P3", Class: "5b; 7c" }]);
   expect(await listFieldValues(office, "Class")).toEqual(["5b", "7c", "10a"]);
 
   const group = await createGroup(office, { name: "Choir" });
@@ -252,6 +321,7 @@ test("a consent is withdrawn by Message, by deleting its Attribute or by a clerk
   await accept(byMessage.person, asked[0].id);
   await sync(office);
   expect(await standing("Given")).toEqual(["Mia Message"]);
+  expect(await exported("Carl")).toMatchObject([{ [consent]: "Withdrawn" }]);
 
   const reworded = { ...ticked.items[0], consent: "Photos may be shown online." };
   await createForm(office, {

@@ -6,12 +6,14 @@ import { refreshConsents } from "@/server/features/consents/refresh";
 import type { Projection } from "@/server/features/projections/projection";
 import { isoBirthDate, noteColumns } from "./columns";
 import type { Match } from "./filter";
+import { firstAnswerTexts } from "./first-answers";
 import { inGroups } from "./in-groups";
 import { copyListEntries } from "./list-entries";
 import type { Marks } from "./people";
-import { recordsOf, type ContactRecord } from "./records";
+import { nameInList, recordsOf, type ContactRecord } from "./records";
 import { nameKey, referenceKey, termsOf } from "./search-terms";
 import { takeOverRecords } from "./take-over";
+import { keepingTallies } from "./tallies";
 
 const select = {
   seq: true,
@@ -61,8 +63,23 @@ async function register(step: Step, rows: Registered[], options: { announce: boo
   await ensureContacts(step, rows);
   await takeOverRecords(step, rows);
   await copyListEntries(step, rows);
-  await refreshConsents(step, rows, options);
+  await keepingTallies(
+    step,
+    rows.map(({ seq }) => seq),
+    async () => {
+      await copyStatuses(step, rows);
+      await refreshConsents(step, rows, options);
+    },
+  );
   await index(step, rows);
+}
+
+async function copyStatuses({ db }: Step, rows: Registered[]): Promise<void> {
+  const inStatus = inGroups(rows, ({ status }) => status);
+  for (const status of new Set(rows.map((row) => row.status))) {
+    const seq = { in: inStatus(status).map((row) => row.seq) };
+    await db.contact.updateMany({ where: { seq }, data: { status } });
+  }
 }
 
 /** Gives each of these Relationships a record, unless it has one. */
@@ -93,6 +110,7 @@ async function index(step: Step, rows: Registered[]): Promise<void> {
   const contacts = await db.contact.findMany({ where: { seq: seqs } });
   const notes = await db.contactNote.findMany({ where: { contactSeq: seqs } });
   const terms = await db.contactTerm.findMany({ where: { contactSeq: seqs } });
+  const answersOf = await firstAnswerTexts(step, rows);
   const notesOf = inGroups(notes, (note) => note.contactSeq);
   const termsStored = inGroups(terms, (term) => term.contactSeq);
   const added: Row<"ContactTerm">[] = [];
@@ -109,6 +127,7 @@ async function index(step: Step, rows: Registered[]): Promise<void> {
         ...record.values.flatMap(({ value }) => searchTexts(value)),
         ...record.fields.map(({ value }) => value),
         ...notesOf(contactSeq).map(({ text }) => text),
+        ...answersOf(row.id),
       ]),
     );
     const stale = termsStored(contactSeq)
@@ -121,7 +140,7 @@ async function index(step: Step, rows: Registered[]): Promise<void> {
     const data = {
       searchName: row.peerName && nameKey(row.peerName),
       searchReference: record.reference && referenceKey(record.reference),
-      marks: JSON.stringify(marksOf(record)),
+      marks: JSON.stringify(marksOf(record, row.peerName)),
     };
     if (
       Object.entries(data).some(([column, value]) => stored[column as keyof typeof data] !== value)
@@ -144,9 +163,10 @@ function searchTexts(value: AttributeValue): string[] {
   ];
 }
 
-function marksOf({ reference, values }: ContactRecord): Marks {
-  const marks: Marks = { reference: reference ?? undefined };
-  for (const { value } of values) {
+function marksOf(record: ContactRecord, name: string | null): Marks {
+  const marks: Marks = { reference: record.reference ?? undefined };
+  if (!name) marks.listedName = nameInList(record);
+  for (const { value } of record.values) {
     if (value["@type"] === "BirthDate") marks.birthDate = isoBirthDate(value);
     if (value["@type"] === "StreetAddress") marks.street = `${value.street} ${value.houseNo}`;
     if (value["@type"] === "EMailAddress") marks.email = value.value;

@@ -1,6 +1,7 @@
 import type { Step } from "@/server/core/context";
 import { queueDecision } from "@/server/core/relationships/queue-change";
 import type { Row } from "@/server/db/client";
+import { keepingTallies } from "./tallies";
 
 type Newcomer = Pick<Row<"Relationship">, "seq" | "id" | "peer" | "status" | "templateId">;
 
@@ -16,7 +17,7 @@ export async function takeOverRecords(step: Step, rows: readonly Newcomer[]): Pr
     if (!newcomer) continue;
 
     await step.db.reconnection.deleteMany({ where: { contactSeq } });
-    await moveRecord(step, old, newcomer.seq);
+    await keepingTallies(step, [old.seq, newcomer.seq], () => moveRecord(step, old, newcomer.seq));
     await moveHistory(step, old, newcomer);
     // Whoever finds the lost device must not be able to act with it. This fails if it has ended.
     await step.attempt(() => queueDecision(step, old.relationshipId, "terminate"));

@@ -11,6 +11,7 @@ import {
   selectContacts,
   selectionSchema,
 } from "@/server/features/contacts/selection";
+import { keepingTallies } from "@/server/features/contacts/tallies";
 import { getGroup, getGroupRow, type Group } from "./get";
 
 const MAX_GROUPS = 1000;
@@ -56,7 +57,11 @@ export function renameGroup(ctx: Context, { id, name }: { id: string; name: stri
 export function deleteGroup(ctx: Context, id: string): Promise<void> {
   return transact(ctx, async (step) => {
     step.emit("pairline.groupDeleted", await getGroup(step, id), { subject: id });
-    await step.db.contactGroup.deleteMany({ where: { identityId: step.identity.id, id } });
+    const { seq, identityId } = await getGroupRow(step, id);
+    await step.db.contactGroup.deleteMany({ where: { seq } });
+    await step.db.contactTally.deleteMany({
+      where: { identityId, kind: "group", key: String(seq) },
+    });
   });
 }
 
@@ -71,12 +76,15 @@ export async function changeMembers(
     const added = add ? await selectContacts(step, add, "add") : [];
     const removed = remove ? await findSelected(step, remove, "remove") : [];
 
-    for (const batch of inBatches([...added, ...removed].map(({ seq }) => seq)))
-      await step.db.groupMember.deleteMany({ where: { groupSeq, contactSeq: { in: batch } } });
-    await step.db.insert(
-      "GroupMember",
-      added.map(({ seq }) => ({ groupSeq, contactSeq: seq })),
-    );
+    const touched = [...added, ...removed].map(({ seq }) => seq);
+    await keepingTallies(step, touched, async () => {
+      for (const batch of inBatches(touched))
+        await step.db.groupMember.deleteMany({ where: { groupSeq, contactSeq: { in: batch } } });
+      await step.db.insert(
+        "GroupMember",
+        added.map(({ seq }) => ({ groupSeq, contactSeq: seq })),
+      );
+    });
     return announce(step, id);
   });
 }

@@ -4,6 +4,7 @@ import { idSchema } from "@/protocol/content/primitives";
 import { withId, type ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { byName } from "@/server/features/contacts/records";
+import { readTallies } from "@/server/features/contacts/tallies";
 
 export const groupIdSchema = idSchema("GRP");
 
@@ -21,19 +22,16 @@ export async function getGroupRow(scope: ReadContext, id: string): Promise<Row<"
 
 export async function getGroup(scope: ReadContext, id: string): Promise<Group> {
   const row = await getGroupRow(scope, id);
-  return present(row, await scope.db.groupMember.count({ where: { groupSeq: row.seq } }));
+  return present(row, (await readTallies(scope, "group", [String(row.seq)]))(row.seq));
 }
 
 /** All groups by name. Their number is capped. */
-export async function listGroups({ db, identity }: ReadContext): Promise<Group[]> {
-  const rows = await db.contactGroup.findMany({ where: { identityId: identity.id } });
-  const counts = await db.$queryRawUnsafe<Record<"seq" | "members", number | bigint>[]>(
-    `SELECT g."seq", (SELECT COUNT(*) FROM "GroupMember" m WHERE m."groupSeq" = g."seq") AS "members"
-     FROM "ContactGroup" g WHERE g."identityId" = $1`,
-    identity.id,
-  );
-  const members = new Map(counts.map((row) => [Number(row.seq), Number(row.members)]));
-  return rows.sort(byName).map((row) => present(row, members.get(row.seq) ?? 0));
+export async function listGroups(scope: ReadContext): Promise<Group[]> {
+  const [rows, membersOf] = await Promise.all([
+    scope.db.contactGroup.findMany({ where: { identityId: scope.identity.id } }),
+    readTallies(scope, "group"),
+  ]);
+  return rows.sort(byName).map((row) => present(row, membersOf(row.seq)));
 }
 
 function present({ id, name, createdAt }: Row<"ContactGroup">, members: number): Group {

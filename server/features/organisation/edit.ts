@@ -12,6 +12,8 @@ import { organisationDetailsSchema } from "./details";
 import { findNameAttribute, getOrganisation, type Organisation } from "./profile";
 
 const MAX_LOGO_BYTES = 500_000;
+/** A PNG is unpacked for every PDF that shows it. */
+const MAX_PNG_PIXELS = 2000;
 
 /** Every personal code carries a copy of it, so it has about 6 kB of image at most. */
 const thumbnailSchema = matching(
@@ -79,6 +81,16 @@ export async function saveLogo(
 }
 
 function assertPrintable(image: Buffer): void {
+  const isPng = image.length >= 24 && image.toString("latin1", 1, 4) === "PNG";
+  if (isPng && Math.max(image.readUInt32BE(16), image.readUInt32BE(20)) > MAX_PNG_PIXELS) {
+    throw invalidValue(
+      ["logo", "image"],
+      localized(
+        `A PNG may be at most ${MAX_PNG_PIXELS} pixels wide and high.`,
+        `Ein PNG darf höchstens ${MAX_PNG_PIXELS} Pixel breit und hoch sein.`,
+      ),
+    );
+  }
   try {
     new PDFDocument().image(image, 0, 0);
   } catch {

@@ -1,21 +1,30 @@
 import { localized, type Locale, type Localized } from "@/protocol/content/locale";
+import type { Mail } from "@/protocol/content/carriers";
 import { invalidValue } from "@/protocol/content/errors";
 import { quote, suggestion } from "@/protocol/content/nearest";
 import type { ReadContext } from "@/server/core/context";
-import { briefly, cellOf, listColumns, type Column } from "@/server/features/contacts/columns";
-import type { ContactRecord } from "@/server/features/contacts/records";
+import {
+  briefly,
+  cellOf,
+  listColumns,
+  nameColumn,
+  type Column,
+} from "@/server/features/contacts/columns";
+import { nameInList, type ContactRecord } from "@/server/features/contacts/records";
 import {
   columnIndex,
   compileText,
   placeholdersIn,
 } from "@/server/features/invitations/placeholders";
 
-const nameColumn: Column = { id: "name", label: localized("Name", "Name") };
+/** The characters that would make a filled-in value a link, a heading or emphasis. */
+const MARKDOWN_MARKS = /[\\`*_~[\]<>#|&]/g;
 
 /** A Mail whose placeholders have been looked up. */
 export interface MailTemplate {
   subject: string;
   body: string;
+  bodyFormat?: Mail["bodyFormat"];
   locale: Locale;
   /** The columns that have each placeholder's name. The first with a value fills it. */
   placeholders: { name: string; columns: string[] }[];
@@ -33,27 +42,35 @@ export async function compileMail(
   const columns = await listPlaceholders(scope);
   const placeholders = (["subject", "body"] as const).flatMap((field) =>
     [...new Set(placeholdersIn(mail[field]))].map((name) => {
-      const named = columns.filter(({ label }) => columnIndex([label.en, label.de], name) >= 0);
+      const named = columns.filter(
+        ({ id, label }) => columnIndex([label.en, label.de, id.replace(/^field:/, "")], name) >= 0,
+      );
       if (named.length === 0) throw invalidValue([field], unknownPlaceholder(name, columns));
       return { name, columns: named.map(({ id }) => id) };
     }),
   );
-  return { subject: mail.subject, body: mail.body, locale: mail.locale, placeholders };
+  const { subject, body, bodyFormat, locale } = mail;
+  return { subject, body, bodyFormat, locale, placeholders };
 }
 
 /** One person's Mail. `missing` names a placeholder for which they have no value. */
 export function fillMail(
-  { subject, body, locale, placeholders }: MailTemplate,
+  { subject, body, bodyFormat, locale, placeholders }: MailTemplate,
   name: string | null,
   record: ContactRecord,
 ) {
   const cell = (column: string) =>
-    column === nameColumn.id ? name : cellOf(record, column, briefly(locale));
+    column === nameColumn.id
+      ? (name ?? nameInList(record))
+      : cellOf(record, column, briefly(locale));
   const names = placeholders.map((placeholder) => placeholder.name);
   const cells = placeholders.map(({ columns }) => columns.map(cell).find(Boolean) ?? "");
+  const asText = (text: string) =>
+    bodyFormat === "Markdown" ? text.replace(MARKDOWN_MARKS, "\\$&") : text;
   return {
-    subject: compileText(subject, names)(cells),
-    body: compileText(body, names)(cells),
+    subject: compileText(subject, names)(cells.map((text) => text.replace(/\s+/g, " "))),
+    body: compileText(body, names)(cells.map(asText)),
+    bodyFormat,
     missing: names[cells.indexOf("")],
   };
 }

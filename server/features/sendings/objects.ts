@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Request } from "@/protocol/content/requests";
 import type { MailTemplate } from "./mail-template";
+import { recipientStatusSchema } from "./recipient-status";
 
 const sendingKindSchema = z.enum(["Form", "Mail", "Consent", "Documents", "Erasure"]);
 export const sendingStatusSchema = z.enum(["Draft", "Running", "Completed", "Cancelled"]);
@@ -27,17 +28,6 @@ export const sendingObject = z
   .meta({ id: "Sending" });
 
 export type Sending = z.output<typeof sendingObject>;
-
-export const recipientStatusSchema = z.enum([
-  "Waiting",
-  "Sent",
-  "Answered",
-  "Declined",
-  "Skipped",
-  "Failed",
-]);
-
-export type RecipientStatus = z.output<typeof recipientStatusSchema>;
 
 export const recipientObject = z
   .object({

@@ -5,7 +5,11 @@ import { fromJson } from "@/server/db/columns";
 import { hintsOf } from "@/server/features/contacts/people";
 import { cursorSchema, localeSchema, PAGE_SIZE, pageOf } from "@/server/queries/paging";
 import { contentOf, getSending, getSendingRow } from "./get";
-import { recipientStatusSchema, type RecipientStatus } from "./objects";
+import {
+  recipientStatusSchema,
+  recipientStatusSql,
+  type RecipientStatus,
+} from "./recipient-status";
 
 export const listRecipientsSchema = z.strictObject({
   status: recipientStatusSchema.optional(),
@@ -13,16 +17,9 @@ export const listRecipientsSchema = z.strictObject({
   cursor: cursorSchema,
 });
 
-/** Whether someone has answered is not stored here: it follows from their Request. */
 const withStatus = `
-  SELECT p."contactSeq" AS "seq", CASE
-      WHEN p."status" IN ('Waiting', 'Queued') THEN 'Waiting'
-      WHEN p."status" <> 'Done' THEN p."status"
-      ELSE COALESCE((
-        SELECT CASE q."responseResult" WHEN 'Accepted' THEN 'Answered' WHEN 'Rejected' THEN 'Declined' END
-        FROM "Request" q WHERE q."identityId" = $1 AND q."id" = p."subject"), 'Sent')
-    END AS "status"
-  FROM "SendingRecipient" p WHERE p."sendingSeq" = $2`;
+  SELECT x."contactSeq" AS "seq", ${recipientStatusSql("$1")} AS "status"
+  FROM "SendingRecipient" x WHERE x."sendingSeq" = $2`;
 
 /** A sending with all that its page shows, but for the people. */
 export async function openSending(scope: ReadContext, id: string) {
@@ -48,6 +45,7 @@ export async function openSending(scope: ReadContext, id: string) {
           : content.kind === "Documents"
             ? content.description
             : undefined,
+    textFormat: content.kind === "Mail" ? content.mail.bodyFormat : undefined,
     /** Whether it stands still because the Backbone does not take its calls. */
     isHeldUp: await isHeldUp(scope, row.seq),
   };

@@ -6,16 +6,18 @@ import { flushOutbox } from "@/server/core/outbox/deliver";
 import { changeRelationship } from "@/server/core/relationships/change";
 import { sync } from "@/server/core/sync/sync";
 import { eraseOrQueue } from "@/server/features/contacts/change-contacts";
+import { saveRecord } from "@/server/features/contacts/edit-record";
 import { enrol, listed, requestsOf } from "@/server/features/contacts/people.fixture";
 import { createForm } from "@/server/features/forms/edit";
 import { accept, authentication, eventNames } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
-import { cancelSending, resumeSending } from "./control";
+import { cancelSending, deleteSending, resumeSending } from "./control";
 import {
   chooseRecipient,
   createHandOut,
   createHandOutSchema,
   discardOldDrafts,
+  removeDocument,
   setMatching,
   startHandOut,
 } from "./documents/draft";
@@ -24,6 +26,7 @@ import { matchingSchema } from "./documents/match";
 import { uploadDocuments } from "./documents/upload";
 import { getSending } from "./get";
 import { runSendings } from "./job";
+import { fillMail } from "./mail-template";
 import { listRecipients, openSending } from "./recipients";
 import { startSending } from "./start";
 
@@ -86,6 +89,18 @@ test("Mail is filled in for each, and reaches nobody twice through a lost answer
     { peer: annas[1].peer, reason: "They have no value for {{reference}}.", hint: {} },
   ]);
   expect(await eventNames(office, id)).toEqual(["sendingStarted", "sendingCompleted"]);
+  expect(await listed(office, { sending: { id, status: "Failed" } })).toMatchObject([
+    { peer: annas[1].peer },
+  ]);
+});
+
+test("a value that is filled into Markdown stays text", () => {
+  const placeholders = [{ name: "Name", columns: ["name"] }];
+  const mail = { subject: "{{Name}}", body: "**{{Name}}**", bodyFormat: "Markdown", placeholders };
+  expect(fillMail(mail, "[A](b)\n# C", {})).toMatchObject({
+    subject: "[A](b) # C",
+    body: "**\\[A\\](b)\n\\# C**",
+  });
 });
 
 test("a form skips those who have it open, lists who has left, and can be stopped and resumed", async () => {
@@ -172,6 +187,27 @@ test("an upload that breaks a rule is refused whole, and a forgotten Draft is di
   world.advance(8 * DAY);
   await discardOldDrafts(office);
   await expect(getSending(office, id)).rejects.toMatchObject({ status: 404 });
+});
+
+test("a second child's reference leads to the same parent, and a shared one to both parents", async () => {
+  const fields = [{ heading: "Reference", value: "S-4" }];
+  await saveRecord(office, { id: annas[1].id, reference: "S-3", fields });
+  const { id } = await handOut();
+  const fits = async () =>
+    (await listDocuments(office, { id })).items.map(({ status, recipients }) => [
+      status,
+      recipients.length,
+    ]);
+
+  await uploadDocuments(office, id, { file: zipOf({ "S-3.pdf": pdf(""), "S-4.pdf": pdf("") }) });
+  expect(await fits()).toEqual([
+    ["Ambiguous", 0],
+    ["Matched", 1],
+  ]);
+  await removeDocument(office, id, (await listDocuments(office, { id })).items[1].number);
+  await setMatching(office, id, parse(matchingSchema, { allWithReference: true }));
+  expect(await fits()).toEqual([["Matched", 2]]);
+  await deleteSending(office, id);
 });
 
 test("documents are matched exactly or not at all, and each is collected by its person alone", async () => {

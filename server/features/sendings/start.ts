@@ -10,6 +10,7 @@ import { transact, type Context, type ReadContext, type Step } from "@/server/co
 import { getFileRow } from "@/server/core/files/get";
 import { getWording } from "@/server/features/consents/wordings";
 import { wordingIdSchema } from "@/server/features/contacts/filter";
+import { personOf } from "@/server/features/contacts/people";
 import { recordsOf } from "@/server/features/contacts/records";
 import {
   awaitRegister,
@@ -36,7 +37,8 @@ export const mailSendingSchema = z.strictObject({
   kind: z.literal("Mail"),
   to,
   subject: text(300).check(filled("Enter a subject.", "Geben Sie einen Betreff ein.")),
-  body: mailSchema.shape.body.describe("Plain text, with placeholders such as `{{First name}}`."),
+  body: mailSchema.shape.body.describe("It may hold placeholders such as `{{First name}}`."),
+  bodyFormat: mailSchema.shape.bodyFormat,
   attachments: z.array(idSchema("FIL")).max(20).optional(),
   formId: formIdSchema.optional().describe("The form that it reminds of."),
   locale: localeSchema
@@ -119,12 +121,11 @@ export async function previewMail(scope: ReadContext, input: z.output<typeof mai
   const mail = await compileMail(scope, { ...input, locale: input.locale ?? "en" });
   const [first] = await findSelected(scope, input.to, "to");
   if (!first) return null;
-  const named = await scope.db.relationship.findFirst({
-    where: { seq: first.seq },
-    select: { peerName: true },
-  });
-  const name = named?.peerName ?? null;
-  return { name, ...fillMail(mail, name, (await recordsOf(scope, [first]))(first)) };
+  const [person, recordOf] = await Promise.all([
+    personOf(scope, first.peer),
+    recordsOf(scope, [first]),
+  ]);
+  return { person, ...fillMail(mail, person.name, recordOf(first)) };
 }
 
 async function planFor(

@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { parse } from "@/protocol/content/parse";
-import { listContacts, listContactsSchema } from "@/server/features/contacts/list-contacts";
 import {
   changeMembers,
   changeMembersSchema,
@@ -12,18 +10,9 @@ import {
 import { getGroup, groupObject, listGroups } from "@/server/features/groups/get";
 import { cursorSchema } from "@/server/queries/paging";
 import { routesFor } from "../route";
+import { contactPageObject, pageOfContacts } from "./contacts";
 
 const route = routesFor("core:groups");
-
-const memberObject = z
-  .object({
-    relationshipId: z.string(),
-    peer: z.string(),
-    name: z.string().nullable(),
-    reference: z.string().nullable(),
-    status: z.string(),
-  })
-  .meta({ id: "GroupMember" });
 
 export const groupRoutes = [
   route.post({
@@ -62,12 +51,10 @@ export const groupRoutes = [
     path: "/Groups/{id}/Members",
     summary: "Get a page of members, newest contact first",
     query: z.strictObject({ cursor: cursorSchema }),
-    result: z.object({ items: z.array(memberObject), nextCursor: z.string().nullable() }),
+    result: contactPageObject,
     async handle(ctx, { params, query }) {
       const { id: groupId } = await getGroup(ctx, params.id);
-      const page = await listContacts(ctx, parse(listContactsSchema, { groupId, ...query }));
-      const items = page.items.map((row) => memberObject.parse({ ...row, relationshipId: row.id }));
-      return { ...page, items };
+      return pageOfContacts(ctx, { groupId, ...query });
     },
   }),
   route.patch({

@@ -11,6 +11,7 @@ import {
 } from "@/server/features/contacts/change-contacts";
 import { listColumns } from "@/server/features/contacts/columns";
 import { getContact } from "@/server/features/contacts/contact";
+import { countContacts, totalOf } from "@/server/features/contacts/count-contacts";
 import {
   addNote,
   addNoteSchema,
@@ -21,11 +22,7 @@ import {
 } from "@/server/features/contacts/edit-record";
 import { listFieldValues } from "@/server/features/contacts/fields";
 import { contactFilterSchema } from "@/server/features/contacts/filter";
-import {
-  countContacts,
-  listContacts,
-  listContactsSchema,
-} from "@/server/features/contacts/list-contacts";
+import { listContacts, listContactsSchema } from "@/server/features/contacts/list-contacts";
 import {
   issueReconnectionCode,
   reconnectSchema,
@@ -53,6 +50,10 @@ export const contactsRouter = router({
   count: registerProcedure
     .input(contactFilterSchema)
     .query(({ ctx, input }) => countContacts(ctx.core, input)),
+
+  total: registerProcedure
+    .input(contactFilterSchema)
+    .query(({ ctx, input }) => totalOf(ctx.core, input)),
 
   columns: registerProcedure.query(({ ctx }) => listColumns(ctx.core)),
 

@@ -5,7 +5,8 @@ import { findInBatches, inBatches } from "@/server/core/attributes/batches";
 import type { Step } from "@/server/core/context";
 import { isLive } from "@/server/core/relationships/get";
 import { inGroups } from "@/server/features/contacts/in-groups";
-import { nameKey, referenceKey } from "@/server/features/contacts/search-terms";
+import { FURTHER_REFERENCE } from "@/server/features/contacts/records";
+import { fieldKey, nameKey, referenceKey } from "@/server/features/contacts/search-terms";
 import type { Matching } from "../objects";
 
 /** A file name can be cut in very many ways between two `*`. Only so many are tried. */
@@ -122,13 +123,18 @@ export async function matchDocuments(step: Step, sendingSeq: number, matching: M
 }
 
 /** An applicant and a former contact count too, as the document may be theirs. */
-async function lookUp({ db, identity }: Step, { by }: Matching, keys: string[]) {
+async function lookUp(step: Step, { by }: Matching, keys: string[]) {
+  const { db, identity } = step;
   const column = by === "name" ? "searchName" : "searchReference";
   const contacts = await findInBatches(keys, (batch) =>
     db.contact.findMany({ where: { identityId: identity.id, [column]: { in: batch } } }),
   );
+  const candidates = [
+    ...contacts.flatMap((row) => (row.replacedBySeq ? [] : { seq: row.seq, key: row[column] })),
+    ...(by === "reference" ? await furtherReferences(step) : []),
+  ];
   const relationships = await findInBatches(
-    contacts.flatMap(({ seq, replacedBySeq }) => (replacedBySeq ? [] : seq)),
+    candidates.map(({ seq }) => seq),
     (seqs) =>
       db.relationship.findMany({
         where: { seq: { in: seqs } },
@@ -136,8 +142,20 @@ async function lookUp({ db, identity }: Step, { by }: Matching, keys: string[]) 
       }),
   );
   const live = new Set(relationships.filter(isLive).map(({ seq }) => seq));
+  const distinct = new Map(candidates.map((one) => [`${one.seq} ${one.key}`, one]));
   return inGroups(
-    contacts.filter(({ seq }) => live.has(seq)),
-    (contact) => contact[column],
+    [...distinct.values()].filter(({ seq }) => live.has(seq)),
+    ({ key }) => key,
   );
+}
+
+async function furtherReferences({ db, identity }: Step) {
+  const start = fieldKey({ heading: FURTHER_REFERENCE, value: "" });
+  const fields = await db.contactField.findMany({
+    where: { searchValue: { gt: start, lt: `${start}\u{10FFFF}` } },
+    select: { contactSeq: true, value: true, contact: { select: { identityId: true } } },
+  });
+  return fields
+    .filter(({ contact }) => contact.identityId === identity.id)
+    .map(({ contactSeq, value }) => ({ seq: contactSeq, key: referenceKey(value) }));
 }
