@@ -1,6 +1,5 @@
 "use client";
 
-import { ArrowUpRight } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { useMessages } from "@/components/i18n/messages";
 import { hasRole, useSession, type Role } from "@/components/trpc/session";
@@ -12,7 +11,7 @@ type Wording = (typeof messages)["en"];
 interface Section {
   page: keyof Wording["pages"];
   /** Those that need a role come last, so that they appear without moving the others. */
-  tabs: { tab: keyof Wording["tabs"]; href: string; role?: Role; outside?: boolean }[];
+  tabs: { tab: keyof Wording["tabs"]; href: string; role?: Role }[];
 }
 
 const sections: Section[] = [
@@ -56,15 +55,6 @@ export function SectionTabs() {
 
   const links = section.tabs
     .filter((tab) => !tab.role || hasRole(role, tab.role))
-    .map(({ tab, href, outside }) => ({
-      href,
-      outside,
-      label: (
-        <>
-          {t.tabs[tab]}
-          {outside && <ArrowUpRight aria-hidden className="-ml-1 size-3.5" />}
-        </>
-      ),
-    }));
+    .map(({ tab, href }) => ({ href, label: t.tabs[tab] }));
   return <TabLinks label={t.pages[section.page]} links={links} className="mb-7 lg:-mt-4" />;
 }

@@ -5,9 +5,16 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 
-export const listClass = "flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
+export const listClass =
+  "relative flex gap-6 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
 export const tabClass =
   "flex min-h-10 shrink-0 items-center gap-2 border-b-2 border-transparent font-medium whitespace-nowrap text-muted transition-colors hover:text-ink focus-visible:-outline-offset-2 aria-selected:border-accent aria-selected:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink";
+
+/** On a narrow screen, the current tab may lie beyond the edge. */
+export function reveal(tab: HTMLElement | null): void {
+  const list = tab?.parentElement;
+  if (list) list.scrollLeft = tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2;
+}
 
 /** Tabs that are pages of their own. */
 export function TabLinks({
@@ -17,7 +24,7 @@ export function TabLinks({
 }: {
   label: string;
   className?: string;
-  links: readonly { href: string; label: ReactNode; outside?: boolean }[];
+  links: readonly { href: string; label: ReactNode }[];
 }) {
   const pathname = usePathname();
   // The longest match, so that a tab stays current on the pages below it.
@@ -32,7 +39,7 @@ export function TabLinks({
           key={link.href}
           href={link.href}
           prefetch={false}
-          target={link.outside ? "_blank" : undefined}
+          ref={current === link.href ? reveal : undefined}
           aria-current={current === link.href ? "page" : undefined}
           className={tabClass}
         >

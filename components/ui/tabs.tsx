@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import * as Radix from "radix-ui/tabs";
 import type { ReactNode } from "react";
-import { listClass, tabClass } from "./tab-links";
+import { listClass, reveal, tabClass } from "./tab-links";
 
 interface TabsProps<T extends string> {
   label: string;
@@ -31,7 +31,12 @@ export function Tabs<T extends string>({
     >
       <Radix.List aria-label={label} className={listClass}>
         {tabs.map((tab) => (
-          <Radix.Trigger key={tab.value} value={tab.value} className={tabClass}>
+          <Radix.Trigger
+            key={tab.value}
+            value={tab.value}
+            ref={tab.value === value ? reveal : undefined}
+            className={tabClass}
+          >
             {tab.label}
           </Radix.Trigger>
         ))}

@@ -95,13 +95,13 @@ test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table
   const sqlite = new Sqlite(school.location);
   const steps = [...new Set(school.queries)].flatMap((sql) =>
     (sqlite.prepare(`EXPLAIN QUERY PLAN ${sql}`).all() as { detail: string }[]).map(
-      ({ detail }) => ({ detail, sql: sql.slice(sql.indexOf(" FROM ")) }),
+      ({ detail }) => ({ detail, sql: sql.slice(sql.search(/ FROM /i)) }),
     ),
   );
   sqlite.close();
 
   expect(steps.length).toBeGreaterThan(30);
   // "1=0" stands for an empty list and reads nothing; the other is one step back to the end of the log.
-  const harmless = /\b1=0\b|^ FROM "Event" ORDER BY "seq" desc LIMIT 1$/;
+  const harmless = /\b1=0\b|^ FROM "Event" ORDER BY "seq" desc LIMIT (?:1|\?)$/i;
   expect(steps.filter(({ detail, sql }) => WALK.test(detail) && !harmless.test(sql))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { localized, type Locale } from "@/protocol/content/locale";
-import { contentOf } from "@/server/core/attributes/present";
+import { contentOf } from "@/protocol/attributes/local-attribute";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { wordingIdOf } from "@/server/features/consents/history";
