@@ -4,6 +4,7 @@ import type { Api, Route } from "./route";
 import { accountRoutes } from "./routes/account";
 import { attributeQueryRoutes } from "./routes/attribute-queries";
 import { attributeRoutes } from "./routes/attributes";
+import { contactRoutes } from "./routes/contacts";
 import { eventRoutes } from "./routes/events";
 import { fileRoutes } from "./routes/files";
 import { formRoutes } from "./routes/forms";
@@ -44,6 +45,7 @@ export const v7: Api = {
     ...eventRoutes,
     ...invitationRoutes,
     ...formRoutes,
+    ...contactRoutes,
     ...groupRoutes,
     ...sendingRoutes,
   ],
