@@ -59,6 +59,14 @@ async function noteChanges(step: Step, { where }: Subjects) {
     await openEntry(step, { kind: "change", ...change });
 }
 
+/** For an import: the official Connector marks no Mail as read, so years of it would be queued. */
+export async function skipHistoryInQueue({ db, identity }: Step): Promise<void> {
+  const { name } = queueProjection;
+  await db.insert("ProjectionCursor", [
+    { identityId: identity.id, name, stage: 2, position: 0, eventSeq: 0 },
+  ]);
+}
+
 const handlers = {
   "transport.relationshipChanged": (step, { where, events }) =>
     each(step.db.relationship.findMany({ where, select: relationshipColumns }), (row) =>
@@ -151,6 +159,7 @@ const handlers = {
 /** Fills Home's queue. Changed details and Mail's authors are known only as far back as the event log goes. */
 export const queueProjection: Projection = {
   name: "queue",
+  // `skipHistoryInQueue` leaves out the first two.
   backfills: [
     (step, { where, ...page }) =>
       each(
