@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { useFormat } from "@/components/i18n/format";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { EmailNotices } from "@/components/invitations/email/email-notices";
 import { ContactStatus } from "@/components/relationships/status-badges";
 import { useTRPC } from "@/components/trpc/client";
 import { Avatar } from "@/components/ui/avatar";
@@ -65,6 +66,7 @@ function ContactView({ contact }: { contact: Contact }) {
         </div>
         <div className="flex flex-col gap-6">
           <OfficeRecord contact={contact} />
+          <EmailNotices peer={peer} />
           <Timeline id={id} peer={peer} />
           <details className="px-1 text-[13px] text-muted">
             <summary className="w-fit rounded-xs py-0.5 hover:text-ink">{t.technical}</summary>
