@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Field } from "@/components/ui/field";
 import type { ValueField } from "@/protocol/content/value-fields";
@@ -41,7 +42,10 @@ export function ValueInput(props: ValueInputProps) {
     return (
       <Field
         key={name}
-        className={narrowFields.includes(name) ? "flex-2" : "flex-3"}
+        className={clsx(
+          narrowFields.includes(name) ? "flex-2" : "flex-3",
+          name === "houseNo" && "min-w-30!",
+        )}
         label={(isMain && props.label) || field.label[locale]}
         hint={(isMain && props.hint) || fieldHints?.editHelp}
         optional={field.optional ?? (isMain && props.optional)}
