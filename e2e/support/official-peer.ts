@@ -10,8 +10,6 @@ interface Report {
   error?: { code: string; message: string };
 }
 
-export type OfficialPeer = Awaited<ReturnType<typeof startOfficialPeer>>;
-
 interface OfficialOptions {
   /** Where it keeps its Identity, as the official Connector does. By default in memory. */
   mongodb?: { url: string; name: string };
