@@ -58,7 +58,7 @@ test("a counter is raised from its stored value, not from one that was read earl
 test("data with two live Relationships to one peer opens whole, and gets no third", async () => {
   const { seq, isSuperseded, ...row } = await getRelationshipRow(us, id);
   const store = await temporaryStore();
-  const earlier = migrations.filter(({ name }) => !name.endsWith("one_live_relationship"));
+  const earlier = migrations.slice(0, 1);
   const old = await openDatabase({ ...store, migrations: earlier });
   await old.transaction((db) => db.insert("Relationship", [{ ...row, id: "older" }, row]));
   await old.close();

@@ -3,12 +3,15 @@ import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import { pause } from "@/server/db/pause";
 import { recurring, type Worker } from "@/server/db/worker";
+import { burstWaiter } from "@/server/events/bursts";
 import type { EventName } from "@/server/events/catalogue";
 import { EVENTS_LOGGED } from "@/server/events/log";
 
 const BATCH = 200;
 /** After a round, so that a burst of events costs few transactions. */
 const REST_MS = 500;
+/** How long the worker leaves the processor and the wide lock to a burst of the core's own work. */
+const MAX_LAG_MS = 15_000;
 
 const headColumns = {
   seq: true,
@@ -50,14 +53,17 @@ export async function dataOf<Data>({ db }: ReadContext, { seq }: EventHead): Pro
 }
 
 export function projectionWorker(ctx: Context, projections: readonly Projection[]): Worker {
+  const outwaitBurst = burstWaiter(ctx);
   return recurring(ctx, {
     name: "projections",
     wakeOn: [EVENTS_LOGGED],
     onlyFor: ctx.identity,
     every: 60_000,
     async round(signal) {
+      const giveWayUntil = performance.now() + MAX_LAG_MS;
       for (const projection of projections) {
-        while (!signal.aborted && !(await advance(ctx, projection))) await pause(0, signal);
+        do await outwaitBurst(giveWayUntil, signal);
+        while (!signal.aborted && !(await advance(ctx, projection)));
       }
       await pause(REST_MS, signal);
     },

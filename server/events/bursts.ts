@@ -1,0 +1,28 @@
+import { pause } from "@/server/db/pause";
+import { endOfLog, type EventLog } from "./log";
+
+const WINDOW_MS = 500;
+/** More events than this in one window are a burst. An onboarding has about seven. */
+const BURST_EVENTS = 25;
+
+/**
+ * For background work that follows the log and can be late. The function that this gives returns at
+ * once in quiet times. During a burst it waits for the burst's end, at most until
+ * `deadline`, a time of `performance.now()`.
+ */
+export function burstWaiter(log: Pick<EventLog, "database">) {
+  let lastEnd = Infinity;
+  let calmUntil = 0;
+
+  return async function outwaitBurst(deadline: number, signal: AbortSignal): Promise<void> {
+    // SQLite answers at once, so a loop of queries would never let other work in.
+    await pause(0, signal);
+    while (performance.now() >= calmUntil && performance.now() < deadline && !signal.aborted) {
+      const end = await endOfLog(log);
+      const isBurst = end - lastEnd > BURST_EVENTS;
+      lastEnd = end;
+      if (isBurst) await pause(WINDOW_MS, signal);
+      else calmUntil = performance.now() + WINDOW_MS;
+    }
+  };
+}
