@@ -11,7 +11,8 @@ export function backboneConfig(
   const url = env.PAIRLINE_BACKBONE_URL ?? transportLibrary.baseUrl;
   const clientId = env.PAIRLINE_BACKBONE_CLIENT_ID ?? transportLibrary.platformClientId;
   const clientSecret = env.PAIRLINE_BACKBONE_CLIENT_SECRET ?? transportLibrary.platformClientSecret;
-  const credentials = clientId && clientSecret ? { clientId, clientSecret } : undefined;
+  const headers = url ? transportLibrary.platformAdditionalHeaders : undefined;
+  const credentials = clientId && clientSecret ? { clientId, clientSecret, headers } : undefined;
   if (!credentials && (url ?? clientId ?? clientSecret)) {
     const [variable, key] = clientId
       ? ["SECRET", "platformClientSecret"]

@@ -54,7 +54,7 @@ export interface Config {
 export interface BackboneConfig {
   /** An external Backbone. Without it, the embedded one is started. */
   url?: string;
-  /** Drawn on first start for the embedded Backbone, unless given. */
+  /** Generated on first start for the embedded Backbone, unless given. */
   credentials?: BackboneCredentials;
   /** The host that addresses name, where it is not that of the Backbone's URL. */
   addressHost?: string;
@@ -65,6 +65,8 @@ export interface BackboneConfig {
 export interface BackboneCredentials {
   clientId: string;
   clientSecret: string;
+  /** Sent with every call, for a gateway in front of an external Backbone. */
+  headers?: Record<string, string>;
 }
 
 export interface ConfiguredApiKey {

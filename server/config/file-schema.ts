@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { automationConfigSchema } from "@/server/core/automation/config";
 import { brokersConfigSchema } from "@/server/events/brokers/config";
-import { webhooksConfigSchema } from "@/server/events/webhooks/config";
+import { headersSchema, webhooksConfigSchema } from "@/server/events/webhooks/config";
 import { httpServerSchema } from "./http-server-schema";
 import { databaseName, flag, httpUrl, wholeNumber } from "./values";
 
@@ -45,6 +45,7 @@ export const fileSchema = z.object({
       baseUrl: httpUrl.optional(),
       platformClientId: z.string().min(1).optional(),
       platformClientSecret: z.string().min(1).optional(),
+      platformAdditionalHeaders: headersSchema.optional(),
       addressGenerationHostnameOverride: z.hostname("Expected a host name.").optional(),
       allowIdentityCreation: flag.default(true),
     })

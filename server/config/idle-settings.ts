@@ -12,17 +12,27 @@ const SWITCHES: [path: string, byDefault: boolean, idle: string[]][] = [
   ["infrastructure.httpServer.authentication.apiKey", true, ["keys"]],
 ];
 
-/** Leaves out what belongs to a section that is switched off, so that it is not checked. */
+/** Leaves out empty values, and what belongs to a section that is switched off, so that neither is checked. */
 export function withoutIdleSettings(given: unknown): unknown {
   const switched = SWITCHES.reduce(
     (tree, [path, byDefault, idle]) =>
       changeAt(tree, path.split("."), (section) =>
         isOn(section, byDefault) ? section : keep(section, (name) => !idle.includes(name)),
       ),
-    given,
+    withoutEmpty(given),
   );
   const keys = ["infrastructure", "httpServer", "authentication", "apiKey", "keys"];
   return changeAt(switched, keys, (all) => keep(all, (_, key) => !isTree(key) || isOn(key, true)));
+}
+
+/** Helm charts and serialisers write `null` or `""` for a key that is not set. In a rule, `""` has a meaning. */
+function withoutEmpty(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutEmpty);
+  if (!isTree(value)) return value;
+  const set = Object.entries(value).filter(([, inner]) => inner !== null && inner !== "");
+  return Object.fromEntries(
+    set.map(([name, inner]) => [name, name === "automationConfig" ? inner : withoutEmpty(inner)]),
+  );
 }
 
 function keep(tree: Tree, wanted: (name: string, value: unknown) => boolean): Tree {

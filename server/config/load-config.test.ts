@@ -367,3 +367,25 @@ test("the manual lists every variable", () => {
     Object.keys(variablesSchema.shape).filter((name) => !manual.includes(`\`${name}\``)),
   ).toEqual([]);
 });
+
+test("null and empty text count as not set, and a gateway's headers are taken", () => {
+  const target = { url: "https://crm.example", headers: null, authentication: null };
+  const { config, warnings } = load({
+    transportLibrary: {
+      ...official.transportLibrary,
+      addressGenerationHostnameOverride: "",
+      platformAdditionalHeaders: { "X-Gateway-Key": "open" },
+    },
+    infrastructure: { httpServer: { port: null, cors: null } },
+    modules: {
+      sse: { enabled: true },
+      webhooks: { enabled: true, targets: null, webhooks: [{ triggers: ["**"], target }] },
+    },
+  });
+  expect([config.port, config.backbone.credentials.headers, warnings]).toEqual([
+    3000,
+    { "X-Gateway-Key": "open" },
+    [],
+  ]);
+  expect(config.webhooks.webhooks[0].target).toEqual({ url: target.url });
+});

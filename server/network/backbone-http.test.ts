@@ -15,7 +15,7 @@ const failure = (status, code, headers) =>
 const hangUp = (response) => response.destroy();
 const staySilent = () => undefined;
 
-async function scripted(script, { login, timeoutMs } = {}) {
+async function scripted(script, { login, timeoutMs, headers } = {}) {
   const requests = [];
   let logins = 0;
   const server = createServer((request, response) => {
@@ -35,6 +35,7 @@ async function scripted(script, { login, timeoutMs } = {}) {
     clientId: "id",
     clientSecret: "secret",
     timeoutMs,
+    headers,
     onCall,
   });
   onTestFinished(() => connection.close().then(() => void server.close().closeAllConnections()));
@@ -48,6 +49,16 @@ async function scripted(script, { login, timeoutMs } = {}) {
     create: () => client.createTemplate({ content: "AA" }),
   };
 }
+
+test("a gateway's headers go with a call, and do not replace its own", async () => {
+  const headers = { "X-Gateway-Key": "open", Authorization: "Basic other" };
+  const { create, requests } = await scripted([answer(201, created)], { headers });
+  await create();
+  expect(requests[0].headers).toMatchObject({
+    "x-gateway-key": "open",
+    authorization: "Bearer token1",
+  });
+});
 
 describe("a failure tells whether the call may be repeated", () => {
   test.each([

@@ -3,7 +3,7 @@ import { Ambiguity, encodings, type Encoding } from "./reading";
 
 /** Signs between letters, or capitals after small ones: no word of any language looks like this. */
 const notAWord =
-  /[\ufffd\x80-\x9f]|\p{L}[^\p{L}\p{N}\0-\x7f\u00a0\u00ad’‘´–—…·°²½×€“«»]\p{Ll}|[£¥¯¿†‡™]\p{Ll}{2}|\p{Ll}{2}[§¨¯¹±¶¼¾]|\p{Ll}(?![A-Z])\p{Lu}|\p{L}Ÿ\p{Ll}/u;
+  /[\ufffd\x80-\x9f]|\p{L}[^\p{L}\p{N}\0-\x7f\u00a0\u00ad’‘´–—…·°²½×€“«»]\p{Ll}|[£¥¦©®¬¯¿†‡™]\p{Ll}{2}|\p{Ll}{2}[§¨¯¹±¶¼¾‚„]|\p{Ll}(?![A-Z])\p{Lu}|\p{L}Ÿ\p{Ll}/u;
 
 /** Letters of other code pages that are letters in Windows-1252 too, but stand where these never do. */
 const notWestern = [
@@ -35,7 +35,7 @@ export function guessCodePage(latin1: string, lineAt: (offset: number) => number
   const words = [...offsets.keys()];
   const doubtful = words.filter((bytes) => {
     const text = decode(bytes, "windows-1252");
-    return notAWord.test(text) || notWestern.some((sign) => sign.test(text));
+    return notAWord.test(text) || isNotWestern(text);
   });
   const [first] = doubtful;
   if (first === undefined) return "windows-1252";
@@ -46,7 +46,7 @@ export function guessCodePage(latin1: string, lineAt: (offset: number) => number
     .map((value) => ({
       value,
       result: shown.map((bytes) => decode(bytes, value)).join(", "),
-      oddities: words.filter((bytes) => isOdd(decode(bytes, value))).length,
+      oddities: words.reduce((sum, bytes) => sum + oddityOf(decode(bytes, value), value), 0),
     }))
     .sort((a, b) => a.oddities - b.oddities);
   const example = decode(first, "windows-1252");
@@ -60,7 +60,18 @@ export function guessCodePage(latin1: string, lineAt: (offset: number) => number
   });
 }
 
+const isNotWestern = (text: string) => notWestern.some((sign) => sign.test(text));
+
+const western: Encoding[] = ["windows-1252", "iso-8859-15", "macintosh", "cp850"];
+
+/** Between readings that all give words, German letters are the likelier. */
+function oddityOf(text: string, encoding: Encoding): number {
+  if (isOdd(text) || (western.includes(encoding) && isNotWestern(text))) return 2;
+  return /[^\0-\x7fäöüÄÖÜßé]/.test(text) ? 1 : 0;
+}
+
 const isOdd = (text: string) =>
   notAWord.test(text) ||
+  /\p{Lu}{2}\p{Ll}{2}/u.test(text) ||
   /[^\p{L}\0-\x7f]|[ÐðÞþ]/u.test(text) ||
   (/[a-z]/i.test(text) && /[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(text));

@@ -35,19 +35,38 @@ function displayNames(type: "region" | "language"): (code: string) => string[] {
 const otherCountryNames: Record<string, string[]> = {
   AT: ["A", "Österr."],
   BA: ["bosnisch-herzegowinisch", "Bosnien-Herzegowina", "Bosnien"],
+  BE: ["B"],
   BO: ["bolivianisch"],
   BY: ["belarussisch", "Weißrussland"],
+  // Under the names of both, neither is found.
+  CD: ["Kongo", "Congo"],
+  CG: ["Kongo", "Congo"],
   CH: ["Schweizer", "Schweizerin"],
-  DE: ["D", "BRD", "Bundesrepublik Deutschland", "Bundesrepublik", "dt.", "dtsch.", "Deutschl."],
+  DE: [
+    "D",
+    "GER",
+    "BRD",
+    "Bundesrepublik Deutschland",
+    "Bundesrepublik",
+    "dt.",
+    "dtsch.",
+    "Deutschl.",
+  ],
+  ES: ["E"],
   FR: ["F"],
+  GB: ["England", "Scotland", "Schottland", "Wales", "Northern Ireland", "Nordirland"],
+  HU: ["H"],
   IT: ["I"],
-  MD: ["moldauisch"],
-  MK: ["nordmazedonisch"],
+  LI: ["FL"],
+  LU: ["L"],
+  MD: ["moldauisch", "Moldau", "Moldawien"],
+  MK: ["nordmazedonisch", "Mazedonien"],
   NE: ["nigrisch"],
   NG: ["nigerianisch"],
   NL: ["Holland"],
   NZ: ["neuseeländisch"],
   PS: ["palästinensisch"],
+  SI: ["SLO"],
   TG: ["togoisch"],
   US: ["U.S.A.", "US-amerikanisch"],
   XK: ["kosovarisch", "Kosovar", "Kosovan"],
@@ -80,8 +99,26 @@ const countryByNationality = lookup(() => {
   ]);
 });
 
+/** "türk." stands for the one nationality that begins so. "ind." and "slow." could be two. */
+function countryByAbbreviation(text: string): string | undefined {
+  const start = text.slice(0, -1).toLowerCase();
+  const fitting = Object.entries(german.nationalities).filter(([, name]) => {
+    return name.toLowerCase().startsWith(start) && !/[ -]/.test(name);
+  });
+  if (fitting.length === 0) return countryByName(text);
+  return fitting.length === 1 ? fitting[0]?.[0] : undefined;
+}
+
 /** The ISO 3166-1 alpha-2 code for a country's code, or its name or nationality in English or German. */
-export const readCountry = (text: string) => countryByName(text) ?? countryByNationality(text);
+export function readCountry(text: string): string | undefined {
+  if (/^\p{L}{3,8}\.$/u.test(text)) return countryByAbbreviation(text);
+  const country = countryByName(text) ?? countryByNationality(text.replace(/(?<=sch)e[r]?$/, ""));
+  if (country) return country;
+  // "Deutschland (DE)" and "DE - Deutschland"
+  const [, first, second] = /^([^()]+?) (?:\(|- )([^()]+)\)?$/.exec(text.slice(0, 100)) ?? [];
+  const named = first && countryByName(first);
+  return named && second && named === countryByName(second) ? named : undefined;
+}
 
 /** The ISO 639-1 code for a language's code or its English or German name. */
 export const readLanguage = lookup(() => {

@@ -57,12 +57,17 @@ export async function readCsv(bytes: Buffer, reading: Reading, weigh: WeighHeadi
   return { rows: grid.rows, encoding, delimiter };
 }
 
-/** Prose puts a space after a comma, and a row that was taken for part of a cell does not. */
+/**
+ * Prose puts a space after a comma, and most rows that were taken for part of a cell do not. Nor
+ * does prose begin where a lone ditto mark ends: at a separator, or at the end of the line.
+ */
 function multilineIn(cells: string[], delimiter: string): SheetRow["multiline"] {
   let most: SheetRow["multiline"];
   for (const [column, cell] of cells.entries()) {
     if (!/[\r\n]/.test(cell)) continue;
-    const separators = cell.replaceAll(`${delimiter} `, "").split(delimiter).length - 1;
+    const followsDitto = /^ *[\r\n]/.test(cell) || cell.trimStart().startsWith(delimiter);
+    const counted = followsDitto ? cell : cell.replaceAll(`${delimiter} `, "");
+    const separators = counted.split(delimiter).length - 1;
     if (separators > (most?.separators ?? 0)) most = { column, separators };
   }
   return most;

@@ -40,8 +40,11 @@ function bareDate(cell: string): string {
     .normalize("NFKC")
     .replace(/[\u2010-\u2015]/g, "-")
     .replace(timeOfDay, "")
+    .replace(/^(?:\*|geb\.(?: am)?) ?|(?<=\d{4})\.$/g, "")
     .replace(weekday, "")
     .replace(/(?<=\d)(?:st|nd|rd|th)\b/, "")
+    .replace(/^(\d\d?),(\d\d?),(\d{4})$/, "$1.$2.$3")
+    .replace(/^(\d\d?) (\d\d?) (\d{4})$/, "$1-$2-$3")
     .replace(/^(\d\d)(\d\d)((?:19|20)\d\d)$/, "$1-$2-$3");
 }
 

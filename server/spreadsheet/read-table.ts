@@ -1,5 +1,12 @@
 import { localized, type Locale, type Localized } from "@/protocol/content/locale";
-import { findHeader, headingKey, tooManyRows, type WeighHeading, type Row } from "./grid";
+import {
+  findHeader,
+  headingKey,
+  tooManyRows,
+  type Row,
+  type SheetRow,
+  type WeighHeading,
+} from "./grid";
 import { assertNoOtherFormat } from "./other-formats";
 import { readCsv } from "./read-csv";
 import {
@@ -43,8 +50,9 @@ export async function readTable(
   locale: Locale = "en",
 ): Promise<Table> {
   assertFileSize(bytes.length);
-  const { rows, source } = await readRows(bytes, reading, weigh, locale);
-  if (rows.length === 0) throw unreadable(localized("The file is empty.", "Die Datei ist leer."));
+  const { rows: read, source } = await readRows(bytes, reading, weigh, locale);
+  if (read.length === 0) throw unreadable(localized("The file is empty.", "Die Datei ist leer."));
+  const rows = (await splitSoleColumn(read, weigh)) ?? read;
 
   const header = reading.headerRow
     ? rows.find(({ number }) => number === reading.headerRow)
@@ -82,8 +90,37 @@ export async function readTable(
     repeatedHeadings: keys.filter((key, index) => key !== "" && keys.indexOf(key) < index),
     rows: body.map(({ number, cells, values }) => ({ number, cells, values })),
     flaws,
-    notes,
+    notes: [
+      ...(rows === read ? [] : [wasSplit]),
+      ...(looksLikeValues(header, weigh) ? [mayLackHeader(header.number)] : []),
+      ...notes,
+    ],
   };
+}
+
+const wasSplit = localized(
+  "Each row stood in a single cell, and is split at its separators.",
+  "Jede Zeile stand in einer einzigen Zelle und wird an ihren Trennzeichen geteilt.",
+);
+
+const mayLackHeader = (row: number) =>
+  localized(
+    `Row ${row} is taken for the headings, but looks like a person, who would get no code. If so, add a row of headings above it.`,
+    `Zeile ${row} gilt als Kopfzeile, sieht aber wie eine Person aus, die dann keinen Code erhielte. Fügen Sie in dem Fall darüber Überschriften ein.`,
+  );
+
+const looksLikeValues = ({ cells }: Row, weigh: WeighHeading) =>
+  !cells.some(weigh) && cells.some((cell) => /^\d|\d$|\w@\w/.test(cell));
+
+/** A spreadsheet program that expects another separator puts each line of a CSV file into one cell. */
+async function splitSoleColumn(rows: SheetRow[], weigh: WeighHeading) {
+  const heading = rows[0]?.cells[0] ?? "";
+  const known = heading.split(/"?[;,]"?/).filter(weigh);
+  const isOneLine = ({ cells }: Row) => cells.length === 1 && !cells[0]?.includes("\n");
+  if (known.length < 2 || weigh(heading) > 1 || !rows.every(isOneLine)) return undefined;
+  const lines: string[] = [];
+  for (const { number, cells } of rows) lines[number - 1] = cells[0] ?? "";
+  return (await readCsv(Buffer.from(lines.join("\n")), {}, weigh)).rows;
 }
 
 const containers: Record<string, "zip" | "compound" | undefined> = {

@@ -31,6 +31,12 @@ const otherList = (row: number) =>
 
 const caption =
   /^(?:(?:klasse|class|gruppe|group|kurs|course|jahrgang|year|grade|team|abteilung|seite|page)\b\W*\d|(?:stand|as of|erstellt|gedruckt|exportiert|created|printed|exported|generated|quelle|source|hinweis|note)(?::| (?:am|vom|on|at|by|\d))|\(?\d+ (?:rows|records|entries|people|zeilen|datensätze|einträge|personen|schüler)|(?:ende der liste|end of (?:list|report))\b|#\s|\*+ ?\p{L}|[-=_*]{3,}$|```)/iu;
+/** A class or an initial above its pupils. */
+const shortCaption = /^(?:\d\d? ?[a-z]|\p{Lu})$/u;
+/** What stands below a list with a word or a number beside it. */
+const label =
+  /^[\p{L} ./]+:(?: \d+)?$|\b(?:(?:ins)?gesamt|total)$|^(?:(?:ort, )?datum|date|unterschrift|signature)\b/iu;
+const rule = /^:?[-=_]{3,}:?$/;
 const total =
   /^(?:(?:zwischen|gesamt)?summe|(?:ins)?gesamt|(?:grand |sub)?total|anzahl|count|sum)\b[^\p{L}]*$|^(?:summe|gesamt|total|anzahl)\b.*[:\d]/iu;
 
@@ -38,6 +44,7 @@ const total =
 export function studyShape(header: SheetRow, below: SheetRow[], weigh: WeighHeading) {
   const keys = header.cells.map(headingKey);
   const checkLength = lengthChecker(header, below);
+  const isCaption = captionFinder(below);
   const isUsuallyFull = below.filter((row) => filledIn(row).length > 2).length > below.length / 2;
   const rows: SheetRow[] = [];
   const flaws = new Map<number, Flaw>();
@@ -56,6 +63,9 @@ export function studyShape(header: SheetRow, below: SheetRow[], weigh: WeighHead
       [order, foreignFrom] = [keys.map((key) => headings.indexOf(key)), undefined];
       reorderedAt.push(row.number);
     } else if (isCaption(row, filled)) {
+      captions.push(row);
+    } else if (headings && row === below[0] && isOtherHeader(filled, weigh)) {
+      // The same headings in a second language, or under their names in the database.
       captions.push(row);
     } else {
       if (headings && isOtherHeader(filled, weigh)) foreignFrom = row.number;
@@ -86,9 +96,23 @@ function isOtherHeader(filled: string[], weigh: WeighHeading): boolean {
   return known >= 2 && known > filled.length / 2;
 }
 
-function isCaption({ isMerged }: SheetRow, [first = "", ...others]: string[]): boolean {
-  if (total.test(first)) return others.every((cell) => !/\p{L}{4}/u.test(cell));
-  return others.length === 0 && (isMerged === true || caption.test(first));
+function captionFinder(rows: SheetRow[]) {
+  const sample = rows.slice(0, 1000).map(filledIn);
+  const widest = Math.max(...sample.map(({ length }) => length));
+  // Where people's rows begin with their class, a sparse one of them is still a person.
+  const isOrdinary = sample.some(
+    ([first = "", ...others]) => others.length > 1 && caption.test(first) && !rule.test(first),
+  );
+
+  return ({ isMerged }: SheetRow, filled: string[]): boolean => {
+    const [first = "", ...others] = filled;
+    if (total.test(first)) return others.every((cell) => !/\p{L}{4}/u.test(cell));
+    if (filled.every((cell) => rule.test(cell))) return true;
+    if (filled.length === 1 && (isMerged || caption.test(first))) return true;
+    if (filled.length === 1 && widest > 2 && shortCaption.test(first)) return true;
+    const isSparse = filled.length <= 2 && widest > 2;
+    return isSparse && (label.test(first) || (!isOrdinary && caption.test(first)));
+  };
 }
 
 function reorder(row: SheetRow, order: number[]): SheetRow {

@@ -11,6 +11,7 @@ import { DialogFooter } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input, Textarea } from "@/components/ui/input";
 import { FormError } from "@/components/ui/notice";
+import { toast } from "@/components/ui/toast";
 import type { Invitation, InvitationList } from "@/server/features/invitations/objects";
 import { messages } from "../messages";
 import { repairMessages } from "./repair-messages";
@@ -31,7 +32,10 @@ export function RepairForm({ list, repair, from, onDone }: Props) {
   const t = useMessages(repairMessages);
   const language = useLocale();
   const { invitations } = useTRPC();
-  const onSuccess = ({ row }: { row: number }) => onDone(row);
+  function onSuccess({ row, warnings }: { row: number; warnings: string[] }) {
+    for (const warning of warnings) toast(warning);
+    onDone(row);
+  }
   const add = useMutation(invitations.addRow.mutationOptions({ onSuccess }));
   const renew = useMutation(invitations.newCode.mutationOptions({ onSuccess }));
   const [typed, setTyped] = useState(new Map<string, string>());

@@ -37,6 +37,8 @@ test("an empty optional value counts as absent, but free-form content keeps its 
   const empty = { forIdentity: "", passwordProtection: null, ephemeral: null };
   const made = await org.v7.post("/Tokens/Own", token(empty));
   expect([made.content, made.forIdentity]).toEqual([{ kept: null }, undefined]);
+  const fromPhp = { peer: ada.address, content: { items: [authentication], metadata: [] } };
+  expect((await org.v7.post("/Requests/Outgoing", fromPhp)).content.metadata).toBeUndefined();
   await expect(org.v7.post("/Tokens/Own", token({ expiresAt: null }))).rejects.toThrow("expiresAt");
   expect(await org.v7.get("/Attributes/Own/Identity?onlyLatestVersions=&limit=")).toEqual([]);
 });

@@ -20,6 +20,9 @@ export const isObject = (value: unknown): value is JsonObject =>
 /** How C# and Java serialise a field that was not set. */
 export const isUnset = (value: unknown) => value === undefined || value === null || value === "";
 
+/** PHP writes an empty object as `[]`. */
+const isEmpty = (value: unknown) => isUnset(value) || (Array.isArray(value) && value.length === 0);
+
 /**
  * Makes of an input what the official Connector reads of it: spare fields go, and so do optional
  * ones that are empty. A near miss of a missing field stays, for the schema to refuse.
@@ -68,7 +71,7 @@ function trimObject(def: z.core.$ZodObjectDef, given: JsonObject, path: FieldPat
         missing.some((real) => isNearMiss(name, real));
       if (takesAnyField || isMisspelt) kept.push([name, value]);
       else spare.push({ path: [...path, name], value });
-    } else if (!isUnset(value) || takes(field, value) || !takes(field, undefined)) {
+    } else if (!isEmpty(value) || takes(field, value) || !takes(field, undefined)) {
       // Before enmeshed 5 a third-party query named one address, and that form is still read.
       const current = name === "thirdParty" && typeof value === "string" ? [value] : value;
       const inner = trim(field, current, [...path, name]);

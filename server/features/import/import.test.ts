@@ -4,10 +4,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { parse } from "@/protocol/content/parse";
+import { IdentityRegistry } from "@/server/core/identities/registry";
 import { defaultSettings } from "@/server/core/settings";
 import { Vault } from "@/server/db/vault";
 import { startBareBackbone } from "@/server/testing/bare-backbone";
 import { temporaryDatabase } from "@/server/testing/database";
+import { listContacts, listContactsSchema } from "../contacts/list-contacts";
+import { registerProjection } from "../contacts/register";
+import { noticeProjection } from "../email/notices";
+import { queueProjection } from "../home/queue-projection";
+import { erasure } from "../privacy/erasure";
+import { awaitProjection } from "../projections/projection";
 import { readAccount } from "./account";
 import { checkBackbone, importConnector } from "./import-connector";
 import { openSource } from "./open-source";
@@ -15,7 +23,8 @@ import { merged, sampleConnector, writeDump } from "./testing/sample-dump";
 
 const root = mkdtempSync(join(tmpdir(), "pairline-dump-"));
 const folder = join(root, "default");
-let backbone, sample, database, data;
+const log = pino({ level: "error" });
+let backbone, sample, database, data, home;
 
 beforeAll(async () => {
   backbone = await startBareBackbone();
@@ -39,12 +48,13 @@ async function run({ name = "default", addressHost = "localhost", afterWriting, 
   const account = await readAccount(source);
   await checkBackbone(account, connection, addressHost);
   const vault = new Vault(randomBytes(32));
+  home = { database, vault, connection, addressHost, now: () => new Date() };
   return importConnector({
     source,
     account,
-    home: { database, vault, connection, addressHost, now: () => new Date() },
+    home,
     settings: defaultSettings,
-    log: pino({ level: "error" }),
+    log,
     progress: progress ?? (() => undefined),
   });
 }
@@ -109,12 +119,18 @@ test("an untidy source is put in order, and the report tells what that cost", as
   );
   data.Attributes[3].deletionInfo = { deletionStatus: "ToBeDeleted", deletionDate: "2022-01-01" };
   data.Messages[0].content = { "@type": "Postcard" };
+  Object.assign(data.Messages[1], {
+    isOwn: false,
+    createdBy: data.Relationships[1].peer.address,
+    recipients: [{ address: sample.address }],
+  });
+  data.Relationships[1].status = "Pending";
   data.Tokens = [{ id: "TOKempty" }];
   data.Secrets.push({ name: "unused", active: true, nonce: 0, cipher: data.Secrets[0].cipher });
 
   const { imported, lost, firstStart } = await run();
   expect(Object.fromEntries(imported)).toMatchObject({ Relationships: 3, Messages: 2 });
-  expect([...lost.values(), ...firstStart.values()]).toEqual([1, 1, 1, 1, 1]);
+  expect([...lost.values(), ...firstStart.values()]).toEqual([1, 1, 1, 1, 1, 1]);
   expect([...lost.keys(), ...firstStart.keys()].join("\n")).toMatch(
     /newer document.*no longer exist.*cannot read.*empty Tokens.*agreed date/s,
   );
@@ -133,6 +149,17 @@ test("an untidy source is put in order, and the report tells what that cost", as
   expect(await read.forwarding.count({ where: { sourceReference: "older" } })).toBe(0);
   expect(await read.setAside.findMany()).toMatchObject([{ content: '{"@type":"Postcard"}' }]);
   expect([await read.event.count(), await read.serverSecret.count()]).toEqual([0, 0]);
+
+  // Only what still waits for a person is queued: no old Mail, and nothing that was set aside.
+  const ctx = new IdentityRegistry(home, defaultSettings, log, erasure).context(
+    await read.identity.findFirst(),
+  );
+  for (const projection of [registerProjection, queueProjection, noticeProjection])
+    await awaitProjection(ctx, projection);
+  expect(await read.queueEntry.findMany()).toMatchObject([{ kind: "application" }]);
+  const { items } = await listContacts(ctx, parse(listContactsSchema, { search: "2@example.org" }));
+  expect(items).toMatchObject([{ name: "Sample No2" }]);
+  expect([await read.event.count(), await read.email.count()]).toEqual([0, 0]);
 
   await expect(run()).rejects.toThrow("holds an Identity already");
 });

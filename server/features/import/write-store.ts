@@ -2,6 +2,7 @@ import { tableNamed } from "@/server/backup/tables";
 import { transact, type Context, type Step } from "@/server/core/context";
 import { RESTORED } from "@/server/core/restored/catch-up";
 import type { Prisma, Reader, Row } from "@/server/db/client";
+import { skipHistoryInQueue } from "../home/queue-projection";
 import { readLastSync, type Account } from "./account";
 import type { Collection, Run } from "./collection";
 import { attributes, countForwardings, forwardings } from "./collections/attributes";
@@ -82,6 +83,7 @@ export async function writeStore(ctx: Context, transfer: Transfer): Promise<Repo
     for (const work of run.afterwards) await work();
 
     if (Number(await readLastSync(source)) !== Number(account.lastSyncAt)) throw sourceChanged();
+    await skipHistoryInQueue(step);
     // The Backbone offers no event twice, and a dump may be older than the last sync.
     const since = (account.lastSyncAt ?? account.createdAt).toISOString();
     await step.db.insert("SyncItem", [

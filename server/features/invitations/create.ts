@@ -88,7 +88,10 @@ export async function createList(
     });
     step.signal(INVITATIONS_DUE);
     const doubts = plan.problems.filter(({ isDoubt }) => isDoubt);
-    return { ...(await withCounts(step, list)), warnings: describeAsWarnings(doubts) };
+    return {
+      ...(await withCounts(step, list)),
+      warnings: describeAsWarnings(doubts, options.language),
+    };
   });
 }
 

@@ -9,7 +9,8 @@ const headings = {
   surname: "surname, last name, family name, Nachname, Familienname, Zuname",
   /** The surname beside a column of first names, and otherwise the whole name. */
   name: "name",
-  fullName: "full name, display name, recipient, vollständiger Name, Anzeigename, Empfänger",
+  fullName:
+    "full name, display name, recipient, vollständiger Name, Anzeigename, Empfänger, Vor- und Nachname, Name/Vorname, Nachname/Vorname, Vorname/Name, Vorname/Nachname",
   birthName: "birth name, maiden name, name at birth, Geburtsname",
   pseudonym: "pseudonym, nickname, Künstlername, Spitzname",
   title: "title, honorific, Titel, akademischer Grad",
@@ -34,9 +35,10 @@ const headings = {
   houseNo:
     "house number, house no, street number, street no, Hausnummer, Hausnr, Hnr, Hs.-Nr., Haus",
   houseNoSuffix:
-    "house number suffix, Hausnummernzusatz, Hausnummerzusatz, Hausnr.-Zusatz, Hnr.-Zusatz",
+    "house number suffix, Hausnummernzusatz, Hausnummerzusatz, Hausnr.-Zusatz, Hnr.-Zusatz, Nr.-Zusatz",
   addition:
     "c/o, care of, address 2, address line 2, Adresszusatz, Adresse 2, Adresszeile 2, Anschriftenzusatz",
+  thirdLine: "address 3, address line 3, Adresse 3, Adresszeile 3",
   place:
     "postcode and town, postcode/town, postcode/city, zip/city, PLZ/Ort, PLZ und Ort, PLZ/Wohnort, PLZ/Stadt, Postleitzahl/Ort, Postleitzahl und Ort",
   zipCode: "postcode, postal code, zip, zip code, PLZ, Postleitzahl",
@@ -60,29 +62,51 @@ const meanings = new Map(
   ),
 );
 
+/** Says that a column is about the row's own person, as in "Schüler_Vorname" or "Name des Kindes". */
+const ownPerson =
+  /^(?:schuler(?:in)?|kind|kunde|mitglied|student|pupil|child|customer|member)(?:s(?!t))?|(?:de[sr]|ofthe)?(?:schuler(?:in|s)?|kind(?:es)?|kunden?|mitglieds?|student|pupil|child)$/;
+
 export function meaningOf(heading: string): Meaning | undefined {
-  return meanings.get(looseKey(heading));
+  const key = looseKey(heading);
+  return meanings.get(key) ?? meanings.get(key.replace(ownPerson, ""));
 }
 
 /** Headings that take their meaning from the column to their left: "Nr." after a street is no reference. */
 const besideAnother: Partial<Record<Meaning, Record<string, Meaning | undefined>>> = {
   street: { nr: "houseNo", no: "houseNo", nummer: "houseNo", number: "houseNo" },
-  houseNo: { zusatz: "houseNoSuffix", suffix: "houseNoSuffix" },
+  houseNo: { zusatz: "houseNoSuffix", buchstabe: "houseNoSuffix", suffix: "houseNoSuffix" },
 };
+
+const besidePostcode: Meaning[] = ["street", "houseNo", "city", "country"];
 
 /** A text with placeholders for each meaning that the columns can supply. */
 export function recogniseColumns(columns: readonly string[]): Partial<Record<Meaning, string>> {
-  const found: Partial<Record<Meaning, string>> = {};
-  let before: Meaning | undefined;
+  const meant: (Meaning | undefined)[] = [];
   for (const column of columns) {
-    const meaning: Meaning | undefined =
-      (before && besideAnother[before]?.[looseKey(column.replace(/ \(\d+\)$/, ""))]) ??
-      meaningOf(column);
-    if (meaning) found[meaning] ??= `{{${column}}}`;
-    before = meaning;
+    const [before, heading] = [meant.at(-1), column.replace(/ \(\d+\)$/, "")];
+    meant.push((before && besideAnother[before]?.[looseKey(heading)]) ?? meaningOf(heading));
   }
+
+  // Of two columns called "Ort", the one beside the postcode is the address, and the other a birthplace.
+  const postcode = meant.indexOf("zipCode");
+  const distance = (meaning: Meaning, index: number) =>
+    postcode >= 0 && besidePostcode.includes(meaning)
+      ? distanceInAddress(meaning, index - postcode)
+      : index;
+  const found: Partial<Record<Meaning, string>> = {};
+  const nearestFirst = meant
+    .flatMap((meaning, index) => (meaning ? { meaning, index } : []))
+    .sort((a, b) => distance(a.meaning, a.index) - distance(b.meaning, b.index));
+  for (const { meaning, index } of nearestFirst) found[meaning] ??= `{{${columns[index]}}}`;
+
   if (found.givenName) found.surname ??= found.name;
   found.fullName ??=
     found.givenName && found.surname ? `${found.givenName} ${found.surname}` : found.name;
   return found;
+}
+
+/** The street usually stands before its postcode, and the town after it. The other side counts less. */
+function distanceInAddress(meaning: Meaning, offset: number): number {
+  const isBefore = meaning === "street" || meaning === "houseNo";
+  return Math.abs(offset) + (offset < 0 === isBefore ? 0 : 1.5);
 }

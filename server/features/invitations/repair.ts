@@ -140,7 +140,11 @@ async function checkedCells(
     throw invalidValue(["cells", ...(problem.column ? [problem.column] : [])], problem.message);
   return {
     changed,
-    warn: (row: number) => describeAsWarnings(problems.map((one) => ({ ...one, row }))),
+    warn: (row: number) =>
+      describeAsWarnings(
+        problems.map((one) => ({ ...one, row })),
+        language,
+      ),
   };
 }
 

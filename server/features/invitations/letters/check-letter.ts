@@ -35,6 +35,7 @@ const lacks = (en: string, de: string): Finding => ({
   message: localized(`The letter's address has no ${en}.`, `Der Anschrift des Briefs fehlt ${de}.`),
 });
 const missing = {
+  name: lacks("name", "der Name"),
   street: lacks("street", "die Straße"),
   houseNo: lacks("house number", "die Hausnummer"),
   postcode: lacks("postcode", "die Postleitzahl"),
@@ -135,6 +136,12 @@ function partsChecker(letter: Letter, recipe: Recipe, uses: ColumnUse[], byPost:
   // A list with only some of these columns is no list of addresses, unless its letters go by post.
   const isPostal = Boolean(byPost ? (street ?? postcode) : street && (postcode ?? city));
   const names = uses.filter(({ role }) => role === "name" || role === "fullName");
+  // The first line may also be a column that nothing is known of, or words such as "To the parents".
+  const [firstLine = ""] = letter.address.split("\n");
+  const namesNobody = placeholdersIn(firstLine).some((one) => {
+    const column = columnIndex(recipe.columns, one);
+    return names.length === 0 && (column === street?.column || column === box?.column);
+  });
   const addressFor = compileText(letter.address, recipe.columns);
   const holdsStreet = (line: string) =>
     placeholdersIn(line).some((name) => columnIndex(recipe.columns, name) === street?.column);
@@ -154,6 +161,7 @@ function partsChecker(letter: Letter, recipe: Recipe, uses: ColumnUse[], byPost:
 
     const [name] = names;
     if (name && names.every(isEmpty)) found.push([name.column, { message: isEmptyCell }]);
+    if (namesNobody) found.push([undefined, doubted(missing.name)]);
     if (isEmpty(street) && isEmpty(box)) found.push([street?.column, missing.street]);
     if (postcode) {
       if (isEmpty(postcode)) found.push([postcode.column, missing.postcode]);

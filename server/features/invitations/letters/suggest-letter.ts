@@ -1,5 +1,5 @@
 import { recogniseColumns } from "../headings";
-import { placeholdersIn } from "../placeholders";
+import { compileText, placeholdersIn } from "../placeholders";
 import { countryReader } from "../plan/column-uses";
 import { unprintableIn } from "./fonts";
 import { wording, type Letter } from "./wording";
@@ -7,6 +7,8 @@ import { wording, type Letter } from "./wording";
 interface List {
   /** The form's. */
   title?: unknown;
+  /** The office's own, if it is known. */
+  homeCountry?: string;
   columns: string[];
   rows: { cells: string[] }[];
   slots: { key: string; match: string; current: string }[];
@@ -14,7 +16,7 @@ interface List {
 
 /** A letter that can be sent as it is. It is addressed as the form is filled, or else by the headings. */
 export function suggestLetter(
-  { columns, rows, slots, title }: List,
+  { columns, rows, slots, title, homeCountry }: List,
   language: Letter["language"],
 ): Letter {
   const recognised = recogniseColumns(columns);
@@ -29,15 +31,24 @@ export function suggestLetter(
   const names = [filled("GivenName"), filled("Surname")];
   const name = names.every(Boolean) ? names.join(" ") : recognised.fullName;
   const countryFor = countryReader(part("country") ?? "", columns);
-  const isInternational = new Set(rows.flatMap(({ cells }) => countryFor(cells) ?? [])).size > 1;
+  const countryTextFor = compileText(part("country") ?? "", columns);
+  // Many offices leave the cell empty for their own country.
+  const countries = rows.map(
+    ({ cells }) => countryFor(cells) ?? (countryTextFor(cells) || homeCountry),
+  );
+  const isInternational = new Set([...countries, homeCountry ?? countries[0]]).size > 1;
+  // Without a column for the town, "Address 2" is the line after the street, and not a "c/o".
+  const hasTown = part("zipCode") ?? part("city") ?? recognised.place;
   const houseNo = [part("houseNo"), !filled("StreetAddress.houseNo") && recognised.houseNoSuffix];
   const address = [
     [filled("StreetAddress.recipient") ?? name],
-    [recognised.addition],
+    [hasTown && recognised.addition],
     [
       part("street") ?? (recognised.boxId && `${wording[language].box} ${recognised.boxId}`),
       ...houseNo,
     ],
+    [!hasTown && recognised.addition],
+    [recognised.thirdLine],
     part("zipCode") || !recognised.place ? [part("zipCode"), part("city")] : [recognised.place],
     [isInternational && part("country")],
   ]

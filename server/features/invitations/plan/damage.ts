@@ -3,7 +3,7 @@ import { localized, type Localized } from "@/protocol/content/locale";
 /** What a spreadsheet program or an earlier import leaves in a cell in place of its value. */
 const damages: [RegExp, Localized][] = [
   [
-    /^(?:#(?:#+|N\/?[ADVB]|NV|SPILL|GETTING_DATA|[\p{Lu}_/0.]{3,20}[!?])|(?:Err|Fehler|Error):5\d\d|=\p{Lu}[\p{Lu}.]*\(.*\)|=\p{Lu}{1,3}\d+(?:[&+*/-].*)?)$/u,
+    /^(?:#(?:#+|N\/?[ADVB](?: .*)?|SPILL|GETTING_DATA|WERT|VALUE|BEZUG|REF|NAME|[\p{Lu}_/0.]{3,20}[!?])|(?:Err|Fehler|Error):5\d\d|=\p{Lu}[\p{Lu}.]*\(.*\)|=\p{Lu}{1,3}\d+(?:[&+*/-].*)?|(?:Loading|Wird geladen)\.{3}|\[object Object\])$/u,
     localized("Is the error of a formula, not a value.", "Ist der Fehler einer Formel, kein Wert."),
   ],
   [
@@ -30,20 +30,24 @@ const damages: [RegExp, Localized][] = [
   ],
 ];
 
-const mayBeDamaged = /^[#=\d]|^(?:Err|Fehler)|[^ -~]|&/;
+const mayBeDamaged = /^[#=\d[]|^(?:Err|Fehler|Loading|Wird )|[^ -~]|&/;
 
 export const damageIn = (cell: string): Localized | undefined =>
   mayBeDamaged.test(cell) ? damages.find(([sign]) => sign.test(cell))?.[1] : undefined;
 
 /** What a typist or a database writes where there is no value. "Null" and "Na" are names. */
+const isPlaceholder = localized(
+  "Is a placeholder, not a value.",
+  "Ist ein Platzhalter, kein Wert.",
+);
 const standIns: [RegExp, Localized][] = [
   [
     /^(?:[-–—?._*/]+|NULL|null|\(null\)|\\N|NaN|nan|None|nil|undefined|[xX]{3,})$|^(?:[nN]\/[aA]|[nN]\. ?[aAnNbB]\.?|[kK]\. ?[aA]\.?)$/,
-    localized("Is a placeholder, not a value.", "Ist ein Platzhalter, kein Wert."),
+    isPlaceholder,
   ],
   [
-    /^\(?(?:unbekannt|unknown|keine Angabe|fehlt|missing|entfällt|leer|empty|blank|tbd|todo|folgt|left empty|nicht ausgefüllt|declined|abgelehnt)\)?$/i,
-    localized("Is a placeholder, not a value.", "Ist ein Platzhalter, kein Wert."),
+    /^\(?(?:unbekannt|unknown|keine Angabe|fehlt|missing|entfällt|leer|empty|blank|tbd|todo|folgt|left empty|nicht ausgefüllt|declined|abgelehnt|nicht (?:bekannt|vorhanden|angegeben)|not (?:known|available|given)|n\. ?v\.?|[ou]\. ?A\.)\)?$/i,
+    isPlaceholder,
   ],
   [
     /^(?:-?["“”„〃]-?|''|dto\.?|ditto|dito|s\. ?o\.?|siehe oben|wie oben|(?:same )?as above)$/i,
@@ -56,3 +60,9 @@ const standIns: [RegExp, Localized][] = [
 
 export const standInIn = (cell: string): Localized | undefined =>
   standIns.find(([sign]) => sign.test(cell))?.[1];
+
+/** These may answer a question, but are nobody's name, street or town. */
+const noWords = /^(?:xx?|XX|NN|kA|ohne|keine?r?|none|TRUE|FALSE|WAHR|FALSCH|«.*»|\{\{.*\}\})$/;
+
+export const standInForWords = (cell: string): Localized | undefined =>
+  noWords.test(cell) ? isPlaceholder : undefined;

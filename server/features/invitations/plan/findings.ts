@@ -14,6 +14,14 @@ export const findings = {
     "Has a question mark where an earlier import has lost a letter.",
     "Hat ein Fragezeichen, wo ein früherer Import einen Buchstaben verloren hat.",
   ),
+  garbledLetter: problem(
+    "Has a sign where an earlier import has garbled a letter.",
+    "Hat ein Zeichen, wo ein früherer Import einen Buchstaben verstümmelt hat.",
+  ),
+  mayHaveBecomeDate: doubt(
+    "Is a date or a time, unlike the others in its column. A spreadsheet makes these of 1-3 or 5 a.",
+    "Ist anders als der Rest der Spalte ein Datum oder eine Uhrzeit, wie sie eine Tabellenkalkulation aus 1-3 oder 5 a macht.",
+  ),
   becameDate: problem(
     "Is a date or a time, as a spreadsheet makes of 1-3 or 1 a. Format the column as text, and type it again.",
     "Ist ein Datum oder eine Uhrzeit, wie sie eine Tabellenkalkulation aus 1-3 oder 1 a macht. Formatieren Sie die Spalte als Text, und geben Sie den Wert neu ein.",
@@ -24,13 +32,17 @@ export const findings = {
     "Has a comma, and may hold both names, as in “Roth, Ida”.",
     "Hat ein Komma und enthält vielleicht beide Namen, wie in „Roth, Ida“.",
   ),
+  moreThanName: doubt(
+    "May hold more than one person's name, a birth name or an example.",
+    "Enthält vielleicht mehrere Personen, einen Geburtsnamen oder ein Beispiel.",
+  ),
   oddName: doubt(
     "Has digits, signs or a line break, which names rarely do.",
     "Hat Ziffern, Zeichen oder einen Zeilenumbruch, was bei Namen selten ist.",
   ),
   salutation: doubt(
-    "Begins with a form of address, which is no part of a name.",
-    "Beginnt mit einer Anrede, die nicht zum Namen gehört.",
+    "Begins with a form of address or a title, which is no part of a name.",
+    "Beginnt mit einer Anrede oder einem Titel, was nicht zum Namen gehört.",
   ),
   phoneAsNumber: problem(
     "Is stored as a number, and so has lost its leading 0 or +. Format the column as text, and type it again.",
@@ -53,9 +65,13 @@ export const findings = {
     "Has more than one number. The last is taken for the house number.",
     "Hat mehr als eine Zahl. Die letzte gilt als Hausnummer.",
   ),
+  oddStreet: doubt(
+    "Does not look like a street with its house number.",
+    "Sieht nicht wie eine Straße mit Hausnummer aus.",
+  ),
   cityWithPostcode: doubt(
-    "Begins with digits, which may be its postcode.",
-    "Beginnt mit Ziffern, die vielleicht die Postleitzahl sind.",
+    "Has digits, which may be its postcode.",
+    "Hat Ziffern, die vielleicht die Postleitzahl sind.",
   ),
   emptyDate: problem(
     "Is what a database writes where it has no date.",
@@ -64,6 +80,18 @@ export const findings = {
   tooLongAgo: problem(
     "Is more than 120 years ago, which is no living person's date of birth.",
     "Liegt mehr als 120 Jahre zurück und ist kein Geburtsdatum eines lebenden Menschen.",
+  ),
+  mayBeEmptyDate: doubt(
+    "Is also what many programs write where they have no date.",
+    "Ist auch das, was viele Programme schreiben, wo sie kein Datum haben.",
+  ),
+  thisYear: doubt(
+    "Is in this year, unlike the others. A spreadsheet adds the current year where none is typed.",
+    "Liegt anders als die übrigen in diesem Jahr. Eine Tabellenkalkulation ergänzt das laufende Jahr, wenn keines eingegeben wird.",
+  ),
+  tooManyDigits: problem(
+    "Has more than 15 digits, which a number cannot keep.",
+    "Hat mehr als 15 Ziffern, die eine Zahl nicht alle behalten kann.",
   ),
   yearAdded: doubt(
     "Shows no year. If none was typed, the spreadsheet has added the year of that day.",

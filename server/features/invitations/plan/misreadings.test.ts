@@ -90,9 +90,16 @@ describe("a cell", () => {
     ["street", "Ringgasse 7 Top 14", "Ringgasse | 7 Top 14"],
     ["street", "Ringgasse 7/2/14", "Ringgasse | 7/2/14"],
     ["street", "Q7 24", "Q7 | 24"],
+    ["street", "Lindenweg 12 (Hinterhaus)", "Lindenweg | 12 (Hinterhaus)"],
+    ["street", "Straße des 17. Juni 135", "Straße des 17. Juni | 135"],
+    ["street", "12345 Ventura Boulevard", "Ventura Boulevard | 12345"],
+    ["country", "Deutschland (DE)", "DE"],
+    ["nationality", "Deutsche", "DE"],
+    ["date", "*31.12.2008", "31 | 12 | 2008"],
+    ["date", "31,12,2008", "31 | 12 | 2008"],
+    ["text", "keine", "keine"],
     ["houseNo", 7, "7"],
     ["postcode", { value: 4109, format: "00000" }, "04109"],
-    ["country", "dt.", "DE"],
     ["nationality", "afghanisch", "AF"],
     ["nationality", "nigerianisch", "NG"],
     ["nationality", "Iraqi", "IQ"],
@@ -119,6 +126,12 @@ describe("a cell", () => {
     ["postcode", '="04109"', "04109"],
     ["postcode", "'04109", "04109"],
     ["postcode", "D-04109", "04109"],
+    ["postcode", "DE04109", "04109"],
+    ["houseNo", "Nr. 12", "12"],
+    ["phone", "Tel. 0171 5550102", "0171 5550102"],
+    ["country", "dt.", "DE"],
+    ["nationality", "türk.", "TR"],
+    ["nationality", "poln.", "PL"],
     ["phone", "0171.555.0102", "0171 555 0102"],
     ["date", "31122008", "31 | 12 | 2008"],
     ["amount", "1.234,00 €", "1234"],
@@ -141,6 +154,30 @@ describe("a cell", () => {
     ["name", 4711, /^problem.*no letter/],
     ["name", "Roth, Ida", /^doubt.*both names/],
     ["name", "Frau Roth", /^doubt.*form of address/],
+    ["name", "Dr. Roth", /^doubt.*title/],
+    ["name", "Roth geb. Keller", /^doubt.*birth name/],
+    ["name", "Ben und Tom", /^doubt.*more than one/],
+    ["name", "Roth,", /^doubt.*signs/],
+    ["name", "M¿ller", /^problem.*garbled a letter/],
+    ["name", "K”hler", /^problem.*garbled a letter/],
+    ["name", "Mu¨ller", /^problem.*garbled a letter/],
+    ["name", "nicht bekannt", /^problem.*placeholder/],
+    ["name", "FALSCH", /^problem.*placeholder/],
+    ["name", "«Name»", /^problem.*placeholder/],
+    ["phone", "1,72E+09", /^problem.*leading 0/],
+    ["phone", "171 5550102", /^doubt.*neither 0 nor/],
+    ["street", "04109 Leipzig", /^doubt.*like a street/],
+    ["street", "Postfach 1234", /^doubt.*like a street/],
+    ["street", "An der B 96", /^doubt.*like a street/],
+    ["street", "Lindenweg 1O", /^doubt.*like a street/],
+    ["houseNo", "01.03.", /^problem.*date or a time/],
+    ["houseNo", "04109", /^doubt.*like a house number/],
+    ["country", "Kongo", /^problem.*one country/],
+    ["nationality", "ind.", /^problem.*one country/],
+    ["nationality", "deutsch/türkisch", /^problem.*several countries/],
+    ["nationality", "staatenlos", /^problem.*without a known nationality/],
+    ["date", "01.01.1970", /^doubt.*no date/],
+    ["amount", "12345678901234567890", /^problem.*15 digits/],
     ["phone", 1715550102, /^problem.*leading 0/],
     ["phone", "1715550102", /^doubt.*neither 0 nor/],
     ["phone", "+49 17", /^doubt.*digits/],
@@ -177,6 +214,20 @@ describe("a cell", () => {
     );
   });
 
+  it.each<[Kind, Cell[], RegExp]>([
+    ["phone", ["341 5550102", "0341 5550103", "+49 171 5550104"], /neither 0 nor/],
+    ["date", ["03.04.2026", "03.04.2015", "05.06.2014"], /in this year/],
+    ["text", [{ value: 5 / 24, format: 18 }, "5 b", "6 b"], /a date or a time/],
+  ])(
+    "of the kind %s is doubted where it stands out from its column",
+    async (kind, cells, message) => {
+      expect((await readAs(kind, ...cells)).told).toEqual([
+        expect.stringMatching(`^doubt 2 X: .*${message.source}`),
+      ]);
+      expect((await readAs(kind, ...cells.slice(0, 1))).told).toEqual([]);
+    },
+  );
+
   it("comes back from an export of ours as it went in", async () => {
     const cells = ["+49 171 5550102", "01067", "1-3", "=a;-b"];
     let file = "";
@@ -209,6 +260,11 @@ describe("a table's shape", () => {
       /^problem 2 : .*swallowed/,
     ],
     [
+      "ditto marks after a comma and a space",
+      ["First name, Surname, City", 'Ben, Keller, "', 'Eva, Lenz, "', "Mia, Lenz, Bonn"],
+      /^problem 2 : .*swallowed/,
+    ],
+    [
       "a second list",
       ["First name;Surname", "Ida;Roth", "Street;City", "Weg;Ulm"],
       /^problem 3 : .*second list/,
@@ -235,6 +291,33 @@ describe("a table's shape", () => {
     ]);
   });
 
+  it.each([
+    "5a;;",
+    "Klasse 5a;Frau Meier;",
+    "Klassenlehrerin:;Frau Meier;",
+    "Schüler gesamt;2;",
+    "Seite 1 von 2;;01.08.2026",
+    "Datum;;Unterschrift",
+    "-----;-----;-----",
+    "Vorname;Nachname;Ort",
+  ])("leaves out %j, and names it", async (line) => {
+    const plan = await planOf("First name;Surname;City", line, "Ida;Roth;Ulm", "Ben;Keller;Jena");
+    expect([names(plan), told(plan)]).toEqual([["Ida Roth", "Ben Keller"], []]);
+    expect(plan.notes).toEqual([expect.stringContaining(`left out: 2 (${line.split(";")[0]})`)]);
+  });
+
+  it("splits rows that a spreadsheet program has put into one cell each", async () => {
+    const file = workbook([{ rows: [["First name,Surname"], [], ['Ida,"Roth"']] }]);
+    const plan = await planFor([givenName, surname], file);
+    expect([names(plan), plan.rows[0]?.number]).toEqual([["Ida Roth"], 3]);
+    expect(plan.notes).toEqual([expect.stringContaining("single cell")]);
+  });
+
+  it("tells where a person is taken for the header", async () => {
+    const { notes } = await planOf("Ida;Roth;31.12.2008", "Ben;Keller;01.02.2009");
+    expect(notes).toEqual([expect.stringMatching(/^Row 1 .*looks like a person/)]);
+  });
+
   it("minds neither a remark of several lines nor old damage in a column that is not used", async () => {
     const plan = await planOf(
       "First name,Surname,Note",
@@ -251,6 +334,8 @@ describe("an 8-bit encoding", () => {
     ["macintosh", "Weiß", "Jäger"],
     ["macintosh", "Köhler", "Roth"],
     ["cp850", "Weiß", "Roth"],
+    ["cp850", "René", "Roth"],
+    ["iso-8859-2", "Šimek", "Roth"],
     ["windows-1250", "Dvořák", "Roth"],
     ["windows-1250", "Petrović", "Roth"],
     ["windows-1250", "Kamiński", "Roth"],
@@ -293,13 +378,20 @@ describe("a letter's address", () => {
     "Straße;Hausnr.;Zusatz;PLZ;Ort\nLindenweg;12;a;04109;Leipzig",
     "Straße, Nr.;PLZ/Ort\nLindenweg 12 a;04109 Leipzig",
     "Straße;Ort\nLindenweg 12 a;04109 Leipzig",
+    "Straße;Nr;Buchstabe;PLZ;Ort\nLindenweg;12;a;04109;Leipzig",
+    "Geboren;Ort;Straße;PLZ;Ort\n1.2.2010;Ulm;Lindenweg 12 a;04109;Leipzig",
+    "Adresse;Straße;PLZ;Wohnort\nida@example.org;Lindenweg 12 a;04109;Leipzig",
+    "Schüler_Straße;PLZ (Schüler);Wohnort des Kindes\nLindenweg 12 a;04109;Leipzig",
+    "Adresse 1;Adresse 2\nLindenweg 12 a;04109 Leipzig",
     'Anschrift\n"Lindenweg 12 a\n04109 Leipzig"',
   ])("is whole from %j", async (csv) => {
     const plan = await letterOf(csv);
     const printed = compileText(
       plan.letter.address,
       plan.recipe.columns,
-    )(plan.rows[0]?.cells ?? []);
+    )(plan.rows[0]?.cells ?? [])
+      .replace(/\n+/g, "\n")
+      .trim();
     expect([printed, told(plan), plan.recipe.referenceColumn]).toEqual([
       "Ida Roth\nLindenweg 12 a\n04109 Leipzig",
       [],
@@ -334,6 +426,32 @@ describe("a letter's address", () => {
       "04109",
     );
     expect(told(await letterOf("Straße;PLZ;Ort\nRing 1;1010;Wien"))).toEqual([]);
+  });
+
+  it.each([
+    ["Straße;Nr.;Whg.;PLZ;Ort\nLindenweg;12;3;04109;Leipzig", /"Whg." may belong/],
+    ["Straße;PLZ;Ort\nLindenweg 12;4109;Leipzig", /All postcodes .* four digits/],
+    ["Klasse\n5a", /no postal address/],
+  ])("gets a note where every letter may be wrong: %j", async (csv, note) => {
+    expect((await letterOf(csv)).notes).toEqual([expect.stringMatching(note)]);
+  });
+
+  it("names the country where the list leaves only its own out, or the office is elsewhere", async () => {
+    const abroad = "Straße;PLZ;Ort;Land\nRing 1;1010;Wien;Österreich";
+    const addressOf = async (csv: string, options?: object) =>
+      (await letterOf(csv, options)).letter.address;
+    expect(await addressOf(`${abroad}\nOtt;Ben;Markt 1;89073;Ulm;`)).toContain("{{Land}}");
+    expect(await addressOf(abroad, { defaultCountry: "DE" })).toContain("{{Land}}");
+    expect(await addressOf(abroad, { defaultCountry: "AT" })).not.toContain("{{Land}}");
+  });
+
+  it("is doubted without a name, or with a postcode unlike the others", async () => {
+    const csv = "Zögling;Straße;PLZ;Ort\nIda;Markt 1;89073;Ulm\nBen;Markt 2;890733;Ulm";
+    expect(told(await planFor(login, csv, { byPost: true }))).toEqual([
+      expect.stringMatching(/^doubt 2 : .*no name/),
+      expect.stringMatching(/^doubt 3 : .*no name/),
+      expect.stringMatching(/^doubt 3 PLZ: .*five digits/),
+    ]);
   });
 
   it.each(["حداد", "כהן", "王"])("tells that it cannot print %s", async (name) => {

@@ -6,6 +6,7 @@ import { cleanCell, headingKey } from "@/server/spreadsheet/grid";
 import { readTable, type Table } from "@/server/spreadsheet/read-table";
 import { Ambiguity } from "@/server/spreadsheet/reading";
 import { meaningOf, recogniseColumns } from "../headings";
+import { notesOnAddress } from "../letters/address-notes";
 import { usesInAddress } from "../letters/check-letter";
 import { assertPrintable } from "../letters/printable";
 import { suggestLetter } from "../letters/suggest-letter";
@@ -25,7 +26,7 @@ import type { Fault, Recipe } from "./fill-form";
 import { valueAt, type Json } from "./json";
 import { notesOn } from "./notes";
 import type { PlanOptions } from "./options";
-import { mostHaveFiveDigits, settlePostcodes } from "./postcodes";
+import { hasFiveDigitPostcodes, mostHaveFiveDigits, settlePostcodes } from "./postcodes";
 import { applyMatches, findSlots } from "./slots";
 import { studyColumns } from "./study-columns";
 import { suggestCountry, suggestMatches } from "./suggest-matches";
@@ -77,7 +78,12 @@ export async function planInvitations(
   }));
   const letter = {
     ...suggestLetter(
-      { ...wanted, slots: matchedSlots, title: valueAt(form, ["onNewRelationship", "title"]) },
+      {
+        ...wanted,
+        slots: matchedSlots,
+        title: valueAt(form, ["onNewRelationship", "title"]),
+        homeCountry: options.defaultCountry,
+      },
       options.letter.language ?? language,
     ),
     ...options.letter,
@@ -90,10 +96,10 @@ export async function planInvitations(
     today: today.toISOString(),
     askIfEmpty: options.askIfEmpty,
     referenceColumn: findReference(table.columns, options),
-    hasFiveDigitPostcodes: mostHaveFiveDigits(
-      wanted.rows,
-      compileText(letter.address, table.columns),
-    ),
+    hasFiveDigitPostcodes:
+      reading.shortPostcodes === "pad" ||
+      hasFiveDigitPostcodes(options.defaultCountry) ||
+      mostHaveFiveDigits(wanted.rows, compileText(letter.address, table.columns)),
     byPost,
     timeZone: options.timeZone,
     keepsShortPostcodes: reading.shortPostcodes === "keep",
@@ -114,6 +120,7 @@ export async function planInvitations(
     flaws: table.flaws,
     asksAboutPostcodes: postcodeQuestions.length > 0,
   });
+  const addressNotes = notesOnAddress(letter, recipe, wanted.rows, options.defaultCountry);
   if (options.skipProblems) for (const row of checked.faultyRows) skipped.add(row);
 
   return {
@@ -129,7 +136,9 @@ export async function planInvitations(
     examples: checked.examples,
     /** How many rows have a problem that is neither corrected nor skipped. */
     unresolved: options.skipProblems ? 0 : checked.faultyRows.size,
-    notes: [...notesOn(wanted), ...repairs, ...notes].map((note) => note[language]),
+    notes: [...notesOn(wanted), ...repairs, ...notes, ...addressNotes].map(
+      (note) => note[language],
+    ),
   };
 }
 
@@ -147,7 +156,7 @@ export function assertReady({
     const count = unresolved === 1 ? "1 row has a problem" : `${unresolved} rows have problems`;
     const message = localized(
       `${count}; correct or skip each. ${describeProblem(problem)}`,
-      `Zeilen mit Problemen: ${unresolved}. Zeile ${problem.row}${problem.column ? `, ${problem.column}` : ""}: ${problem.message}`,
+      `Zeilen mit Problemen: ${unresolved}. ${describeProblem(problem, "de")}`,
     );
     throw new PairlineError("error.pairline.invitations.problems", message);
   }
@@ -165,8 +174,8 @@ export function assertReady({
 /** The header is recognised by the columns that the caller names, and by the usual headings. */
 function headingsFor(form: Json, { matches, reference = "" }: PlanOptions) {
   const names = findBindings([form, matches]).flatMap(({ text }) => placeholdersIn(text));
-  const keys = new Set([...names, reference].map(headingKey));
-  return (text: string) => (text && keys.has(headingKey(text)) ? 10 : meaningOf(text) ? 1 : 0);
+  const keys = new Set([...names, reference].map(headingKey).filter(Boolean));
+  return (text: string) => (keys.has(headingKey(text)) ? 10 : meaningOf(text) ? 1 : 0);
 }
 
 function applyCorrections({ columns, rows }: Table, corrections: PlanOptions["corrections"]): void {

@@ -1,15 +1,14 @@
 import type { Cells, CellValue } from "@/server/spreadsheet/grid";
-import { readCountry } from "@/server/spreadsheet/read-choice";
 import { toIsoDate } from "@/server/spreadsheet/read-date";
 import { currencyIn } from "@/server/spreadsheet/read-number";
+import { checkHouseNo, checkStreetAndNumber, regionChecker } from "./address-checks";
 import type { ColumnUse, Role } from "./column-uses";
-import { damageIn, standInIn } from "./damage";
+import { damageIn, standInForWords, standInIn } from "./damage";
 import { readingOf, type Recipe } from "./fill-form";
 import { findings, type Finding } from "./findings";
 import { hasPhoneLength } from "./phone-numbers";
 import { checkPostcode } from "./postcodes";
 import { dateIn } from "./read-cell";
-import { splitStreet } from "./streets";
 
 type Check = (text: string, value: CellValue | undefined, row: Cells) => Finding | undefined;
 
@@ -31,16 +30,21 @@ export function cellChecker(use: ColumnUse, recipe: Recipe, rows: readonly Cells
     // In a remark, a dash may be just what is meant.
     const standIn = role === "text" ? undefined : standInIn(text);
     if (standIn) return { message: standIn, ...(isProse && { isDoubt: true }) };
-    const isTime = value?.type === "date" || value?.type === "time";
-    if (isTime && !isProse && role !== "date") return findings.becameDate;
+    if (isDateOrTime(value) && !isProse && role !== "date") return findings.becameDate;
     if (inWords.includes(role)) {
       if (value?.type === "boolean") return findings.becameBoolean;
       if (/\p{L}\?|\?\p{L}|\?\?/u.test(text)) return findings.lostLetters;
+      if (signForLetter.test(text)) return findings.garbledLetter;
       if (!/\p{L}/u.test(text)) return findings.noWord;
+      const message = standInForWords(text);
+      if (message) return { message };
     }
     return check(text, value, row);
   };
 }
+
+/** What other code pages and encodings leave of an accented letter: M¿ller, K÷hler, Mu¨ller, M%C3%BCller. */
+const signForLetter = /[¢-©¬®¯±³¶¸¹¿÷]\p{Ll}|\p{L}"\p{Ll}|%C[3-5]%[89AB]|\\u0[01][\da-f]{2}/u;
 
 const inWords: Role[] = ["name", "fullName", "street", "streetAndNumber", "city", "place"];
 
@@ -49,7 +53,7 @@ function checkFor(use: ColumnUse, recipe: Recipe, rows: readonly Cells[]): Check
     case "name":
       return checkName;
     case "phone":
-      return checkPhone;
+      return phoneChecker(rows, use.column);
     case "houseNo":
       return checkHouseNo;
     case "street":
@@ -58,78 +62,98 @@ function checkFor(use: ColumnUse, recipe: Recipe, rows: readonly Cells[]): Check
         return houseNo && text.endsWith(` ${houseNo}`) ? findings.houseNoTwice : undefined;
       };
     case "streetAndNumber":
-      return (text) =>
-        /\d\D+\d/.test(text) &&
-        /\p{L}{3}\.? \d+ ?\p{L}?(?:[ ,]+\p{L}|$)/u.test(splitStreet(text)?.street ?? "")
-          ? findings.twoNumbers
-          : undefined;
+      return checkStreetAndNumber;
     case "postcode":
       return (text, _, { cells }) => checkPostcode(text, use.countryOf?.(cells), recipe);
     case "city":
-      return (text) => (/^\d{4}/.test(text) ? findings.cityWithPostcode : undefined);
+      return (text) => (/\d{4}/.test(text) ? findings.cityWithPostcode : undefined);
     case "country":
       return regionChecker(rows.map(({ cells }) => cells[use.column] ?? ""));
     case "date":
-      return birthDateChecker(recipe, use.column);
+      return birthDateChecker(recipe, rows, use.column);
     case "number":
       return amountChecker();
     default:
-      return (text) =>
-        use.role === "value" && /\p{Ll}\?\p{Ll}/u.test(text) && !/[/=]/.test(text)
-          ? { ...findings.lostLetters, isDoubt: true }
-          : undefined;
+      return proseChecker(use, rows);
   }
 }
 
+/** Whether more than half of a column's filled cells are of a kind. It is counted when first asked. */
+function mostly(
+  rows: readonly Cells[],
+  column: number,
+  is: (text: string, value?: CellValue) => boolean,
+) {
+  let answer: boolean | undefined;
+  const count = () => {
+    const filled = rows.filter(({ cells }) => cells[column]);
+    const fitting = filled.filter(({ cells, values }) => is(cells[column] ?? "", values?.[column]));
+    return fitting.length > filled.length / 2;
+  };
+  return () => (answer ??= count());
+}
+
 const checkName: Check = (text) => {
+  if (/^[\p{L}-]+$/u.test(text)) return undefined;
   if (/\p{L}, ?(?![JS]r\b)\p{L}/u.test(text)) return findings.twoNames;
-  if (/^(?:Herrn?|Frau|Familie|Fam\.|Mrs?\.?|Ms\.?) \p{L}/u.test(text)) return findings.salutation;
-  return /[\d@;:_*+/\\|<>=()[\]{}!#\n]/.test(text) ? findings.oddName : undefined;
+  if (/^(?:(?:Herrn?|Frau|Familie|Mrs?|Ms) |(?:Fam|Mrs?|Ms|Dr|Prof|Hr|Fr)\. ?)\p{L}/u.test(text))
+    return findings.salutation;
+  if (/ (?:und|and|u\.|&) |\b(?:geb\.|née) |^(?:z\. ?B\.|e\.g\.)/.test(text))
+    return findings.moreThanName;
+  return /[^\p{L}\p{M} '’.,-]|^[.,-]|,$/u.test(text) ? findings.oddName : undefined;
 };
 
-const checkPhone: Check = (text, value) => {
-  if (value?.type === "number" && !/^\(?[0+]/.test(text)) return findings.phoneAsNumber;
-  if (/^-?[1-9]\d*$/.test(text)) return findings.phoneWithoutZero;
-  // The schema names the signs that a phone number may not have.
-  return /[^\d +x#*()/[\]-]/.test(text) || hasPhoneLength(text) ? undefined : findings.phoneLength;
-};
+function phoneChecker(rows: readonly Cells[], column: number): Check {
+  const hasPrefix = (text: string) => /^\(?[0+]/.test(text);
+  const othersHavePrefix = mostly(rows, column, hasPrefix);
+  return (text, value) => {
+    const isNumber = value?.type === "number" || /^[1-9][\d.,]*(?:E\+\d+|[.,]00?)$/i.test(text);
+    if (isNumber && !hasPrefix(text)) return findings.phoneAsNumber;
+    // The schema names the signs that a phone number may not have.
+    if (/[^\d +x#*()/[\]-]/.test(text)) return undefined;
+    // North American numbers have no prefix, but begin with neither 1 nor a code of two digits.
+    const isBare = /^-?[1-9]\d*$|^(?:1\d\d|[1-9]\d)[ /-]/.test(text);
+    if (isBare || (!hasPrefix(text) && othersHavePrefix())) return findings.phoneWithoutZero;
+    return hasPhoneLength(text) ? undefined : findings.phoneLength;
+  };
+}
 
-/** What a house number looks like once a spreadsheet has taken it for a date and saved it as text. */
-const formerDate =
-  /^\d\d?\.? ?-?(?:Jan|Feb|M[aä]r|Mrz|Apr|Ma[iy]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])|^\p{L}{3}[ -]\d\d$|^\d\d?\.\d\d?\.\d{2,4}$|^\d\d?\/\d\d?\/\d{4}$|^\d{4}-\d\d-\d\d|^\d\d?:\d\d|^[34]\d{4}$|^0[.,]\d{3}/iu;
+const isDateOrTime = (value?: CellValue) => value?.type === "date" || value?.type === "time";
 
-const checkHouseNo: Check = (text) => {
-  if (formerDate.test(text)) return findings.becameDate;
-  return /^0+$|^-|^\d+[.,]\d+$|^\D+$|^\p{L}{4}/u.test(text) ? findings.oddHouseNo : undefined;
-};
-
-const germanStates = "BW BY BE BB HB HH HE MV NI NW NRW RP SL SN ST SH TH".split(" ");
-const cantons =
-  "AG AI AR BE BL BS FR GE GL GR JU LU NE NW OW SG SH SO SZ TG TI UR VD VS ZG ZH".split(" ");
-
-/** A column called "Land" may hold BY and SN for Bavaria and Saxony, not for Belarus and Senegal. */
-function regionChecker(cells: string[]): Check {
-  const codes = [...new Set(cells)].filter(Boolean).map((code) => code.toUpperCase());
-  const areAll = (regions: string[]) => codes.every((code) => regions.includes(code));
-  const isCertain =
-    (areAll(germanStates) && codes.length > 1) ||
-    (areAll(cantons) && codes.some((code) => !readCountry(code)));
-  if (isCertain) return () => findings.region;
-  return () => (areAll(germanStates) && codes[0] !== "BE" ? findings.mayBeRegion : undefined);
+function proseChecker({ role, column }: ColumnUse, rows: readonly Cells[]): Check {
+  const isColumnOfDates = mostly(
+    rows,
+    column,
+    (text, value) => isDateOrTime(value) || /\d[./:-]\d+[./:-]\d|\d:\d\d/.test(text),
+  );
+  return (text, value) => {
+    if (isDateOrTime(value) && !isColumnOfDates()) return findings.mayHaveBecomeDate;
+    return role === "value" && /\p{Ll}\?\p{Ll}/u.test(text) && !/[/=]/.test(text)
+      ? { ...findings.lostLetters, isDoubt: true }
+      : undefined;
+  };
 }
 
 /** The zero dates of Access and LibreOffice, of Excel, and of SQL Server. */
 const emptyDates = ["1899-12-30", "1899-12-31", "1900-01-01", "1904-01-01", "1753-01-01"];
 
-function birthDateChecker(recipe: Recipe, column: number): Check {
+function birthDateChecker(recipe: Recipe, rows: readonly Cells[], column: number): Check {
   const reading = readingOf(recipe, column);
-  const earliestYear = reading.today.getUTCFullYear() - 120;
+  const thisYear = reading.today.getUTCFullYear();
+  const areOthersOlder = mostly(rows, column, (text, value) => {
+    const date = dateIn(text, value, reading);
+    return typeof date === "object" && date.year < thisYear - 2;
+  });
   return (text, value) => {
     const date = dateIn(text, value, reading);
     if (typeof date !== "object") return undefined;
-    if (date.year < earliestYear)
+    if (date.year < thisYear - 120)
       return emptyDates.includes(toIsoDate(date)) ? findings.emptyDate : findings.tooLongAgo;
-    return value?.type === "date" && value.hidesYear ? findings.yearAdded : undefined;
+    if (value?.type === "date" && value.hidesYear) return findings.yearAdded;
+    if (date.year === thisYear && areOthersOlder()) return findings.thisYear;
+    return date.year === 1970 && date.month === 1 && date.day === 1
+      ? findings.mayBeEmptyDate
+      : undefined;
   };
 }
 
@@ -137,6 +161,7 @@ function amountChecker(): Check {
   let first: string | undefined;
   return (text, value) => {
     if (value && text.endsWith("%")) return findings.percentage;
+    if (/^\D*[1-9]\d{15}/.test(text)) return findings.tooManyDigits;
     const currency = currencyIn(text);
     first ??= currency;
     return currency && currency !== first ? findings.otherCurrency : undefined;

@@ -10,6 +10,8 @@ import { questionAbout } from "./questions";
 /** Countries whose postcodes have five digits and may begin with a zero. */
 const fiveDigits = ["DE", "ES", "FI", "FR", "IT", "MX", "TR", "UA", "US"];
 
+export const hasFiveDigitPostcodes = (country = "") => fiveDigits.includes(country);
+
 const formats: [countries: string, RegExp][] = [
   ["DE", /^(?!00)\d{5}$/],
   ["ES FI FR IT MX TR UA HR", /^\d{5}$/],
@@ -33,8 +35,17 @@ const lostZero: Finding = {
   ),
 };
 
-const isShort = (text: string, country: string | undefined, { hasFiveDigitPostcodes }: Recipe) =>
-  /^[1-9]\d{3}$/.test(text) && (country ? fiveDigits.includes(country) : hasFiveDigitPostcodes);
+const otherLength: Finding = {
+  message: localized(
+    "Has a postcode that has not five digits, as the others have.",
+    "Hat eine Postleitzahl, die nicht fünf Ziffern hat wie die übrigen.",
+  ),
+  isDoubt: true,
+};
+
+const isShort = (text: string, country: string | undefined, recipe: Recipe) =>
+  /^[1-9]\d{3}$/.test(text) &&
+  (country ? hasFiveDigitPostcodes(country) : recipe.hasFiveDigitPostcodes);
 
 export function checkPostcode(
   text: string,
@@ -42,6 +53,7 @@ export function checkPostcode(
   recipe: Recipe,
 ): Finding | undefined {
   if (isShort(text, country, recipe)) return recipe.keepsShortPostcodes ? undefined : lostZero;
+  if (!country && recipe.hasFiveDigitPostcodes && /^(?!\d{5}$)\d+$/.test(text)) return otherLength;
   const format = formatOf.get(country ?? "");
   if (format ? format.test(text) : /^(?=.*\d)[A-Z\d][A-Z\d -]{2,9}$/i.test(text)) return undefined;
   if (!country || !format)

@@ -33,6 +33,14 @@ const problems = {
     "enmeshed has no code for Kosovo. Leave this detail out for this person, or skip the row.",
     "enmeshed hat kein Kürzel für Kosovo. Lassen Sie diese Angabe bei dieser Person weg, oder überspringen Sie die Zeile.",
   ),
+  stateless: localized(
+    "enmeshed has no code for people without a known nationality. Leave this detail out for this person, or skip the row.",
+    "enmeshed hat kein Kürzel für Staatenlose oder eine ungeklärte Staatsangehörigkeit. Lassen Sie diese Angabe bei dieser Person weg, oder überspringen Sie die Zeile.",
+  ),
+  twoCountries: localized(
+    "Names several countries, and the field takes one.",
+    "Nennt mehrere Staaten, und das Feld nimmt nur einen.",
+  ),
   ibanLength: localized(
     "Has too few or too many characters for an IBAN of its country.",
     "Hat zu wenige oder zu viele Zeichen für eine IBAN dieses Landes.",
@@ -91,10 +99,7 @@ export function cellReader(
       return (text, value) =>
         found(value?.type === "boolean" ? value.value : readBoolean(text), problems.boolean);
     case "country":
-      return (text) => {
-        const country = readCountry(text);
-        return country === "XK" ? { problem: problems.kosovo } : found(country, problems.country);
-      };
+      return readOneCountry;
     case "language":
       return (text) => found(readLanguage(text), problems.language);
     case "choice": {
@@ -113,8 +118,16 @@ export function cellReader(
   }
 }
 
+function readOneCountry(text: string): Outcome {
+  const country = readCountry(text);
+  if (country) return country === "XK" ? { problem: problems.kosovo } : { value: country };
+  if (/^(?:staatenlos|ungeklärt|stateless)$/i.test(text)) return { problem: problems.stateless };
+  const areSeveral = text.split(/ ?[,;/+&-] ?| und | and /).every(readCountry);
+  return { problem: areSeveral ? problems.twoCountries : problems.country };
+}
+
 function readIban(text: string): Outcome {
-  const iban = text.toUpperCase().replace(/^IBAN:?|[\s-]/g, "");
+  const iban = text.toUpperCase().replace(/^IBAN:?|[\s.-]/g, "");
   if (!/^[A-Z]{2}\d\d[A-Z\d]{1,40}$/.test(iban)) return { problem: problems.iban };
   const { valid, errorCodes } = validateIBAN(iban);
   if (valid) return { value: iban };

@@ -1,6 +1,6 @@
 const part = String.raw`\d+(?: ?[a-z](?!\p{L}))?`;
-const flat = String.raw`(?:Whg|Wohnung|WE|App?t?|Apartment|Flat|Unit|Top|Tür|Stiege|Stg|Haus|Block|Aufgang|Eingang|Etage|Stock|Zimmer|Zi|Hinterhaus|Vorderhaus|Seitenflügel|HH|VH|EG|DG|OG|\d\d?\. ?(?:OG|Etage|Stock))(?!\p{L})`;
-const houseNumber = String.raw`${part}(?:(?: ?[-/+] ?| bis | u\. )(?:${part}|[a-z](?!\p{L})))*(?: \d/\d| ?[½¼¾⅓])?(?:[ ,/]+${flat}.*)?`;
+const flat = String.raw`(?:Whg|Wohnung|WE|App?t?|Apartment|Flat|Unit|Top|Tür|Stiege|Stg|Haus|Block|Aufgang|Eingang|Etage|Stock|Zimmer|Zi|Hinterhaus|Vorderhaus|Seitenflügel|HH|VH|EG|DG|OG|links|rechts|li|re|Mitte|II|III|IV|\d\d?\. ?(?:OG|Etage|Stock))(?!\p{L})`;
+const houseNumber = String.raw`${part}(?:(?: ?[-/+] ?| bis | u\. )(?:${part}|[a-z](?!\p{L})))*(?: \d/\d| ?[½¼¾⅓])?(?:[ ,/]+\(?${flat}.*)?`;
 
 const notations = [
   // The squares of Mannheim: Q7 24.
@@ -13,7 +13,7 @@ const notations = [
 export function splitStreet(text: string): { street: string; houseNo: string } | undefined {
   if (text.length > 200) return undefined;
   for (const notation of notations) {
-    const { street, houseNo } = notation.exec(text)?.groups ?? {};
+    const { street, houseNo } = notation.exec(text.replace(/(?<=\d)[,;]$/, ""))?.groups ?? {};
     if (street && houseNo) return { street, houseNo };
   }
   return undefined;

@@ -45,7 +45,7 @@ const repairs: Repair[] = [
       /[^ -_a-~]/.test(text)
         ? text
             .replace(/[\u2010-\u2015\u2212]/g, "-")
-            .replace(/[‘‚‛ʼ′]|(?<=\p{L})[´`](?=\p{L})/gu, "'")
+            .replace(/[‘‛ʼ′]|(?<!\p{L})‚|(?<=\p{L}|^)[´`](?=\p{L})/gu, "'")
             .replace(/[“”„‟″]/g, '"')
             .replaceAll("…", "...")
             .replace(/[\ufb00-\ufb06\uff01-\uff5e]/g, (sign) => sign.normalize("NFKC"))
@@ -58,7 +58,7 @@ const repairs: Repair[] = [
   {
     roles: ["postcode"],
     repair(text, use, cells) {
-      const [, prefix = "", code] = /^([A-Z]{1,3}) ?[- ] ?(\d{4,5})$/i.exec(text) ?? [];
+      const [, prefix = "", code] = /^([A-Z]{1,3}) ?-? ?(\d{4,5})$/i.exec(text) ?? [];
       const country = use?.countryOf?.(cells);
       return code && country && readCountry(prefix) === country ? code : text;
     },
@@ -83,6 +83,21 @@ const repairs: Repair[] = [
       "dots in a phone number become spaces",
       "Punkte in Telefonnummern werden zu Leerzeichen",
     ),
+  },
+  {
+    roles: ["phone", "houseNo"],
+    repair: (text) =>
+      text.replace(/^(?:Tel|Telefon|Mobil|Handy|Phone|Nr|No)\.?:? ?(?=[\d+(])/i, ""),
+    what: localized("the word before a number is left out", "das Wort vor der Nummer entfällt"),
+  },
+  {
+    roles: ["country"],
+    repair: (text) => (text.endsWith(".") && readCountry(text)) || text,
+    what: localized(
+      "abbreviations are read as countries",
+      "Abkürzungen werden als Staaten gelesen",
+    ),
+    isOnlyTold: true,
   },
   {
     roles: ["number"],
