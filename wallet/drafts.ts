@@ -1,4 +1,3 @@
-const PREFIX = "pairline.draft.";
 const KEEP_MS = 30 * 86_400_000;
 
 /** What has been typed and not yet sent. */
@@ -15,15 +14,16 @@ interface Saved {
 }
 
 /**
- * Writes at every keystroke, as a page may be closed without notice. Without a `storage`, or where
- * it is blocked or full, drafts last as long as the page.
+ * Writes at every keystroke, as a page may be closed without notice. Without a `place`, or where
+ * its storage is blocked or full, drafts last as long as the page.
  */
-export function createDrafts(storage?: () => Storage): Drafts {
+export function createDrafts(place?: { storage: () => Storage; name: string }): Drafts {
+  const prefix = `${place?.name}.draft.`;
   const unsaved = new Map<string, unknown>();
 
   function withStorage<Result>(action: (storage: Storage) => Result): Result | undefined {
     try {
-      return storage && action(storage());
+      return place && action(place.storage());
     } catch {
       return undefined;
     }
@@ -35,23 +35,23 @@ export function createDrafts(storage?: () => Storage): Drafts {
   function removeOlderThan(moment: number) {
     withStorage((store) => {
       for (const name of Object.keys(store))
-        if (name.startsWith(PREFIX) && (read(name)?.at ?? 0) < moment) store.removeItem(name);
+        if (name.startsWith(prefix) && (read(name)?.at ?? 0) < moment) store.removeItem(name);
     });
   }
   removeOlderThan(Date.now() - KEEP_MS);
 
   return {
-    load: (key) => unsaved.get(key) ?? read(PREFIX + key)?.draft,
+    load: (key) => unsaved.get(key) ?? read(prefix + key)?.draft,
     save(key, draft) {
       unsaved.set(key, draft);
       withStorage((store) => {
-        store.setItem(PREFIX + key, JSON.stringify({ at: Date.now(), draft } satisfies Saved));
+        store.setItem(prefix + key, JSON.stringify({ at: Date.now(), draft } satisfies Saved));
         unsaved.delete(key);
       });
     },
     remove(key) {
       unsaved.delete(key);
-      withStorage((store) => store.removeItem(PREFIX + key));
+      withStorage((store) => store.removeItem(prefix + key));
     },
     clear() {
       unsaved.clear();

@@ -5,11 +5,18 @@ import type { Sender, Wallet, WalletSnapshot } from "./engine/api";
 import { commonMessages } from "./messages/common";
 import type { Route } from "./route";
 
+/** In one browser. */
+export const MAX_WALLETS = 10;
+
 /** What only a wallet on a person's own device can do. A practice person has none of it. */
 export interface Device extends Pick<Wallet, "createRecoveryCode" | "recover" | "deleteWallet"> {
   /** Set while the browser offers to install the wallet. */
   install?: () => void;
   isInstalled: boolean;
+  /** The wallets of this browser, such as one for each child. */
+  wallets: { number: number; isCurrent: boolean; snapshot: WalletSnapshot; open: () => void }[];
+  /** Opens an empty wallet. Unset if this one is empty, or the browser can keep no further one. */
+  addWallet?: () => void;
 }
 
 export type Operations = Pick<
@@ -55,6 +62,10 @@ export function useHost(): Host {
 export function useSnapshot(): WalletSnapshot {
   const { subscribe, getSnapshot } = useHost().wallet;
   return useSyncExternalStore(subscribe, getSnapshot);
+}
+
+export function countNew({ news }: WalletSnapshot): number {
+  return news.filter(({ isNew }) => isNew).length;
 }
 
 /** Finds a contact by its address, with a name even if it gave none or is gone. */

@@ -2,10 +2,15 @@ import { useRef, useState } from "react";
 import { isDraft } from "@/components/content/draft";
 import { useHost } from "./host";
 
-/** State that survives a reload. The component must be keyed by `key`. */
-export function useDraft<Value extends object>(key: string, initial: Value) {
+/**
+ * State that survives a reload. The component must be keyed by `key`. Without a draft of its own,
+ * it starts with a copy of the one under `earlierKey`.
+ */
+export function useDraft<Value extends object>(key: string, initial: Value, earlierKey?: string) {
   const { drafts } = useHost();
   const [value, setValue] = useState(() => {
+    const earlier = earlierKey && drafts.load(earlierKey);
+    if (earlier && !drafts.load(key)) drafts.save(key, earlier);
     const saved = drafts.load(key);
     return isDraft(saved) ? { ...initial, ...saved } : initial;
   });

@@ -7,6 +7,7 @@ import { ValueInput } from "@/components/content/value-input";
 import { ConsentText } from "@/components/content/value-text";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { Radio } from "@/components/ui/checkbox";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import { formatValue } from "@/protocol/content/format-value";
 import { itemLabel } from "@/protocol/content/labels";
 import { valueTypes } from "@/protocol/content/value-types";
@@ -79,10 +80,13 @@ export function AttributeItem(props: ItemProps<AttributeQuestion>) {
     const value =
       option === "proposed" ? proposal : offers.find(({ id }) => id === option)?.content.value;
     if (!value) return { label: option === "new" ? t.other : t.none };
-    const text = formatValue(value, locale);
-    const isFile = valueTypes[value["@type"]].fields.value?.kind === "fileReference";
+    const reference = fileReferenceIn(value);
     return {
-      label: isFile ? <FileName reference={text} /> : text.slice(0, MAX_OFFER_LENGTH),
+      label: reference ? (
+        <FileName reference={reference} />
+      ) : (
+        formatValue(value, locale).slice(0, MAX_OFFER_LENGTH)
+      ),
       hint: option === "proposed" ? t.suggested : t.saved,
     };
   }

@@ -1,4 +1,5 @@
 import { draftAt, type Draft } from "@/components/content/draft";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import type { AttributeQuery } from "@/protocol/content/queries";
 import type { RequestItemOf } from "@/protocol/content/request-items";
 import { valueTypes, type ValueHints, type ValueType } from "@/protocol/content/value-types";
@@ -70,7 +71,11 @@ export function sourceOf(
   if (answer.source !== undefined && sources.includes(answer.source)) return answer.source;
   // An offer may turn up while the person types, and must not replace what they typed.
   if (answer.value !== undefined) return "new";
-  return sources.includes("none") ? "none" : (sources[0] ?? "none");
+  if (sources.includes("none")) return "none";
+  // The newest name is usually the one that is meant. The newest file is usually another document.
+  const [first = "none"] = sources;
+  const offered = offers.find(({ id }) => id === first)?.content.value;
+  return offered && fileReferenceIn(offered) && sources.includes("new") ? "new" : first;
 }
 
 export function enteredValue(item: AttributeQuestion, answer: Answer): Draft {

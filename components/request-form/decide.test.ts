@@ -71,6 +71,14 @@ test("a required detail is answered with the newest one held, unless another was
   });
 });
 
+test("a file that was sent earlier is never chosen for the person", () => {
+  const value = { "@type": "IdentityFileReference", value: "A".repeat(40) };
+  const earlier = { id: "ATT2", content: { ...surname(""), value } };
+  const asked = ask("IdentityFileReference", true);
+  expect(decide(asked, {}, [earlier]).problems).toMatchObject([{ path: ["value"] }]);
+  expect(decide(asked, { source: "ATT2" }, [earlier]).decision.existingAttributeId).toBe("ATT2");
+});
+
 test("a new detail gets one of the tags that were asked for", () => {
   const { decision } = decide(ask("Surname", true, { tags: ["x:work", "x:home"] }), {
     value: { value: "King" },

@@ -55,7 +55,14 @@ export function FormItem(props: ItemProps): ReactElement {
     case "ShareAttributeRequestItem":
       return <Announcement {...props} note={t.shared} tick={t.take} value={item.attribute.value} />;
     case "TransferFileOwnershipRequestItem":
-      return <Announcement {...props} note={t.file} tick={t.take} />;
+      return (
+        <Announcement
+          {...props}
+          note={t.file}
+          tick={t.take}
+          value={{ "@type": "IdentityFileReference", value: item.fileReference }}
+        />
+      );
     case "ShareCredentialOfferRequestItem":
     case "ShareAuthorizationRequestRequestItem":
       return <Announcement {...props} note={t.needsCredentialWallet} />;

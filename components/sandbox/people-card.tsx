@@ -87,7 +87,6 @@ export function PeopleCard({ people, current, onChoose }: PeopleCardProps) {
           <Input
             autoComplete="off"
             maxLength={100}
-
             value={name}
             onChange={({ target }) => setName(target.value)}
           />

@@ -53,7 +53,8 @@ export function practiceWallet(person: string, api: Api, cache: SnapshotCache): 
     changeDetail: (id, value, tell = []) =>
       send(api.changeDetail.mutate({ person, id, value, tell })),
     deleteDetail: (id) => send(api.deleteDetail.mutate({ person, id })),
-    askForDeletion: (contact) => send(api.askForDeletion.mutate({ person, contact })),
+    askForDeletion: (contact, detailIds) =>
+      send(api.askForDeletion.mutate({ person, contact, detailIds })),
     withdrawConsent: (id) => send(api.withdrawConsent.mutate({ person, id })),
     endContact: (contact) => send(api.endContact.mutate({ person, contact })),
     sync: () => call(api.sync.mutate({ person })),

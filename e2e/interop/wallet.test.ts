@@ -163,13 +163,16 @@ test("the official Runtime, as the organisation, completes every item and value 
       item("DeleteAttribute", { attributeId: name.id }),
       item("TransferFileOwnership", { fileReference: reference.truncated, ownershipToken }),
     ],
-    ([[surname]]) => [
-      { ...yes, existingAttributeId: surname.id },
-      { ...yes, attribute: proposal },
-      yes,
-      { ...yes, deletionDate },
-      yes,
-    ],
+    ([[surname], , , [toBeDeleted]]) => {
+      expect(toBeDeleted.content.value).toEqual(name.content.value);
+      return [
+        { ...yes, existingAttributeId: surname.id },
+        { ...yes, attribute: proposal },
+        yes,
+        { ...yes, deletionDate },
+        yes,
+      ];
+    },
   );
   expect(answers.map((answer) => answer["@type"].replace("AcceptResponseItem", ""))).toEqual([
     "AttributeAlreadyShared",

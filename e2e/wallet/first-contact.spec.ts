@@ -2,8 +2,9 @@ import { gzipSync } from "node:zlib";
 import QRCode from "qrcode";
 import { valueTypes } from "@/protocol/content/value-types";
 import { publish } from "../console/builder-steps";
-import { askFor, askName } from "../console/practice";
+import { askFor, askName, askQuestion } from "../console/practice";
 import { checkScreen, contactNamed, expect, school, test } from "./fixtures";
+import { newPerson } from "./person";
 
 const names = (first: string) => ({ "First name": first, "Last name": "Sample" });
 
@@ -66,6 +67,82 @@ test("a code that cannot be answered gets a sentence and a way on", async ({ pho
   await person.page.unrouteAll();
   await person.button("Try again").click();
   await person.send(names("Patient"));
+});
+
+test("what was typed for a code that is withdrawn meanwhile is there with its replacement", async ({
+  phone,
+  api,
+}) => {
+  const items = [...askName, askQuestion("Allergies")];
+  const [first, second] = [await publish(api, items), await publish(api, items)];
+  const person = await phone();
+  await person.scan(first.link ?? "");
+  await person.fill({ ...names("Second"), Allergies: "Peanuts" });
+  await api.templates.delete.mutate({ id: first.id });
+  await person.button("Send").click();
+  await expect(person.screen.getByRole("alert")).toContainText("This code is no longer valid");
+
+  await person.scan(second.link ?? "");
+  await expect(person.screen.getByLabel("Allergies")).toHaveValue("Peanuts");
+  await person.send();
+  await contactNamed(api, "Second");
+  await person.tab("Overview");
+  await expect(person.screen.getByRole("listitem")).toHaveText([/Answered$/]);
+});
+
+test("one phone answers for two children, who stay two contacts", async ({ phone, api }) => {
+  const personal = { maxNumberOfAllocations: 1, autoAccept: true };
+  const person = await phone();
+  await person.answer((await publish(api, askName, personal)).link ?? "", names("Mia"));
+  await expect(person.screen.getByText("has your answer")).toBeVisible();
+
+  await person.scan((await publish(api, askName, personal, askName)).link ?? "");
+  await expect(person.screen.getByText("This is the wallet of Mia Sample.")).toBeVisible();
+  await checkScreen(person, "someone-else");
+  await person.button("Answer for someone else").click();
+  await expect(person.button("New wallet")).toHaveAttribute("aria-current", "true");
+  await person.send(names("Ben"));
+  const [mia, ben] = [await contactNamed(api, "Mia"), await contactNamed(api, "Ben")];
+  expect(mia.peer).not.toBe(ben.peer);
+
+  await api.inbox.send.mutate({ peer: mia.peer, subject: "For Mia", body: "Hello" });
+  await person.page.reload();
+  await person.button("Mia Sample 1 new").click();
+  await expect(person.button("Ben Sample")).toHaveAttribute("aria-current", "false");
+  await checkScreen(person, "two-wallets");
+  await person.open("For Mia");
+
+  await person.tab("More");
+  await person.confirm("Delete this wallet", "Delete for good");
+  await person.button("Ben Sample").click();
+  await expect(person.screen.getByRole("listitem")).toHaveText([/Answered$/]);
+});
+
+test("over plain HTTP, as with --lan, a form with a PIN can be answered", async ({
+  playwright,
+  launchOptions,
+  api,
+}) => {
+  const passwordProtection = { password: "4711", passwordIsPin: true };
+  const link = new URL(
+    (await publish(api, askName, { passwordProtection, autoAccept: true })).link ?? "",
+  );
+  // Browsers count loopback as secure, but not another name for it.
+  link.hostname = "lan.test";
+  const args = ["--host-resolver-rules=MAP lan.test 127.0.0.1", "--no-proxy-server"];
+  const browser = await playwright.chromium.launch({ ...launchOptions, args });
+  try {
+    const person = await newPerson(browser);
+    await person.answer(link.href, names("Plain"), "4711");
+    expect(await person.page.evaluate(() => isSecureContext)).toBe(false);
+    await expect(person.screen.getByText("has your answer")).toBeVisible();
+    await person.button("Get a recovery code").click();
+    await person.button("Show my code").click();
+    await person.button("Copy").click();
+    await expect(person.button("Copied")).toBeVisible();
+  } finally {
+    await browser.close();
+  }
 });
 
 test("an answer without a connection waits, and goes out by itself, once", async ({

@@ -44,34 +44,35 @@ export const test = base.extend<{ phone: (options?: BrowserContextOptions) => Pr
 const wcag22AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 /**
- * What holds for every screen: axe in both themes, no sideways scrolling at 320 px, and none of our
- * trade's words. With `WALLET_SCREENSHOTS=<folder>` it also saves pictures.
+ * What holds for every screen, in one language and the light theme, then in the other and the dark
+ * one: axe, no sideways scrolling at 320 px, and none of our trade's words. With
+ * `WALLET_SCREENSHOTS=<folder>` it also saves pictures.
  */
 export async function checkScreen({ page }: Person, name: string): Promise<void> {
   const folder = process.env.WALLET_SCREENSHOTS;
   const usual = page.viewportSize();
-  const axe = () =>
-    new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-
-  if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
   // High enough that nothing lies half under the tab bar, where axe would call it too small.
   await page.setViewportSize({ width: 320, height: 2000 });
-  const light = await axe().withTags(wcag22AA).analyze();
-  await page.emulateMedia({ colorScheme: "dark" });
-  const dark = await axe().withRules("color-contrast").analyze();
-  if (folder) await page.screenshot({ path: `${folder}/${name}-dark.png`, fullPage: true });
 
-  const violations = [...light.violations, ...dark.violations].flatMap(({ id, nodes }) =>
-    nodes.map(({ html }) => `${id}: ${html}`),
-  );
-  const { width, text } = await page.evaluate(() => ({
-    width: document.documentElement.scrollWidth,
-    text: document.body.innerText,
-  }));
-  expect.soft({ violations, width }, name).toEqual({ violations: [], width: 320 });
-  expect.soft(text, name).not.toMatch(/backbone|identit[yä]|template|vorlage/i);
+  for (const colorScheme of ["light", "dark"] as const) {
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+    const rules =
+      colorScheme === "light" ? axe.withTags(wcag22AA) : axe.withRules("color-contrast");
+    const violations = (await rules.analyze()).violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html }) => `${id}: ${html}`),
+    );
+    const { width, text } = await page.evaluate(() => ({
+      width: document.documentElement.scrollWidth,
+      text: document.body.innerText,
+    }));
+    expect.soft({ violations, width }, name).toEqual({ violations: [], width: 320 });
+    expect.soft(text, name).not.toMatch(/backbone|identit[yä]|template|vorlage/i);
+    if (folder)
+      await page.screenshot({ path: `${folder}/${name}-${colorScheme}.png`, fullPage: true });
 
-  await page.emulateMedia({ colorScheme: "light" });
+    await page.emulateMedia({ colorScheme: colorScheme === "light" ? "dark" : "light" });
+    await page.locator("main > button[lang]").dispatchEvent("click");
+  }
   if (usual) await page.setViewportSize(usual);
 }
 

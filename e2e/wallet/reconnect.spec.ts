@@ -47,6 +47,10 @@ test("an e-mail leads back to the wallet, and whoever has lost it is reconnected
     await expect.poll(() => mailServer.received).toMatchObject([{ to: ["jan@example.org"] }]);
     await dad.page.goto(/http\S+/.exec(mailServer.received[0].body)[0]);
     await dad.open("Report");
+    expect(JSON.stringify(mailServer.received)).not.toMatch(/Report|ready/);
+    await dad.page.goto(/http\S+\/stop\/\S+/.exec(mailServer.received[0].body)[0]);
+    await dad.button("Stop e-mails").click();
+    await expect(dad.heading("You get no more e-mails")).toBeVisible();
     await dad.close();
 
     const code = await api.contacts.reconnect.mutate({ id, locale: "en" });

@@ -1,5 +1,6 @@
 // npx tsx e2e/wallet/screenshots.ts
 // Walks through the wallet with sample data, and writes the README's picture.
+import { readFile } from "node:fs/promises";
 import { chromium } from "@playwright/test";
 import { installedBrowser } from "../../scripts/browser.mjs";
 import { restClient, signIn } from "../console/client";
@@ -7,6 +8,14 @@ import { askConsent, askFor, askName, askQuestion, publishForm } from "../consol
 import { startPairline } from "../support/pairline-process";
 import { ask, contactNamed, school } from "./fixtures";
 import { newPerson } from "./person";
+
+// The wallet uses the phone's own typeface. This one stands in, so that any machine gives the same picture.
+const typeface = await readFile(
+  "node_modules/geist/dist/fonts/geist-sans/Geist-Variable.woff2",
+  "base64",
+);
+const style = `@font-face { font-family: Phone; font-weight: 100 900; src: url(data:font/woff2;base64,${typeface}) }
+  body { font-family: Phone !important }`;
 
 const pairline = await startPairline();
 const browser = await chromium.launch({ executablePath: installedBrowser() });
@@ -26,8 +35,10 @@ try {
   const person = await newPerson(browser, {
     viewport: { width: 375, height: 760 },
     deviceScaleFactor: 2,
+    bypassCSP: true,
   });
   async function shoot(caption: string) {
+    await person.page.addStyleTag({ content: style });
     await person.page.mouse.click(1, 1);
     await person.page.evaluate(() => scrollTo(0, 0));
     shots.push([caption, await person.page.screenshot()]);
@@ -58,13 +69,13 @@ try {
 
   const sheet = await browser.newPage({
     viewport: { width: 1340, height: 720 },
-    deviceScaleFactor: 1.5,
+    deviceScaleFactor: 1.25,
   });
   const figures = shots.map(
     ([caption, picture]) =>
       `<figure><img src="data:image/png;base64,${picture.toString("base64")}"><p>${caption}</p></figure>`,
   );
-  await sheet.setContent(`<style>
+  await sheet.setContent(`<style>${style}
     body { margin: 0; height: 100vh; display: flex; justify-content: center; align-items: center; gap: 32px;
       background: #e4e5fb; color: #181a2e; font: 600 16px system-ui; text-align: center }
     figure, p { margin: 16px 0 0 }

@@ -170,8 +170,10 @@ test("from a printed letter to staying in contact, recovery and deletion", async
 
     await mum.open("Emergency number");
     await expect(screen.getByRole("radio", { name: "0351 123456" })).toBeChecked();
+    await expect(mum.button("ticket.txt")).toBeVisible();
     await checkScreen(mum, "request");
     await mum.send();
+    expect(await downloadBy(mum, "ticket.txt")).toBe("Seat 14");
     await mum.open("ticket.txt");
     expect(await downloadBy(mum, "Download")).toBe("Seat 14");
     await checkScreen(mum, "document");
@@ -207,7 +209,7 @@ test("from a printed letter to staying in contact, recovery and deletion", async
     await mum.fill({ Subject: "Question", Message: "Is there a bus?" });
     await checkScreen(mum, "write-offline");
     await mum.button("Send").click();
-    await expect(screen.getByText("Waiting to be sent")).toBeVisible();
+    await expect(screen.getByText("Waiting to be sent", { exact: true })).toBeVisible();
     await page.context().setOffline(false);
 
     const secondTab = personAt(await page.context().newPage());
@@ -241,9 +243,17 @@ test("from a printed letter to staying in contact, recovery and deletion", async
   });
 
   await test.step("she asks for deletion, ends the contact and deletes the wallet", async () => {
+    await newPhone.tab("Details");
+    await newPhone.follow("Phone number");
+    await newPhone.confirm(`Ask ${school} to delete it`, "Ask for deletion");
     await newPhone.askForDeletion(school);
     await expect(newPhone.screen.getByText(/^Deletion asked for/)).toHaveCount(6);
-    await expect.poll(() => rest("GET", "/Requests/Incoming")).toHaveLength(1);
+    await expect
+      .poll(() => rest("GET", "/Requests/Incoming"))
+      .toMatchObject([
+        { content: { items: { length: 1 } } },
+        { content: { items: { length: 5 } } },
+      ]);
     await newPhone.endContact(school);
     await expect
       .poll(() => rest("GET", `/Relationships/${id}`))

@@ -1,6 +1,7 @@
 import { Languages } from "lucide-react";
 import { useEffect, useState, useSyncExternalStore, type ReactNode } from "react";
 import { LocaleProvider } from "@/components/i18n/messages";
+import { chooseLocale } from "@/protocol/content/locale";
 import { createDrafts } from "../drafts";
 import type { Wallet } from "../engine/api";
 import { HostContext, type Device } from "../host";
@@ -8,11 +9,13 @@ import { commonMessages } from "../messages/common";
 import { CrashView } from "../screens/crash-boundary";
 import { CurrentScreen, TabBar } from "../screens/wallet-screens";
 import { FrameContext, type Frame } from "../ui/screen";
-import { keepOffline, useInstallation } from "./install";
-import { preferredLocale, rememberLocale } from "./language";
+import { keepOffline, keepStorage, useInstallation } from "./install";
 import { go, hrefOf, useRoute } from "./location";
+import { readSetting, writeSetting } from "./settings";
+import { currentNumber, storeName, useWallets } from "./wallets";
 
-const drafts = createDrafts(() => localStorage);
+const drafts = createDrafts({ storage: () => localStorage, name: storeName(currentNumber) });
+const preferredLocale = () => chooseLocale(readSetting("locale"), navigator.languages.join());
 
 const frame: Frame = {
   isEmbedded: false,
@@ -36,7 +39,7 @@ export function App({ wallet }: { wallet?: Wallet }) {
       lang={other}
       className="mx-auto mt-auto flex min-h-11 items-center gap-1.5 rounded-lg px-3 text-sm text-muted hover:text-ink"
       onClick={() => {
-        rememberLocale(other);
+        writeSetting("locale", other);
         setLocale(other);
       }}
     >
@@ -69,15 +72,20 @@ export function App({ wallet }: { wallet?: Wallet }) {
 
 function OnDevice({ wallet, children }: { wallet: Wallet; children: ReactNode }) {
   const route = useRoute();
-  const { status } = useSyncExternalStore(wallet.subscribe, wallet.getSnapshot);
+  const snapshot = useSyncExternalStore(wallet.subscribe, wallet.getSnapshot);
+  const { status, recovery } = snapshot;
 
   // Not while a first form loads, which needs all of a slow connection.
   const isKept = status === "ready" || route.screen !== "code";
   useEffect(() => void (isKept && keepOffline()), [isKept]);
+  // Whoever has a recovery code means to stay, so a question from the browser is in place.
+  const meansToStay = recovery !== "none";
+  useEffect(() => void (meansToStay && keepStorage()), [meansToStay]);
   useEffect(() => void (status === "retired" && drafts.clear()), [status]);
 
   const device: Device = {
     ...useInstallation(),
+    ...useWallets(snapshot, { staysOnScreen: ["code", "recover"].includes(route.screen) }),
     createRecoveryCode: wallet.createRecoveryCode,
     recover: wallet.recover,
     async deleteWallet() {

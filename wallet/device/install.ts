@@ -32,6 +32,11 @@ export function useInstallation() {
   };
 }
 
+/** Asks the browser not to delete the wallet to make room. Firefox puts that to the person. */
+export function keepStorage(): void {
+  if ("storage" in navigator) navigator.storage.persist().catch(() => undefined);
+}
+
 /** Lets the wallet open without a connection. Over plain HTTP there are no service workers. */
 export function keepOffline(): void {
   if (!("serviceWorker" in navigator)) return;

@@ -3,10 +3,11 @@ import { openWallet } from "../engine/open";
 import { App } from "./app";
 import { withEarlyLook } from "./fetch";
 import { surviveTranslation } from "./translation";
+import { currentNumber, storeName } from "./wallets";
 
 surviveTranslation();
 
-void openWallet({ fetch: withEarlyLook })
+void openWallet({ name: storeName(currentNumber), fetch: withEarlyLook })
   .catch((error: unknown) => void console.error(error))
   .then((wallet) => {
     document.body.replaceChildren();

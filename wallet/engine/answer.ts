@@ -1,5 +1,6 @@
 import type { Attribute } from "@/protocol/content/attributes";
 import { type Decision, decisionSchema } from "@/protocol/content/decisions";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import { flattenItems, isGroup } from "@/protocol/content/item-tree";
 import { parse } from "@/protocol/content/parse";
 import { validationErrors } from "@/protocol/content/validation";
@@ -12,21 +13,22 @@ import {
 import type { Delivery } from "./api";
 import { commitUnit, openUnit } from "./attributes";
 import type { Engine } from "./engine";
-import { invalid } from "./failures";
-import { dropChosen, fileReferenceIn, upload } from "./files";
+import { invalid, problemOf } from "./failures";
+import { dropChosen, upload } from "./files";
 import { type LookedAt, lookedAtKey } from "./look";
 import { tryToFlush } from "./outbox";
 import { partyOf } from "./party";
-import { WalletError } from "./problems";
+import { isCodeDead, type Problem, WalletError } from "./problems";
 import { recordAnswer } from "./record-answer";
 import { clientOf, ensureIdentity, ensureRegistered, sessionOf } from "./registration";
-import { presentRequest } from "./snapshot";
 import { forgetSharing } from "./standing";
 import {
   contactOf,
+  hasExpired,
   isApplication,
   isBarred,
   isLive,
+  removeRequests,
   type State,
   type StoredRequest,
 } from "./state";
@@ -62,16 +64,19 @@ async function decide(
     const request = lookedAt?.request ?? stored;
     if (!request) throw new WalletError({ kind: "requestClosed" });
 
-    if (verdict === "reject" && isApplication(request)) {
-      if (stored)
-        await engine.update(
-          (state) => void (state.requests = state.requests.filter((other) => other.id !== id)),
-        );
+    // There is nobody to tell, or no way to tell them.
+    if (verdict === "reject" && (isApplication(request) || isCodeDead(stored?.problem))) {
+      if (stored) await engine.update((state) => removeRequests(state, (other) => other.id === id));
       return;
     }
-    assertAnswerable(engine.state, request);
-    if (lookedAt) await ensureIdentity(engine, lookedAt.addressHost);
-    await storeDecision(engine, request, decisionFor(request), verdict);
+    try {
+      assertAnswerable(engine.state, request);
+      if (lookedAt) await ensureIdentity(engine, lookedAt.addressHost);
+      await storeDecision(engine, request, decisionFor(request), verdict);
+    } catch (error) {
+      await keepIfCodeIsDead(engine, request, problemOf(error));
+      throw error;
+    }
   });
 
   await tryToFlush(engine);
@@ -82,6 +87,16 @@ async function decide(
   return status === "waiting" ? "waiting" : "sent";
 }
 
+/** Lists the form as not sent, just as when the code dies while an answer waits. */
+async function keepIfCodeIsDead(engine: Engine, request: StoredRequest, problem: Problem) {
+  if (!isCodeDead(problem)) return;
+  await engine.update((state) => {
+    if (isDecided(findRequest(state, request.id))) return;
+    removeRequests(state, ({ id }) => id === request.id);
+    state.requests.push({ ...request, status: "failed", problem });
+  });
+}
+
 function assertAnswerable(state: State, request: StoredRequest): void {
   const { source } = request;
   const contact = contactOf(state, request.sender.address);
@@ -90,10 +105,7 @@ function assertAnswerable(state: State, request: StoredRequest): void {
     throw new WalletError({ kind: "contactEnded" });
   // Another of the sender's codes was answered since this one was opened.
   if (isFirstContact && isLive(contact)) throw new WalletError({ kind: "requestClosed" });
-  if (
-    presentRequest(state, request.status === "failed" ? { ...request, status: "open" } : request)
-      .status === "expired"
-  ) {
+  if (hasExpired(request)) {
     throw new WalletError({ kind: "templateId" in source ? "codeExpired" : "requestClosed" });
   }
 }

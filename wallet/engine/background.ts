@@ -5,8 +5,9 @@ import { withLogin } from "./standing";
 import { sync } from "./sync";
 
 const FIRST_RETRY_MS = 1000;
-/** Also the interval at which it asks for news, in case a network swallows the push stream. */
-const LONGEST_WAIT_MS = 60_000;
+const LONGEST_RETRY_MS = 60_000;
+/** News comes by push, and a stream that falls silent leads to a sync. This is for what falls due. */
+const IDLE_MS = 15 * 60_000;
 /** The embedded Backbone sends a keep-alive every 45 seconds. */
 const PUSH_SILENCE_MS = 60_000;
 
@@ -35,8 +36,8 @@ export function keepInSync(engine: Engine, signal: AbortSignal): () => void {
       () => true,
       () => false,
     );
-    const wait = Math.min(dueAt - performance.now(), isDone ? LONGEST_WAIT_MS : retryMs);
-    retryMs = isDone ? FIRST_RETRY_MS : Math.min(2 * retryMs, LONGEST_WAIT_MS);
+    const wait = Math.min(dueAt - performance.now(), isDone ? IDLE_MS : retryMs);
+    retryMs = isDone ? FIRST_RETRY_MS : Math.min(2 * retryMs, LONGEST_RETRY_MS);
     [isRunning, dueAt] = [false, Infinity];
     schedule(wait);
   }

@@ -11,7 +11,7 @@ import { queue, queueMessage } from "./jobs";
 import { changeAndSend, tryToFlush } from "./outbox";
 import { WalletError } from "./problems";
 import { forgetSharing } from "./standing";
-import { contactOf } from "./state";
+import { contactOf, removeRequests } from "./state";
 
 const MAX_ATTACHMENTS = 20;
 
@@ -73,7 +73,7 @@ export async function endContact(engine: Engine, address: string): Promise<Deliv
 
     forgetSharing(state, address);
     state.contacts = state.contacts.filter((other) => other !== contact);
-    state.requests = state.requests.filter(({ sender }) => sender.address !== address);
+    removeRequests(state, ({ sender }) => sender.address === address);
     state.ownRequests = state.ownRequests.filter(({ peer }) => peer !== address);
     state.mails = state.mails.filter((mail) => mail.contact !== address);
     state.documents = state.documents.filter((document) => document.contact !== address);

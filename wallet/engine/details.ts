@@ -5,6 +5,7 @@ import { fingerprintOf } from "@/protocol/attributes/stored-form";
 import { attributeSchema } from "@/protocol/content/attributes";
 import type { ConsentWithdrawal } from "@/protocol/content/conventions";
 import { invalidValue, notFound } from "@/protocol/content/errors";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import { localized } from "@/protocol/content/locale";
 import { parse } from "@/protocol/content/parse";
 import type { Request } from "@/protocol/content/requests";
@@ -15,7 +16,7 @@ import { afterRequestSent } from "@/protocol/request-items/ask";
 import type { Delivery } from "./api";
 import { commitUnit, notify, openUnit, removeAttribute } from "./attributes";
 import type { Engine } from "./engine";
-import { dropChosen, fileReferenceIn, upload } from "./files";
+import { dropChosen, upload } from "./files";
 import { queue, queueMessage } from "./jobs";
 import { changeAndSend } from "./outbox";
 import { WalletError } from "./problems";
@@ -125,7 +126,9 @@ export function askForDeletion(
       state.attributes.filter((row) => !row.succeededBy);
     const items = details
       .flatMap((row) => keepers(state, row))
-      .filter((holding) => holding.peer === peer)
+      .filter(
+        (holding) => holding.peer === peer && holding.deletionStatus !== "DeletionRequestSent",
+      )
       .map(
         ({ attributeId }) =>
           ({ "@type": "DeleteAttributeRequestItem", mustBeAccepted: false, attributeId }) as const,

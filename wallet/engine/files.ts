@@ -1,5 +1,4 @@
 import { isBackboneError } from "@/protocol/backbone-client/errors";
-import type { AttributeValue } from "@/protocol/content/value-types";
 import { type Bytes, toBase64Url, toUtf8 } from "@/protocol/crypto/encoding";
 import {
   MAX_FILE_BYTES,
@@ -41,12 +40,6 @@ export function referenceTo({ connection }: Engine, file: { id: string; key: str
   return truncated.length <= MAX_REFERENCE_LENGTH
     ? truncated
     : toBase64Url(toUtf8(`${file.id}|3|${file.key}||`));
-}
-
-export function fileReferenceIn(value: AttributeValue): string | undefined {
-  const isFile =
-    value["@type"] === "IdentityFileReference" || value["@type"] === "ProprietaryFileReference";
-  return isFile ? value.value : undefined;
 }
 
 export async function addFile(engine: Engine, file: File): Promise<FileInfo> {

@@ -54,6 +54,8 @@ export async function look(
     return { kind: "form", request: presentRequest(state, answered) };
   }
   if (isBarred(contact)) throw new WalletError({ kind: "contactEnded" });
+  if (contact?.status === "pending" && code.content.onExistingRelationship)
+    throw new WalletError({ kind: "contactPending" });
   if (contact && isLive(contact) && !canAnswerAgain)
     return { kind: "known", contact: presentContact(contact) };
 

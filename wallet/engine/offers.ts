@@ -6,8 +6,12 @@ import type { RequestItem } from "@/protocol/content/request-items";
 import type { Offer } from "./api";
 import { contactOf, type State } from "./state";
 
-/** The stored details that answer an item, newest first. */
+/** The stored details that answer an item, newest first, or the one that it asks to delete. */
 export function offersFor(state: State, item: RequestItem, sender: string): Offer[] {
+  if (item["@type"] === "DeleteAttributeRequestItem") {
+    const row = state.attributes.find(({ id, peer }) => id === item.attributeId && peer === sender);
+    return row ? [{ id: row.id, content: contentOf(row) }] : [];
+  }
   if (!("query" in item) || item.query["@type"] === "RelationshipAttributeQuery") return [];
   const { query } = item;
   const recipient = state.identity?.address ?? "";

@@ -13,15 +13,15 @@ export interface WalletOptions {
   /** The Backbone's URL; by default the page's origin. */
   baseUrl?: string;
   /** The IndexedDB database, which the tabs of one wallet share. */
-  name?: string;
+  name: string;
   fetch?: Fetch;
   /** With `false`, the wallet only sends and receives when an operation is called. */
   syncByItself?: boolean;
 }
 
-/** Opens the wallet of this browser. It calls the Backbone only if there is a wallet already. */
-export async function openWallet(options: WalletOptions = {}): Promise<Wallet> {
-  const { baseUrl = location.origin, name = "pairline-wallet", syncByItself = true } = options;
+/** Opens a wallet of this browser. It calls the Backbone only if there is a wallet already. */
+export async function openWallet(options: WalletOptions): Promise<Wallet> {
+  const { baseUrl = location.origin, name, syncByItself = true } = options;
   const store = await openStore(name);
   const engine = new Engine(store, baseUrl, options.fetch ?? ((url, init) => fetch(url, init)));
   const closing = new AbortController();

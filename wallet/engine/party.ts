@@ -1,11 +1,11 @@
 import type { BackboneClient } from "@/protocol/backbone-client/client";
 import { notFound } from "@/protocol/content/errors";
+import { parseReference } from "@/protocol/crypto/reference";
 import type { KnownFile, Party } from "@/protocol/request-items/party";
 import { openUnit } from "./attributes";
 import type { Engine } from "./engine";
 import { problemOf } from "./failures";
 import { loadFile, referenceTo } from "./files";
-import { parseReference } from "@/protocol/crypto/reference";
 
 /** The wallet as the RequestItems' rules see it. `connect` registers it first, if need be. */
 export function partyOf(engine: Engine, connect: () => Promise<BackboneClient>): Party {

@@ -43,6 +43,11 @@ export type Problem =
   | { kind: "walletGone" }
   | { kind: "unexpected"; detail: string };
 
+/** Whether only a new code helps. */
+export function isCodeDead(problem: Problem | undefined): boolean {
+  return ["codeExpired", "codeUsed", "codeWithdrawn"].includes(problem?.kind ?? "");
+}
+
 /** The only error with which the wallet's operations reject. */
 export class WalletError extends Error {
   override readonly name = "WalletError";

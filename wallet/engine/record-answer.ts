@@ -1,14 +1,14 @@
 import { contentOf } from "@/protocol/attributes/local-attribute";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import { flattenItems } from "@/protocol/content/item-tree";
 import { toWire } from "@/protocol/content/json-mapping";
 import type { RequestItem } from "@/protocol/content/request-items";
 import type { Response, ResponseItem } from "@/protocol/content/responses";
 import { randomText } from "@/protocol/crypto/ids";
 import { sealCreation } from "@/protocol/crypto/relationship-creation";
-import { fileReferenceIn } from "./files";
 import { queue, queueMessage } from "./jobs";
 import { WalletError } from "./problems";
-import { contactOf, type State, type StoredRequest } from "./state";
+import { contactOf, isSameForm, removeRequests, type State, type StoredRequest } from "./state";
 
 /** Stores a Response with all that follows from it, and queues it. */
 export function recordAnswer(state: State, request: StoredRequest, response: Response): void {
@@ -52,7 +52,11 @@ export function recordAnswer(state: State, request: StoredRequest, response: Res
     Object.assign(contactOf(state, address) ?? {}, sender);
   }
 
-  state.requests = state.requests.filter((earlier) => earlier.id !== id);
+  // This answer also stands in for one to the same form whose code was dead.
+  removeRequests(
+    state,
+    (earlier) => earlier.id === id || (earlier.status === "failed" && isSameForm(earlier, request)),
+  );
   state.requests.push({
     ...request,
     sender: { address },

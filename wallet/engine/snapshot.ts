@@ -17,6 +17,7 @@ import type {
 import { offersFor } from "./offers";
 import {
   contactOf,
+  hasExpired,
   isApplication,
   type State,
   type StoredContact,
@@ -80,10 +81,7 @@ export function presentRequest(
   const { address } = request.sender;
   const contact = contactOf(state, address);
   const isAnswerable = request.status === "open" || request.status === "failed";
-  const { expiresAt } = request.content;
-  const isOver =
-    (contact?.status === "ended" && !isApplication({ source })) ||
-    (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now());
+  const isOver = (contact?.status === "ended" && !isApplication({ source })) || hasExpired(request);
   return {
     ...request,
     sender: { ...(contact && presentSender(contact)), ...request.sender },

@@ -133,6 +133,19 @@ export function isLive(contact: Contact | undefined): boolean {
   return contact?.status === "active" || contact?.status === "pending";
 }
 
+export function removeRequests(state: State, isMeant: (request: StoredRequest) => boolean): void {
+  state.requests = state.requests.filter((request) => !isMeant(request));
+}
+
+export function isSameForm(...forms: Pick<RequestView, "sender" | "content">[]): boolean {
+  const texts = forms.map(({ sender, content }) => JSON.stringify([sender.address, content.items]));
+  return new Set(texts).size === 1;
+}
+
+export function hasExpired({ content: { expiresAt } }: Pick<StoredRequest, "content">): boolean {
+  return expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
+}
+
 /** Whether its answer asks for a new Relationship. */
 export function isApplication({ source }: Pick<StoredRequest, "source">): boolean {
   return "templateId" in source && source.isFirstContact;

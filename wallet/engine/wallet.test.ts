@@ -261,6 +261,32 @@ describe("first contact", () => {
     expect(await valuesAt(school, peer)).toEqual([phone.getSnapshot().documents[0].reference]);
   });
 
+  test("a second code of a sender who has not accepted yet says to wait, and is not used up", async () => {
+    const phone = await newPhone();
+    const first = await codeOf(school);
+    const asked = { items: [askFor("Surname")] };
+    const content = {
+      "@type": "RelationshipTemplateContent",
+      onNewRelationship: asked,
+      onExistingRelationship: asked,
+    };
+    const second = await codeOf(school, [], { ...personal, content });
+    await phone.answer((await phone.look(first.url)).request.id, ada);
+    expect(await problem(phone.look(second.url))).toEqual({ kind: "contactPending" });
+
+    await changeRelationship(school, (await applicantsOf(school, first))[0].id, "accept");
+    const { request } = await phone.look(second.url);
+    await deleteTemplate(school, second.id);
+    const decision = { items: [{ ...yes, existingAttributeId: request.offers[0][0].id }] };
+    expect(await problem(phone.answer(request.id, decision))).toEqual({ kind: "codeWithdrawn" });
+    expect(phone.getSnapshot().requests).toMatchObject([
+      { status: "failed" },
+      { status: "answered" },
+    ]);
+    await phone.decline(request.id);
+    expect(phone.getSnapshot().requests).toMatchObject([{ status: "answered" }]);
+  });
+
   test("a browser that stores nothing can still answer, also after a spell offline", async () => {
     const refusal = vi.spyOn(indexedDB, "open").mockImplementation(() => {
       throw new DOMException("The operation is insecure.", "SecurityError");

@@ -23,6 +23,8 @@ export const answeringMessages = defineMessages({
       `You have answered ${name} before, and this code asks nothing new.`,
     showContact: "Show this contact",
     untitled: "Your details, please",
+    forYou: "Something for you",
+    accept: "Accept",
     answerBy: (date: string) => `Please answer by ${date}.`,
     onlyTo: (name: string) => `Your answers are encrypted on this device, for ${name}.`,
     decline: {
@@ -30,6 +32,12 @@ export const answeringMessages = defineMessages({
       question: "Decline to answer?",
       text: "The sender is told that you declined. Nothing that you entered is sent.",
       confirm: "Decline",
+    },
+    discard: {
+      label: "Discard this answer",
+      question: "Discard this answer?",
+      text: "It was never sent. If you keep it, it is filled in when you open a new code for this form.",
+      confirm: "Discard",
     },
     sent: "Your answer has been sent",
     sentText: (name: string, date: string) => `It went to ${name} on ${date}.`,
@@ -49,6 +57,7 @@ export const answeringMessages = defineMessages({
     },
     comeBack: (host: string) =>
       `Their messages and documents arrive here. To come back, open ${host} in this browser.`,
+    yourDocuments: (count: number): string => (count === 1 ? "Your document" : "Your documents"),
     yourAnswers: "Your answers",
   },
   de: {
@@ -76,6 +85,8 @@ export const answeringMessages = defineMessages({
     knownText: (name) => `Sie haben ${name} schon geantwortet, und dieser Code fragt nichts Neues.`,
     showContact: "Kontakt anzeigen",
     untitled: "Ihre Angaben, bitte",
+    forYou: "Etwas für Sie",
+    accept: "Annehmen",
     answerBy: (date) => `Bitte antworten Sie bis zum ${date}.`,
     onlyTo: (name) => `Ihre Angaben werden auf diesem Gerät verschlüsselt, für ${name}.`,
     decline: {
@@ -83,6 +94,12 @@ export const answeringMessages = defineMessages({
       question: "Antwort ablehnen?",
       text: "Der Absender erfährt, dass Sie abgelehnt haben. Keine Ihrer Eingaben wird gesendet.",
       confirm: "Ablehnen",
+    },
+    discard: {
+      label: "Diese Antwort verwerfen",
+      question: "Diese Antwort verwerfen?",
+      text: "Sie wurde nie gesendet. Behalten Sie sie, ist sie schon eingetragen, wenn Sie einen neuen Code für dieses Formular öffnen.",
+      confirm: "Verwerfen",
     },
     sent: "Ihre Antwort wurde gesendet",
     sentText: (name, date) => `Sie ging am ${date} an ${name}.`,
@@ -104,6 +121,7 @@ export const answeringMessages = defineMessages({
     },
     comeBack: (host) =>
       `Nachrichten und Dokumente kommen hier an. Öffnen Sie dafür später ${host} in diesem Browser.`,
+    yourDocuments: (count) => (count === 1 ? "Ihr Dokument" : "Ihre Dokumente"),
     yourAnswers: "Ihre Antworten",
   },
 });

@@ -66,6 +66,16 @@ export const deviceMessages = defineMessages({
     installNow: "Install",
     installByHand:
       "Choose “Add to Home Screen” in your browser's menu. On an iPhone it starts empty there: enter your recovery code once.",
+    wallets: "Wallets on this device",
+    newWallet: "New wallet",
+    numbered: (number: number) => `Wallet ${number}`,
+    knownAs: (name: string) => `This is the wallet of ${name}.`,
+    forSomeoneElseText: "Is this code for someone else, such as another child?",
+    forSomeoneElse: "Answer for someone else",
+    several: "Several people",
+    severalText: (limit: number) =>
+      `Each person that you answer for gets a wallet and a recovery code of their own. This device can hold ${limit}.`,
+    addWallet: "Add a wallet",
     deleting: "Deleting",
     remove: {
       label: "Delete this wallet",
@@ -140,6 +150,16 @@ export const deviceMessages = defineMessages({
     installNow: "Installieren",
     installByHand:
       "Wählen Sie im Menü des Browsers „Zum Home-Bildschirm“. Auf dem iPhone ist sie dort zunächst leer: Geben Sie einmal Ihren Wiederherstellungscode ein.",
+    wallets: "Wallets auf diesem Gerät",
+    newWallet: "Neue Wallet",
+    numbered: (number) => `Wallet ${number}`,
+    knownAs: (name) => `Dies ist die Wallet von ${name}.`,
+    forSomeoneElseText: "Ist dieser Code für jemand anderen, etwa für ein weiteres Kind?",
+    forSomeoneElse: "Für jemand anderen antworten",
+    several: "Mehrere Personen",
+    severalText: (limit) =>
+      `Jede Person, für die Sie antworten, bekommt eine eigene Wallet mit eigenem Code. Dieses Gerät fasst ${limit}.`,
+    addWallet: "Wallet hinzufügen",
     deleting: "Löschen",
     remove: {
       label: "Diese Wallet löschen",

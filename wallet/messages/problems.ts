@@ -63,16 +63,16 @@ export const problemMessages = defineMessages({
     ),
     contactPending: says(
       "Your first answer is still being looked at",
-      "You can go on once the sender has accepted it. Please try again later.",
+      "You can go on once the sender has accepted it. Please keep this code, and try again later.",
     ),
-    contactEnded: says("This contact has ended", "To get in touch again, ask them for a new code."),
+    contactEnded: says("This contact has ended", "To get in touch again, ask them to resume it."),
     recoveryCodeWrong: says(
       "This recovery code does not work",
       "Check each character. Only your newest recovery code is valid.",
     ),
     walletExists: says(
       "This device already has a wallet",
-      "Use another browser, or first delete this wallet under More.",
+      "Add another wallet under More, and enter the code there.",
     ),
     walletGone: says(
       "This wallet is no longer in use here",
@@ -153,11 +153,11 @@ export const problemMessages = defineMessages({
     ),
     contactPending: says(
       "Ihre erste Antwort wird noch geprüft",
-      "Es geht weiter, sobald der Absender sie angenommen hat. Bitte versuchen Sie es später wieder.",
+      "Es geht weiter, sobald der Absender sie angenommen hat. Bitte heben Sie diesen Code auf, und versuchen Sie es später wieder.",
     ),
     contactEnded: says(
       "Dieser Kontakt ist beendet",
-      "Um wieder in Kontakt zu kommen, bitten Sie um einen neuen Code.",
+      "Um wieder in Kontakt zu kommen, bitten Sie die Gegenseite, ihn wieder aufzunehmen.",
     ),
     recoveryCodeWrong: says(
       "Dieser Wiederherstellungscode passt nicht",
@@ -165,7 +165,7 @@ export const problemMessages = defineMessages({
     ),
     walletExists: says(
       "Auf diesem Gerät gibt es schon eine Wallet",
-      "Nehmen Sie einen anderen Browser, oder löschen Sie zuerst diese Wallet unter „Mehr“.",
+      "Fügen Sie unter „Mehr“ eine weitere Wallet hinzu, und geben Sie den Code dort ein.",
     ),
     walletGone: says(
       "Diese Wallet ist hier nicht mehr in Gebrauch",

@@ -15,11 +15,13 @@ import { Disclosure, Screen } from "../ui/screen";
 import { Letterhead } from "../ui/sender";
 import { PinView } from "./pin-view";
 import { RequestScreen } from "./request-screen";
+import { ForSomeoneElse } from "./wallet-switch";
 
 const mayPass: Problem["kind"][] = [
   "offline",
   "tooBusy",
   "pinLocked",
+  "contactPending",
   "storageFailed",
   "unexpected",
 ];
@@ -69,6 +71,7 @@ function KnownView({ contact }: { contact: Contact }) {
       title={t.known}
       lead={contact.status === "active" ? t.knownText(name) : t.status[contact.status](name)}
     >
+      <ForSomeoneElse />
       <ButtonLink to={{ screen: "contact", id: contact.address }}>{t.showContact}</ButtonLink>
     </Screen>
   );
@@ -106,6 +109,7 @@ function ProblemView({ problem, onRetry }: { problem: Problem; onRetry: () => vo
           </ButtonLink>
         )}
       </div>
+      {["contactPending", "contactEnded"].includes(problem.kind) && <ForSomeoneElse />}
       {problem.kind === "unexpected" && (
         <Disclosure icon={Wrench} label={t.technical}>
           {problem.detail}

@@ -1,7 +1,7 @@
 import { ConsentText } from "@/components/content/value-text";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
-import type { ConsentView, Detail } from "../engine/api";
+import type { ConsentView } from "../engine/api";
 import { useHost, useSnapshot } from "../host";
 import { commonMessages } from "../messages/common";
 import { contactMessages } from "../messages/contacts";
@@ -9,7 +9,7 @@ import { Confirm } from "../ui/confirm";
 import { BackLink, ButtonLink, Row, Rows } from "../ui/link";
 import { Screen, Section } from "../ui/screen";
 import { PrivacyNotice, SenderMark } from "../ui/sender";
-import { DetailRows, useDetails, useHolderNote } from "./detail-rows";
+import { DetailRows, useDetails, useHolderNote, useKeepers } from "./detail-rows";
 import { MissingScreen } from "./missing-screen";
 import { NewsList } from "./news-screen";
 
@@ -45,13 +45,13 @@ export function ContactScreen({ id: address }: { id: string }) {
   const { wallet, go } = useHost();
   const snapshot = useSnapshot();
   const details = useDetails();
+  const keepersOf = useKeepers();
   const contact = snapshot.contacts.find((candidate) => candidate.address === address);
   if (!contact) return <MissingScreen />;
 
   const isActive = contact.status === "active";
   const isTheirs = (entry: { contact?: string }) => entry.contact === address;
-  const copyOf = (detail: Detail) => (detail.isOwn ? detail.holders.find(isTheirs) : undefined);
-  const held = details.filter(copyOf);
+  const held = details.filter(({ isOwn, holders }) => isOwn && holders.some(isTheirs));
   const consents = snapshot.consents.filter(isTheirs);
   const sent = snapshot.mails
     .filter(({ isOwn }) => isOwn)
@@ -59,9 +59,7 @@ export function ContactScreen({ id: address }: { id: string }) {
   const history = [...snapshot.news, ...sent]
     .filter(isTheirs)
     .sort((a, b) => b.at.localeCompare(a.at));
-  const canAskForDeletion = held.some(
-    (detail) => (copyOf(detail)?.deletion?.status ?? "refused") === "refused",
-  );
+  const canAskForDeletion = held.flatMap(keepersOf).some(isTheirs);
 
   async function end() {
     await wallet.endContact(address);

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { FileName } from "@/components/content/file-text";
 import { useFormat } from "@/components/i18n/format";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
 import { formatValue, valueLabel } from "@/protocol/content/format-value";
-import { valueTypes } from "@/protocol/content/value-types";
 import type { Detail, Holder } from "../engine/api";
 import { useSnapshot } from "../host";
 import { contactMessages } from "../messages/contacts";
@@ -17,6 +17,18 @@ export function useDetails(): Detail[] {
 }
 
 export const stillHolds = ({ deletion }: Holder) => deletion?.status !== "done";
+
+/** The holders who can still be reached, and have not been asked to delete it or have refused. */
+export function useKeepers(): (detail: Detail) => Holder[] {
+  const { contacts } = useSnapshot();
+  const reachable = contacts.filter(({ status }) => status === "active" || status === "pending");
+  return ({ holders }) =>
+    holders.filter(
+      ({ contact, deletion }) =>
+        (!deletion || deletion.status === "refused") &&
+        reachable.some(({ address }) => address === contact),
+    );
+}
 
 /** What there is to know about one holder's copy, if anything. */
 export function useHolderNote(): (holder: Holder) => string | undefined {
@@ -42,13 +54,12 @@ export function DetailRows({ title, details, noteOf }: DetailRowsProps) {
       <Rows>
         {details.map((detail) => {
           const { value } = detail.content;
-          const text = formatValue(value, locale);
-          const isFile = valueTypes[value["@type"]].fields.value?.kind === "fileReference";
+          const reference = fileReferenceIn(value);
           return (
             <Row
               key={detail.id}
               to={{ screen: "detail", id: detail.id }}
-              title={isFile ? <FileName reference={text} /> : text}
+              title={reference ? <FileName reference={reference} /> : formatValue(value, locale)}
             >
               <span className="-order-1">{valueLabel(value, locale)}</span>
               {noteOf?.(detail)}

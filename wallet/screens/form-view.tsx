@@ -6,6 +6,7 @@ import { AnswerForm } from "@/components/request-form/answer-form";
 import type { RequestView } from "../engine/api";
 import { answeringMessages } from "../messages/answering";
 import { commonMessages } from "../messages/common";
+import { onlyGives } from "../only-gives";
 import { problemIn } from "../problem-text";
 import { Button } from "../ui/button";
 import { ErrorNotice } from "../ui/notice";
@@ -34,12 +35,13 @@ export function FormView({ request, notice, ...form }: FormViewProps) {
     const [field] = problem.kind === "invalid" ? problem.fields : [];
     return field && { path: field.path, message: field.message[locale] };
   }
+  const asksNothing = onlyGives(content);
   const deadline = content.expiresAt && t.answerBy(format.date(content.expiresAt));
 
   return (
     <Screen
       above={<Letterhead sender={sender} />}
-      title={content.title || request.title || t.untitled}
+      title={content.title || request.title || (asksNothing ? t.forYou : t.untitled)}
       lead={[content.description, deadline].filter(Boolean).join("\n")}
     >
       <PrivacyNotice sender={sender} />
@@ -49,12 +51,14 @@ export function FormView({ request, notice, ...form }: FormViewProps) {
           <div className="flex flex-col gap-3">
             <ErrorNotice error={error} />
             <Button type="submit" variant="primary" running={running}>
-              {common.send}
+              {asksNothing ? t.accept : common.send}
             </Button>
-            <p className="flex gap-2 text-sm wrap-anywhere text-muted">
-              <Lock aria-hidden className="mt-0.5 size-4 shrink-0" />
-              {t.onlyTo(sender.name ?? common.unnamed)}
-            </p>
+            {!asksNothing && (
+              <p className="flex gap-2 text-sm wrap-anywhere text-muted">
+                <Lock aria-hidden className="mt-0.5 size-4 shrink-0" />
+                {t.onlyTo(sender.name ?? common.unnamed)}
+              </p>
+            )}
           </div>
         )}
       </AnswerForm>

@@ -8,6 +8,7 @@ import { useHost, useSenders, useSnapshot } from "../host";
 import { commonMessages } from "../messages/common";
 import { newsMessages } from "../messages/news";
 import { Button } from "../ui/button";
+import { FileCard } from "../ui/file-card";
 import { BackLink, ButtonLink } from "../ui/link";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Screen } from "../ui/screen";
@@ -65,9 +66,9 @@ export function MailScreen({ id }: { id: string }) {
         <MailBody body={body} format={mail.bodyFormat} />
       </Suspense>
       {mail.attachments.map(({ reference, filename, size }) => (
-        <p key={reference} className="rounded-xl border bg-surface px-4 py-3">
+        <FileCard key={reference}>
           <FileLink filename={filename} filesize={size} reference={reference} />
-        </p>
+        </FileCard>
       ))}
       {canReply && !isOwn && <ButtonLink to={{ screen: "write", id }}>{t.reply}</ButtonLink>}
     </Screen>
@@ -91,7 +92,7 @@ export function DocumentScreen({ id }: { id: string }) {
       title={document.title || document.filename}
       lead={`${t.from(senderOf(document.contact).name)}\n${format.dateTime(document.receivedAt)}`}
     >
-      <p className="wrap-anywhere">{`${document.filename} (${format.bytes(document.size)})`}</p>
+      <p className="wrap-anywhere">{`${document.filename} · ${format.bytes(document.size)}`}</p>
       <ErrorNotice error={download.error} />
       <Button variant="primary" icon={Download} running={download.running} onClick={download.run}>
         {t.download}

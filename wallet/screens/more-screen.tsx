@@ -1,5 +1,6 @@
+import { UserPlus } from "lucide-react";
 import { useMessages } from "@/components/i18n/messages";
-import { useHost, useSnapshot } from "../host";
+import { MAX_WALLETS, useHost, useSnapshot } from "../host";
 import { commonMessages } from "../messages/common";
 import { deviceMessages } from "../messages/device";
 import { Button } from "../ui/button";
@@ -12,7 +13,7 @@ export function MoreScreen() {
   const t = useMessages(deviceMessages);
   const { tabs } = useMessages(commonMessages);
   const { device } = useHost();
-  const { status, recovery } = useSnapshot();
+  const { status, recovery, isStored } = useSnapshot();
   if (!device) return <MissingScreen />;
 
   return (
@@ -34,6 +35,16 @@ export function MoreScreen() {
             <Button onClick={device.install}>{t.installNow}</Button>
           ) : (
             <p className="text-muted">{t.installByHand}</p>
+          )}
+        </Section>
+      )}
+      {status !== "empty" && isStored && (
+        <Section title={t.several}>
+          <p>{t.severalText(MAX_WALLETS)}</p>
+          {device.addWallet && (
+            <Button icon={UserPlus} onClick={device.addWallet}>
+              {t.addWallet}
+            </Button>
           )}
         </Section>
       )}

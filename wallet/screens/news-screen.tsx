@@ -8,6 +8,7 @@ import { useSenders, useSnapshot } from "../host";
 import { answeringMessages } from "../messages/answering";
 import { commonMessages } from "../messages/common";
 import { newsMessages } from "../messages/news";
+import { onlyGives } from "../only-gives";
 import { Row, Rows } from "../ui/link";
 import { Screen, Section } from "../ui/screen";
 import { RecoveryOffer } from "./recovery-screens";
@@ -45,7 +46,7 @@ export function NewsList({ title, entries }: { title: string; entries: NewsEntry
 
 function NewsRow({ kind, id, contact, at, isNew }: NewsEntry) {
   const t = useMessages(newsMessages);
-  const { untitled } = useMessages(answeringMessages);
+  const { untitled, forYou } = useMessages(answeringMessages);
   const { requests, mails, documents } = useSnapshot();
   const { name } = useSenders()(contact);
   const isIt = (candidate: { id: string }) => candidate.id === id;
@@ -53,7 +54,8 @@ function NewsRow({ kind, id, contact, at, isNew }: NewsEntry) {
   function describe() {
     if (kind === "request") {
       const request = requests.find(isIt);
-      const title = request?.content.title || request?.title || untitled;
+      const usual = request && onlyGives(request.content) ? forYou : untitled;
+      const title = request?.content.title || request?.title || usual;
       const badge = request && t.status[request.status];
       return { icon: ClipboardList, tint: "info", title, badge, by: request?.sender.name } as const;
     }

@@ -1,12 +1,17 @@
 import { CalendarX, Check, CloudOff, ListChecks, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { FileText } from "@/components/content/file-text";
 import { ResponseView } from "@/components/content/response-view";
 import { useFormat } from "@/components/i18n/format";
 import { useMessages } from "@/components/i18n/messages";
+import { fileReferenceIn } from "@/protocol/content/file-reference";
+import { flattenItems } from "@/protocol/content/item-tree";
 import type { RequestView } from "../engine/api";
 import { useHost, useSnapshot } from "../host";
 import { answeringMessages } from "../messages/answering";
 import { commonMessages } from "../messages/common";
 import { Button } from "../ui/button";
+import { FileCard } from "../ui/file-card";
 import { ButtonLink } from "../ui/link";
 import { Disclosure, Screen, Section } from "../ui/screen";
 import { Letterhead } from "../ui/sender";
@@ -14,7 +19,7 @@ import { useAction } from "../ui/use-action";
 import { RecoveryOffer } from "./recovery-screens";
 
 /** What became of a Request, and what happens next. */
-export function OutcomeView({ request }: { request: RequestView }) {
+export function OutcomeView({ request, notice }: { request: RequestView; notice?: ReactNode }) {
   const { sender, status, content, response, answeredAt = request.receivedAt } = request;
   const t = useMessages(answeringMessages);
   const common = useMessages(commonMessages);
@@ -54,6 +59,12 @@ export function OutcomeView({ request }: { request: RequestView }) {
       </Screen>
     );
   }
+
+  const files = flattenItems(response ?? { items: [] }).flatMap(({ item }) =>
+    item["@type"] === "TransferFileOwnershipAcceptResponseItem"
+      ? (fileReferenceIn(item.attribute.value) ?? [])
+      : [],
+  );
   return (
     <Screen
       above={above}
@@ -61,6 +72,16 @@ export function OutcomeView({ request }: { request: RequestView }) {
       title={t.sent}
       lead={t.sentText(name, format.dateTime(answeredAt))}
     >
+      {notice}
+      {files.length > 0 && (
+        <Section title={t.yourDocuments(files.length)}>
+          {files.map((reference) => (
+            <FileCard key={reference}>
+              <FileText reference={reference} />
+            </FileCard>
+          ))}
+        </Section>
+      )}
       <Section title={t.whatNext}>
         <p>{t.status[contact?.status ?? "ended"](name)}</p>
         {device && isStored && <p>{t.comeBack(location.host)}</p>}

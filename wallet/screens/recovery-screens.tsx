@@ -18,8 +18,8 @@ import { useAction } from "../ui/use-action";
 export function RecoveryOffer() {
   const t = useMessages(deviceMessages);
   const { device, go } = useHost();
-  const { status, recovery } = useSnapshot();
-  if (!device || status !== "ready" || recovery !== "none") return null;
+  const { status, recovery, contacts } = useSnapshot();
+  if (!device || status !== "ready" || contacts.length === 0 || recovery !== "none") return null;
   return (
     <div className="rounded-2xl bg-accent-soft p-4">
       <Section title={t.offer}>
@@ -66,7 +66,7 @@ function CodeView({ code }: { code: string }) {
     <Screen title={t.yourCode} lead={t.yourCodeText}>
       <code
         translate="no"
-        className="rounded-2xl border-2 border-dashed border-accent bg-surface p-5 text-center text-xl/9 font-semibold wrap-anywhere select-all"
+        className="rounded-2xl border-2 border-dashed border-accent bg-surface p-5 text-center text-xl/9 font-semibold text-balance wrap-anywhere select-all"
       >
         {code}
       </code>

@@ -3,11 +3,12 @@ import { useEffect, useMemo, type ComponentType } from "react";
 import { FileStoreContext } from "@/components/content/file-store";
 import { useMessages } from "@/components/i18n/messages";
 import { walletFileStore } from "../file-store";
-import { useHost, useSnapshot } from "../host";
+import { countNew, useHost, useSnapshot } from "../host";
 import { commonMessages } from "../messages/common";
 import { deviceMessages } from "../messages/device";
 import type { ScreenName } from "../route";
 import { Link } from "../ui/link";
+import { NewCount } from "../ui/new-count";
 import { Notice } from "../ui/notice";
 import { CodeScreen } from "./code-screen";
 import { ContactScreen, ContactsScreen } from "./contact-screens";
@@ -19,6 +20,7 @@ import { NewsScreen } from "./news-screen";
 import { RecoverScreen, RecoveryScreen } from "./recovery-screens";
 import { RequestScreen } from "./request-screen";
 import { ScanScreen } from "./scan-screen";
+import { WalletSwitch } from "./wallet-switch";
 import { StartAgain } from "./welcome-view";
 import { WriteScreen } from "./write-screen";
 
@@ -57,6 +59,7 @@ export function CurrentScreen() {
 
   return (
     <FileStoreContext value={files}>
+      <WalletSwitch />
       <Standing />
       <CrashBoundary key={`${route.screen}/${route.id}`}>
         <View id={route.id ?? ""} />
@@ -69,8 +72,9 @@ function Standing() {
   const t = useMessages(commonMessages);
   const { removed, removedText } = useMessages(deviceMessages);
   const { route } = useHost();
-  const { status, isStored, isOnline, waiting, news } = useSnapshot();
-  const count = news.filter(({ isNew }) => isNew).length;
+  const snapshot = useSnapshot();
+  const { status, isStored, isOnline, waiting } = snapshot;
+  const count = countNew(snapshot);
   // The screens of a code and a Request say it themselves.
   const isOffline = !isOnline && status === "ready" && !["code", "request"].includes(route.screen);
   return (
@@ -95,10 +99,9 @@ function Standing() {
 export function TabBar() {
   const t = useMessages(commonMessages);
   const { route, device } = useHost();
-  const { news, status } = useSnapshot();
+  const snapshot = useSnapshot();
   // Someone who has only scanned a code sees a form, and no app around it.
-  if (device && status === "empty" && route.screen === "code") return null;
-  const count = news.filter(({ isNew }) => isNew).length;
+  if (device && snapshot.status === "empty" && route.screen === "code") return null;
   const shown = (Object.keys(tabs) as Tab[]).filter((tab) => device || tab !== "more");
 
   return (
@@ -120,11 +123,8 @@ export function TabBar() {
                 <Icon aria-hidden className="size-5" />
               </span>
               {t.tabs[tab]}
-              {tab === "news" && count > 0 && (
-                <span className="absolute top-0 left-1/2 ml-2 min-w-4.5 rounded-full bg-accent px-1 text-center text-[11px]/4.5 text-white">
-                  {count}
-                  <span className="sr-only">{` ${t.new}`}</span>
-                </span>
+              {tab === "news" && (
+                <NewCount count={countNew(snapshot)} className="absolute top-0 left-1/2 ml-2" />
               )}
             </Link>
           );

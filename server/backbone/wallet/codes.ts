@@ -9,9 +9,9 @@ import { WITHOUT_CONTENTS } from "../relationships";
 import { created, ok, type Reply } from "../route";
 import { createRelationship, creationSchema, presentRelationship } from "../routes/relationships";
 import { allocate, presentTemplate } from "../routes/templates";
+import { templateWith } from "../statements";
 import { openWalletRoute, walletRefusal, walletRoute } from "./access";
 import { checkPin, type Guarded } from "./pins";
-import { templateWith } from "../statements";
 
 // On the official routes, fetching a template uses it up. Here looking and using are two calls.
 

@@ -1,4 +1,5 @@
 import { contentOf, isReceived } from "@/protocol/attributes/local-attribute";
+import { canonicalJson } from "@/protocol/attributes/stored-form";
 import type { AttributeValue } from "@/protocol/content/value-types";
 import { notifyPeerAboutSuccession, succeedAttribute } from "@/server/core/attributes/succeed";
 import { getAttribute } from "@/server/core/attributes/get";
@@ -60,19 +61,29 @@ export async function changeDetail(
 ): Promise<void> {
   const { content } = await getAttribute(ctx, { attributeId: id });
   const tags = "tags" in content ? content.tags : undefined;
-  const { successor } = await succeedAttribute(ctx, {
-    attributeId: id,
-    successorContent: { value, tags },
-  });
+  // With the same value, it only tells those who have an earlier one.
+  const isSame = canonicalJson(value) === canonicalJson(content.value);
+  const successorContent = { value, tags };
+  const attributeId = isSame
+    ? id
+    : (await succeedAttribute(ctx, { attributeId: id, successorContent })).successor.id;
   // The peer of a RelationshipAttribute has been told already.
   if (content["@type"] !== "IdentityAttribute") return;
-  for (const peer of tell)
-    await notifyPeerAboutSuccession(ctx, { attributeId: successor.id, peer });
+  const { holders = [] } =
+    (await listDetails(ctx)).find((detail) => detail.id === attributeId) ?? {};
+  for (const { contact: peer, isOutdated } of holders)
+    if (isOutdated && tell.includes(peer))
+      await notifyPeerAboutSuccession(ctx, { attributeId, peer });
 }
 
-/** Asks a contact to delete all the details that they hold and have not been asked about. */
-export async function askForDeletion(ctx: Context, peer: string): Promise<void> {
+/** Asks a contact to delete these details, by default all, unless they have been asked already. */
+export async function askForDeletion(
+  ctx: Context,
+  peer: string,
+  detailIds?: string[],
+): Promise<void> {
   const items = (await listDetails(ctx))
+    .filter(({ id }) => detailIds?.includes(id) ?? true)
     .flatMap(({ holders }) => holders)
     .filter(
       ({ contact, deletion }) => contact === peer && (!deletion || deletion.status === "refused"),

@@ -7,7 +7,7 @@ import type { WalletError } from "../problems";
 /** A wallet with storage of its own, and a connection that can be spoilt. It closes with the test. */
 export async function openPhone(
   baseUrl: string,
-  options: WalletOptions & { headers?: object } = {},
+  options: Partial<WalletOptions> & { headers?: object } = {},
 ) {
   const { name = randomText(12), headers = {} } = options;
   const network = {

@@ -62,8 +62,8 @@ export const walletRouter = router({
     .mutation(({ ctx, input }) => deleteAttribute(ctx.person, { attributeId: input.id })),
 
   askForDeletion: personProcedure
-    .input(contact)
-    .mutation(({ ctx, input }) => askForDeletion(ctx.person, input.contact)),
+    .input(contact.extend({ detailIds: z.array(text(20, 1)).max(100).optional() }))
+    .mutation(({ ctx, input }) => askForDeletion(ctx.person, input.contact, input.detailIds)),
 
   withdrawConsent: personProcedure
     .input(z.object({ id: text(30, 1) }))
