@@ -4,10 +4,11 @@ import { setTimeout } from "node:timers/promises";
 import pMap from "p-map";
 import { startPairline } from "@/e2e/support/pairline-process";
 import { restParty } from "@/e2e/support/rest-party";
-import { BareIdentity } from "./bare-identity";
+import { WALLET_CLIENT_ID } from "@/protocol/content/conventions";
+import { connectToBackbone } from "@/server/network/backbone-http";
+import { bareWallet } from "./bare-wallet";
 import { onboardingTemplate, onboardingValues } from "./content";
-import { onBackboneOf } from "./kept";
-import { AT_ONCE, fillIn } from "./people";
+import { AT_ONCE } from "./people";
 import { figure, printTable, progress } from "./report";
 import { type Stage, unlimited, using } from "./stage";
 import { median, millisecondsOf, percentile, range } from "./statistics";
@@ -17,71 +18,59 @@ import { cpuMilliseconds, megabytes } from "./usage";
 const atOnce = { concurrency: AT_ONCE };
 const IDLE_MS = 5000;
 
-/** Many people answer one code at the same moment, while ten times as many only keep push open. */
-export function wallets({ options }: Stage): Promise<void> {
-  const { wallets: count } = options;
-  return using(startPairline({ env: unlimited }), (server) =>
-    onBackboneOf(server, async (connection) => {
-      const subject = connectorSubject([await restParty(server)]);
-      const reference = await subject.publish({ ...onboardingTemplate(), autoAccept: true });
-      const stop = new AbortController();
-      setMaxListeners(0, stop.signal);
-      let drops = 0;
+/** All wallets come through one code, each from an address of its own, as if through a proxy. */
+const env = {
+  ...unlimited,
+  PAIRLINE_TRUSTED_PROXIES: "1",
+  PAIRLINE_BACKBONE_WALLETS_PER_CODE: "1000000",
+};
 
-      async function connect() {
-        const person = await BareIdentity.create(connection);
-        let onPush = () => undefined as void;
-        const nextPush = () => new Promise<void>((resolve) => (onPush = resolve));
-        const opened = nextPush();
-        void person.backbone.followPush({
-          signal: stop.signal,
-          onWake: () => onPush(),
-          onDrop: () => drops++,
-        });
-        await opened;
-        return { person, nextPush };
-      }
+/** Many people press Send at the same moment, while ten times as many only keep push open. */
+export function wallets({ options: { wallets: count } }: Stage): Promise<void> {
+  return using(startPairline({ env }), async (server) => {
+    const subject = connectorSubject([await restParty(server)]);
+    const code = await subject.publish({ ...onboardingTemplate(), autoAccept: true });
+    const client = { clientId: WALLET_CLIENT_ID, clientSecret: "" };
+    const connection = connectToBackbone({ baseUrl: server.backboneUrl, ...client });
+    const stop = new AbortController();
+    setMaxListeners(0, stop.signal);
+    let drops = 0;
+    const push = { signal: stop.signal, onDrop: () => drops++ };
+    const open = (number: number) => bareWallet(connection, code, number, push);
 
-      try {
-        await pMap(range(10 * count), connect, atOnce);
-        progress(`${figure(10 * count)} idle wallets are connected`);
-        const cpuBeforeIdling = cpuMilliseconds(server.pid);
-        await setTimeout(IDLE_MS);
-        const idle = {
-          "Idle CPU, %": figure((100 * (cpuMilliseconds(server.pid) - cpuBeforeIdling)) / IDLE_MS),
-          "Idle MB": figure(megabytes(server.pid, "now")),
-        };
+    try {
+      await pMap(range(10 * count), async (index) => (await open(count + index)).idle(), atOnce);
+      progress(`${figure(10 * count)} idle wallets are connected`);
+      const cpuBeforeIdling = cpuMilliseconds(server.pid);
+      await setTimeout(IDLE_MS);
+      const idle = {
+        "Idle CPU, %": figure((100 * (cpuMilliseconds(server.pid) - cpuBeforeIdling)) / IDLE_MS),
+        "Idle MB": figure(megabytes(server.pid, "now")),
+      };
 
-        const answers = await pMap(
-          range(count),
-          async (index) => {
-            const { person, nextPush } = await connect();
-            const submit = await fillIn(person, reference, onboardingValues(index));
-            return async function answer() {
-              const [application] = await Promise.all([submit(), nextPush()]);
-              await application.takeAcceptance();
-            };
+      const answering = await pMap(range(count), open, atOnce);
+      const waits = await Promise.all(
+        answering.map((wallet, index) =>
+          millisecondsOf(() => wallet.answer(onboardingValues(index))),
+        ),
+      );
+
+      assert.equal(drops, 0, "A push stream was dropped.");
+      printTable(
+        `${figure(count)} wallets answer at once beside ${figure(10 * count)} idle ones: seconds from Send until each holds the acceptance`,
+        [
+          {
+            Median: figure(median(waits) / 1000),
+            p95: figure(percentile(waits, 0.95) / 1000),
+            Last: figure(Math.max(...waits) / 1000),
+            ...idle,
+            "Peak MB": figure(megabytes(server.pid, "peak")),
           },
-          atOnce,
-        );
-        const waits = await Promise.all(answers.map(millisecondsOf));
-
-        assert.equal(drops, 0, "A push stream was dropped.");
-        printTable(
-          `${figure(count)} wallets answer at once beside ${figure(10 * count)} idle ones: seconds until each holds the acceptance`,
-          [
-            {
-              Median: figure(median(waits) / 1000),
-              p95: figure(percentile(waits, 0.95) / 1000),
-              Last: figure(Math.max(...waits) / 1000),
-              ...idle,
-              "Peak MB": figure(megabytes(server.pid, "peak")),
-            },
-          ],
-        );
-      } finally {
-        stop.abort();
-      }
-    }),
-  );
+        ],
+      );
+    } finally {
+      stop.abort();
+      await connection.close();
+    }
+  });
 }

@@ -33,7 +33,7 @@ test("an open run is taken up instead of a new one until it expires, and then co
   const { templator, requestor } = await activePair(backbone);
   await sendOpaque(templator, requestor);
   const abandoned = await requestor.startSyncRun(5);
-  expect(await requestor.startSyncRun()).toEqual(abandoned);
+  expect(await requestor.startSyncRun()).toEqual({ id: abandoned.id });
   expect(await requestor.getExternalEvents(abandoned.id)).toMatchObject([{ syncErrorCount: 0 }]);
   expect(await refusal(templator.getExternalEvents(abandoned.id))).toBe("recordNotFound");
 

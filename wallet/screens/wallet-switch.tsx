@@ -9,7 +9,7 @@ import { deviceMessages } from "../messages/device";
 import { Button } from "../ui/button";
 import { NewCount } from "../ui/new-count";
 
-const nameParts: ValueType[][] = [["PersonName"], ["GivenName", "Surname"], ["DisplayName"]];
+const nameParts: ValueType[][] = [["GivenName", "Surname"], ["DisplayName"]];
 
 /** Whose wallet it is, going by the newest name that was entered in it. */
 function ownerOf({ details }: WalletSnapshot, locale: Locale): string | undefined {
