@@ -48,7 +48,7 @@ export function wideWriter({ prisma, driver }: OpenTransaction): Writer {
   }
 
   async function attempt<T>(work: () => Promise<T>): Promise<Outcome<T>> {
-    driver.send({ sql: "SAVEPOINT part", args: [] });
+    void driver.send({ sql: "SAVEPOINT part", args: [] });
     let outcome: Outcome<T>;
     try {
       outcome = { value: await work() };
@@ -67,7 +67,7 @@ export function wideWriter({ prisma, driver }: OpenTransaction): Writer {
     query,
     inSet: alone(query),
     writeInSet: alone(query),
-    sendInSet: async (_name, item, statement) => void (await query(statement([item]))),
+    sendInSet: async (_name, item, statement) => ({ rows: Promise.resolve(await query(statement([item]))) }),
     insert: (model, rows) => runAll(insertStatements(driver.dialect, model, rows)),
     update: (model, row) => runAll(updateStatements(driver.dialect, model, [row])),
     appendEvents: (rows) => runAll(insertStatements(driver.dialect, "Event", rows)),

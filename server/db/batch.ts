@@ -1,3 +1,4 @@
+import type { Compilable } from "kysely";
 import { compiled, extend, runnerOn } from "./access";
 import type { Input, InSet, Outcome, SqlWriter, Writer } from "./client";
 import type { Statement } from "./driver";
@@ -32,7 +33,7 @@ export async function runBatch(
   if (events.length > 0 && !members.some(({ spoilsBatch }) => spoilsBatch)) {
     open.lockEventLog();
     for (const statement of insertStatements(open.driver.dialect, "Event", events))
-      open.driver.send(statement);
+      void open.driver.send(statement);
   }
   return members;
 }
@@ -61,7 +62,7 @@ async function runMember(
     if (rows.length === 0) return Promise.resolve();
     state.ownWrites++;
     return sets.add(name, rows, (lists) => {
-      for (const statement of write(lists.flat())) driver.send(statement);
+      for (const statement of write(lists.flat())) void driver.send(statement);
     });
   }
 
@@ -75,10 +76,16 @@ async function runMember(
     writeInSet,
     lockAll,
     query(statement) {
-      if (statement.compile().query.kind !== "SelectQueryNode") state.ownWrites++;
-      return run(statement);
+      const query = statement.compile();
+      if (query.query.kind !== "SelectQueryNode") state.ownWrites++;
+      return run({ compile: () => query });
     },
-    sendInSet: (name, item, statement) => send(name, [item], (all) => [compiled(statement(all))]),
+    sendInSet<Item, Found>(name: string, item: Item, build: (items: Item[]) => Compilable<Found>) {
+      state.ownWrites++;
+      return sets.add(name, item, (all) => ({
+        rows: driver.send(compiled(build(all))) as Promise<Found[]>,
+      }));
+    },
     insert: (model, rows) =>
       send<object>(`insert ${model}`, rows, (all) => insertStatements(driver.dialect, model, all)),
     update: (model, row) =>

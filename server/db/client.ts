@@ -70,12 +70,12 @@ export interface SqlWriter extends SqlReader {
   ) => Promise<void>;
   /** `inSet` for a statement that writes. */
   readonly writeInSet: InSet;
-  /** Like `writeInSet`, for a statement without a result. In a batch, nobody waits for its answer. */
-  readonly sendInSet: <Item>(
+  /** Like `writeInSet`, but a batch goes on without the answer. `rows` may be read after the commit. */
+  readonly sendInSet: <Item, Found>(
     name: string,
     item: Item,
-    statement: (items: Item[]) => Compilable,
-  ) => Promise<void>;
+    statement: (items: Item[]) => Compilable<Found>,
+  ) => Promise<{ rows: Promise<Found[]> }>;
   /** Appends to the event log, as a transaction's last write, so that `seq` is in commit order. */
   readonly appendEvents: (rows: readonly Input<"Event">[]) => Promise<void>;
   /** Runs a part that may fail without failing the rest. Its writes are undone if it does. */

@@ -14,6 +14,6 @@ export interface Driver {
 }
 
 export interface TransactionDriver extends Driver {
-  /** Sends a statement without waiting for its answer. If it fails, the transaction does not commit. */
-  send(statement: Statement): void;
+  /** Sends a statement that nobody has to wait for. If it fails, it gives no rows and nothing is committed. */
+  send(statement: Statement): Promise<Record<string, unknown>[]>;
 }

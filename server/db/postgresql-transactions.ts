@@ -36,13 +36,16 @@ export function transactionsOn(pool: ConnectionPool, schema: string, observe?: Q
       const client = spare.pop() ?? newClient();
       const { prisma, driver, prismaWrites } = client;
       const failures: { begin?: unknown; sent?: unknown } = {};
-      const noteSent = (error: unknown) => (failures.sent ??= error);
+      function noteSent(error: unknown) {
+        failures.sent ??= error;
+        return [];
+      }
       const open: OpenTransaction = {
         prisma,
         prismaWrites,
         driver: {
           ...driver,
-          send: (statement) => void driver.run(statement, true).catch(noteSent),
+          send: (statement) => driver.run(statement, true).catch(noteSent),
         },
         lockEventLog() {
           const text = lockEach("pg_advisory_xact_lock", schema, ["event-log"]);

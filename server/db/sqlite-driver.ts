@@ -18,7 +18,7 @@ export function sqliteDriver(
   return {
     dialect: "sqlite",
     run: (statement) => new Promise((resolve) => resolve(execute(statement, false))),
-    send: (statement) => void execute(statement, true),
+    send: (statement) => Promise.resolve(execute(statement, true)),
   };
 }
 

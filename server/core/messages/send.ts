@@ -7,6 +7,7 @@ import type { Context } from "../context";
 import type { Message } from "../object-schemas";
 import { callNow } from "../outbox/attempt";
 import { assertSendable } from "../requests/sent";
+import { together } from "../together";
 import { planSending, sendMessageJob } from "./send-job";
 
 export const sendMessageSchema = z.strictObject({
@@ -28,8 +29,10 @@ export async function sendMessage(
   const subject = (content["@type"] === "Request" && content.id) || generateId("OUT");
   const [peer = ""] = recipients;
   return callNow(ctx, sendMessageJob, { subject, peer }, async (step) => {
-    if (content["@type"] === "Request") await assertSendable(step, content, recipients);
-    return { payload: await planSending(step, input) };
+    if (content["@type"] !== "Request") return { payload: await planSending(step, input) };
+    const sendable = assertSendable(step, content, recipients);
+    const [, payload] = await together(sendable, planSending(step, input));
+    return { payload };
   });
 }
 

@@ -11,6 +11,7 @@ import {
   type Job,
   type JobKind,
 } from "./jobs";
+import { together } from "../together";
 import { directJobsBySubject } from "../lookups";
 
 /** A direct call has normally ended long before the outbox would ask about it. */
@@ -53,43 +54,53 @@ export function callNow<Payload, Outcome, Result>(
       throw error;
     });
 
-    return transact(
-      ctx,
-      async (step) => {
-        if (await removeJob(step, job)) return kind.record(step, payload, answer);
-        throw new PairlineError(
-          "error.pairline.peerErased",
-          "The peer was erased during this call.",
-          { status: 409 },
-        );
-      },
-      about,
-    );
+    async function record(step: Step) {
+      const [, result] = await together(finish(step, job), kind.record(step, payload, answer));
+      return result;
+    }
+    return transact(ctx, record, about);
   });
 }
 
-/** An earlier call about the same subject may have been left in doubt, and is settled first. */
+async function finish(step: Step, job: Job): Promise<void> {
+  if (await removeJob(step, job)) return;
+  const message = "The peer was erased during this call.";
+  throw new PairlineError("error.pairline.peerErased", message, { status: 409 });
+}
+
+/** An earlier call about the same subject was left in doubt, and has to be settled first. */
+class EarlierCall extends Error {
+  constructor(readonly job: Job) {
+    super();
+  }
+}
+
 async function storeIntent<Payload, Outcome>(
   ctx: Context,
   kind: JobKind<Payload, Outcome, unknown>,
   about: About,
   plan: Plan<Payload>,
 ): Promise<{ job: Job; payload: Payload }> {
-  const outcome = await transact(
-    ctx,
-    async (step) => {
-      const jobs = await directJobsBySubject(step, [about.subject]);
-      const earlier = jobs.find((job) => job.kind === kind.name);
-      if (earlier) return { earlier };
-      const { payload } = await plan(step);
-      const runAt = new Date(step.now().getTime() + GRACE_MS);
-      return { payload, job: await insertDirectJob(step, kind.name, { ...about, payload }, runAt) };
-    },
-    about,
-  );
-  if (!outcome.earlier) return outcome;
-  await settle(ctx, kind, outcome.earlier);
-  return storeIntent(ctx, kind, about, plan);
+  async function assertNoEarlierCall(step: Step) {
+    const jobs = await directJobsBySubject(step, [about.subject]);
+    const earlier = jobs.find((job) => job.kind === kind.name);
+    if (earlier) throw new EarlierCall(earlier);
+  }
+  async function store(step: Step) {
+    const [, { payload }] = await together(assertNoEarlierCall(step), plan(step));
+    const runAt = new Date(step.now().getTime() + GRACE_MS);
+    const storedJob = await insertDirectJob(step, kind.name, { ...about, payload }, runAt);
+    return { payload, storedJob };
+  }
+
+  try {
+    const { payload, storedJob } = await transact(ctx, store, about);
+    return { payload, job: await storedJob() };
+  } catch (error) {
+    if (!(error instanceof EarlierCall)) throw error;
+    await settle(ctx, kind, error.job);
+    return storeIntent(ctx, kind, about, plan);
+  }
 }
 
 /** Finds out what became of a direct call, records it, and closes its Job. */

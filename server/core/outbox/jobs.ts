@@ -40,29 +40,29 @@ export async function enqueue<Payload>(
   step.signal(OUTBOX_CHANGED);
 }
 
-/** Stores the intent of a call that is about to be made. */
+/** Stores the intent of a call that is about to be made. Its function gives the Job after the commit. */
 export async function insertDirectJob(
   step: Step,
   kind: string,
   intent: Intent<unknown>,
   runAt: Date,
-): Promise<Job> {
+): Promise<() => Promise<Job>> {
   const state = { isOwed: false, isInDoubt: true, runAt, callKey: step.callKey ?? null };
   const row = jobRow(step, kind, intent, state);
-  const inserted = await step.db.writeInSet("insert jobs", row, (rows, run) =>
-    run(
-      sql
-        .insertInto("Job")
-        .values(rows as Job[])
-        .returning(["seq", "identityId", "peer"]),
-    ),
+  const inserted = await step.db.sendInSet("insert jobs", row, (rows) =>
+    sql
+      .insertInto("Job")
+      .values(rows as Job[])
+      .returning(["seq", "identityId", "peer"]),
   );
-  // A batch has one transaction for each peer.
-  const { seq } =
-    inserted.find(({ identityId, peer }) => identityId === row.identityId && peer === row.peer) ??
-    {};
-  if (seq === undefined) throw new Error("The Job was not stored.");
-  return { ...row, seq };
+  return async () => {
+    // A batch has one transaction for each peer.
+    const own = (await inserted.rows).find(
+      ({ identityId, peer }) => identityId === row.identityId && peer === row.peer,
+    );
+    if (!own) throw new Error("The Job was not stored.");
+    return { ...row, seq: own.seq };
+  };
 }
 
 function jobRow(

@@ -19,7 +19,7 @@ import {
   type RequestRow,
 } from "./get";
 import { applyResponse } from "./items/apply-response";
-import { assertCanMove, insertRequest, moveRequest } from "./status";
+import { assertCanMove, insertUnderPeersId, moveRequest } from "./status";
 import type { CodeIn } from "@/protocol/error-codes";
 
 export interface Reply {
@@ -97,7 +97,7 @@ export async function receiveTemplateResponse(
   const events: EventName[] = ["consumption.outgoingRequestCreatedAndCompleted"];
   if (isOnboarding)
     events.push("consumption.outgoingRequestFromRelationshipCreationCreatedAndCompleted");
-  await insertRequest(step, { ...row, ...columns }, ...events);
+  await insertUnderPeersId(step, { ...row, ...columns }, ...events);
   return shared;
 }
 

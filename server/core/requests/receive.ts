@@ -6,7 +6,7 @@ import type { Step } from "../context";
 import type { RequestSource } from "../object-schemas";
 import { recordDecision } from "./decision";
 import { newRequestRow, presentRequest, type RequestRow } from "./get";
-import { insertRequest, isOverdue, moveRequest } from "./status";
+import { insertUnderPeersId, isOverdue, moveRequest } from "./status";
 
 export interface Arrival {
   peer: string;
@@ -24,7 +24,7 @@ export function storeIncoming(step: Step, { peer, content, source }: Arrival): P
     content: identified,
     source,
   });
-  return insertRequest(step, row, "consumption.incomingRequestReceived");
+  return insertUnderPeersId(step, row, "consumption.incomingRequestReceived");
 }
 
 /** Takes a peer's Request as far as it goes without a person. */

@@ -57,8 +57,8 @@ export function isOverdue(
   return expiresAt !== null && expiresAt <= now();
 }
 
-/** Stores a new Request. A peer chooses the ids of theirs, so one may be taken already. */
-export async function insertRequest(
+/** Stores a new Request under an id that a peer has chosen, and that may be taken already. */
+export async function insertUnderPeersId(
   step: Step,
   row: RequestRow,
   ...events: EventName[]
@@ -69,6 +69,15 @@ export async function insertRequest(
       `There already is a Request with the id ${row.id}.`,
     );
   }
+  return insertRequest(step, row, ...events);
+}
+
+/** Stores a new Request under an id that we have generated. */
+export async function insertRequest(
+  step: Step,
+  row: RequestRow,
+  ...events: EventName[]
+): Promise<RequestRow> {
   await step.db.insert("Request", [row]);
   const request = presentRequest(row);
   for (const name of events) step.emit(name, request, { peer: row.peer, subject: row.id });

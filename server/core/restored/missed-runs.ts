@@ -1,3 +1,4 @@
+import { sql } from "@/server/db/sql";
 import type { ReadContext, Step } from "../context";
 import { catchUpEntry } from "./catch-up";
 
@@ -13,7 +14,9 @@ const EXPLICABLE_RUNS = 1;
 export async function noteSyncRun(step: Step, runIndex: number | undefined): Promise<void> {
   const identityId = step.identity.id;
   const runAt = step.now();
-  const last = await step.db.syncPosition.findUnique({ where: { identityId } });
+  const [last] = await step.db.query(
+    sql.selectFrom("SyncPosition").selectAll().where("identityId", "=", identityId),
+  );
   const gap = (runIndex ?? 0) - (last?.runIndex ?? Infinity) - 1;
   // The Backbone does not tell the number of a run that is taken up again, so the count starts anew.
   const position = { runIndex: runIndex ?? null, runAt };
@@ -21,11 +24,12 @@ export async function noteSyncRun(step: Step, runIndex: number | undefined): Pro
     missedRuns: gap + (isRecent(step, last?.missedRunsAt) ? (last?.missedRuns ?? 0) : 0),
     missedRunsAt: runAt,
   };
-  await step.db.syncPosition.upsert({
-    where: { identityId },
-    create: { identityId, ...position },
-    update: { ...position, ...missed },
-  });
+  await step.db.sendInSet(`sync position ${identityId}`, position, () =>
+    sql
+      .insertInto("SyncPosition")
+      .values({ identityId, missedRuns: 0, ...position })
+      .onConflict((row) => row.column("identityId").doUpdateSet({ ...position, ...missed })),
+  );
   if (missed && last?.runAt)
     await step.db.insert("SyncItem", [catchUpEntry(identityId, last.runAt)]);
 }

@@ -106,8 +106,8 @@ export async function outlast(ctx: Context, rows: OtherRow[]): Promise<boolean> 
   return hasFreed;
 }
 
-export function removeItem({ db }: Step, seq: number): Promise<void> {
-  return db.sendInSet("remove from inbox", seq, (seqs) =>
+export async function removeItem({ db }: Step, seq: number): Promise<void> {
+  await db.sendInSet("remove from inbox", seq, (seqs) =>
     sql.deleteFrom("SyncItem").where("seq", "in", seqs),
   );
 }

@@ -44,14 +44,12 @@ export async function pull(ctx: Context, stop?: AbortSignal): Promise<Date | und
     await applying.catch(() => undefined);
     throw error;
   });
-  const retryAt = await applying;
-
-  const synced = sql
-    .updateTable("Identity")
-    .set({ lastSyncAt: ctx.now() })
-    .where("id", "=", identity.id);
-  await transact(ctx, ({ db }) => db.sendInSet(`synced ${identity.id}`, 0, () => synced), {
-    key: "synced",
-  });
+  const [retryAt] = await Promise.all([applying, noteSynced(ctx)]);
   return retryAt;
+}
+
+function noteSynced(ctx: Context) {
+  const { id } = ctx.identity;
+  const synced = sql.updateTable("Identity").set({ lastSyncAt: ctx.now() }).where("id", "=", id);
+  return transact(ctx, ({ db }) => db.sendInSet(`synced ${id}`, 0, () => synced), { key: "synced" });
 }
