@@ -58,7 +58,7 @@ test("taking in onboardings costs the same for one or many", async () => {
         questions.map((type) => answerWith(type, "Ada")),
       );
     }
-    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 18, calls: 4 });
+    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 17, calls: 4 });
   }
 });
 
@@ -68,7 +68,7 @@ test("accepting a Relationship", async () => {
     pMap(pending, ({ id }) => changeRelationship(school, id, "accept"), inTurn);
   await changeRelationship(school, pending.pop().id, "accept");
   expect(await costOf(acceptAll)).toEqual({
-    roundTrips: 9 * pending.length,
+    roundTrips: 8 * pending.length,
     calls: pending.length,
   });
 });
@@ -82,13 +82,13 @@ test("a Request's round trip by Message", async () => {
       ({ identity }) => sendRequest(school, { content, peer: identity.address }),
       inTurn,
     ));
-  expect.soft(await costOf(askAll)).toEqual({ roundTrips: 14 * PEOPLE + 1, calls: PEOPLE });
+  expect.soft(await costOf(askAll)).toEqual({ roundTrips: 12 * PEOPLE + 1, calls: PEOPLE });
 
   for (const [index, person] of people.entries()) {
     await sync(person);
     await accept(person, requests[index].id, [answerWith("Nationality", "GB")]);
   }
-  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 16, calls: 4 });
+  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 15, calls: 4 });
 });
 
 test("none of this, nor an erasure, reads through a table that grows", async ({ skip }) => {
