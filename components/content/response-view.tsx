@@ -5,6 +5,7 @@ import { Detail, Details } from "@/components/ui/details";
 import type { Attribute } from "@/protocol/content/attributes";
 import { flattenItems, isGroup } from "@/protocol/content/item-tree";
 import { itemLabel } from "@/protocol/content/labels";
+import type { Locale } from "@/protocol/content/locale";
 import type { RequestItem } from "@/protocol/content/request-items";
 import type { Request } from "@/protocol/content/requests";
 import type { Response } from "@/protocol/content/responses";
@@ -40,7 +41,7 @@ export function ResponseView({ request, response, attributes = {} }: ResponseVie
           {title && <p className="mb-3 text-[13px] font-semibold wrap-anywhere">{title}</p>}
           <Details>
             {items.map((item, position) => (
-              <Detail key={position} label={itemLabel(item, locale)}>
+              <Detail key={position} label={labelOf(item, locale)}>
                 <AnswerText item={item} answer={answerTo.get(item)} attributes={attributes} />
               </Detail>
             ))}
@@ -49,6 +50,15 @@ export function ResponseView({ request, response, attributes = {} }: ResponseVie
       ))}
     </div>
   );
+}
+
+/** Two files differ only by their explanations. */
+function labelOf(item: RequestItem, locale: Locale): string {
+  const isFile =
+    "query" in item &&
+    "valueType" in item.query &&
+    item.query.valueType === "IdentityFileReference";
+  return (isFile && !item.title && item.description) || itemLabel(item, locale);
 }
 
 /** Each group is a section, and so is each run of items between groups. */

@@ -5,6 +5,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { reasonFor } from "@/components/events/reasons";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { Conversation } from "@/components/inbox/conversation";
 import { MailText, ReplyButton } from "@/components/inbox/mail-parts";
 import { RequestBody } from "@/components/inbox/request-page";
 import { useTRPC } from "@/components/trpc/client";
@@ -91,6 +92,7 @@ function Mail({ subject }: Entry) {
           <div>
             <ReplyButton {...opened} />
           </div>
+          <Conversation {...opened} />
         </>
       )}
     </QueryState>

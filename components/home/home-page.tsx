@@ -33,7 +33,7 @@ export function HomePage() {
         actions={
           canEdit &&
           isNew === false && (
-            <ButtonLink href="/forms" icon={Plus}>
+            <ButtonLink href="/forms" icon={Plus} className="max-sm:hidden">
               {t.newForm}
             </ButtonLink>
           )

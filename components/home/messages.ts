@@ -7,8 +7,8 @@ export const messages = defineMessages({
       open === 0
         ? "Nothing needs you right now."
         : open === 1
-          ? "1 thing needs someone."
-          : `${spelt} things need someone.`,
+          ? "1 entry is waiting."
+          : `${spelt} entries are waiting.`,
     newForm: "New form",
     queue: "Queue",
     views: { open: "Open", mine: "Assigned to me", done: "Done" },
@@ -21,6 +21,14 @@ export const messages = defineMessages({
       change: "Changed detail",
       consent: "Consent withdrawn",
       failure: "Failure",
+    },
+    totals: {
+      application: "Applications",
+      request: "Requests",
+      mail: "Mail",
+      change: "Changed details",
+      consent: "Withdrawn consents",
+      failure: "Failures",
     },
     empty: { open: "All done", mine: "Nothing is assigned to you", done: "Nothing is done yet" },
     emptyHint:
@@ -55,6 +63,8 @@ export const messages = defineMessages({
       title: "Ask your first question",
       description:
         "People answer on their phone, and the answers arrive here, encrypted end to end.",
+      unnamed: "Your organisation has no name yet, so people cannot see who is asking.",
+      name: "Enter its name",
       steps: [
         {
           title: "Build a form",
@@ -91,6 +101,14 @@ export const messages = defineMessages({
       mail: "Nachricht",
       change: "Geänderte Angabe",
       consent: "Einwilligung widerrufen",
+      failure: "Fehler",
+    },
+    totals: {
+      application: "Anmeldungen",
+      request: "Anfragen",
+      mail: "Nachrichten",
+      change: "Geänderte Angaben",
+      consent: "Widerrufe",
       failure: "Fehler",
     },
     empty: {
@@ -131,6 +149,8 @@ export const messages = defineMessages({
       title: "Stellen Sie Ihre erste Frage",
       description:
         "Personen antworten auf ihrem Handy, und die Antworten kommen Ende-zu-Ende-verschlüsselt hier an.",
+      unnamed: "Ihre Organisation hat noch keinen Namen; niemand sieht also, wer fragt.",
+      name: "Namen eintragen",
       steps: [
         {
           title: "Formular erstellen",

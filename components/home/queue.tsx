@@ -2,9 +2,10 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
-import { CircleCheck, MousePointerClick } from "lucide-react";
+import { CircleCheck } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useNameOf } from "@/components/contacts/person";
+import { reasonFor } from "@/components/events/reasons";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { cardClass } from "@/components/ui/card";
@@ -17,6 +18,7 @@ import { IconTile } from "@/components/ui/tint";
 import { oneOf, pushParam, usePaging, useUrlState } from "@/components/ui/url-state";
 import { entryKinds, isSame, kindLooks, type Entry, type EntryKey } from "./kinds";
 import { messages } from "./messages";
+import { QueueOverview } from "./queue-overview";
 
 // Loaded with the first entry that is opened, as it brings the request form along.
 const OpenEntry = dynamic(async () => (await import("./open-entry")).OpenEntry, {
@@ -83,7 +85,7 @@ export function Queue({ counts }: { counts: Outputs["home"]["counts"] | undefine
             items.length === 0 && !opened && !paging.cursor ? (
               <EmptyState icon={CircleCheck} title={t.empty[view]} description={t.emptyHint} />
             ) : (
-              <div className="xl:grid xl:h-[30rem] xl:grid-cols-[25rem_minmax(0,1fr)]">
+              <div className="xl:grid xl:h-[clamp(30rem,100dvh-21rem,48rem)] xl:grid-cols-[25rem_minmax(0,1fr)]">
                 <div
                   className={clsx(
                     "relative overflow-y-auto xl:border-r",
@@ -110,10 +112,11 @@ export function Queue({ counts }: { counts: Outputs["home"]["counts"] | undefine
                     onNext={next && (() => open(next))}
                   />
                 ) : (
-                  <p className="flex flex-col items-center justify-center gap-3 bg-canvas p-6 text-muted max-xl:hidden">
-                    <MousePointerClick aria-hidden strokeWidth={1.5} className="size-7" />
-                    {t.choose}
-                  </p>
+                  <QueueOverview
+                    counts={view === "open" ? counts : undefined}
+                    kind={kind}
+                    onKind={(value) => setState({ kind: value })}
+                  />
                 )}
               </div>
             )
@@ -133,7 +136,9 @@ function readKey(text: string): EntryKey | undefined {
 function Row({ entry, isOpen, onOpen }: { entry: Entry; isOpen: boolean; onOpen: () => void }) {
   const t = useMessages(messages);
   const nameOf = useNameOf();
-  const { kind, person, title, assignee, isUnread, createdAt } = entry;
+  const { kind, person, title, failure, assignee, isUnread, createdAt } = entry;
+  const locale = useLocale();
+  const about = failure ? reasonFor(failure.code, locale) : person && title;
   return (
     <li>
       <button
@@ -159,7 +164,7 @@ function Row({ entry, isOpen, onOpen }: { entry: Entry; isOpen: boolean; onOpen:
           </span>
           <span className="flex items-center gap-2 text-[13px] text-muted">
             <span className="flex-1 truncate">
-              {[t.kinds[kind], person && title].filter(Boolean).join(" · ")}
+              {[t.kinds[kind], about].filter(Boolean).join(" · ")}
             </span>
             {assignee && (
               <span className="max-w-24 truncate rounded-md border px-1.5 text-xs">{assignee}</span>

@@ -15,6 +15,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { QueryState } from "@/components/ui/states";
 import { ExactTime } from "@/components/ui/time";
 import { toastError } from "@/components/ui/toast";
+import { Conversation } from "./conversation";
 import { MailText, ReplyButton, type Opened } from "./mail-parts";
 import { messages } from "./messages";
 
@@ -68,7 +69,10 @@ function MessageView(opened: Opened) {
         </div>
         <MailText {...opened} />
       </Card>
-      <JsonView value={message} defaultOpen={!mail} />
+      <div className="flex flex-col gap-4">
+        {mail && <Conversation {...opened} />}
+        <JsonView value={message} defaultOpen={!mail} />
+      </div>
     </div>
   );
 }

@@ -111,9 +111,12 @@ function useFindings(content: Draft) {
     useTRPC().forms.check.queryOptions({ content: settled, locale }, options),
   );
   const remote = isDue ? data : undefined;
+  // Warnings stay until the next check, or the page would jump at every edit.
+  const [warnings, setWarnings] = useState<Outputs["forms"]["check"]["warnings"]>([]);
+  if (remote && remote.warnings !== warnings) setWarnings(remote.warnings);
   return {
     problems: remote?.problems ?? local,
-    warnings: remote?.warnings ?? [],
+    warnings,
     needsRecipient: remote?.needsRecipient ?? false,
   };
 }

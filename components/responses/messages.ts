@@ -18,7 +18,6 @@ export const messages = defineMessages({
     average: "Average",
     files: (count: number): string => (count === 1 ? "file" : "files"),
     zip: "All files as a ZIP",
-    download: "Download",
     withdrawn: "Withdrawn",
     consentWithdrawn: "Withdrawn",
     replaced: "Replaced",
@@ -37,7 +36,6 @@ export const messages = defineMessages({
     json: "JSON",
     name: "Name",
     answered: "Time",
-    contact: "Contact",
     empty: "No responses yet",
     emptyHint:
       "Publish a form as a QR code or send it to a contact. Each answer appears here as it arrives.",
@@ -61,7 +59,6 @@ export const messages = defineMessages({
     average: "Durchschnitt",
     files: (count) => (count === 1 ? "Datei" : "Dateien"),
     zip: "Alle Dateien als ZIP",
-    download: "Herunterladen",
     withdrawn: "Zurückgezogen",
     consentWithdrawn: "Widerrufen",
     replaced: "Ersetzt",
@@ -80,7 +77,6 @@ export const messages = defineMessages({
     json: "JSON",
     name: "Name",
     answered: "Zeit",
-    contact: "Kontakt",
     empty: "Noch keine Antworten",
     emptyHint:
       "Veröffentlichen Sie ein Formular als QR-Code oder senden Sie es an einen Kontakt. Jede Antwort erscheint sofort hier.",

@@ -33,9 +33,10 @@ export const missingMessages = defineMessages({
     sendReminder: "Send reminder",
     reminderSent: "The reminder is on its way.",
     automatic: "Automatic reminder",
-    automaticOff: "Off. It needs a day under Build, Answer by.",
+    automaticOff: "Off. It writes to those who have not answered, some days before the deadline.",
     automaticOn: (days: number) =>
       `${days} ${days === 1 ? "day" : "days"} before the deadline, once, to each contact who has not answered.`,
+    needsDeadline: "This form has no deadline yet. Set “Answer by” under Build before you send it.",
     daysBefore: "Days before the deadline",
     setUp: "Set up",
     change: "Change",
@@ -83,9 +84,12 @@ export const missingMessages = defineMessages({
     sendReminder: "Erinnerung senden",
     reminderSent: "Die Erinnerung ist unterwegs.",
     automatic: "Automatische Erinnerung",
-    automaticOff: "Aus. Sie braucht einen Tag unter Erstellen, Antwort bis.",
+    automaticOff:
+      "Aus. Sie geht einige Tage vor der Frist an alle, die noch nicht geantwortet haben.",
     automaticOn: (days) =>
       `${days} ${days === 1 ? "Tag" : "Tage"} vor der Frist, einmal, an jeden Kontakt ohne Antwort.`,
+    needsDeadline:
+      "Dieses Formular hat noch keine Frist. Setzen Sie sie unter „Erstellen“, bevor Sie es senden.",
     daysBefore: "Tage vor der Frist",
     setUp: "Einrichten",
     change: "Ändern",

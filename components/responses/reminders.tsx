@@ -63,7 +63,7 @@ export function AutomaticReminder({ formId: id, name }: FormRef) {
   const t = useMessages(missingMessages);
   const canEdit = useCan("operator");
   const { settings, configure } = useTRPC().forms;
-  const reminder = useQuery(settings.queryOptions({ id })).data?.reminder;
+  const { reminder, hasDeadline } = useQuery(settings.queryOptions({ id })).data ?? {};
   const [open, setOpen] = useState(false);
   const [typedDays, setDays] = useState<string>();
   const days = typedDays ?? String(reminder?.daysBefore ?? DEFAULT_DAYS);
@@ -111,7 +111,10 @@ export function AutomaticReminder({ formId: id, name }: FormRef) {
   return (
     <Card
       title={t.automatic}
-      description={reminder ? t.automaticOn(reminder.daysBefore) : t.automaticOff}
+      description={[
+        reminder ? t.automaticOn(reminder.daysBefore) : t.automaticOff,
+        ...(hasDeadline === false ? [t.needsDeadline] : []),
+      ].join(" ")}
       actions={actions}
     />
   );

@@ -5,6 +5,7 @@ import clsx from "clsx";
 import { Paperclip, SearchX, Table2 } from "lucide-react";
 import { useState } from "react";
 import { PersonLabel } from "@/components/contacts/person";
+import { FileName } from "@/components/content/file-text";
 import { useLocale, useMessages } from "@/components/i18n/messages";
 import { ContactStatus } from "@/components/relationships/status-badges";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
@@ -56,7 +57,15 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
 
   const columns: Column<Page["items"][number]>[] = [
     { header: t.name, cell: ({ person }) => <PersonLabel person={person} /> },
-    { header: t.outcome, cell: (row) => <Outcome {...row} /> },
+    {
+      header: t.outcome,
+      cell: ({ person: { contact }, ...row }) => (
+        <span className="flex flex-col items-start gap-1">
+          <Outcome {...row} />
+          {contact && contact.status !== "Active" && <ContactStatus status={contact.status} />}
+        </span>
+      ),
+    },
     ...questions.map(({ key, label }) => ({
       header: label,
       cell: ({ id, cells, files }: Page["items"][number]) =>
@@ -67,7 +76,7 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
           >
             <Paperclip aria-hidden className="size-3.5 shrink-0" />
             <span className="truncate">
-              <bdi>{files[key].filename ?? t.download}</bdi>
+              <bdi>{files[key].filename ?? <FileName reference={files[key].reference} />}</bdi>
             </span>
           </a>
         ) : (
@@ -78,10 +87,6 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
       header: t.answered,
       className: "text-muted",
       cell: ({ answeredAt }) => (answeredAt ? <RelativeTime value={answeredAt} /> : "–"),
-    },
-    {
-      header: t.contact,
-      cell: ({ person }) => person.contact && <ContactStatus status={person.contact.status} />,
     },
   ];
 
@@ -110,7 +115,7 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
         </Select>
         <Select
           aria-label={t.outcome}
-          className="max-sm:flex-1"
+          className="max-sm:flex-1 max-sm:basis-40"
           value={state.outcome}
           onChange={(event) => update({ outcome: event.target.value })}
         >
@@ -123,7 +128,7 @@ export function ResponseTable({ source }: { source: { form: string } | { templat
         </Select>
         <Select
           aria-label={t.period}
-          className="max-sm:flex-1"
+          className="max-sm:flex-1 max-sm:basis-40"
           value={state.days}
           onChange={(event) => update({ days: event.target.value })}
         >

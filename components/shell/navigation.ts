@@ -22,11 +22,11 @@ export interface Destination {
 
 /** A clerk's daily places. Every role sees the same ones, so nothing moves once the session is known. */
 export const daily: Destination[] = [
-  { page: "home", href: "/", icon: Inbox, alsoUnder: ["/requests"] },
+  { page: "home", href: "/", icon: Inbox },
   { page: "contacts", href: "/contacts", icon: Users },
   { page: "forms", href: "/forms", icon: FileText, alsoUnder: ["/templates"] },
   { page: "invitations", href: "/invitations", icon: TicketCheck },
-  { page: "mail", href: "/mail", icon: Mail, alsoUnder: ["/messages"] },
+  { page: "mail", href: "/mail", icon: Mail, alsoUnder: ["/messages", "/requests"] },
   { page: "sendings", href: "/sendings", icon: Send },
 ];
 

@@ -27,7 +27,7 @@ interface TotalProps {
 export function Total({ label, value, suffix, children }: TotalProps) {
   const format = useFormat();
   return (
-    <div className="min-w-0 flex-1 basis-36 border-t border-l px-5 py-4">
+    <div className="flex-1 basis-28 border-t border-l px-4 py-3 min-w-max sm:basis-36 sm:px-5 sm:py-4">
       <dt className="text-[13px] text-muted">{label}</dt>
       <dd className="mt-0.5">
         <span className="text-2xl font-semibold tracking-tight tabular-nums">

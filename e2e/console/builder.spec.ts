@@ -53,8 +53,9 @@ test("items are reordered by keyboard and by drag, duplicated and removed, and e
   }
   await saved().toEqual([["B", "A"], "C"]);
 
-  const target = await handle("B").boundingBox();
+  await expect(page.getByText("shows the introduction, but not the heading")).toBeVisible();
   await handle("C").hover();
+  const target = await handle("B").boundingBox();
   await page.mouse.down();
   await page.mouse.move(target.x + 40, target.y - 10, { steps: 8 });
   await page.mouse.up();
@@ -186,6 +187,16 @@ test("a change made elsewhere is not overwritten without asking", async ({ page,
   await expect(page.getByText("Saved", { exact: true })).toBeVisible();
   await page.reload();
   await expect(editorOf(page).getByLabel("Heading")).toHaveValue("Mine");
+});
+
+test("a form saves itself again after a lost connection", async ({ page, api }) => {
+  const id = await openForm(page, api, "Offline");
+  await page.route("**/trpc/*forms.save*", (route) => route.abort());
+  await editorOf(page).getByLabel("Heading").fill("Typed while offline");
+  await expect(page.getByText("Not saved", { exact: true }).first()).toBeVisible();
+  await page.unrouteAll();
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await api.forms.get.query({ id })).name).toBe("Typed while offline");
 });
 
 test("a form is published with every option, and withdrawn", async ({ page, api, rest }) => {

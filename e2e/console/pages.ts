@@ -7,6 +7,8 @@ export const fixedPages = {
   "mail-requests": "/mail?view=requests",
   contacts: "/contacts",
   "contacts-pending": "/contacts?view=pending",
+  groups: "/contacts/groups",
+  consents: "/contacts/consents",
   sendings: "/sendings",
   forms: "/forms",
   templates: "/templates",

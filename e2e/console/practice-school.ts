@@ -46,6 +46,7 @@ export async function seedSchool(
   const subjectOf = (kind: string) => entries.find((entry) => entry.kind === kind)?.subject;
   const idOf = async (page: Promise<{ items: { id: string }[] }>) => (await page).items.at(-1)?.id;
   const template = await idOf(api.templates.list.query({}));
+  const sendings = (await api.sendings.list.query({})).items;
   const answered = api.responses.list.query({ form: trip.slice(-20), outcome: "Accepted" });
 
   return {
@@ -65,9 +66,12 @@ export async function seedSchool(
     responses: `${trip}?tab=responses`,
     "responses-table": `${trip}?tab=responses&view=table`,
     "responses-missing": `${trip}?tab=responses&view=missing`,
+    "responses-changed": `${formPath("Enrolment")}?tab=responses&view=table`,
+    "responses-invited": `${formPath("Waiting")}?tab=responses&view=missing`,
     template: `/templates/${template}`,
     "template-responses": `/templates/${template}/responses`,
-    sending: `/sendings/${await idOf(api.sendings.list.query({}))}`,
+    sending: `/sendings/${sendings.find(({ kind }) => kind === "Form")?.id}`,
+    "hand-out-sent": `/sendings/${sendings.find(({ kind, id }) => kind === "Documents" && id !== handOut.id)?.id}`,
     "hand-out": `/sendings/${handOut.id}`,
     webhook: `/webhooks/${webhook.id}`,
   };

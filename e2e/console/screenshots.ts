@@ -75,7 +75,8 @@ try {
       }
     });
   } else {
-    await withConsole({}, (page) => photograph(page, "empty", fixedPages));
+    if (!options.only.startsWith("full"))
+      await withConsole({}, (page) => photograph(page, "empty", fixedPages));
     await withConsole(schoolSettings, async (page, seed) =>
       photograph(page, "full", { ...fixedPages, ...(await seed()) }),
     );

@@ -11,7 +11,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { FormError } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
-import { EmptyState } from "@/components/ui/states";
+import { EmptyState, QueryState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging, useUrlState } from "@/components/ui/url-state";
@@ -30,6 +30,7 @@ export function FormsPage() {
   const canEdit = useCan("operator");
   const create = useCreateForm();
   const fileInput = useRef<HTMLInputElement>(null);
+  const firstPage = useQuery(useTRPC().forms.list.queryOptions({ search: "" }));
 
   function start(source: () => NewForm | Promise<NewForm>) {
     if (!create.isPending && !create.isSuccess) create.mutate(source);
@@ -45,6 +46,7 @@ export function FormsPage() {
     };
   }
 
+  const gallery = canEdit && <StarterGallery onPick={(form) => start(() => form)} />;
   const actions = canEdit && (
     <>
       <input
@@ -78,10 +80,15 @@ export function FormsPage() {
       <div className="mb-6 empty:hidden">
         <FormError error={create.error} />
       </div>
-      <div className="flex flex-col gap-9">
-        {canEdit && <StarterGallery onPick={(form) => start(() => form)} />}
-        <FormList canEdit={canEdit} />
-      </div>
+      <QueryState query={firstPage}>
+        {({ items }) => (
+          <div className="flex flex-col gap-9">
+            {items.length === 0 && gallery}
+            <FormList canEdit={canEdit} />
+            {items.length > 0 && gallery}
+          </div>
+        )}
+      </QueryState>
     </>
   );
 }

@@ -25,4 +25,6 @@ test("the demo fills Home, and only once", async () => {
     ({ progress }) => `${progress.answered} of ${progress.asked}`,
   );
   expect(answers).toEqual(["5 of 7", "9 of 12", "14 of 14"]);
+  const sendings = await office.db.sending.findMany({ orderBy: { seq: "asc" } });
+  expect(sendings.map(({ kind }) => kind)).toEqual(["Mail", "Documents", "Form", "Form"]);
 });

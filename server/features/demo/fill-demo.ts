@@ -9,7 +9,7 @@ import { loadTemplate } from "@/server/core/templates/load";
 import type { Connector } from "@/server/features/connector";
 import { wordingIdOf } from "@/server/features/consents/history";
 import { recordWithdrawal } from "@/server/features/consents/withdraw";
-import { createForm } from "@/server/features/forms/edit";
+import { saveRecord } from "@/server/features/contacts/edit-record";
 import { publishForm } from "@/server/features/forms/publish";
 import { changeMembers, createGroup } from "@/server/features/groups/edit";
 import { sendMail } from "@/server/features/inbox/correspondence";
@@ -18,16 +18,12 @@ import { saveOrganisation } from "@/server/features/organisation/edit";
 import { queueProjection } from "@/server/features/home/queue-projection";
 import { awaitProjection } from "@/server/features/projections/projection";
 import { participantsProjection } from "@/server/features/responses/participants";
-import { runSendings } from "@/server/features/sendings/job";
-import { startSending } from "@/server/features/sendings/start";
 import * as forms from "./forms";
 import { answerNewest, move, uploadSlip } from "./parent";
-import { pupils, school, waitingList, type Pupil } from "./school";
+import { pupils, school, waitingList, type Family } from "./school";
+import { handOutReports, saveForm, selectionOf, sendForm, sendWelcome } from "./sendings";
 
 const DAY = 86_400_000;
-
-/** A pupil's parent: a practice person, and their contact at the school. */
-type Family = Pupil & { parent: Context; id: string };
 
 /**
  * Fills a new installation with an invented school, whose families are practice people in the
@@ -49,12 +45,18 @@ export async function fillDemo(connector: Connector): Promise<void> {
     });
   }
 
-  await send(office, forms.survey, enrolled);
+  await sendWelcome(office, enrolled);
+
+  const reported = enrolled.filter(({ group }) => group === "5a");
+  await handOutReports(office, reported);
+  for (const { parent } of reported.slice(0, 3)) await answerNewest(parent, [{ accept: true }]);
+
+  await sendForm(office, forms.survey, enrolled);
   for (const [index, { parent }] of enrolled.slice(0, 9).entries())
     await answerNewest(parent, forms.surveyAnswers(index));
 
   const travelling = enrolled.filter(({ group }) => group === "5b");
-  await send(office, { ...forms.trip, expiresAt: inDays(office, 10) }, travelling);
+  await sendForm(office, { ...forms.trip, expiresAt: inDays(office, 10) }, travelling);
   for (const [index, { parent, name }] of travelling.slice(0, 5).entries())
     await answerNewest(parent, forms.tripAnswers(index, await uploadSlip(parent, name)));
 
@@ -66,24 +68,6 @@ export async function fillDemo(connector: Connector): Promise<void> {
 
 const inDays = ({ now }: Context, days: number) =>
   new Date(now().getTime() + days * DAY).toISOString();
-const selectionOf = (families: Family[]) => ({ ids: families.map(({ id }) => id) });
-
-function saveForm(office: Context, request: { title: string; expiresAt?: string }) {
-  return createForm(office, {
-    name: request.title,
-    content: { onNewRelationship: { "@type": "Request", ...request } },
-  });
-}
-
-async function send(
-  office: Context,
-  request: { title: string; expiresAt?: string },
-  families: Family[],
-) {
-  const { id: formId } = await saveForm(office, request);
-  await startSending(office, { kind: "Form", formId, to: selectionOf(families) });
-  await runSendings(office);
-}
 
 async function inviteWaitingList(office: Context) {
   const { id: formId } = await saveForm(office, forms.waitingListForm);
@@ -111,7 +95,10 @@ async function enrol(office: Context, { sandbox }: Connector): Promise<Family[]>
     const { id } = await office.db.relationship.findFirstOrThrow({
       where: { identityId: office.identity.id, peer },
     });
-    if (pupil.group) await changeRelationship(office, id, "accept");
+    if (pupil.group) {
+      await changeRelationship(office, id, "accept");
+      await saveRecord(office, { id, reference: pupil.reference, fields: [] });
+    }
     families.push({ ...pupil, parent, id });
   }
   return families;

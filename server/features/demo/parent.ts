@@ -1,5 +1,3 @@
-import { buffer } from "node:stream/consumers";
-import PDFDocument from "pdfkit";
 import { decisionSchema } from "@/protocol/content/decisions";
 import { parse } from "@/protocol/content/parse";
 import {
@@ -11,6 +9,7 @@ import type { Context } from "@/server/core/context";
 import { uploadFile } from "@/server/core/files/upload";
 import { decideRequest } from "@/server/core/requests/decide";
 import { sync } from "@/server/core/sync/sync";
+import { samplePdf } from "./sample-pdf";
 
 // What a practice person does in the demo. It takes the same ways as a real person's app.
 
@@ -26,12 +25,11 @@ export async function answerNewest(parent: Context, answers: object[]): Promise<
   await decideRequest(parent, id, "accept", parse(decisionSchema, { items }));
 }
 
-/** Uploads a PDF of one line, and gives its reference. */
+/** Uploads a PDF, and gives its reference. */
 export async function uploadSlip(parent: Context, name: string): Promise<string> {
-  const pdf = new PDFDocument();
-  pdf.text(`Sample data: the signed slip for ${name}.`).end();
+  const content = await samplePdf(`the signed slip for ${name}`);
   const description = { filename: "Signed slip.pdf", mimetype: "application/pdf" };
-  const { reference } = await uploadFile(parent, { ...description, content: await buffer(pdf) });
+  const { reference } = await uploadFile(parent, { ...description, content });
   return reference.truncated;
 }
 

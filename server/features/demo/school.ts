@@ -1,3 +1,5 @@
+import type { Context } from "@/server/core/context";
+
 // An invented school. None of these people, addresses or phone numbers belong to anyone.
 
 export const school = {
@@ -28,18 +30,24 @@ const rows = [
 ] as const;
 
 /** Those without a class have applied, and wait for a decision. */
-export const pupils = rows.map(([group, givenName, surname, born, street, houseNo, language]) => ({
-  group,
-  givenName,
-  surname,
-  born,
-  street,
-  houseNo,
-  language,
-  name: `${givenName} ${surname}`,
-}));
+export const pupils = rows.map(
+  ([group, givenName, surname, born, street, houseNo, language], index) => ({
+    reference: String(2001 + index),
+    group,
+    givenName,
+    surname,
+    born,
+    street,
+    houseNo,
+    language,
+    name: `${givenName} ${surname}`,
+  }),
+);
 
 export type Pupil = (typeof pupils)[number];
+
+/** A pupil's parent: a practice person, and their contact at the school. */
+export type Family = Pupil & { parent: Context; id: string };
 
 export const waitingList = `Reference,First name,Last name,Class
 2041,Nora,Brandt,5a

@@ -24,6 +24,15 @@ export function requestOf(form: Pick<Form, "content">): Request {
   return onExistingRelationship ?? onNewRelationship;
 }
 
+/** Whether a contact's Request would expire. The form need not be finished. */
+export function hasDeadline({
+  onNewRelationship,
+  onExistingRelationship,
+}: Form["content"]): boolean {
+  const request = onExistingRelationship ?? onNewRelationship;
+  return typeof request === "object" && request !== null && "expiresAt" in request;
+}
+
 /** The id of this form's Request that the contact has still to answer, or that is on its way to them. */
 export async function openRequestOf(
   scope: ReadContext,

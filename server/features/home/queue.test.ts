@@ -10,7 +10,7 @@ import {
   listSetAside,
 } from "@/server/features/activity/problems";
 import { withdrawRequest } from "@/server/features/forms/withdraw";
-import { sendMail } from "@/server/features/inbox/correspondence";
+import { openMessage, sendMail } from "@/server/features/inbox/correspondence";
 import { listMail } from "@/server/features/inbox/mail";
 import { markMail } from "@/server/features/inbox/readers";
 import { sendMessage } from "@/server/core/messages/send";
@@ -116,10 +116,32 @@ test("two clerks share the entries, but each has their own unread Mail", async (
   expect((await listMail(kim, { isOwn: true, onlyOpen: false })).items).toMatchObject([
     { author: "lee" },
   ]);
+  expect((await openMessage(kim, key.subject)).conversation).toMatchObject([
+    { subject: "Answer", isOwn: true, author: "lee" },
+  ]);
   expect(await queueOf(kim, { view: "done", kind: "mail" })).toMatchObject([
     { assignee: "lee", doneBy: "lee" },
   ]);
   expect((await countQueue(kim)).open).toBe(0);
+});
+
+test("a Mail's preview loses Markdown's marks, and keeps those of plain text", async () => {
+  const { office, ada } = await officeWithContact();
+  const body = "# Trip\n- **Boots** and _lunch_, see [my_list](https://example.org)";
+  for (const bodyFormat of ["PlainText", "Markdown"] as const)
+    await sendMail(ada, {
+      peer: office.address,
+      subject: "Trip",
+      body,
+      bodyFormat,
+      attachments: [],
+    });
+  await sync(office);
+  const { items } = await listMail(office, { isOwn: false, onlyOpen: false });
+  expect(items.map(({ preview }) => preview).sort()).toEqual([
+    body,
+    "Trip\nBoots and lunch, see my_list",
+  ]);
 });
 
 test("a changed detail shows old beside new, by a new version or by another answer, and goes with its person", async () => {

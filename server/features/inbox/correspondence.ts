@@ -11,7 +11,7 @@ import { findRequestRow, presentRequest, type RequestRow } from "@/server/core/r
 import { namedAttributes } from "@/server/features/responses/answers";
 import { withCurrentAnswers } from "@/server/features/responses/current-answers";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
-import { clerksOf } from "./mail";
+import { clerksOf, conversationWith } from "./mail";
 import { undecided } from "./inbox";
 import { personOf } from "@/server/features/contacts/people";
 
@@ -48,6 +48,7 @@ export async function openMessage(scope: Context, id: string) {
     message,
     ...(await clerksOf(scope, [id]))(id),
     person: await personOf(scope, peer),
+    conversation: await conversationWith(scope, peer, id),
     // Without their keys and ownership tokens, which a viewer has no business with.
     attachments: attachments.map(({ id, filename, filesize }) => ({ id, filename, filesize })),
   };

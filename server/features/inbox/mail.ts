@@ -1,5 +1,6 @@
+import type { Mail } from "@/protocol/content/carriers";
 import type { Context, ReadContext } from "@/server/core/context";
-import { fromSet } from "@/server/db/columns";
+import { fromJson, fromSet } from "@/server/db/columns";
 import { peopleOf } from "@/server/features/contacts/people";
 import { authorIn } from "@/server/features/home/entries";
 import { queueProjection } from "@/server/features/home/queue-projection";
@@ -9,6 +10,7 @@ import type { ListInbox } from "./inbox";
 import { isUnreadFor } from "./readers";
 
 const PREVIEW_LENGTH = 140;
+const CONVERSATION = { shown: 5, searched: 100 };
 
 /** With `onlyOpen`, the Mail that no clerk has read. A body has at most 50,000 characters. */
 export async function listMail(ctx: Context, { isOwn, onlyOpen, cursor }: ListInbox) {
@@ -25,7 +27,7 @@ export async function listMail(ctx: Context, { isOwn, onlyOpen, cursor }: ListIn
       id: true,
       peer: true,
       subject: true,
-      body: true,
+      content: true,
       attachments: true,
       createdAt: true,
     },
@@ -43,12 +45,47 @@ export async function listMail(ctx: Context, { isOwn, onlyOpen, cursor }: ListIn
       id: row.id,
       person: person(row.peer),
       subject: row.subject,
-      preview: row.body?.slice(0, PREVIEW_LENGTH) ?? "",
+      preview: previewOf(fromJson<Mail>(row.content)),
       hasAttachments: fromSet(row.attachments).length > 0,
       ...clerks(row.id),
       createdAt: row.createdAt.toISOString(),
     }));
   });
+}
+
+/** The start of a Mail as one line, without Markdown's marks. */
+function previewOf({ body, bodyFormat }: Mail): string {
+  if (bodyFormat !== "Markdown") return body.slice(0, PREVIEW_LENGTH);
+  return body
+    .slice(0, 3 * PREVIEW_LENGTH)
+    .replace(/!?\[([^\]]*)\]\([^)]*\)/g, "$1")
+    .replace(/^[#>\-+ ]+ |[*`]|~~|\b_+|_+\b/gm, "")
+    .slice(0, PREVIEW_LENGTH);
+}
+
+/** The newest Mails from and to a contact, apart from one. */
+export async function conversationWith(ctx: Context, peer: string, apartFrom: string) {
+  // By peer alone, so that the database does not start from all Mails.
+  const recent = await ctx.db.message.findMany({
+    where: { identityId: ctx.identity.id, peer },
+    select: { id: true, contentType: true, isOwn: true, subject: true, createdAt: true },
+    orderBy: { seq: "desc" },
+    take: CONVERSATION.searched,
+  });
+  const mails = recent
+    .filter(({ id, contentType }) => contentType === "Mail" && id !== apartFrom)
+    .slice(0, CONVERSATION.shown);
+  const clerks = await clerksOf(
+    ctx,
+    mails.map(({ id }) => id),
+  );
+  return mails.map(({ id, isOwn, subject, createdAt }) => ({
+    id,
+    isOwn,
+    subject,
+    author: clerks(id).author,
+    createdAt: createdAt.toISOString(),
+  }));
 }
 
 /** Looks up these Mails at once: who wrote each, or whether the clerk who asks has read it. */

@@ -34,7 +34,10 @@ export async function listResponses(
     return rows.map(({ seq, files, ...row }) => ({
       ...row,
       files: Object.fromEntries(
-        files.map(({ key, fileId }) => [key, { filename: names.get(fileId ?? "") ?? null }]),
+        files.map(({ key, fileId, reference }) => [
+          key,
+          { reference, filename: names.get(fileId ?? "") ?? null },
+        ]),
       ),
     }));
   });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { idSchema } from "@/protocol/content/primitives";
 import { localeSchema } from "@/server/queries/paging";
+import { hasDeadline } from "@/server/features/forms/asking";
 import { checkForm } from "@/server/features/forms/check";
 import {
   configureForm,
@@ -41,8 +42,8 @@ export const formsRouter = router({
   })),
 
   settings: viewerProcedure.input(form).query(async ({ ctx, input }) => {
-    const { asksKnownContacts, reminder } = await getForm(ctx.core, input.id);
-    return { asksKnownContacts, reminder };
+    const { asksKnownContacts, reminder, content } = await getForm(ctx.core, input.id);
+    return { asksKnownContacts, reminder, hasDeadline: hasDeadline(content) };
   }),
 
   remind: operatorProcedure
