@@ -8,6 +8,7 @@ import { useLocale, useMessages } from "@/components/i18n/messages";
 import { FieldError } from "@/components/ui/field";
 import type { Decision } from "@/protocol/content/decisions";
 import { flattenItems, isGroup } from "@/protocol/content/item-tree";
+import type { Locale } from "@/protocol/content/locale";
 import type { RequestItem } from "@/protocol/content/request-items";
 import type { Request } from "@/protocol/content/requests";
 import type { Answer, Answers, Offer } from "./answer";
@@ -40,7 +41,8 @@ export function AnswerForm(props: AnswerFormProps) {
   const summary = useRef<HTMLDivElement>(null);
   const [attempt, setAttempt] = useState<{ running?: true; tooEarly?: true; error?: unknown }>();
   // Kept until the next try: a summary that shrank would move the field under the person's finger.
-  const [faulty, setFaulty] = useState<Fault[]>([]);
+  const [summarised, setSummarised] = useState<{ locale: Locale; faulty: Fault[] }>();
+  const faulty = summarised?.locale === locale ? summarised.faulty : [];
 
   function check(error: unknown) {
     const refusal = props.problemOf(error);
@@ -79,7 +81,7 @@ export function AnswerForm(props: AnswerFormProps) {
     }
     flushSync(() => {
       setAttempt({ error });
-      setFaulty(check(error).filter(({ problems }) => problems.length > 0));
+      setSummarised({ locale, faulty: check(error).filter(({ problems }) => problems.length > 0) });
     });
     summary.current?.focus();
   }

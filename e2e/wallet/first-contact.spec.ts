@@ -60,6 +60,7 @@ test("a code that cannot be answered gets a sentence and a way on", async ({ pho
     }).toPass();
     await expect(person.screen.getByRole("link", { name: "Scan a code" })).toBeVisible();
   }
+  await checkScreen(person, "code-expired");
 
   await person.page.route("**/api/**", (route) => route.abort());
   await person.scan(good);
@@ -165,6 +166,23 @@ test("an answer without a connection waits, and goes out by itself, once", async
   await expect(person.heading("has been sent")).toBeVisible();
   await contactNamed(api, "Tunnel");
   expect(await rest("GET", `/Relationships?templateId=${id}`)).toHaveLength(1);
+});
+
+test("a connection that is lost while the rest of the page loads costs nothing typed", async ({
+  phone,
+  api,
+}) => {
+  const person = await phone({ serviceWorkers: "block" });
+  await person.page.route(/operations/, (route) => route.abort());
+  await person.scan((await publish(api, askName)).link ?? "");
+  await person.fill(names("Halfway"));
+  await person.button("Send").click();
+  await expect(person.screen.getByRole("alert")).toContainText("did not load completely");
+
+  await person.page.unrouteAll();
+  await Promise.all([person.page.waitForEvent("load"), person.button("Load it again").click()]);
+  await person.send();
+  await contactNamed(api, "Halfway");
 });
 
 test("a browser that stores nothing says so, and can answer", async ({ phone, api }) => {

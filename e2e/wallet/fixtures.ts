@@ -3,6 +3,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import type { BrowserContextOptions } from "@playwright/test";
 import type { Api, Rest } from "../console/client";
 import { test as base, expect } from "../console/fixtures";
+import { sampleLogo } from "./logo";
 import { newPerson, type Person } from "./person";
 
 export { expect };
@@ -19,6 +20,7 @@ export const test = base.extend<{ phone: (options?: BrowserContextOptions) => Pr
       privacyNotice: "We use your answers only to organise school life.",
       privacyNoticeUrl: "https://school.example/privacy",
     });
+    await api.organisation.saveLogo.mutate(sampleLogo());
     const people: Person[] = [];
     const faults: string[] = [];
 

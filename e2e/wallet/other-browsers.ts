@@ -28,7 +28,8 @@ let session = "";
 
 async function command<Value>(path: string, body?: object, method = body ? "POST" : "GET") {
   const url = `http://127.0.0.1:${port}${session}${path}`;
-  const response = await fetch(url, { method, body: JSON.stringify(body) });
+  const headers = { "content-type": "application/json" };
+  const response = await fetch(url, { method, headers, body: JSON.stringify(body) });
   const { value } = (await response.json()) as { value: Value };
   assert(response.ok, `${path} ${JSON.stringify(body)}: ${JSON.stringify(value)}`);
   return value;

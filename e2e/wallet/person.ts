@@ -52,7 +52,7 @@ export function personAt(page: Page, screen: Locator = page.locator("body")) {
 
   async function send(entries: Entries = {}) {
     await fill(entries);
-    await button("Send").click();
+    await button("Send").or(button("Accept")).click();
     await expect(heading("Your answer has been sent")).toBeVisible();
   }
 

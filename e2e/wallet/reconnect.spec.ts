@@ -1,9 +1,8 @@
 import { startMailServer } from "@/server/features/email/smtp.fixture";
-import { publish } from "../console/builder-steps";
 import { askFor, askName } from "../console/practice";
-import { checkScreen, contactNamed, expect, school, test } from "./fixtures";
+import { ask, checkScreen, contactNamed, expect, school, test } from "./fixtures";
 
-test("an e-mail leads back to the wallet, and whoever has lost it is reconnected", async ({
+test("e-mails lead to the form and back to the wallet, and whoever has lost it is reconnected", async ({
   phone,
   pairline,
   api,
@@ -16,9 +15,22 @@ test("an e-mail leads back to the wallet, and whoever has lost it is reconnected
       PAIRLINE_SMTP_FROM: "office@school.example",
     });
     const items = [...askName, askFor("EMailAddress"), askFor("IdentityFileReference")];
-    const { link } = await publish(api, items, { autoAccept: true });
+    const list = new FormData();
+    list.set("file", new File(["Name,E-mail\nJan Šimek,jan@example.org"], "parents.csv"));
+    const form = { onNewRelationship: { items } };
+    list.set("options", JSON.stringify({ form, emailColumn: "E-mail", autoAccept: true }));
+    await rest("POST", "/InvitationLists", list);
+
+    /** A link in the e-mail with this number, as soon as that has arrived. */
+    async function linkIn(number: number, path: string) {
+      const email = () => mailServer.received[number - 1];
+      await expect.poll(email).toMatchObject({ to: ["jan@example.org"] });
+      return email()
+        .body.match(/http\S+/g)
+        .find((link) => link.includes(path));
+    }
     const dad = await phone();
-    await dad.scan(link ?? "");
+    await dad.scan(await linkIn(1, "/r/"));
 
     const photo = await dad.page.evaluate(() => {
       const canvas = Object.assign(document.createElement("canvas"), { width: 3200, height: 800 });
@@ -44,13 +56,14 @@ test("an e-mail leads back to the wallet, and whoever has lost it is reconnected
 
     await dad.page.goto("about:blank");
     await api.inbox.send.mutate({ peer, subject: "Report", body: "It is ready." });
-    await expect.poll(() => mailServer.received).toMatchObject([{ to: ["jan@example.org"] }]);
-    await dad.page.goto(/http\S+/.exec(mailServer.received[0].body)[0]);
+    await dad.page.goto(await linkIn(2, "/wallet/"));
     await dad.open("Report");
-    expect(JSON.stringify(mailServer.received)).not.toMatch(/Report|ready/);
-    await dad.page.goto(/http\S+\/stop\/\S+/.exec(mailServer.received[0].body)[0]);
+    expect(JSON.stringify(mailServer.received[1])).not.toMatch(/Report|ready/);
+    await dad.page.goto(await linkIn(2, "/stop/"));
     await dad.button("Stop e-mails").click();
     await expect(dad.heading("You get no more e-mails")).toBeVisible();
+    await dad.button("Get e-mails again").click();
+    await expect(dad.heading("Stop these e-mails?")).toBeVisible();
     await dad.close();
 
     const code = await api.contacts.reconnect.mutate({ id, locale: "en" });
@@ -63,6 +76,19 @@ test("an e-mail leads back to the wallet, and whoever has lost it is reconnected
     await expect
       .poll(async () => (await api.contacts.list.query({ search: "Jan" })).items)
       .toEqual([expect.objectContaining({ peer: expect.not.stringContaining(peer) })]);
+
+    const gift = {
+      "@type": "IdentityAttribute",
+      owner: "",
+      value: { "@type": "JobTitle", value: "Helper" },
+    };
+    await ask(rest, (await contactNamed(api, "Jan")).peer, "Your role", [
+      { "@type": "CreateAttributeRequestItem", mustBeAccepted: true, attribute: gift },
+    ]);
+    await newPhone.scan(await linkIn(3, "/wallet/"));
+    await newPhone.open("Your role");
+    await newPhone.button("Accept").click();
+    await expect(newPhone.heading("has been sent")).toBeVisible();
   } finally {
     await mailServer.close();
   }

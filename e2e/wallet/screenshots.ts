@@ -7,6 +7,7 @@ import { restClient, signIn } from "../console/client";
 import { askConsent, askFor, askName, askQuestion, publishForm } from "../console/practice";
 import { startPairline } from "../support/pairline-process";
 import { ask, contactNamed, school } from "./fixtures";
+import { sampleLogo } from "./logo";
 import { newPerson } from "./person";
 
 // The wallet uses the phone's own typeface. This one stands in, so that any machine gives the same picture.
@@ -18,22 +19,28 @@ const style = `@font-face { font-family: Phone; font-weight: 100 900; src: url(d
   body { font-family: Phone !important }`;
 
 const pairline = await startPairline();
-const browser = await chromium.launch({ executablePath: installedBrowser() });
+// One screen names the page's host, so that gets a sample name.
+const host = "school.example";
+const args = [
+  `--host-resolver-rules=MAP ${host} ${new URL(pairline.backboneUrl).host}`,
+  "--no-proxy-server",
+];
+const browser = await chromium.launch({ executablePath: installedBrowser(), args });
 const shots: [caption: string, picture: Buffer][] = [];
 
 try {
   const { api } = await signIn(pairline.url, "admin", pairline.adminPassword);
   await api.organisation.save.mutate({ name: school, privacyNotice: "This is sample data." });
+  await api.organisation.saveLogo.mutate(sampleLogo());
   const items = [
     ...askName,
     askQuestion("Can your child swim?", { "@type": "BooleanFormFieldSettings" }),
-    askFor("PhoneNumber"),
-    askConsent("Photos", "Photos may appear in the school's newsletter.", false),
+    askConsent("Photos", "May appear in the newsletter."),
   ];
   const { link } = await publishForm(api, "Class trip to Rügen", items, "Class 7b goes in May.");
 
   const person = await newPerson(browser, {
-    viewport: { width: 375, height: 760 },
+    viewport: { width: 390, height: 830 },
     deviceScaleFactor: 2,
     bypassCSP: true,
   });
@@ -44,15 +51,15 @@ try {
     shots.push([caption, await person.page.screenshot()]);
   }
 
-  await person.scan(link);
+  await person.scan(link.replace(pairline.backboneUrl, `http://${host}`));
   await person.fill({
     "First name": "Zoë",
     "Last name": "Müller",
     Yes: true,
-    "Phone number": "0351 123456",
+    Photos: true,
   });
   await shoot("Scan the letter, and fill in the form");
-  await person.send({ Photos: true });
+  await person.send();
   await shoot("Send it, with no app and no account");
 
   const { id, peer } = await contactNamed(api, "Zoë");
@@ -65,10 +72,11 @@ try {
   await person.screen.getByRole("link", { name: "2 new" }).waitFor();
   await shoot("Stay in contact");
   await person.openContact(school);
+  await person.page.emulateMedia({ colorScheme: "dark" });
   await shoot("See who holds which detail");
 
   const sheet = await browser.newPage({
-    viewport: { width: 1340, height: 720 },
+    viewport: { width: 1340, height: 740 },
     deviceScaleFactor: 1.25,
   });
   const figures = shots.map(

@@ -73,6 +73,7 @@ test("from a printed letter to staying in contact, recovery and deletion", async
   await test.step("errors stand at their fields, and a draft survives a reload", async () => {
     await mum.scan(link, pin);
     await expect(screen.getByText(school, { exact: true })).toBeVisible();
+    await expect(screen.locator("img")).toHaveJSProperty("naturalWidth", 112);
     await checkScreen(mum, "form");
     await screen.getByText("Privacy notice", { exact: true }).click();
     await expect(screen.getByText("only to organise school life")).toBeVisible();

@@ -41,9 +41,13 @@ export async function openWallet(options: WalletOptions): Promise<Wallet> {
   tabs?.addEventListener("message", () => void engine.read().catch(() => undefined));
 
   async function load(): Promise<Operations> {
-    const { operations, keepInSync } = await import("./operations").catch((cause: unknown) => {
-      throw new WalletError({ kind: "offline" }, { cause });
-    });
+    const { operations, keepInSync } = await import("./operations").catch(
+      async (cause: unknown) => {
+        // If it is not the connection, the browser remembers an earlier failure, or the file was replaced.
+        await engine.connection.checkHealth();
+        throw new WalletError({ kind: "reloadNeeded" }, { cause });
+      },
+    );
     if (syncByItself) nudge ??= keepInSync(engine, closing.signal);
     return operations;
   }

@@ -22,6 +22,8 @@ export type Problem =
   | { kind: "tooBusy"; retryAt?: string }
   /** Nothing was changed, and the same call may be repeated. */
   | { kind: "offline" }
+  /** A part of the page did not arrive, and only loading it again fetches that. */
+  | { kind: "reloadNeeded" }
   /** This browser cannot write to its storage just now, usually because the device is full. */
   | { kind: "storageFailed" }
   /** The wallet has used up its room on the Backbone. */

@@ -5,9 +5,12 @@ export const deviceMessages = defineMessages({
     welcome: "Answer forms from your phone",
     welcomeText:
       "Scan the code on a letter or poster to begin. You need no account. Your details stay in this wallet on your device, and you see who holds which.",
+    notHere: "Answered before?",
+    notHereText:
+      "Then your wallet is in the browser that you used for it. Open this page there, or bring the wallet here.",
     retired: "This wallet has moved",
     retiredText:
-      "It was brought to another device with its recovery code, and erased here. If that was not you, bring it back with your code and tell your contacts.",
+      "It was brought to another device or to the home screen with its recovery code, and erased here. If that was not you, bring it back with your code and tell your contacts.",
     removed: "This wallet is no longer in use",
     removedText:
       "You can still read what is here, but not send. To get in touch again, start again and ask for a new code.",
@@ -88,9 +91,12 @@ export const deviceMessages = defineMessages({
     welcome: "Formulare am Handy beantworten",
     welcomeText:
       "Scannen Sie zuerst den Code auf einem Brief oder Aushang. Sie brauchen kein Konto. Ihre Angaben bleiben in dieser Wallet auf Ihrem Gerät, und Sie sehen, wem welche vorliegen.",
+    notHere: "Schon einmal geantwortet?",
+    notHereText:
+      "Dann liegt Ihre Wallet in dem Browser, den Sie dafür benutzt haben. Öffnen Sie diese Seite dort, oder holen Sie die Wallet hierher.",
     retired: "Diese Wallet ist umgezogen",
     retiredText:
-      "Sie wurde mit ihrem Wiederherstellungscode auf ein anderes Gerät geholt und hier gelöscht. Waren Sie das nicht, holen Sie sie mit Ihrem Code zurück, und sagen Sie Ihren Kontakten Bescheid.",
+      "Sie wurde mit ihrem Wiederherstellungscode auf ein anderes Gerät oder den Startbildschirm geholt und hier gelöscht. Waren Sie das nicht, holen Sie sie mit Ihrem Code zurück, und sagen Sie Ihren Kontakten Bescheid.",
     removed: "Diese Wallet ist nicht mehr in Gebrauch",
     removedText:
       "Sie können noch lesen, aber nichts mehr senden. Um wieder in Kontakt zu kommen, beginnen Sie neu, und bitten Sie um einen neuen Code.",

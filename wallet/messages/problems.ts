@@ -43,6 +43,10 @@ export const problemMessages = defineMessages({
         `Nothing is lost. Try again ${time ? `after ${time}` : "in a few minutes"}.`,
       ),
     offline: says("There is no connection", "Nothing is lost. Try again once you are online."),
+    reloadNeeded: says(
+      "This page did not load completely",
+      "Load it again, and then try once more. What you typed is kept.",
+    ),
     storageFailed: says(
       "This device could not save that",
       "It may be full. Keep this page open, free some space and try again.",
@@ -76,7 +80,7 @@ export const problemMessages = defineMessages({
     ),
     walletGone: says(
       "This wallet is no longer in use here",
-      "It was moved to another device, or removed. Go to the overview to start again.",
+      "If you moved it to another device or to your home screen, open it there and choose Scan. If not, start again in the overview.",
     ),
     unexpected: says(
       "Something went wrong",
@@ -132,6 +136,10 @@ export const problemMessages = defineMessages({
       "Keine Verbindung",
       "Nichts ist verloren. Versuchen Sie es wieder, sobald Sie online sind.",
     ),
+    reloadNeeded: says(
+      "Diese Seite wurde nicht ganz geladen",
+      "Laden Sie sie neu, und versuchen Sie es dann noch einmal. Ihre Eingaben bleiben erhalten.",
+    ),
     storageFailed: says(
       "Dieses Gerät konnte das nicht speichern",
       "Vielleicht ist es voll. Lassen Sie diese Seite offen, schaffen Sie Platz, und versuchen Sie es wieder.",
@@ -169,7 +177,7 @@ export const problemMessages = defineMessages({
     ),
     walletGone: says(
       "Diese Wallet ist hier nicht mehr in Gebrauch",
-      "Sie ist auf ein anderes Gerät umgezogen oder wurde entfernt. In der Übersicht können Sie neu beginnen.",
+      "Ist sie auf ein anderes Gerät oder den Startbildschirm umgezogen, öffnen Sie sie dort, und wählen Sie „Scannen“. Sonst beginnen Sie in der Übersicht neu.",
     ),
     unexpected: says(
       "Etwas ist schiefgegangen",

@@ -25,32 +25,42 @@ export function PinView({ code, needed: { digits, location }, onResult }: PinVie
   const { wallet } = useHost();
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState("");
-  const [error, setError] = useState<string>();
+  const [fault, setFault] = useState<Problem | "missing" | "wrongLength">();
   const words = digits ? t.pin : t.password;
 
-  function refuse(message: string) {
-    setError(message);
+  function describe(cause: NonNullable<typeof fault>) {
+    if (cause === "missing") return words.missing;
+    if (cause === "wrongLength") return `${words.missing} ${t.digits(digits ?? 0)}`;
+    const { title, text } = textOf(cause);
+    return `${title}. ${text}`;
+  }
+
+  function refuse(cause: typeof fault) {
+    setFault(cause);
     input.current?.focus();
   }
 
   const open = useAction(async () => {
     const secret = digits ? typed.replace(/\D/g, "") : typed;
     // A slip of the finger should not cost one of the few tries.
-    if (!secret) return refuse(words.missing);
-    if (digits && secret.length !== digits) return refuse(`${words.missing} ${t.digits(digits)}`);
+    if (!secret) return refuse("missing");
+    if (digits && secret.length !== digits) return refuse("wrongLength");
 
     const result = await wallet.look(code, secret).catch(problemIn);
     if (result.kind !== "pinWrong" && result.kind !== "invalid" && result.kind !== "offline")
       return onResult(result);
-    const { title, text } = textOf(result);
-    refuse(`${title}. ${text}`);
+    refuse(result);
   });
   const hint = [digits && t.digits(digits), textAt(t.locations, location ?? "")];
 
   return (
     <Screen symbol={{ icon: KeyRound, tone: "info" }} title={words.title} lead={t.protected}>
       <form noValidate className="flex flex-col gap-6" onSubmit={open.run}>
-        <Field label={words.label} hint={hint.filter(Boolean).join(" ")} error={error}>
+        <Field
+          label={words.label}
+          hint={hint.filter(Boolean).join(" ")}
+          error={fault && describe(fault)}
+        >
           <Input
             ref={input}
             inputMode={digits ? "numeric" : "text"}

@@ -4,29 +4,36 @@ import { useHost, useSnapshot } from "../host";
 import { deviceMessages } from "../messages/device";
 import { Confirm } from "../ui/confirm";
 import { ButtonLink } from "../ui/link";
-import { Screen } from "../ui/screen";
+import { Screen, Section } from "../ui/screen";
 
 /** The overview of a wallet that holds nothing: not yet, or not any more. */
 export function WelcomeView() {
   const t = useMessages(deviceMessages);
   const { device } = useHost();
   const isRetired = useSnapshot().status === "retired";
-  return (
-    <Screen
-      symbol={{ icon: isRetired ? Smartphone : ScanLine, tone: "info" }}
-      title={isRetired ? t.retired : t.welcome}
-      lead={isRetired ? t.retiredText : t.welcomeText}
-    >
-      <div className="flex flex-col gap-3">
-        {isRetired ? (
+  const recover = <ButtonLink to={{ screen: "recover" }}>{t.haveCode}</ButtonLink>;
+
+  if (isRetired) {
+    return (
+      <Screen symbol={{ icon: Smartphone, tone: "info" }} title={t.retired} lead={t.retiredText}>
+        <div className="flex flex-col gap-3">
           <StartAgain />
-        ) : (
-          <ButtonLink variant="primary" to={{ screen: "scan" }}>
-            {t.scanTitle}
-          </ButtonLink>
-        )}
-        {device && <ButtonLink to={{ screen: "recover" }}>{t.haveCode}</ButtonLink>}
-      </div>
+          {recover}
+        </div>
+      </Screen>
+    );
+  }
+  return (
+    <Screen symbol={{ icon: ScanLine, tone: "info" }} title={t.welcome} lead={t.welcomeText}>
+      <ButtonLink variant="primary" to={{ screen: "scan" }}>
+        {t.scanTitle}
+      </ButtonLink>
+      {device && (
+        <Section title={t.notHere}>
+          <p>{t.notHereText}</p>
+          {recover}
+        </Section>
+      )}
     </Screen>
   );
 }

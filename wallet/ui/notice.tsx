@@ -1,7 +1,10 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { useMessages } from "@/components/i18n/messages";
 import { tones, type Tone } from "@/components/ui/badge";
+import { commonMessages } from "../messages/common";
 import { problemIn, useProblemText } from "../problem-text";
+import { Button } from "./button";
 
 interface NoticeProps {
   tone: Tone;
@@ -24,11 +27,16 @@ export function Notice({ tone, title, children }: NoticeProps) {
 /** Why an operation failed, and what to do about it. */
 export function ErrorNotice({ error }: { error: unknown }) {
   const textOf = useProblemText();
+  const { reload } = useMessages(commonMessages);
   if (!error) return null;
-  const { title, text } = textOf(problemIn(error));
+  const problem = problemIn(error);
+  const { title, text } = textOf(problem);
   return (
     <Notice tone="danger" title={title}>
       {text}
+      {problem.kind === "reloadNeeded" && (
+        <Button onClick={() => location.reload()}>{reload}</Button>
+      )}
     </Notice>
   );
 }
