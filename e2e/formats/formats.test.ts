@@ -38,5 +38,10 @@ test.each(migrations.map(({ name }) => name))(
     await expect
       .poll(() => restClient(pairline)("GET", "/Messages?content.subject=Years later"))
       .toMatchObject([{ createdBy: peer }]);
+
+    const { contacts } = await api.wallet.snapshot.query({ person: peer });
+    expect(contacts).toMatchObject([{ address: to, status: "active" }]);
+    await api.wallet.removePerson.mutate({ person: peer });
+    expect((await api.wallet.people.query()).people).toHaveLength(people.length - 1);
   },
 );
