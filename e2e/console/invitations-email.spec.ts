@@ -5,12 +5,15 @@ import { newPerson } from "../wallet/person";
 import { expect, test } from "./fixtures";
 
 let mail: Awaited<ReturnType<typeof startMailServer>>;
-test.beforeAll(async () => void (mail = await startMailServer()));
-test.afterAll(() => mail.close());
 test.use({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  pairlineOptions: ({}, provide) =>
-    provide({ env: { PAIRLINE_SMTP_URL: mail.url, PAIRLINE_SMTP_FROM: "office@example.org" } }),
+  async pairlineOptions({}, provide) {
+    mail = await startMailServer();
+    await provide({
+      env: { PAIRLINE_SMTP_URL: mail.url, PAIRLINE_SMTP_FROM: "office@example.org" },
+    });
+    await mail.close();
+  },
 });
 
 const list = "First name,Surname,E-mail\nIda,Roth,ida@example.org\nBen,Keller,ben(at)example.org";

@@ -56,8 +56,17 @@ function keepDraft(draft: Draft): void {
 }
 export const forgetDraft = () => keepDraft(emptyDraft);
 
-/** For addresses without a country. Browsers everywhere are set to US English, so that says nothing. */
+const countriesByZone: Record<string, string | undefined> = {
+  "Europe/Berlin": "DE",
+  "Europe/Vienna": "AT",
+  "Europe/Zurich": "CH",
+  "Europe/London": "GB",
+};
+
+/** Where the office is. Its clock says more than its language, and US English says nothing. */
 function likelyCountry(): string {
+  const byZone = countriesByZone[new Intl.DateTimeFormat().resolvedOptions().timeZone];
+  if (byZone) return byZone;
   const region = /^[a-z]+-([A-Z]{2})$/.exec(navigator.language)?.[1];
   return region && region !== "US" ? region : "DE";
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Upload } from "lucide-react";
 import { useState } from "react";
 import { ReachNotice } from "@/components/going-live/reach-notice";
 import { useFormat } from "@/components/i18n/format";
@@ -48,13 +49,19 @@ export function FileStep({ flow }: { flow: Flow }) {
         <div className="grid gap-4 sm:grid-cols-2">
           <FormChoice flow={flow} />
           <Field label={t.list} hint={t.listHint} error={isTooLarge && t.tooLarge}>
-            <Input
-              type="file"
-              accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"
-              // Otherwise the same file, mended in the meantime, would not count as a change.
-              onClick={({ currentTarget }) => (currentTarget.value = "")}
-              onChange={({ target }) => void choose(target.files?.[0])}
-            />
+            {/* The browser's own face has its own language, and forgets the file on the way back. */}
+            <div className="relative flex min-h-9 items-center gap-2 rounded-lg border border-dashed border-line-strong bg-canvas px-3 hover:bg-subtle has-focus-visible:outline-2 has-focus-visible:outline-accent">
+              <Upload aria-hidden className="size-4 shrink-0 text-muted" />
+              <span className="truncate">{flow.draft.upload?.file.name ?? t.chooseFile}</span>
+              <Input
+                type="file"
+                className="absolute inset-0 cursor-pointer opacity-0"
+                accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"
+                // Otherwise the same file, mended in the meantime, would not count as a change.
+                onClick={({ currentTarget }) => (currentTarget.value = "")}
+                onChange={({ target }) => void choose(target.files?.[0])}
+              />
+            </div>
           </Field>
         </div>
       </Card>

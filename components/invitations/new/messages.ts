@@ -26,6 +26,7 @@ export const newListMessages = defineMessages({
       noForms: "There is no form yet.",
       toForms: "Make a form",
       list: "List",
+      chooseFile: "Choose a file, or drop it here",
       listHint:
         "Excel, LibreOffice or CSV, with headings and one person in each row. Up to 100,000 rows and 50 MB.",
       tooLarge: "This file has more than 50 MB. Split it into several lists.",
@@ -131,6 +132,7 @@ export const newListMessages = defineMessages({
       noForms: "Es gibt noch kein Formular.",
       toForms: "Formular erstellen",
       list: "Liste",
+      chooseFile: "Datei wählen oder hier ablegen",
       listHint:
         "Excel, LibreOffice oder CSV, mit Überschriften und einer Person je Zeile. Bis zu 100.000 Zeilen und 50 MB.",
       tooLarge: "Diese Datei hat mehr als 50 MB. Teilen Sie sie in mehrere Listen.",
