@@ -53,6 +53,7 @@ const labels: Record<string, Label> = {
   "groups.create": ["Created a group", "Gruppe erstellt"],
   "groups.delete": ["Deleted a group", "Gruppe gelöscht"],
   "groups.rename": ["Renamed a group", "Gruppe umbenannt"],
+  "health.confirmClock": ["Confirmed the server's clock", "Uhr des Servers bestätigt"],
   "health.dismissOtherConnector": ["Dismissed the warning of a second Pairline", "Warnung vor einem zweiten Pairline verworfen"],
   "home.update": ["Assigned or finished an entry", "Vorgang zugewiesen oder erledigt"],
   "identity.cancelDeletion": ["Cancelled the Identity's deletion", "Löschung der Identität abgebrochen"],
@@ -130,7 +131,45 @@ function labelOf(action: string): Label {
   return labels[action] ?? restLabels.find(([pattern]) => pattern.test(action))?.[1] ?? ["", ""];
 }
 
-export const actionMessages = defineMessages({
-  en: { label: (action: string) => labelOf(action)[0] },
-  de: { label: (action: string) => labelOf(action)[1] },
-});
+/** The words in an entry that say what was chosen. */
+// prettier-ignore
+const choices: Record<string, Label> = {
+  accept: ["accepted", "angenommen"],
+  reject: ["rejected", "abgelehnt"],
+  revoke: ["withdrawn", "zurückgezogen"],
+  terminate: ["ended", "beendet"],
+  requestReactivation: ["asked to resume", "Wiederaufnahme angefragt"],
+  acceptReactivation: ["resumed", "wieder aufgenommen"],
+  rejectReactivation: ["not resumed", "Wiederaufnahme abgelehnt"],
+  revokeReactivation: ["no longer asked to resume", "Wiederaufnahme zurückgezogen"],
+  "active=true": ["resumed", "fortgesetzt"],
+  "active=false": ["paused", "pausiert"],
+  "enabled=true": ["on", "ein"],
+  "enabled=false": ["off", "aus"],
+  "isStopped=true": ["stopped", "gestoppt"],
+  "isStopped=false": ["resumed", "fortgesetzt"],
+  "isDone=true": ["done", "erledigt"],
+  "isDone=false": ["opened again", "wieder geöffnet"],
+  "assignee=null": ["assigned to nobody", "niemandem zugewiesen"],
+  "rejectedApplicantDays=null": ["Rejected applicants: kept", "Abgelehnte Anmeldungen: behalten"],
+  "rejectedApplicantDays=#": ["Rejected applicants: # days", "Abgelehnte Anmeldungen: # Tage"],
+  "expiredInvitationDays=null": ["Unanswered invitations: kept", "Unbeantwortete Einladungen: behalten"],
+  "expiredInvitationDays=#": ["Unanswered invitations: # days", "Unbeantwortete Einladungen: # Tage"],
+};
+
+function wording(language: 0 | 1) {
+  return {
+    label: (action: string) => labelOf(action)[language],
+    /** The actions whose label holds this text. */
+    labelled: (text: string) =>
+      Object.keys(labels).filter((action) =>
+        labelOf(action)[language].toLowerCase().includes(text.trim().toLowerCase()),
+      ),
+    choice(word: string) {
+      const [number = ""] = /\d+$/.exec(word) ?? [];
+      return choices[word.replace(/\d+$/, "#")]?.[language]?.replace("#", number) ?? word;
+    },
+  };
+}
+
+export const actionMessages = defineMessages({ en: wording(0), de: wording(1) });

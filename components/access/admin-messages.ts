@@ -153,6 +153,8 @@ export const auditMessages = defineMessages({
       request: "Request",
       group: "Group",
       sending: "Sending",
+      detail: "Detail",
+      message: "Message",
       file: "File",
     },
     gone: (kind: string) => `${kind}, deleted`,
@@ -162,7 +164,7 @@ export const auditMessages = defineMessages({
     system: "System",
     unknownUser: "Unknown name",
     empty: "No entries match",
-    emptyDescription: "Try a user name, a part of an action such as “accept”, or an id.",
+    emptyDescription: "Try the name of a user or a contact, an action such as “erased”, or an id.",
   },
   de: {
     title: "Protokoll",
@@ -181,6 +183,8 @@ export const auditMessages = defineMessages({
       request: "Anfrage",
       group: "Gruppe",
       sending: "Versand",
+      detail: "Angabe",
+      message: "Nachricht",
       file: "Datei",
     },
     gone: (kind: string) => `${kind}, gelöscht`,
@@ -191,6 +195,6 @@ export const auditMessages = defineMessages({
     unknownUser: "Unbekannter Name",
     empty: "Keine passenden Einträge",
     emptyDescription:
-      "Versuchen Sie einen Benutzernamen, einen Teil einer Aktion wie „accept“ oder eine ID.",
+      "Versuchen Sie den Namen eines Benutzers oder Kontakts, eine Aktion wie „gelöscht“ oder eine ID.",
   },
 });

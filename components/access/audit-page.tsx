@@ -26,7 +26,7 @@ export function AuditPage() {
   const paging = usePaging();
   const entries = useQuery(
     trpc.access.audit.queryOptions(
-      { search: q, cursor: paging.cursor },
+      { search: q, actions: q ? actions.labelled(q) : [], cursor: paging.cursor },
       { placeholderData: keepPreviousData },
     ),
   );
@@ -40,10 +40,13 @@ export function AuditPage() {
     { header: t.actor, cell: ({ actor }) => <Actor actor={actor} /> },
     {
       header: t.action,
-      cell: ({ action }) => (
+      cell: (entry) => (
         <>
-          <p>{actions.label(action)}</p>
-          <code className="text-xs wrap-anywhere text-muted">{action}</code>
+          <p>{actions.label(entry.action)}</p>
+          <code className="text-xs wrap-anywhere text-muted max-md:hidden">{entry.action}</code>
+          <div className="md:hidden">
+            <AuditSubjects {...entry} />
+          </div>
         </>
       ),
     },

@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { useMessages } from "@/components/i18n/messages";
 import type { Outputs } from "@/components/trpc/client";
+import { actionMessages } from "./action-labels";
 import { auditMessages } from "./admin-messages";
 
 type Entry = Outputs["access"]["audit"]["items"][number];
@@ -16,6 +17,8 @@ const pages: Record<NonNullable<Subject["kind"]>, string | undefined> = {
   request: "/requests/",
   group: "/contacts?group=",
   sending: "/sendings/",
+  detail: "/attributes/",
+  message: "/messages/",
   file: undefined,
 };
 
@@ -24,7 +27,7 @@ export function AuditSubjects({ subjects, furtherSubjects }: Entry) {
   const t = useMessages(auditMessages);
   if (subjects.length === 0) return null;
   return (
-    <ul className="flex min-w-40 flex-wrap gap-x-3 gap-y-0.5 wrap-anywhere">
+    <ul className="flex md:min-w-40 flex-wrap gap-x-3 gap-y-0.5 wrap-anywhere">
       {subjects.map((subject) => (
         <li key={subject.id}>
           <Named {...subject} />
@@ -37,7 +40,8 @@ export function AuditSubjects({ subjects, furtherSubjects }: Entry) {
 
 function Named({ id, kind, name, target }: Subject) {
   const t = useMessages(auditMessages);
-  if (!kind) return <span className="text-muted">{id}</span>;
+  const { choice } = useMessages(actionMessages);
+  if (!kind) return <span className="text-muted">{choice(id)}</span>;
   if (!target) {
     return (
       <span className="text-muted">

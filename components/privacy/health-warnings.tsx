@@ -7,6 +7,7 @@ import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { problemOf } from "@/components/trpc/problem";
 import { useCan } from "@/components/trpc/session";
 import { Button, ButtonLink } from "@/components/ui/button";
+import { Confirm } from "@/components/ui/confirm";
 import { Notice } from "@/components/ui/notice";
 import { warningMessages } from "./warning-messages";
 
@@ -38,12 +39,13 @@ export function HealthWarnings() {
   );
 }
 
-function WarningNotice({ kind, subject, count = 0, until }: Warning) {
+function WarningNotice({ kind, subject, count = 0, until, serverTime }: Warning) {
   const t = useMessages(warningMessages);
   const format = useFormat();
   const trpc = useTRPC();
   const isAdmin = useCan("admin");
   const dismiss = useMutation(trpc.health.dismissOtherConnector.mutationOptions());
+  const confirmClock = useMutation(trpc.health.confirmClock.mutationOptions());
   const { title, text } = t[kind];
 
   return (
@@ -57,6 +59,16 @@ function WarningNotice({ kind, subject, count = 0, until }: Warning) {
               {t.showThem}
             </ButtonLink>
           )}
+          {kind === "clock" && isAdmin && (
+            <Confirm
+              title={t.confirmClock}
+              confirmLabel={t.clockIsRight}
+              onConfirm={() => confirmClock.mutateAsync()}
+              trigger={<Button size="sm">{t.clockIsRight}</Button>}
+            >
+              {t.thenDeleted}
+            </Confirm>
+          )}
           {kind === "otherConnector" && isAdmin && (
             <Button size="sm" loading={dismiss.isPending} onClick={() => dismiss.mutate()}>
               {t.resolved}
@@ -65,7 +77,12 @@ function WarningNotice({ kind, subject, count = 0, until }: Warning) {
         </>
       }
     >
-      {text({ subject, count, until: until && format.dateTime(until) })}
+      {text({
+        subject,
+        count,
+        until: until && format.dateTime(until),
+        serverTime: serverTime && format.dateTime(serverTime),
+      })}
     </Notice>
   );
 }

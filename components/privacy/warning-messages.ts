@@ -4,6 +4,7 @@ interface Facts {
   subject?: string;
   count: number;
   until?: string;
+  serverTime?: string;
 }
 
 const warning = (title: string, text: string | ((facts: Facts) => string)) => ({
@@ -15,6 +16,9 @@ export const warningMessages = defineMessages({
   en: {
     showThem: "Show who",
     resolved: "It is resolved",
+    clockIsRight: "The clock is right",
+    confirmClock: "Is the server's clock right?",
+    thenDeleted: "Whatever is past its retention time by this clock is then deleted for good.",
     database: warning(
       "The database does not answer",
       "Nothing can be read or saved just now. Pairline keeps trying. If this lasts, tell whoever runs it.",
@@ -47,7 +51,8 @@ export const warningMessages = defineMessages({
     ),
     clock: warning(
       "The server's clock seems wrong",
-      "Old data is not deleted until the clock is right. Tell whoever runs Pairline.",
+      ({ serverTime }) =>
+        `It says ${serverTime}. Old data is not deleted until it is right. Tell whoever runs Pairline.`,
     ),
     lostContacts: warning(
       "Some people have to join again",
@@ -58,6 +63,9 @@ export const warningMessages = defineMessages({
   de: {
     showThem: "Anzeigen",
     resolved: "Ist behoben",
+    clockIsRight: "Die Uhr stimmt",
+    confirmClock: "Stimmt die Uhr des Servers?",
+    thenDeleted: "Was nach dieser Uhr seine Frist überschritten hat, wird dann endgültig gelöscht.",
     database: warning(
       "Die Datenbank antwortet nicht",
       "Zurzeit lässt sich nichts lesen oder speichern. Pairline versucht es weiter. Hält das an, informieren Sie Ihre IT.",
@@ -90,7 +98,8 @@ export const warningMessages = defineMessages({
     ),
     clock: warning(
       "Die Uhr des Servers scheint falsch zu gehen",
-      "Alte Daten werden erst gelöscht, wenn die Uhr stimmt. Informieren Sie Ihre IT.",
+      ({ serverTime }) =>
+        `Sie zeigt ${serverTime}. Alte Daten werden erst gelöscht, wenn sie stimmt. Informieren Sie Ihre IT.`,
     ),
     lostContacts: warning(
       "Einige Personen müssen sich neu verbinden",

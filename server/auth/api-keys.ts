@@ -153,7 +153,9 @@ async function noteUse(
   if (lastUsedAt && now().getTime() - lastUsedAt.getTime() < LAST_USE_PRECISION_MS) return;
   // Reading must go on working while the disk is full.
   await database
-    .transaction((tx) => tx.apiKey.update({ where: { id }, data: { lastUsedAt: now() } }))
+    .transaction((tx) => tx.apiKey.update({ where: { id }, data: { lastUsedAt: now() } }), {
+      key: `api-key:${id}`,
+    })
     .catch((error: unknown) =>
       log.warn({ err: error }, "The use of an API key could not be noted"),
     );

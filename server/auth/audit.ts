@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { text } from "@/protocol/content/primitives";
 import type { Actor } from "@/server/core/context";
@@ -30,7 +31,10 @@ export async function recordAudit(
 ): Promise<void> {
   const data = auditRow(access, actor, action, subject);
   try {
-    await access.database.transaction((tx) => tx.insert("AuditEntry", [data]));
+    // An entry depends on no other row, so it need not wait for other writes.
+    await access.database.transaction((tx) => tx.insert("AuditEntry", [data]), {
+      key: `audit:${randomUUID()}`,
+    });
   } catch (error) {
     access.log.error({ err: error, action, subject }, "An audit entry could not be stored");
   }
@@ -58,25 +62,35 @@ export function subjectOf(...sources: unknown[]): string | undefined {
 
 export const auditQuerySchema = z.object({
   search: text(200).default(""),
+  /** Actions that match too, as the search is in their label. */
+  actions: z.array(text(100)).max(200).default([]),
   cursor: z
     .string()
     .regex(/^\d{1,9}$/)
     .optional(),
 });
 
-/** Newest first. */
+/** Newest first. An entry that holds one of `ids` matches too. */
 export async function listAudit(
   { database }: AuthContext,
-  { search, cursor }: z.output<typeof auditQuerySchema>,
+  { search, actions, cursor }: z.output<typeof auditQuerySchema>,
+  ids: string[] = [],
 ) {
   // SQLite ignores case by itself, and knows no `mode`.
   const matches = {
     contains: search.trim(),
     ...(database.dialect === "postgresql" && { mode: "insensitive" }),
   };
+  const alternatives = [
+    { actor: matches },
+    { action: matches },
+    { subject: matches },
+    { action: { in: actions } },
+    ...ids.map((id) => ({ subject: { contains: id } })),
+  ];
   const rows = await database.read.auditEntry.findMany({
     where: {
-      OR: search ? [{ actor: matches }, { action: matches }, { subject: matches }] : undefined,
+      OR: search ? alternatives : undefined,
       seq: cursor ? { lt: Number(cursor) } : undefined,
     },
     orderBy: { seq: "desc" },

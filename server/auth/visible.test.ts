@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { parse } from "@/protocol/content/parse";
 import { dump } from "@/server/backup/testing/stores";
+import { ownName } from "@/server/core/attributes/testing/builders";
 import { uploadFile } from "@/server/core/files/upload";
 import { sendMessage } from "@/server/core/messages/send";
 import { sync } from "@/server/core/sync/sync";
@@ -15,6 +16,7 @@ import {
   procedureCalls,
 } from "@/server/features/privacy/testing/every-call";
 import { sealOlderForms } from "@/server/features/privacy/ownership-tokens";
+import { uploadDocuments } from "@/server/features/sendings/documents/upload";
 import { apiKey, startTestServer, tokenOf } from "@/server/runtime/testing/test-server";
 import { ask, connect, publish } from "@/server/testing/flows";
 
@@ -42,7 +44,8 @@ beforeAll(async () => {
   const { sandbox } = server.connector;
   const ada = await sandbox.person((await sandbox.add("Ada")).address);
   const peer = ada.identity.address;
-  await connect(office, ada);
+  const contactId = await connect(office, ada);
+  await ownName(office, "Sample School");
 
   const options = parse(createOptionsSchema, { form: { items: [givenName] }, pinLength: 12 });
   const list = await createList(office, {
@@ -77,6 +80,11 @@ beforeAll(async () => {
   await ask(office, ada, [handOver]);
   const content = { onNewRelationship: { items: [handOver] } };
   formId = (await admin.api.forms.create.mutate({ name: "Certificate", content })).id;
+  await admin.api.sendings.start.mutate({ kind: "Form", formId, to: { ids: [contactId] } });
+  const { id: handOut } = await admin.api.sendings.createHandOut.mutate({ title: "Reports" });
+  await uploadDocuments(office, handOut, { file: new File(["%PDF-1.4"], "report\u202Efdp.pdf") });
+  const reconnection = await admin.api.contacts.reconnect.mutate({ id: contactId });
+  plantReference("the code for a new device", { url: reconnection.link });
   const mail = {
     "@type": "Mail",
     to: [peer],
@@ -87,6 +95,7 @@ beforeAll(async () => {
   await sendMessage(office, { recipients: [peer], content: mail, attachments: [file.id] });
   Object.assign(secrets.fromViewers, {
     "the PIN": pin,
+    "the new device's PIN": `"${reconnection.pin}"`,
     "the password": "open sesame",
     "the ownership token": ownershipToken,
   });
@@ -98,7 +107,7 @@ beforeAll(async () => {
   });
   const to = [office.identity.address];
   const reply = { "@type": "Mail", to, cc: [], subject: "\u2067bill\u202Efdp.exe", body: "Here." };
-  await sendMessage(ada, { recipients: to, content: reply, attachments: [bill.id] });
+  const bills = await sendMessage(ada, { recipients: to, content: reply, attachments: [bill.id] });
   await sync(office);
 
   const webhook = {
@@ -145,6 +154,7 @@ beforeAll(async () => {
   const material = {
     ids: await idsIn(office.db, (id) => id === office.identity.id),
     words: ["a", "bill"],
+    samples: { subject: [bills.id], kind: ["mail"], seq: [1], content: [content] },
   };
   calls = [...procedureCalls(material).calls, ...downloadCalls(server, material)].filter(
     ({ name }) => !/^session\.sign/.test(name),
@@ -173,7 +183,17 @@ test("an operator sees links and PINs, but no credential, and no text that reads
 });
 
 test("not even an admin sees a private key, a hash, or what was shown only once", async () => {
-  expect(disclosures(await answersTo(browsers.admin, reads()), secrets.fromAdmins)).toEqual([]);
+  const answers = await answersTo(browsers.admin, reads());
+  expect(disclosures(answers, secrets.fromAdmins)).toEqual([]);
+
+  // A call that is always refused has shown nothing. Those left out give a file's bytes, or take an admin.
+  const answered = new Set(answers.filter(({ status }) => status === 200).map(({ name }) => name));
+  expect(
+    [...new Set(reads().map(({ name }) => name))].filter(
+      (name) =>
+        !answered.has(name) && !/^GET .*(logo|files|documents)|^webhooks\.delivery$/.test(name),
+    ),
+  ).toEqual([]);
 });
 
 test("a page's address, which may hold a searched name, is not sent on as the Referer", async () => {

@@ -12,19 +12,30 @@ const KEPT_AFTER_EXPIRY_MS = 30 * DAY_MS;
 const BATCH = 200;
 
 /** Deletes what is due until the Backbone stops. Replicas may all run it, as writes take turns. */
-export async function keepHouse(backbone: Backbone): Promise<void> {
+export async function keepHouse(
+  backbone: Backbone,
+  isClockDoubted?: () => Promise<boolean>,
+): Promise<void> {
   const { database, stopping, log } = backbone;
   const wakeup = new Wakeup(database.signals, [DELETION_STARTED]);
   await wakeup.wait(MINUTE_MS, stopping);
   while (!stopping.aborted) {
-    await write(backbone, async (step) => {
-      await deleteDueIdentities(step, backbone.addressHost);
-      await endTrials(step, backbone.addressHost, BATCH);
-      await deleteExpired(step);
-    }).catch((error: unknown) => log.error({ err: error }, "The Backbone's housekeeping failed"));
+    try {
+      if (!(await isClockDoubted?.())) await deleteDue(backbone);
+    } catch (error) {
+      log.error({ err: error }, "The Backbone's housekeeping failed");
+    }
     await wakeup.wait(MINUTE_MS, stopping);
   }
   wakeup.close();
+}
+
+function deleteDue(backbone: Backbone): Promise<void> {
+  return write(backbone, async (step) => {
+    await deleteDueIdentities(step, backbone.addressHost);
+    await endTrials(step, backbone.addressHost, BATCH);
+    await deleteExpired(step);
+  });
 }
 
 async function deleteDueIdentities(step: Step, addressHost: string): Promise<void> {

@@ -53,6 +53,10 @@ export async function applyChange(
       payload: { relationshipId: before.id },
     });
     await settleMessageEvents(step, before, status, actor.address);
+    const isOver = status === "Rejected" || status === "DeletionProposed";
+    const isUnwanted =
+      actor.address === before.templator || reason === "DecompositionDueToIdentityDeletion";
+    if (isOver && isUnwanted) await dropApplication(step, before);
   }
   return { ...before, status, auditLog };
 }
@@ -94,11 +98,21 @@ async function settleMessageEvents(
   }
 }
 
-async function erase(step: Step, { id, requestor, size }: Relationship): Promise<void> {
-  await deleteMessages(step, id);
+/** The template's key opens an application, and outlives its sender's erasure. Only the templator reads it. */
+async function dropApplication(step: Step, { id, requestor, size }: Relationship): Promise<void> {
   await refund(step, requestor, size);
   await step.db.backboneRelationship.updateMany({
     where: { id },
-    data: { erasedAt: step.now, size: 0, creationContent: "", creationResponseContent: null },
+    data: { size: 0, creationContent: "" },
+  });
+}
+
+async function erase(step: Step, relationship: Relationship): Promise<void> {
+  const { id } = relationship;
+  await deleteMessages(step, id);
+  await dropApplication(step, relationship);
+  await step.db.backboneRelationship.updateMany({
+    where: { id },
+    data: { erasedAt: step.now, creationResponseContent: null },
   });
 }

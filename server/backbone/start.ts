@@ -32,6 +32,8 @@ export interface BackboneOptions {
   clientSecret: string;
   log: Logger;
   now?: () => Date;
+  /** While it says so, nothing is deleted for its age. */
+  isClockDoubted?: () => Promise<boolean>;
   limits?: Partial<BackboneLimits>;
 }
 
@@ -78,7 +80,7 @@ export async function startBackbone(options: BackboneOptions): Promise<RunningBa
   );
   await once(server.listen(options.port, options.host), "listening");
   const { port } = server.address() as AddressInfo;
-  const housekeeping = keepHouse(backbone);
+  const housekeeping = keepHouse(backbone, options.isClockDoubted);
 
   return {
     url: publicUrl?.replace(/\/+$/, "") ?? `http://localhost:${port}`,

@@ -27,7 +27,7 @@ import { createWorld } from "@/server/testing/world";
 import { backUp } from "./back-up";
 import { restore } from "./restore";
 import { digestedFields, reseal } from "./sealed";
-import { allTables } from "./tables";
+import { allTables, pagesOf, tableNamed } from "./tables";
 import { connectorOn, dump } from "./testing/stores";
 
 let world;
@@ -185,6 +185,24 @@ describe("a backup", () => {
       );
       expect(next.seq).toBe(71);
     }
+  });
+
+  it("is read a few megabytes at a time, however large the rows are", async () => {
+    const database = await emptyDatabase();
+    const data = Array.from({ length: 12 }, (_, index) => ({
+      identityId: 1,
+      reference: `${index % 2}`,
+      key: `${index}`,
+      value: "x".repeat(index % 4 === 0 ? 1 : 1_500_000),
+    }));
+    await database.transaction((tx) => tx.identityMetadata.createMany({ data }));
+
+    const pages = [];
+    for await (const page of pagesOf(database.read, tableNamed("IdentityMetadata")))
+      pages.push(page);
+    expect(pages.filter((page) => JSON.stringify(page).length > 4_000_000)).toEqual([]);
+    const keysOf = (rows) => rows.map(({ key }) => key).sort();
+    expect(keysOf(pages.flat())).toEqual(keysOf(data));
   });
 
   it("is private, and never overwrites a file", async () => {

@@ -9,6 +9,7 @@ import { changeRelationship, eraseContact } from "@/server/core/relationships/ch
 import { otherConnectorSeenAt } from "@/server/core/restored/missed-runs";
 import { sync } from "@/server/core/sync/sync";
 import { openDatabase } from "@/server/db/database";
+import { isStopped, setStopped } from "@/server/features/email/address-keys";
 import { findWarnings } from "@/server/features/health/warnings";
 import { openConnector } from "@/server/runtime/open-connector";
 import { testClient } from "@/server/testing/bare-backbone";
@@ -142,6 +143,7 @@ it("erases people again: at once if the replaced database knows them, or else on
   await deleteAttribute(office, { attributeId: (await office.db.attribute.findFirst()).id });
   const entry = { at: world.now(), actor: "user:admin", action: "contacts.erase", subject: erased };
   await office.database.transaction((tx) => tx.auditEntry.create({ data: entry }));
+  await setStopped(office, "an address", world.now());
 
   const elsewhere = await restored(office, file);
   expect(await everything(elsewhere)).toContain("Zyxada");
@@ -152,6 +154,7 @@ it("erases people again: at once if the replaced database knows them, or else on
   expect(inPlace.result.erasedAgain).toBe(2);
   expect(await everything(inPlace)).not.toMatch(/Zyx/);
   expect(await inPlace.db.auditEntry.findMany()).toMatchObject([entry]);
+  expect(await isStopped(inPlace, "an address")).toBe(true);
   await sync(inPlace);
   expect(await inPlace.db.setAside.count()).toBe(0);
   expect(await roundTrip(inPlace, cleo)).toMatchObject({ status: "Completed" });

@@ -12,6 +12,7 @@ export async function readReplaced(tx: Writer, since: Date) {
   return {
     identities: await tx.identity.findMany({ select: { id: true, address: true } }),
     tombstones: await tx.tombstone.findMany(),
+    emailStops: await tx.emailStop.findMany(),
     relationships: await tx.relationship.findMany({
       where: { status: { notIn: ["Rejected", "Revoked"] } },
       select: { identityId: true, id: true },
@@ -49,7 +50,13 @@ export async function allowForLostTime(tx: Writer, replaced: Replaced, now: Date
       replaced.relationships.filter(isTheirs).map(({ id }) => id),
     );
   }
-  if (isSameInstallation) await tx.auditEntry.createMany({ data: replaced.auditEntries });
+  if (isSameInstallation) {
+    await tx.auditEntry.createMany({ data: replaced.auditEntries });
+    for (const stop of replaced.emailStops) {
+      const where = { addressKey: stop.addressKey };
+      await tx.emailStop.upsert({ where, create: stop, update: {} });
+    }
+  }
   return erased;
 }
 

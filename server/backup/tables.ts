@@ -1,6 +1,8 @@
 import { setImmediate } from "node:timers/promises";
+import { sql as raw } from "kysely";
 import type { Prisma, Reader, TableName, Writer } from "@/server/db/client";
 import { migrations } from "@/server/db/generated/migrations";
+import { sql } from "@/server/db/sql";
 import { SqliteConnection } from "@/server/db/sqlite-connection";
 
 /** A table as the migrations define it, so that a new model is covered without a change here. */
@@ -10,7 +12,8 @@ export interface Table {
   key: string[];
   /** The column that the database numbers by itself, if any. */
   serial?: string;
-  holdsBytes: boolean;
+  /** The columns of texts and bytes, which may be large. */
+  sized: string[];
 }
 
 export type AnyRow = Record<string, unknown>;
@@ -22,6 +25,9 @@ interface AnyDelegate {
   deleteMany(args?: { where: object }): Promise<unknown>;
   count(args?: { where: object; take?: number }): Promise<number>;
 }
+
+const PAGE_ROWS = 1000;
+const PAGE_BYTES = 4_000_000;
 
 let tables: Table[] | undefined;
 
@@ -68,7 +74,7 @@ function readTables(): Table[] {
       columns: columns.map(([column]) => column),
       key,
       serial: definitions.get(name)?.includes("AUTOINCREMENT") ? key[0] : undefined,
-      holdsBytes: columns.some(([, type]) => type === "BLOB"),
+      sized: columns.filter(([, type]) => /TEXT|BLOB/.test(type)).map(([column]) => column),
     });
   }
 
@@ -85,24 +91,40 @@ export function keyOf({ key }: Table, row: AnyRow): AnyRow {
   return Object.fromEntries(key.map((column) => [column, row[column]]));
 }
 
-/** The rows of a table, a page at a time, so that memory does not grow with the table. */
+/** The rows of a table, a few megabytes at a time, so that memory does not grow with the table. */
 export async function* pagesOf(db: Reader | Writer, table: Table): AsyncGenerator<AnyRow[]> {
-  const take = table.holdsBytes ? 4 : 1000;
   const orderBy = table.key.map((column) => ({ [column]: "asc" }));
-  for (let where = {}; ;) {
-    const rows = await delegateOf(db, table).findMany({
-      where,
-      orderBy,
-      take,
-    });
-    const last = rows.at(-1);
-    if (!last) return;
-    yield rows;
-    if (rows.length < take) return;
-    where = after(table.key, last);
-    // libsql frees a query's memory only once the event loop turns.
-    await setImmediate();
+  for (let last: AnyRow | undefined; ;) {
+    const sizes = await sizesAfter(db, table, last);
+    const isLast = sizes.length < PAGE_ROWS;
+    while (sizes.length > 0) {
+      let bytes = 0;
+      const fitting = sizes.filter((size) => (bytes += size) <= PAGE_BYTES).length;
+      const take = sizes.splice(0, Math.max(1, fitting)).length;
+      const where = last && after(table.key, last);
+      const rows = await delegateOf(db, table).findMany({ where, orderBy, take });
+      last = rows.at(-1);
+      if (!last) return;
+      yield rows;
+      // libsql frees a query's memory only once the event loop turns.
+      await setImmediate();
+    }
+    if (isLast) return;
   }
+}
+
+/** The bytes of the next rows. Both databases know them without reading the values. */
+async function sizesAfter(db: Reader | Writer, table: Table, last?: AnyRow): Promise<number[]> {
+  const lengths = table.sized.map((column) => raw`coalesce(octet_length(${raw.ref(column)}), 0)`);
+  const key = raw.join(table.key.map((column) => raw.ref(column)));
+  const where = last
+    ? raw`where (${key}) > (${raw.join(table.key.map((column) => last[column]))})`
+    : raw``;
+  const statement = raw<{ bytes: number | bigint }>`
+    select ${raw.join([raw`0`, ...lengths], raw` + `)} as "bytes" from ${raw.table(table.name)}
+    ${where} order by ${key} limit ${raw.lit(PAGE_ROWS)}`;
+  const rows = await db.query({ compile: () => statement.compile(sql) });
+  return rows.map(({ bytes }) => Number(bytes));
 }
 
 /** The rows that sort after `row`. The outer bound lets the database seek in the key's index. */

@@ -1,8 +1,15 @@
-import { statfsSync } from "node:fs";
 import type { Config } from "@/server/config/config";
 import type { LoadedConfig } from "@/server/config/load-config";
 import { PairlineError } from "@/protocol/content/errors";
-import { OPERATOR_SLOT, openIdentity } from "@/server/core/identities/identity";
+import { OPERATOR_SLOT, openIdentity, type OwnIdentity } from "@/server/core/identities/identity";
+import { SYSTEM } from "@/server/core/context";
+import { coreSettings } from "@/server/config/core-settings";
+import {
+  findWarnings,
+  freeBytes,
+  LOW_DISK_BYTES,
+  warningMessages,
+} from "@/server/features/health/warnings";
 import type { Database } from "@/server/db/database";
 import { BackboneClient } from "@/protocol/backbone-client/client";
 import type { BackboneConnection } from "@/protocol/backbone-client/connection";
@@ -10,8 +17,6 @@ import { connectToBackbone } from "@/server/network/backbone-http";
 import { backboneCredentials } from "@/server/runtime/embedded-backbone";
 import { openConfiguredDatabase, type Store, unlock } from "@/server/runtime/open-store";
 import { localUrl } from "@/server/runtime/urls";
-
-const MIN_FREE_MEGABYTES = 100;
 
 /** Codes of authenticator apps and expiry dates go wrong beyond this. */
 const MAX_CLOCK_SKEW_SECONDS = 30;
@@ -61,16 +66,20 @@ export async function doctor(load: () => LoadedConfig): Promise<void> {
       () => checkHealth(backbone, config),
       () => `answers at ${backbone.baseUrl}`,
     );
-    await check(
+    const identity = await check(
       "Identity",
       () => logIn(store, backbone),
-      (address) => `${address} can log in`,
+      ({ address }) => `${address} can log in`,
     );
     await check(
       "clock",
       () => clockSkew(backbone),
       (skew) => `is within ${skew + 1} s of the Backbone's`,
     );
+
+    const scope = { ...store, identity, db: opened.read, actor: SYSTEM, now: () => new Date() };
+    for (const { kind } of await findWarnings({ ...scope, settings: coreSettings(config) }, config))
+      report("warning", "health", warningMessages[kind]);
   } catch (error) {
     report("failed", topic, error instanceof PairlineError ? error.description : String(error));
     process.exitCode = 1;
@@ -88,10 +97,10 @@ function finding(message: string): PairlineError {
   return new PairlineError("error.pairline.doctor", message);
 }
 
-function freeMegabytes({ dataDir }: Config): number {
-  const { bavail, bsize } = statfsSync(dataDir);
-  const free = Math.floor((bavail * bsize) / 1e6);
-  if (free < MIN_FREE_MEGABYTES) throw finding(`Only ${free} MB are free in ${dataDir}.`);
+async function freeMegabytes({ dataDir }: Config): Promise<number> {
+  const bytes = await freeBytes(dataDir);
+  const free = Math.floor(bytes / 1e6);
+  if (bytes < LOW_DISK_BYTES) throw finding(`Only ${free} MB are free in ${dataDir}.`);
   return free;
 }
 
@@ -112,15 +121,15 @@ async function checkHealth(connection: BackboneConnection, config: Config): Prom
   });
 }
 
-async function logIn(store: Store, connection: BackboneConnection): Promise<string> {
+async function logIn(store: Store, connection: BackboneConnection): Promise<OwnIdentity> {
   const row = await store.database.read.identity.findUnique({ where: { slot: OPERATOR_SLOT } });
   if (!row) throw finding("There is no Identity yet. The first `pairline start` creates it.");
-  const { login } = openIdentity(
+  const { identity, login } = openIdentity(
     { ...store, connection, addressHost: "", now: () => new Date() },
     row,
   );
   await BackboneClient.for(connection, login).checkLogin();
-  return row.address;
+  return identity;
 }
 
 async function clockSkew(connection: BackboneConnection): Promise<number> {

@@ -1,23 +1,26 @@
 import { WAIT_FOR_LOCKS, type SqliteConnection } from "./sqlite-connection";
+import { zeroGaps } from "./sqlite-gaps";
 
 const RETRY_MS = 500;
+/** Between two parts of a sweep, so that calls come first. */
+const PAUSE_MS = 10;
 
 /**
- * Empties the write-ahead log, which still holds what was erased. That cannot be done while a
- * reader, such as a backup, needs the log. Waiting would freeze the process, so it is tried again.
+ * Removes what was erased from the write-ahead log at once, and from the pages' gaps in a sweep
+ * through the file. A reader, such as a backup, may still need the log. Waiting for it would freeze
+ * the process, so whatever cannot be done now is tried again.
  */
 export function walScrubber(writer: SqliteConnection) {
   let retry: NodeJS.Timeout | undefined;
+  let sweep: NodeJS.Timeout | undefined;
+  let isSweepOwed = false;
 
-  function isEmptied(): boolean {
+  /** Whether `work` could be done now, and has succeeded. */
+  function attempt(work: () => boolean): boolean {
     if (writer.inTransaction) return false;
     writer.exec("PRAGMA busy_timeout = 0");
     try {
-      const [[isBusy] = []] = writer.execute({
-        sql: "PRAGMA wal_checkpoint(TRUNCATE)",
-        args: [],
-      }).rows;
-      return isBusy === 0n;
+      return work();
     } catch {
       // A full disk, for example. The erasure itself has committed.
       return false;
@@ -26,9 +29,33 @@ export function walScrubber(writer: SqliteConnection) {
     }
   }
 
-  function scrub(): void {
+  function emptyLog(): void {
     clearTimeout(retry);
-    if (!isEmptied()) retry = setTimeout(scrub, RETRY_MS).unref();
+    const checkpoint = { sql: "PRAGMA wal_checkpoint(TRUNCATE)", args: [] };
+    if (!attempt(() => writer.execute(checkpoint).rows[0]?.[0] === 0n))
+      retry = setTimeout(emptyLog, RETRY_MS).unref();
   }
-  return { scrub, stop: () => clearTimeout(retry) };
+
+  function sweepFrom(page?: number): void {
+    if (page === undefined) isSweepOwed = false;
+    let next = page;
+    const isDone = attempt(() => ((next = zeroGaps(writer, page)), true));
+    if (isDone && next === undefined) emptyLog();
+
+    const goesOn = !isDone || next !== undefined || isSweepOwed;
+    const wait = isDone && next !== undefined ? PAUSE_MS : RETRY_MS;
+    sweep = goesOn ? setTimeout(sweepFrom, wait, next).unref() : undefined;
+  }
+
+  return {
+    scrub(this: void): void {
+      emptyLog();
+      isSweepOwed = true;
+      sweep ??= setTimeout(sweepFrom, PAUSE_MS).unref();
+    },
+    stop(): void {
+      clearTimeout(retry);
+      clearTimeout(sweep);
+    },
+  };
 }

@@ -3,7 +3,8 @@ import type { AuthContext } from "@/server/auth/context";
 import { recordAudit, subjectOf } from "@/server/auth/audit";
 import type { ServerEnv } from "./env";
 
-const decidesOrExports = /\/(Accept|Reject|Download|Letters|PinSheets|Links|Answers)\b/i;
+const decidesOrExports =
+  /\/(Accept|Reject|Erasures|Download|Letters|PinSheets|Links|Answers)\b|\/Forms\/[^/]+\/(Responses|Files)$/i;
 const onlyAsks = /\/Can(Accept|Reject)$/;
 
 /**

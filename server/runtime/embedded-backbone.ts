@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { generateToken } from "@/server/auth/tokens";
-import type { RunningBackbone } from "@/server/backbone/start";
+import type { BackboneOptions, RunningBackbone } from "@/server/backbone/start";
 import type { BackboneCredentials, Config } from "@/server/config/config";
 import { stopRoutes } from "@/server/features/email/stop-page";
 import { cannotListen } from "@/server/http/listen";
@@ -28,15 +28,15 @@ export async function startEmbeddedBackbone(
   store: Store,
   config: Config,
   log: Logger,
-  now?: () => Date,
+  clock: Pick<BackboneOptions, "now" | "isClockDoubted"> = {},
 ): Promise<RunningBackbone> {
   const { startBackbone } = await import("@/server/backbone/start");
   const embedded = { ...config.backbone.embedded, trustedProxies: config.trustedProxies };
   const credentials = await backboneCredentials(store, config);
   try {
     const { database } = store;
-    const routes = stopRoutes(store, now);
-    return await startBackbone({ ...embedded, ...credentials, database, log, now, routes });
+    const routes = stopRoutes(store, clock.now);
+    return await startBackbone({ ...embedded, ...credentials, ...clock, database, log, routes });
   } catch (error) {
     const { syscall } = error as NodeJS.ErrnoException;
     if (syscall !== "listen" && syscall !== "getaddrinfo") throw error;

@@ -62,7 +62,24 @@ beforeAll(async () => {
     value: [value],
     items: [[{ accept: true }], [authentication]],
   };
-  material = { ids, words: [secret.slice(0, 4)], samples };
+  const foreign = { ids: [ids.find((id) => id.startsWith("REL"))] };
+  Object.assign(samples, {
+    to: [foreign],
+    add: [foreign],
+    remove: [foreign],
+    relationshipId: foreign.ids,
+    wordingId: ["0".repeat(16)],
+  });
+  // With objects of our own, a call gets as far as the foreign id in its body.
+  const own = [
+    await admin.api.forms.create.mutate({
+      name: "Ours",
+      content: { onNewRelationship: { items: [authentication] } },
+    }),
+    await admin.api.groups.create.mutate({ name: "Ours" }),
+    await admin.api.sendings.createHandOut.mutate({ title: "Ours" }),
+  ];
+  material = { ids: [...ids, ...own.map(({ id }) => id)], words: [secret.slice(0, 4)], samples };
   theirs = { [secret]: secret, ...Object.fromEntries(ids.map((id) => [id, id])) };
   before = await rowsOfOthers();
 });
@@ -78,6 +95,12 @@ async function rowsOfOthers() {
   ]);
 }
 
+/** Reads come first, as what a write has stored may be read back rightly. Deletions come last. */
+function inSafeOrder(calls) {
+  const rank = ({ writes, name }) => Number(writes) + Number(/delete/i.test(name));
+  return calls.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** Calls that got no further than the check of their input, and so have proven nothing. */
 function stoppedAtTheDoor(answers) {
   const isStopped = ({ text }) => /invalidPropertyValue|invalidJsonInPayload/.test(text);
@@ -89,17 +112,14 @@ function stoppedAtTheDoor(answers) {
 test("no REST route shows or changes another Identity's rows", async () => {
   const { calls, unreached } = restCalls(material);
   const program = server.browser({ "X-API-KEY": apiKey });
-  // Reads come first: what a write has stored, such as an id in a Token, may be read back rightly.
-  const answers = await answersTo(
-    program,
-    calls.toSorted((a, b) => a.writes - b.writes),
-  );
+  const answers = await answersTo(program, inSafeOrder(calls));
 
   expect(disclosures(answers, theirs)).toEqual([]);
   expect(await rowsOfOthers()).toEqual(before);
-  const writes = new Set(calls.filter((call) => call.writes).map(({ name }) => name));
+  // A reference opens its object to whoever has it. The others refuse a foreign id as a bad value.
+  const excused = /^POST .*\/(Peer|Erasures)$|\/Sendings\/\{id\}\/(Start|Documents\/)/;
   const unproven = [...unreached, ...stoppedAtTheDoor(answers)];
-  expect(unproven.length, unproven.join()).toBeLessThan(writes.size / 8);
+  expect(unproven.filter((name) => !excused.test(name))).toEqual([]);
 });
 
 test("no query, download or mutation of the console does, outside the wallet", async () => {
@@ -108,14 +128,14 @@ test("no query, download or mutation of the console does, outside the wallet", a
   const ours = calls.filter(({ name }) => !/^(wallet|session|access)\./.test(name));
   const answers = await answersTo(admin, [
     ...downloadCalls(server, material).filter(({ name }) => !name.includes("/wallet")),
-    ...ours.toSorted((a, b) => a.writes - b.writes),
+    ...inSafeOrder(ours),
   ]);
 
   expect(disclosures(answers, theirs)).toEqual([]);
   expect(await rowsOfOthers()).toEqual(before);
-  expect(unreached.length, unreached.join()).toBeLessThan(
-    new Set(ours.map(({ name }) => name)).size / 8,
-  );
+  expect(unreached.filter((name) => !/^(wallet|session|access)\./.test(name))).toEqual([
+    "organisation.saveLogo",
+  ]);
 });
 
 test("the wallet, which is meant to, does show them", async () => {

@@ -17,13 +17,14 @@ const open = {
     (name) => `session.${name}`,
   ),
 };
-const forAdmins = /^(access|webhooks)\.|erase/i;
+const forAdmins = /^(access|webhooks|retention)\.|erase/i;
 /** Single Files and the logo. Everything else that is downloaded or uploaded takes an operator. */
 const forViewers =
   /^GET \/console-api\/(files\/|organisation\/logo$|responses\/:id\/files\/)|\/console-api\/file-references\/load$/;
 
 function lowestRole(name: string, writes: boolean) {
-  if (forAdmins.test(name) || (writes && name.startsWith("automation."))) return "admin";
+  if (forAdmins.test(name) || (writes && /^(automation|organisation|health)\./.test(name)))
+    return "admin";
   return writes && !name.startsWith("session.") ? "operator" : "viewer";
 }
 

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { AuthContext } from "@/server/auth/context";
 import { prepareFirstAdmin } from "@/server/auth/first-admin";
 import { noteMove } from "@/server/backup/moved";
+import { hasClockJumped } from "@/server/features/privacy/clock";
 import { sealOlderForms } from "@/server/features/privacy/ownership-tokens";
 import { watchHealth } from "@/server/features/health/watch";
 import type { Config } from "@/server/config/config";
@@ -93,7 +94,9 @@ async function reachBackbone(access: AuthContext, teardown: Teardown) {
   if (config.backbone.url)
     return { ...credentials, baseUrl: config.backbone.url, addressHost: undefined };
 
-  const embedded = await startEmbeddedBackbone(access, config, log, access.now);
+  const { now, database } = access;
+  const isClockDoubted = () => hasClockJumped(database.read, now());
+  const embedded = await startEmbeddedBackbone(access, config, log, { now, isClockDoubted });
   teardown.add(() => embedded.close());
   return {
     ...credentials,

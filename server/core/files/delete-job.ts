@@ -4,13 +4,23 @@ import { unlessMissing } from "../missing";
 import type { JobKind } from "../outbox/jobs";
 import { setAside } from "../set-aside";
 
-/** Deletes an own File on the Backbone, after an erasure has removed its row. Repeating it is harmless. */
-export const deleteFileJob: JobKind<string, unknown, void> = {
-  name: "deleteFile",
-  call: deleteOnBackbone,
-  reconcile: () => Promise.resolve(undefined),
-  record: () => Promise.resolve(),
-  abandon: (step, id, error) => setAside(step, { kind: "Event", subject: id }, error),
+/** Deletes an own object on the Backbone, after an erasure has removed its row. Repeating it is harmless. */
+function deletionJob(name: string, call: (ctx: Context, id: string) => Promise<unknown>) {
+  return {
+    name,
+    call,
+    reconcile: () => Promise.resolve(undefined),
+    record: () => Promise.resolve(),
+    abandon: (step, id, error) => setAside(step, { kind: "Event", subject: id }, error),
+  } satisfies JobKind<string, unknown, void>;
+}
+
+export const deletionJobs = {
+  File: deletionJob("deleteFile", deleteOnBackbone),
+  Template: deletionJob("deleteTemplate", (ctx, id) =>
+    unlessMissing(ctx.backbone.deleteTemplate(id)),
+  ),
+  Token: deletionJob("deleteToken", (ctx, id) => unlessMissing(ctx.backbone.deleteToken(id))),
 };
 
 /** The official Backbone lets only a File's creator delete it, also after it was handed over. */

@@ -1,4 +1,4 @@
-import { deleteFileJob } from "../files/delete-job";
+import { deletionJobs } from "../files/delete-job";
 import { sendMessageJob } from "../messages/send-job";
 import { changeRelationshipJob } from "../relationships/change-job";
 import { createRelationshipJob } from "../relationships/create-job";
@@ -10,7 +10,7 @@ export function kindOf(job: Pick<Job, "kind">): JobKind<unknown, unknown, unknow
     sendMessageJob,
     createRelationshipJob,
     changeRelationshipJob,
-    deleteFileJob,
+    ...Object.values(deletionJobs),
     endRelationshipJob,
   ];
   const kind = kinds.find(({ name }) => name === job.kind);

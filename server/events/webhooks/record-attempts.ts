@@ -14,6 +14,8 @@ export const RETRY_SCHEDULED = "delivery-retry";
 /** These answers speak of the whole target, so their `Retry-After` holds back every event. */
 const OVERLOADED = [429, 503];
 const GONE = 410;
+/** An event is read a moment before its attempt starts. */
+const READ_BEFORE_MS = 10_000;
 
 export interface Attempt {
   /** `seq` is null for a test. */
@@ -107,13 +109,33 @@ async function storeDeliveries(
     );
   }
 
+  const redacted = await redactedMeanwhile(tx, attempts);
   await tx.insert(
     "DeliveryAttempt",
-    attempts.flatMap(({ event, outcome: { startedAt, durationMs, httpStatus, answer, error } }) => {
+    attempts.flatMap(({ event, outcome }) => {
+      const { startedAt, durationMs, httpStatus, error } = outcome;
+      const answer = redacted.includes(event.seq) ? undefined : outcome.answer;
       const deliveryId = deliveries.find(({ eventSeq }) => eventSeq === event.seq)?.id;
       return deliveryId ? { deliveryId, startedAt, durationMs, httpStatus, answer, error } : [];
     }),
   );
+}
+
+/** The events in which a value was deleted while they were on their way. An answer may quote it. */
+async function redactedMeanwhile(tx: Writer, attempts: Attempt[]): Promise<(number | null)[]> {
+  const answered = attempts.filter(({ outcome }) => outcome.answer);
+  if (!answered[0]) return [];
+  const since = new Date(answered[0].outcome.startedAt.getTime() - READ_BEFORE_MS).toISOString();
+  const events = await tx.event.findMany({
+    where: {
+      seq: { in: answered.flatMap(({ event }) => event.seq ?? []) },
+      data: { contains: '"deletedAt":"' },
+    },
+    select: { seq: true, data: true },
+  });
+  return events
+    .filter(({ data }) => data.match(/(?<="deletedAt":")[^"]+/g)?.some((time) => time >= since))
+    .map(({ seq }) => seq);
 }
 
 function progressAfter(

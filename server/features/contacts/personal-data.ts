@@ -5,6 +5,7 @@ import { queueDecision } from "@/server/core/relationships/queue-change";
 import type { Row } from "@/server/db/client";
 import { wordingIn } from "../consents/wordings";
 import { byPeer, declareTables, type Person, type Where } from "../personal-data/declare";
+import { deleteEverywhere } from "../personal-data/own-objects";
 import { dateText } from "../personal-data/words";
 import { sendingTables } from "../sendings/personal-data";
 import { referenceColumn } from "./columns";
@@ -13,8 +14,14 @@ import { keepingTallies } from "./tallies";
 
 const ofContact = (person: Person) => ({ contact: byPeer(person) });
 
-/** A list's cell of up to this length, such as a class, may equal a deleted value by chance. */
-const SHORT_VALUE = 3;
+/** An unused code offers their details back, and nothing else ties it to them. */
+async function withdrawReconnection(step: Step, person: Person): Promise<void> {
+  const codes = await step.db.reconnection.findMany({ where: ofContact(person) });
+  if (codes.length === 0) return;
+  const ids = codes.map(({ templateId }) => templateId);
+  await step.db.reconnection.deleteMany({ where: { templateId: { in: ids } } });
+  await deleteEverywhere(step, "Template", { identityId: person.identityId, id: { in: ids } });
+}
 
 /** The Relationships of the wallets that a person has lost are erased with them. */
 async function eraseRecords(step: Step, where: Where<"Contact">): Promise<void> {
@@ -87,7 +94,7 @@ export const contactTables = declareTables({
     eraseAttempt: (step, attempt) =>
       eraseRecords(step, { ...byPeer(attempt), relationshipId: attempt.relationshipId }),
     async redact(step, { person, texts }) {
-      const value = { in: texts.filter((text) => text.length > SHORT_VALUE) };
+      const value = { in: texts };
       await step.db.contactField.deleteMany({ where: { ...ofContact(person), value } });
       await reindex(step, person.address);
     },
@@ -186,13 +193,8 @@ export const contactTables = declareTables({
   Reconnection: {
     columns: { contactSeq: "link", templateId: "link" },
     rowsOf: ofContact,
-    // An unused code holds their details, and nothing else ties it to them.
-    async erase({ db }, person) {
-      const codes = await db.reconnection.findMany({ where: ofContact(person) });
-      if (codes.length === 0) return;
-      const id = { in: codes.map(({ templateId }) => templateId) };
-      await db.template.deleteMany({ where: { identityId: person.identityId, id } });
-    },
+    erase: withdrawReconnection,
+    redact: (step, { person }) => withdrawReconnection(step, person),
     export: { omitted: "It repeats their details." },
   },
 

@@ -2,7 +2,7 @@ import { statfs } from "node:fs/promises";
 import { movedNote, runsOnMovedData } from "@/server/backup/moved";
 import type { Config } from "@/server/config/config";
 import { backboneFaults } from "@/server/core/backbone-faults";
-import type { Context } from "@/server/core/context";
+import type { Context, ReadContext } from "@/server/core/context";
 import { LOST } from "@/server/core/restored/lost";
 import { otherConnectorSeenAt } from "@/server/core/restored/missed-runs";
 
@@ -27,6 +27,7 @@ export interface Warning {
   count?: number;
   since?: string;
   until?: string;
+  serverTime?: string;
 }
 
 export const LOW_DISK_BYTES = 100e6;
@@ -34,10 +35,11 @@ export const LOW_DISK_BYTES = 100e6;
 const FULL_DISK_BYTES = 256e3;
 const DATABASE_TIMEOUT_MS = 3000;
 
+type Scope = ReadContext & Pick<Context, "database">;
 type Place = Pick<Config, "dataDir" | "databaseUrl">;
 
 /** Never throws, and answers within a few seconds, whatever the database does. */
-export async function findWarnings(ctx: Context, place: Place): Promise<Warning[]> {
+export async function findWarnings(ctx: Scope, place: Place): Promise<Warning[]> {
   const stored = await inTime(storedWarnings(ctx));
   const warnings = [
     ...(await diskWarnings(ctx, place)),
@@ -60,13 +62,13 @@ export async function freeBytes(folder: string): Promise<number> {
   return bavail * bsize;
 }
 
-async function diskWarnings({ database }: Context, place: Place): Promise<Warning[]> {
+async function diskWarnings({ database }: Scope, place: Place): Promise<Warning[]> {
   const free = place.databaseUrl ? Infinity : await freeBytes(place.dataDir).catch(() => Infinity);
   if (database.isDiskFull() || free < FULL_DISK_BYTES) return [{ kind: "diskFull" }];
   return free < LOW_DISK_BYTES ? [{ kind: "diskLow" }] : [];
 }
 
-async function storedWarnings(ctx: Context): Promise<Warning[]> {
+async function storedWarnings(ctx: Scope): Promise<Warning[]> {
   const identityId = ctx.identity.id;
   const warnings: Warning[] = (await backboneFaults(ctx)).map(
     ({ kind, subject, since, until }) => ({
@@ -81,7 +83,7 @@ async function storedWarnings(ctx: Context): Promise<Warning[]> {
   if (seenAt) warnings.push({ kind: "otherConnector", since: seenAt.toISOString() });
 
   const doubtedAt = (await ctx.db.retention.findUnique({ where: { identityId } }))?.clockDoubtedAt;
-  if (doubtedAt) warnings.push({ kind: "clock" });
+  if (doubtedAt) warnings.push({ kind: "clock", serverTime: ctx.now().toISOString() });
 
   const lost = await ctx.db.setAside.groupBy({ by: ["peer"], where: { identityId, code: LOST } });
   if (lost.length > 0) warnings.push({ kind: "lostContacts", count: lost.length });

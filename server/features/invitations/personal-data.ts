@@ -1,3 +1,5 @@
+import type { Attribute } from "@/protocol/content/attributes";
+import type { FieldPath } from "@/protocol/content/errors";
 import { localized } from "@/protocol/content/locale";
 import type { ReadContext } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
@@ -6,6 +8,10 @@ import { emailTables } from "../email/personal-data";
 import { declareTables, type Line, type Person } from "../personal-data/declare";
 import { cellColumns, cellsOf } from "./cells";
 import { recipeOf } from "./get";
+import { columnIndex, placeholdersIn } from "./placeholders";
+import { findBindings } from "./plan/bindings";
+import type { Recipe } from "./plan/fill-form";
+import { valueAt } from "./plan/json";
 
 const rowsOf = ({ templateSeqs }: Person) => ({ templateSeq: { in: templateSeqs } });
 
@@ -13,6 +19,22 @@ async function cellsWithHeadings({ db }: ReadContext, row: Row<"Invitation">): P
   const list = await db.invitationList.findUniqueOrThrow({ where: { seq: row.listSeq } });
   const cells = fromJson<string[]>(row.cells);
   return recipeOf(list).columns.map((heading, index) => [heading, cells[index] ?? ""]);
+}
+
+/** The columns that fill details of these kinds. A cell may spell a date or a number in its own way. */
+function columnsFilling({ form, columns }: Recipe, attributes: Attribute[]): number[] {
+  const fills = (path: FieldPath) => {
+    const at = path.slice(0, path.lastIndexOf("attribute") + 1);
+    return attributes.some(
+      (attribute) =>
+        valueAt(form, [...at, "value", "@type"]) === attribute.value["@type"] &&
+        valueAt(form, [...at, "key"]) === ("key" in attribute ? attribute.key : undefined),
+    );
+  };
+  // An address's recipient is filled from the name, which stays.
+  return findBindings(form)
+    .filter(({ path, field }) => field && path.at(-1) !== "recipient" && fills(path))
+    .flatMap(({ text }) => placeholdersIn(text).map((name) => columnIndex(columns, name)));
 }
 
 export const invitationTables = declareTables({
@@ -52,9 +74,13 @@ export const invitationTables = declareTables({
       templateSeq: "link",
     },
     rowsOf,
-    async redact({ db }, { person, texts, notice }) {
-      for (const stored of await db.invitation.findMany({ where: rowsOf(person) })) {
-        const cells = cellsOf(stored).cells.map((cell) => (texts.includes(cell) ? notice : cell));
+    async redact({ db }, { person, attributes, texts, notice }) {
+      const rows = await db.invitation.findMany({ where: rowsOf(person), include: { list: true } });
+      for (const stored of rows) {
+        const sources = columnsFilling(recipeOf(stored.list), attributes);
+        const cells = cellsOf(stored).cells.map((cell, column) =>
+          cell && (sources.includes(column) || texts.includes(cell)) ? notice : cell,
+        );
         // The row has its code, so the typed values have served their purpose.
         await db.invitation.updateMany({
           where: { listSeq: stored.listSeq, row: stored.row },

@@ -1,7 +1,7 @@
 import { forgetPeerAttributes } from "@/server/core/attributes/peer";
 import { byPeer, declareTables } from "./declare";
 import { coreExports } from "./exports";
-import { fileReferencesIn } from "./files";
+import { FILE_VALUE_TYPES, fileReferencesIn } from "./files";
 
 export const attributeTables = declareTables({
   Attribute: {
@@ -30,13 +30,13 @@ export const attributeTables = declareTables({
     },
     rowsOf: byPeer,
     filesFrom: ({ content }) => fileReferencesIn(content),
-    rowsKeeping: ({ referencePrefix, wasUploadedByThem }, { identityId, address }) => ({
+    rowsKeeping: ({ referencePrefix, wasUploadedByThem }, { identityId, addresses }) => ({
       identityId,
-      valueType: { in: ["IdentityFileReference", "ProprietaryFileReference"] },
+      valueType: { in: FILE_VALUE_TYPES },
       content: { contains: referencePrefix },
       OR: [
-        { peer: { not: address } },
-        { forwardings: { some: { peer: { not: address } } } },
+        { peer: { notIn: addresses } },
+        { forwardings: { some: { peer: { notIn: addresses } } } },
         ...(wasUploadedByThem ? [] : [{ peer: null }]),
       ],
     }),

@@ -1,7 +1,7 @@
 import { declareTables } from "./declare";
 
-// The embedded Backbone holds addresses and ciphertext, for each Identity by its own account. It
-// erases a Relationship's contents once both sides have decomposed it.
+// The embedded Backbone holds addresses and ciphertext, for each Identity by its own account. After
+// an erasure, the office has no key to what is left there: that belongs to the person's own wallet.
 export const backboneTables = declareTables({
   BackboneIdentity: {
     columns: {

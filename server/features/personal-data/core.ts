@@ -1,10 +1,23 @@
 import { inBatches } from "@/server/core/attributes/batches";
 import { nameContact } from "@/server/core/relationships/name";
 import { fromSet, setHas } from "@/server/db/columns";
-import { byPeer, declareTables } from "./declare";
+import { byPeer, declareTables, type Person } from "./declare";
 import { coreExports } from "./exports";
-import { eraseFiles, fileReferencesIn } from "./files";
+import { eraseFiles, fileReferencesIn, redactFiles } from "./files";
 import { eraseMessages } from "./messages";
+import { deleteEverywhere } from "./own-objects";
+
+const templatesOf = ({ identityId, address, templateIds }: Person) => [
+  { identityId, createdBy: address },
+  ...inBatches(templateIds).map((ids) => ({ identityId, id: { in: ids } })),
+];
+
+const tokensOf = ({ identityId, address }: Person) => ({
+  OR: [
+    { identityId, createdBy: address },
+    { identityId, forIdentity: address },
+  ],
+});
 
 export const coreTables = declareTables({
   Identity: {
@@ -83,11 +96,11 @@ export const coreTables = declareTables({
     },
     filesFor: (row) => fileReferencesIn(row.isOwn ? row.content : row.response),
     filesFrom: (row) => fileReferencesIn(row.isOwn ? row.response : row.content),
-    rowsKeeping: ({ referencePrefix }, { identityId, address }) => ({
+    rowsKeeping: ({ referencePrefix }, { identityId, addresses }) => ({
       identityId,
       isOwn: true,
       status: { in: ["Draft", "Open"] },
-      peer: { not: address },
+      peer: { notIn: addresses },
       content: { contains: referencePrefix },
     }),
     export: coreExports.requests,
@@ -122,10 +135,10 @@ export const coreTables = declareTables({
     erase: eraseMessages,
     filesFor: (row) => (row.isOwn ? fromSet(row.attachments) : []),
     filesFrom: (row) => (row.isOwn ? [] : fromSet(row.attachments)),
-    rowsKeeping: ({ id }, { identityId, address }) => ({
+    rowsKeeping: ({ id }, { identityId, addresses }) => ({
       identityId,
       attachments: { gt: "", ...setHas(id) },
-      OR: [{ peer: { not: address } }, { furtherRecipients: { not: null } }],
+      OR: [{ peer: { notIn: addresses } }, { furtherRecipients: { not: null } }],
     }),
     export: coreExports.messages,
   },
@@ -153,10 +166,14 @@ export const coreTables = declareTables({
       autoAccept: "plain",
       isPersonal: "plain",
     },
-    rowsOf: ({ identityId, address, templateIds }) => [
-      { identityId, createdBy: address },
-      ...inBatches(templateIds).map((ids) => ({ identityId, id: { in: ids } })),
-    ],
+    rowsOf: templatesOf,
+    async erase(step, person) {
+      for (const where of templatesOf(person)) await deleteEverywhere(step, "Template", where);
+    },
+    async eraseAttempt(step, { identityId, templateIds }) {
+      await deleteEverywhere(step, "Template", { identityId, id: { in: templateIds } });
+      await step.forgetEvents({ peer: null, subjects: templateIds });
+    },
     rowsKeeping: ({ referencePrefix }, { identityId }) => ({
       identityId,
       isOwn: true,
@@ -191,13 +208,10 @@ export const coreTables = declareTables({
     },
     rowsOf: ({ identityId, address, fileIds }) => [
       { identityId, owner: address },
-      ...inBatches(fileIds).map((ids) => ({
-        identityId,
-        id: { in: ids },
-        owner: { not: address },
-      })),
+      ...inBatches(fileIds).map((ids) => ({ identityId, id: { in: ids } })),
     ],
     erase: eraseFiles,
+    redact: redactFiles,
     export: coreExports.files,
   },
 
@@ -217,12 +231,8 @@ export const coreTables = declareTables({
       passwordLocationIndicator: "plain",
       sealedSecrets: "secret",
     },
-    rowsOf: ({ identityId, address }) => ({
-      OR: [
-        { identityId, createdBy: address },
-        { identityId, forIdentity: address },
-      ],
-    }),
+    rowsOf: tokensOf,
+    erase: (step, person) => deleteEverywhere(step, "Token", tokensOf(person)),
     export: coreExports.tokens,
   },
 
@@ -245,7 +255,14 @@ export const coreTables = declareTables({
       correlationId: "plain",
       createdAt: "personal",
     },
-    rowsOf: byPeer,
+    rowsOf: ({ identityId, address, templateIds, fileIds }) => [
+      { identityId, peer: address },
+      ...inBatches([...templateIds, ...fileIds]).map((ids) => ({
+        identityId,
+        peer: null,
+        subject: { in: ids },
+      })),
+    ],
     async erase(step, { address, templateIds, fileIds }) {
       await step.forgetEvents({ peer: address });
       for (const subjects of inBatches([...templateIds, ...fileIds]))
@@ -253,7 +270,14 @@ export const coreTables = declareTables({
     },
     rowsOfAttempt: (attempt) => ({
       ...byPeer(attempt),
-      subject: { in: [attempt.relationshipId, ...attempt.requestIds, ...attempt.attributeIds] },
+      subject: {
+        in: [
+          attempt.relationshipId,
+          ...attempt.requestIds,
+          ...attempt.attributeIds,
+          ...attempt.templateIds,
+        ],
+      },
     }),
     export: coreExports.events,
   },

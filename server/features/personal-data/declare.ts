@@ -1,3 +1,4 @@
+import type { Attribute } from "@/protocol/content/attributes";
 import type { Locale, Localized } from "@/protocol/content/locale";
 import type { ReadContext, Step } from "@/server/core/context";
 import type { Prisma, Row } from "@/server/db/client";
@@ -33,6 +34,8 @@ export type Column =
 export interface Person {
   identityId: number;
   address: string;
+  /** `address`, and those of the wallets that they had before they were reconnected. */
+  addresses: string[];
   relationshipIds: string[];
   /** Own templates that were made for them. */
   templateIds: string[];
@@ -47,6 +50,8 @@ export interface Attempt {
   address: string;
   relationshipId: string;
   requestIds: string[];
+  /** The personal code that it answered, unless another Relationship did too. */
+  templateIds: string[];
   /** The Attributes that came with it and went with its rejection. Events still quote them. */
   attributeIds: string[];
 }
@@ -54,8 +59,8 @@ export interface Attempt {
 /** Attributes of a person that have just been deleted. */
 export interface Redaction {
   person: Person;
-  attributeIds: string[];
-  /** Every text and number in their values. */
+  attributes: Attribute[];
+  /** The texts and numbers in their values, but for short ones, which a cell may equal by chance. */
   texts: string[];
   /** "Deleted on 2030-01-31", to stand in a value's place. */
   notice: string;
@@ -71,7 +76,7 @@ export interface Export<M extends Model> {
   title: Localized;
   /** One entry of the JSON file. By default, the `personal` and `quotes` columns. */
   present?(this: void, row: Row<M>, scope: ReadContext, person: Person): unknown;
-  /** One entry of the PDF. By default, the values of `present`. */
+  /** One entry of the PDF. By default, the values of `present`. Without lines, it is left out. */
   describe?(this: void, row: Row<M>, locale: Locale, scope: ReadContext): Line[] | Promise<Line[]>;
 }
 
@@ -82,7 +87,7 @@ interface ImpersonalTable<M extends Model> {
 
 export interface PersonalTable<M extends Model> {
   columns: Record<keyof Row<M>, Column>;
-  /** A person's rows, perhaps in several parts that do not overlap. An index must serve it. */
+  /** A person's rows, perhaps in several parts. An index must serve it. */
   rowsOf(person: Person): Where<M> | Where<M>[];
   /** How they are exported, or the reason why they are not. */
   export: Export<M> | { omitted: string };
@@ -103,8 +108,8 @@ export interface PersonalTable<M extends Model> {
 }
 
 interface KeepsFiles<M extends Model> {
-  /** Rows that need a File for someone other than `address`. One such row keeps the File. */
-  rowsKeeping?(file: FileInUse, person: Pick<Person, "identityId" | "address">): Where<M>;
+  /** Rows that need a File for someone else. One such row keeps the File. */
+  rowsKeeping?(file: FileInUse, person: Person): Where<M>;
 }
 
 export interface FileInUse {

@@ -73,11 +73,14 @@ const requests: Export<"Request"> = {
 const messages: Export<"Message"> = {
   name: "messages",
   title: localized("Messages", "Nachrichten"),
-  present(row, _scope, { address }) {
+  present(row, _scope, { addresses }) {
     const message = presentMessage(row);
     if (!message.isOwn) return message;
     // The other recipients' Relationships and receipts are not this person's data.
-    return { ...message, recipients: message.recipients.filter((to) => to.address === address) };
+    return {
+      ...message,
+      recipients: message.recipients.filter((to) => addresses.includes(to.address)),
+    };
   },
   // The other Messages carry Requests, Responses and changed details, which have their own sections.
   describe: (row, locale) =>
@@ -130,7 +133,7 @@ const events: Export<"Event"> = {
   name: "events",
   title: localized("Technical log", "Technisches Protokoll"),
   present: ({ name, subject, createdAt }) => ({ name, subject: subject ?? undefined, createdAt }),
-  describe: (row, locale) => [[dateText(row.createdAt, locale), row.name]],
+  describe: () => [],
 };
 
 /** How the Connector's own objects are exported. In the JSON file, they look as in the REST API. */

@@ -2,9 +2,11 @@ import { PairlineError } from "@/protocol/content/errors";
 import { parseReference } from "@/protocol/crypto/reference";
 import { inBatches } from "@/server/core/attributes/batches";
 import type { Step } from "@/server/core/context";
-import { deleteFileJob } from "@/server/core/files/delete-job";
-import { enqueue } from "@/server/core/outbox/jobs";
-import type { Person } from "./declare";
+import { setHas } from "@/server/db/columns";
+import type { Person, Redaction } from "./declare";
+import { deleteEverywhere } from "./own-objects";
+
+export const FILE_VALUE_TYPES = ["IdentityFileReference", "ProprietaryFileReference"];
 
 /** A whole JSON string that is a File's short reference ("FIL" in base64) or its link. */
 const FILE_REFERENCE = /(?<=")(?:RklM[\w=-]+|https?:[^"\s]{1,500}\/r\/FIL[^"\s]+)(?=")/g;
@@ -29,17 +31,33 @@ export function referencePrefixOf(fileId: string): string {
 /** Deletes a person's Files here, and those that we own on the Backbone too. */
 export async function eraseFiles(step: Step, { identityId, fileIds }: Person): Promise<void> {
   for (const ids of inBatches(fileIds)) {
-    const where = { identityId, id: { in: ids } };
-    const own = await step.db.file.findMany({
-      where: { ...where, isOwn: true },
-      select: { id: true },
-    });
-    await step.db.file.deleteMany({ where });
+    const own = await deleteEverywhere(step, "File", { identityId, id: { in: ids } });
+    for (const id of own) await eraseOwnReferences(step, id);
+  }
+}
 
-    for (const { id } of own) {
-      await enqueue(step, deleteFileJob, { subject: id, peer: step.identity.address, payload: id });
-      await eraseOwnReferences(step, id);
-    }
+/** A deleted detail takes the person's File along, unless another detail or a Message has it too. */
+export async function redactFiles(step: Step, { person, attributes }: Redaction): Promise<void> {
+  const { db } = step;
+  const { identityId, addresses } = person;
+  for (const id of fileReferencesIn(JSON.stringify(attributes))) {
+    const details = await db.attribute.count({
+      where: {
+        identityId,
+        valueType: { in: FILE_VALUE_TYPES },
+        content: { contains: referencePrefixOf(id) },
+      },
+    });
+    const messages = await db.message.count({
+      where: { identityId, attachments: { gt: "", ...setHas(id) } },
+    });
+    if (details + messages > 0) continue;
+
+    const { count } = await db.file.deleteMany({
+      where: { identityId, id, owner: { in: addresses } },
+    });
+    if (count === 0) continue;
+    for (const peer of [null, ...addresses]) await step.forgetEvents({ peer, subjects: [id] });
   }
 }
 

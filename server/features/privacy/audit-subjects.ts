@@ -1,5 +1,6 @@
 import { findInBatches } from "@/server/core/attributes/batches";
 import type { ReadContext } from "@/server/core/context";
+import { findMatches } from "../contacts/filter";
 
 // The audit log holds only ids. Their names are looked up when it is read, so they go with an erasure.
 
@@ -20,6 +21,7 @@ interface Found {
 }
 
 const MAX_SUBJECTS = 12;
+const MAX_SEARCHED_CONTACTS = 20;
 
 function lookUps({ db, identity }: ReadContext) {
   const among = (ids: string[]) => ({ identityId: identity.id, id: { in: ids } });
@@ -49,6 +51,17 @@ function lookUps({ db, identity }: ReadContext) {
       db.template.findMany({ where: among(ids), select: { id: true, title: true } }).then(titled),
     request: (ids: string[]) =>
       db.request.findMany({ where: among(ids), select: { id: true, title: true } }).then(titled),
+    async detail(ids: string[]) {
+      const rows = await db.attribute.findMany({ where: among(ids), select: { id: true } });
+      return rows.map(({ id }) => ({ id, name: null }));
+    },
+    async message(ids: string[]) {
+      const rows = await db.message.findMany({
+        where: among(ids),
+        select: { id: true, subject: true },
+      });
+      return rows.map(({ id, subject }) => ({ id, name: subject }));
+    },
     async file(ids: string[]) {
       const rows = await db.file.findMany({
         where: among(ids),
@@ -70,26 +83,52 @@ const kindsByPrefix: Record<string, Subject["kind"]> = {
   RLT: "code",
   REQ: "request",
   FIL: "file",
+  ATT: "detail",
+  MSG: "message",
 };
+
+/** The ids and addresses of the first contacts that a search finds. */
+export async function idsOfContacts(scope: ReadContext, search: string): Promise<string[]> {
+  if (!search.trim()) return [];
+  const contacts = await findMatches(scope, { search }, { limit: MAX_SEARCHED_CONTACTS });
+  return contacts.flatMap(({ id, peer }) => [id, peer]);
+}
 
 /** Gives each entry the first of the things that it concerns, with their names. */
 export async function withSubjects<Entry extends { subject: string | null }>(
   scope: ReadContext,
   entries: Entry[],
 ) {
-  const wordsOf = ({ subject }: Entry) => [...new Set(subject?.split(" ").filter(Boolean))];
+  const wordsOf = ({ subject }: Entry) => subject?.split(" ").filter(Boolean) ?? [];
   const words = entries.flatMap((entry) => wordsOf(entry).slice(0, MAX_SUBJECTS));
   const known = new Map<string, Subject>();
   for (const [kind, lookUp] of Object.entries(lookUps(scope))) {
-    for (const { id, name, target = id } of await findInBatches<string, Found>(words, lookUp))
+    for (const { id, name, target = id } of await findInBatches<string, Found>(
+      [...new Set(words)],
+      lookUp,
+    ))
       known.set(id, { id, kind: kind as Subject["kind"], name: name ?? undefined, target });
   }
 
   const subjectOf = (id: string): Subject =>
     known.get(id) ?? { id, kind: id.length >= 20 ? kindsByPrefix[id.slice(0, 3)] : undefined };
-  return entries.map((entry) => ({
-    ...entry,
-    subjects: wordsOf(entry).slice(0, MAX_SUBJECTS).map(subjectOf),
-    furtherSubjects: Math.max(0, wordsOf(entry).length - MAX_SUBJECTS),
-  }));
+  return entries.map((entry) => {
+    const subjects = joinNames(wordsOf(entry).map(subjectOf));
+    return {
+      ...entry,
+      subjects: subjects.slice(0, MAX_SUBJECTS),
+      furtherSubjects: Math.max(0, subjects.length - MAX_SUBJECTS),
+    };
+  });
+}
+
+/** The words of a rule's or a key's name belong together. An id, a scope or a choice stands alone. */
+function joinNames(subjects: Subject[]): Subject[] {
+  const isWord = (subject?: Subject) => subject && !subject.kind && !/[=:*]/.test(subject.id);
+  const joined: Subject[] = [];
+  for (const subject of subjects) {
+    const before = isWord(subject) && isWord(joined.at(-1)) && joined.pop();
+    joined.push(before ? { id: `${before.id} ${subject.id}` } : subject);
+  }
+  return joined;
 }

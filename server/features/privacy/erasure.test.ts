@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
 import { parse } from "@/protocol/content/parse";
+import { DELETION_STARTED } from "@/server/backbone/housekeeping";
 import { carryOutAgreedDeletions } from "@/server/core/attributes/agreed-deletions";
+import { loadFile } from "@/server/core/files/load";
 import { uploadFile } from "@/server/core/files/upload";
 import { sendMessage } from "@/server/core/messages/send";
 import { putIdentityMetadata } from "@/server/core/metadata/metadata";
@@ -12,10 +14,14 @@ import { databaseLocation } from "@/server/runtime/open-store";
 import { apiKey, startTestServer } from "@/server/runtime/testing/test-server";
 import { answerWith, askFor } from "@/server/testing/flows";
 import { openPhone } from "@/wallet/engine/testing/phone";
+import { startMailServer } from "../email/smtp.fixture";
 import { createList, createOptionsSchema } from "../invitations/create";
-import { givenName } from "../invitations/forms.fixture";
+import { birthDate, givenName, propose } from "../invitations/forms.fixture";
 import { pageOfRows, rowPageSchema } from "../invitations/rows";
 import { uploadDocuments } from "../sendings/documents/upload";
+import { personalTables } from "./declarations";
+import { findPerson, withFiles } from "./person";
+import { rowsOf } from "./rows";
 import {
   answersTo,
   disclosures,
@@ -30,7 +36,10 @@ import { placesHolding } from "./testing/traces";
 // has a detail deleted and is then erased. The other shows that nothing else went.
 const SEED = Number(process.env.TEST_SEED ?? 15);
 
+const mailServer = await startMailServer();
 const server = await startTestServer({
+  PAIRLINE_SMTP_URL: mailServer.url,
+  PAIRLINE_SMTP_FROM: "office@example.org",
   PAIRLINE_SYNC: "manual",
   PAIRLINE_ALLOW_PRIVATE_WEBHOOK_TARGETS: "true",
 });
@@ -38,7 +47,7 @@ const server = await startTestServer({
 const receiver = await startReceiver(
   ({ body }, response) => void response.writeHead(400).end(body),
 );
-afterAll(() => Promise.all([server.close(), receiver.close()]));
+afterAll(() => Promise.all([server.close(), receiver.close(), mailServer.close()]));
 
 const admin = await server.signIn();
 const { api } = admin;
@@ -47,6 +56,8 @@ const office = server.connector.operator();
 const us = office.identity.address;
 const holding = (...words) =>
   placesHolding(office, databaseLocation(server.access.config), ...words);
+const expectNoTrace = (...words) =>
+  expect.poll(() => holding(...words), { interval: 500 }).toEqual([]);
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000 });
 const textFile = (name) => new File([name], `${name}.txt`, { type: "text/plain" });
 const mailTo = (address, subject) => ({
@@ -57,9 +68,12 @@ const mailTo = (address, subject) => ({
   body: subject,
 });
 
+const goneOut = ({ id }) =>
+  until(async () => (await api.sendings.get.query({ id })).status === "Completed");
+
 /** Waits until a sending has gone out, and lets the person answer the Request that it brought. */
-async function answerSending({ phone }, { id }, items) {
-  await until(async () => (await api.sendings.get.query({ id })).status === "Completed");
+async function answerSending({ phone }, sending, items) {
+  await goneOut(sending);
   await phone.sync();
   await phone.answer(phone.getSnapshot().requests.find(({ status }) => status === "open").id, {
     items,
@@ -96,6 +110,11 @@ const ways = {
       ],
     );
     await person.phone.withdrawConsent(person.phone.getSnapshot().consents[0].id);
+    await sync(office);
+    const { content } = await office.db.attribute.findFirst({
+      where: { peer: person.address, valueType: "IdentityFileReference" },
+    });
+    await loadFile(office, { reference: JSON.parse(content).value.value });
   },
   async mail({ phone }, text) {
     const { reference } = await phone.addFile(textFile(`${text} attachment`));
@@ -105,6 +124,10 @@ const ways = {
       body: `${text} `.repeat(2000),
       attachments: [reference],
     });
+    await sync(office);
+    const { id: subject } = await office.db.message.findFirst({ where: { subject: text } });
+    await until(() => office.db.queueEntry.count({ where: { subject } }));
+    await api.home.update.mutate({ kind: "mail", subject, assignee: "admin" });
   },
   async change({ phone }, text) {
     const { id } = phone
@@ -126,12 +149,18 @@ const ways = {
   },
   async certificate(person, text) {
     const { id } = await api.sendings.createHandOut.mutate({ title: "Certificates" });
-    await uploadDocuments(office, id, [new File([`%PDF-1.4 ${text}`], `${text}.pdf`)]);
+    await uploadDocuments(office, id, { file: new File([`%PDF-1.4 ${text}`], `${text}.pdf`) });
     const [{ number }] = (await api.sendings.documents.query({ id })).items;
     await api.sendings.chooseRecipient.mutate({ id, number, relationshipId: person.id });
     await api.sendings.startHandOut.mutate({ id });
-    await answerSending(person, { id }, [{ accept: true }]).catch(() => person.phone.sync());
+    await goneOut({ id });
+    await person.phone.sync();
   },
+  async sending({ id }, text) {
+    const mail = { kind: "Mail", to: { ids: [id] }, subject: text, body: text } as const;
+    await goneOut(await api.sendings.start.mutate(mail));
+  },
+  reply: ({ address }, text) => api.inbox.send.mutate({ peer: address, subject: text, body: text }),
   async rest({ address }, text) {
     const body = JSON.stringify({ recipients: [address], content: mailTo(address, text) });
     await program.request("/api/core/v1/Messages", {
@@ -156,25 +185,42 @@ const ways = {
     }),
 };
 
-async function enrol(marker) {
-  const options = parse(createOptionsSchema, { form: { items: [givenName] }, autoAccept: true });
-  const file = Buffer.from(`First name,Remark\n${marker},${marker} cell\n`);
+/** Invites a person by e-mail, and lets them confirm what the list says of them. */
+async function invite(marker, born = "24.12.2008") {
+  const options = parse(createOptionsSchema, {
+    form: {
+      items: [givenName, birthDate, propose({ "@type": "EMailAddress", value: "{{Mail}}" })],
+    },
+    autoAccept: true,
+    emailColumn: "Mail",
+  });
+  const row = `${marker},${born},${marker.toLowerCase()}@example.org,${marker} cell`;
+  const file = Buffer.from(`First name,Born,Mail,Remark\n${row}\n`);
   const list = await createList(office, { file, filename: "7b.csv", options });
   const link = await until(
     async () => (await pageOfRows(office, list.id, parse(rowPageSchema, {}))).items[0]?.link,
   );
 
+  await until(() => mailServer.received.some(({ to }) => to[0].startsWith(marker.toLowerCase())));
+  return { ...(await join(link)), link, surname: `${[...marker].reverse().join("")}son` };
+}
+
+async function join(link, pin?) {
   const phone = await openPhone(server.backboneUrl);
-  const { request } = await phone.look(link);
-  const { attribute } = request.content.items[0];
-  await phone.answer(request.id, { items: [{ accept: true, attribute }] });
+  const { request } = await phone.look(link, pin);
+  const items = request.content.items.map(({ attribute }) => ({ accept: true, attribute }));
+  await phone.answer(request.id, { items });
   await sync(office);
   await phone.sync();
-  const { id, peer: address } = await office.db.relationship.findFirst({
-    where: { peerName: marker },
-  });
-  const person = { phone, id, address, surname: `${[...marker].reverse().join("")}son` };
+  const { id, peer } = await office.db.relationship.findFirst({ orderBy: { seq: "desc" } });
+  await until(() => office.db.contactTerm.count({ where: { contact: { peer } } }));
+  return { phone, id, address: peer };
+}
 
+async function enrol(marker, groupId, born?) {
+  const person = await invite(marker, born);
+  await person.phone.createRecoveryCode();
+  await api.groups.changeMembers.mutate({ id: groupId, add: { ids: [person.id] } });
   const names = Object.keys(ways);
   const [order] = fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), {
     seed: SEED,
@@ -184,8 +230,38 @@ async function enrol(marker) {
     await ways[name](person, `${marker} ${name}`);
     await sync(office);
   }
-  await api.contacts.reconnect.mutate({ id, locale: "en" });
+  await api.contacts.reconnect.mutate({ id: person.id, locale: "en" });
   return person;
+}
+
+const exportOf = ({ id }, query = "") =>
+  admin.request(`/console-api/contacts/${id}/export${query}`);
+
+/** The tables that are declared to hold people's data, and have no row of this one. */
+async function tablesWithout({ address }) {
+  const person = await withFiles(office, await findPerson(office, address));
+  const empty = [];
+  for (const table of personalTables)
+    if ((await rowsOf(office.db, table, [person]).next()).done) empty.push(table.model);
+  return empty.sort();
+}
+
+/** The person asks for these details to be deleted, the office agrees, and the day comes. */
+async function agreeToDelete({ phone, address }, types) {
+  const details = phone
+    .getSnapshot()
+    .details.filter(({ content }) => types.includes(content.value["@type"]));
+  await phone.askForDeletion(
+    us,
+    details.map(({ id }) => id),
+  );
+  await sync(office);
+  const { id } = await office.db.request.findFirst({ where: { isOwn: false, peer: address } });
+  const deletionDate = new Date(office.now().getTime() + 60_000).toISOString();
+  const items = details.map(() => ({ accept: true, deletionDate }));
+  await api.inbox.decide.mutate({ id, verdict: "accept", items });
+  server.passMinutes(2);
+  await carryOutAgreedDeletions(office);
 }
 
 /** The reads of both APIs and the console, with the ids that there were before anything was erased. */
@@ -201,68 +277,81 @@ async function everyAnswer(material) {
   ];
 }
 
+test("what someone left under a lost wallet is exported, redacted and erased with them", async () => {
+  const lost = await invite("Zyxcleo");
+  await ways.form(lost, "Zyxcleo form");
+  await ways.mail(lost, "Zyxcleo mail");
+  await ways.metadata(lost, "Zyxcleo metadata");
+  const { link, pin } = await api.contacts.reconnect.mutate({ id: lost.id, locale: "en" });
+  const cleo = await join(link, pin);
+  await until(() => office.db.relationship.count({ where: { id: lost.id, status: "Terminated" } }));
+
+  const exported = await (await exportOf(cleo)).text();
+  const planted = ["form", "form upload", "mail attachment", "metadata", "cell"];
+  expect(planted.filter((name) => !exported.includes(`Zyxcleo ${name}`))).toEqual([]);
+
+  const details = await office.db.attribute.findMany({
+    where: { peer: cleo.address, valueType: "EMailAddress" },
+  });
+  for (const { id } of details) await api.attributes.delete.mutate({ attributeId: id });
+  await expectNoTrace("zyxcleo@example.org");
+
+  await api.contacts.erase.mutate({ id: cleo.id });
+  await expectNoTrace("Zyxcleo");
+}, 120_000);
+
 test("a deleted detail, and then its owner, are in no table, no byte of the file and no answer", async () => {
   await api.webhooks.create.mutate({
     name: "CRM",
     triggers: ["consumption.attributeCreated"],
     url: receiver.url,
   });
-  const ada = await enrol("Zyxada");
+  const group = await api.groups.create.mutate({ name: "7b" });
+  const ada = await enrol("Zyxada", group.id, "23.11.2007");
   const material = {
     ids: await idsIn(office.db, (id) => id === office.identity.id),
     words: ["Zyx", "adax"],
   };
-  const bea = await enrol("Zyxbea");
+  const bea = await enrol("Zyxbea", group.id);
   await until(async () => (await holding(ada.surname)).includes("DeliveryAttempt"));
+  // A new table fails here until it has a way in. Two of these are in privacy.test.ts, and two are queues.
+  await expect
+    .poll(() => tablesWithout(ada))
+    .toEqual(["Forwarding", "Job", "SetAside", "SyncItem"]);
 
-  const exportOf = ({ id }, query = "") =>
-    admin.request(`/console-api/contacts/${id}/export${query}`);
   const exported = await (await exportOf(ada)).text();
   const planted = [...Object.keys(ways), "cell", "form upload", "mail attachment"];
   expect(planted.filter((name) => !exported.includes(`Zyxada ${name}`))).toEqual([]);
-  expect(JSON.parse(exported).invitationRows).toEqual([
-    [
-      { heading: "First name", value: "Zyxada" },
-      { heading: "Remark", value: "Zyxada cell" },
-    ],
-  ]);
+  expect(JSON.parse(exported).groups).toEqual([{ name: "7b" }]);
   expect(exported).not.toMatch(/Zyxbea|truncated|sealed/);
   const pdf = Buffer.from(await (await exportOf(ada, "?format=pdf&language=de")).arrayBuffer());
-  (await import("node:fs")).writeFileSync("/tmp/p-hold/export.pdf", pdf);
   expect(pdf.toString("latin1")).toMatch(/^%PDF-[^]*%%EOF\n$/);
 
-  const detail = ada.phone
-    .getSnapshot()
-    .details.find(({ content }) => content.value.value === ada.surname);
-  await ada.phone.askForDeletion(us, [detail.id]);
-  await sync(office);
-  const { id } = await office.db.request.findFirst({ where: { isOwn: false, peer: ada.address } });
-  const deletionDate = new Date(office.now().getTime() + 60_000).toISOString();
-  await api.inbox.decide.mutate({ id, verdict: "accept", items: [{ accept: true, deletionDate }] });
-  server.passMinutes(2);
-  await carryOutAgreedDeletions(office);
-
-  await expect.poll(() => holding(ada.surname), { timeout: 20_000 }).toEqual([]);
+  await agreeToDelete(ada, ["Surname", "BirthDate", "IdentityFileReference"]);
+  const deleted = [ada.surname, "23.11.2007", "2007-11-23", ":2007}", "Zyxada form upload"];
+  await expectNoTrace(...deleted);
   const redacted = await everyAnswer(material);
   expect(disclosures(redacted, { surname: ada.surname })).toEqual([]);
   expect(disclosures(redacted, { notice: "Deleted on" }).join()).toMatch(
-    /(?=.*responses\.list)(?=.*GET \/responses)(?=.*Requests)/,
+    /(?=.*responses\.list)(?=.*GET \/responses\.csv)(?=.*Requests)(?=.*invitations\.rows)/,
   );
 
-  const onBackbone = () => office.db.backboneFile.count({ where: { owner: us } });
-  const ownFiles = await onBackbone();
+  await api.contacts.reconnect.mutate({ id: ada.id, locale: "en" });
+  const onBackbone = async () => ({
+    files: await office.db.backboneFile.count({ where: { createdBy: us } }),
+    codes: await office.db.backboneTemplate.count(),
+    tokens: await office.db.backboneToken.count(),
+    applications: await office.db.backboneRelationship.count({
+      where: { creationContent: { not: "" } },
+    }),
+  });
   await api.contacts.erase.mutate({ id: ada.id });
   await sync(office);
-  await ada.phone.sync();
-  await sync(office);
 
-  await expect.poll(() => holding("Zyxada"), { timeout: 20_000 }).toEqual([]);
-  // The embedded Backbone knows her as its own customer, and the audit log holds ids.
-  expect(
-    (await holding(ada.address)).filter((place) => !/^(Backbone|AuditEntry|file)/.test(place)),
-  ).toEqual([]);
+  await expectNoTrace("Zyxada");
+  // What is left is Bea's. Ada's wallet has not even heard of it yet.
+  await expect.poll(onBackbone).toEqual({ files: 2, codes: 2, tokens: 1, applications: 1 });
   expect(disclosures(await everyAnswer(material), { marker: "Zyxada" })).toEqual([]);
-  expect(await onBackbone()).toBe(ownFiles - 1);
   expect(server.logged.join()).not.toMatch(/Zyx/i);
 
   const others = await (await exportOf(bea)).text();
@@ -271,4 +360,13 @@ test("a deleted detail, and then its owner, are in no table, no byte of the file
       (text) => !others.includes(text),
     ),
   ).toEqual([]);
+
+  // The Backbone holds her wallet's account, files and encrypted copy, until she deletes it.
+  const holdingHerAddress = async () =>
+    (await holding(ada.address)).filter((place) => !["AuditEntry", "file"].includes(place));
+  expect((await holdingHerAddress()).filter((place) => !/^Backbone/.test(place))).toEqual([]);
+  await ada.phone.deleteWallet();
+  server.passMinutes(15 * 24 * 60);
+  office.database.signals.send(DELETION_STARTED, "");
+  await expect.poll(holdingHerAddress, { interval: 500 }).toEqual([]);
 }, 180_000);

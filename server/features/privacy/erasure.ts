@@ -30,11 +30,20 @@ async function eraseAttempt(step: Step, address: string, relationshipId: string)
   const kept = await findInBatches(named, (ids) =>
     step.db.attribute.findMany({ where: { identityId, id: { in: ids } }, select: { id: true } }),
   );
+  const own = await findPerson(step, address);
+  const answered = await step.db.relationship.findMany({
+    where: { identityId, templateId: { in: own.templateIds } },
+    select: { id: true, templateId: true },
+  });
   const attempt = {
     identityId,
     address,
     relationshipId,
     requestIds: requests.map(({ id }) => id),
+    templateIds: own.templateIds.filter((templateId) => {
+      const answers = answered.filter((row) => row.templateId === templateId);
+      return answers.length === 1 && answers[0]?.id === relationshipId;
+    }),
     attributeIds: named.filter((id) => !kept.some((row) => row.id === id)),
   };
   for (const table of personalTables.toReversed()) {

@@ -3,7 +3,7 @@ import type { ReadContext } from "@/server/core/context";
 import type { Prisma } from "@/server/db/client";
 import type { Export, Person } from "../personal-data/declare";
 import { columnsOf, personalTables, type AnyTable } from "./declarations";
-import { findPerson, withFiles } from "./person";
+import { findPerson, withEarlierWallets, withFiles } from "./person";
 import { rowsOf, type PersonalRow } from "./rows";
 
 export type ExportedTable = AnyTable & { export: Export<Prisma.ModelName> };
@@ -16,7 +16,7 @@ export const exportedTables = personalTables.filter(
 export async function personToExport(scope: ReadContext, address: string): Promise<Person> {
   const person = await withFiles(scope, await findPerson(scope, address));
   for (const table of exportedTables)
-    if (!(await rowsOf(scope.db, table, person).next()).done) return person;
+    if (!(await rowsOf(scope.db, table, [person]).next()).done) return person;
   throw new PairlineError("error.runtime.recordNotFound", `Nothing is held about ${address}.`);
 }
 
@@ -32,10 +32,11 @@ export async function* exportAsJson(
   };
   yield JSON.stringify(head, null, 2).slice(0, -"\n}".length);
 
+  const wallets = await withEarlierWallets(scope, person);
   for (const table of exportedTables) {
     yield `,\n  ${JSON.stringify(table.export.name)}: [`;
     let separator = "";
-    for await (const row of rowsOf(scope.db, table, person)) {
+    for await (const row of rowsOf(scope.db, table, wallets)) {
       const entry = JSON.stringify(await presentRow(scope, table, row, person), null, 2);
       yield `${separator}\n${entry}`.replaceAll("\n", "\n    ");
       separator = ",";

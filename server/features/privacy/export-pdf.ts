@@ -7,6 +7,7 @@ import { getOrganisation } from "../organisation/profile";
 import type { Line, Person } from "../personal-data/declare";
 import { dateText } from "../personal-data/words";
 import { exportedTables, presentRow, type ExportedTable } from "./export-json";
+import { withEarlierWallets } from "./person";
 import { rowsOf, type PersonalRow } from "./rows";
 
 const words = {
@@ -17,8 +18,8 @@ const words = {
   address: localized("Your enmeshed address", "Ihre enmeshed-Adresse"),
   cut: localized("… (the rest is in the JSON file)", "… (der Rest steht in der JSON-Datei)"),
   json: localized(
-    "The same data is available as a JSON file for programs, with all technical details.",
-    "Dieselben Daten gibt es als JSON-Datei für Programme, mit allen technischen Einzelheiten.",
+    "The same data is available as a JSON file for programs, with all technical details and a log of what happened when.",
+    "Dieselben Daten gibt es als JSON-Datei für Programme, mit allen technischen Einzelheiten und einem Protokoll der Vorgänge.",
   ),
 };
 
@@ -56,9 +57,10 @@ export async function* exportAsPdf(
   ]);
   pdf.fillColor(GREY).text(words.json[locale], MARGIN, pdf.y + 6);
 
-  for (const table of inReadingOrder(exportedTables)) {
+  const wallets = await withEarlierWallets(scope, person);
+  for (const table of exportedTables) {
     let hasHeading = false;
-    for await (const row of rowsOf(scope.db, table, person)) {
+    for await (const row of rowsOf(scope.db, table, wallets)) {
       const lines = await describe(scope, table, row, person, locale);
       if (lines.length === 0) continue;
       if (!hasHeading) drawHeading(pdf, table.export.title[locale]);
@@ -69,11 +71,6 @@ export async function* exportAsPdf(
   }
   pdf.end();
   yield* pdf as AsyncIterable<Buffer>;
-}
-
-/** The technical log is long and says least, so it comes last. */
-function inReadingOrder(tables: ExportedTable[]): ExportedTable[] {
-  return tables.toSorted((a, b) => Number(a.model === "Event") - Number(b.model === "Event"));
 }
 
 async function describe(

@@ -3,7 +3,7 @@ import { findInBatches, inBatches } from "@/server/core/attributes/batches";
 import type { ReadContext } from "@/server/core/context";
 import { isLive } from "@/server/core/relationships/get";
 import type { Row } from "@/server/db/client";
-import type { Person } from "../personal-data/declare";
+import { byPeer, type Person } from "../personal-data/declare";
 import { referencePrefixOf } from "../personal-data/files";
 import { declaredTables, personalTables } from "./declarations";
 import { rowsOf } from "./rows";
@@ -46,9 +46,18 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
   const templates = personal.filter(
     ({ id }) => !others.some((row) => row.templateId === id && isLive(row)),
   );
+  const records = await db.contact.findMany({
+    where: byPeer({ identityId, address }),
+    select: { seq: true },
+  });
+  const replaced = await db.contact.findMany({
+    where: { identityId, replacedBySeq: { in: records.map(({ seq }) => seq) } },
+    select: { peer: true },
+  });
   return {
     identityId,
     address,
+    addresses: [...new Set([address, ...replaced.map(({ peer }) => peer)])],
     relationshipIds: relationships.map(({ id }) => id),
     templateIds: templates.map(({ id }) => id),
     templateSeqs: templates.map(({ seq }) => seq),
@@ -56,23 +65,31 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
   };
 }
 
+/** The person, and then the same person under each wallet that they have lost. */
+export async function withEarlierWallets(scope: ReadContext, person: Person): Promise<Person[]> {
+  const wallets = [person];
+  for (const address of person.addresses.slice(1))
+    wallets.push({ ...(await findPerson(scope, address)), addresses: person.addresses });
+  return wallets;
+}
+
 type Candidate = Pick<Row<"File">, "id" | "owner" | "createdBy">;
 
 /** Adds the Files that came from the person or were made for them, unless others hold them too. */
 export async function withFiles(scope: ReadContext, person: Person): Promise<Person> {
   const { db, identity } = scope;
-  const { identityId, address } = person;
+  const { identityId, addresses } = person;
   const [given, received] = [new Set<string>(), new Set<string>()];
   for (const table of personalTables.filter((each) => "filesFor" in each || "filesFrom" in each)) {
-    for await (const row of rowsOf(db, table, person)) {
+    for await (const row of rowsOf(db, table, [person])) {
       for (const id of table.filesFor?.(row) ?? []) given.add(id);
       for (const id of table.filesFrom?.(row) ?? []) received.add(id);
     }
   }
 
   const searches = [
-    { owner: address },
-    { createdBy: address },
+    { owner: { in: addresses } },
+    { createdBy: { in: addresses } },
     ...inBatches([...given]).map((ids) => ({ id: { in: ids } })),
     ...inBatches([...received]).map((ids) => ({
       id: { in: ids },
@@ -93,16 +110,16 @@ export async function withFiles(scope: ReadContext, person: Person): Promise<Per
 }
 
 async function isHeldByOthers({ db }: ReadContext, file: Candidate, person: Person) {
-  const { identityId, address } = person;
+  const { identityId, addresses } = person;
   const ownedByAnother =
-    file.owner !== address &&
+    !addresses.includes(file.owner) &&
     (await db.relationship.count({ where: { identityId, peer: file.owner } })) > 0;
   if (ownedByAnother) return true;
 
   const use = {
     id: file.id,
     referencePrefix: referencePrefixOf(file.id),
-    wasUploadedByThem: file.createdBy === address,
+    wasUploadedByThem: addresses.includes(file.createdBy),
   };
   for (const { model, rowsKeeping } of declaredTables) {
     const where = rowsKeeping?.(use, person);

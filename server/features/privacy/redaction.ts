@@ -6,7 +6,7 @@ import { leaveTombstones } from "@/server/core/restored/tombstones";
 import { fromJson } from "@/server/db/columns";
 import type { NewRow } from "@/server/db/client";
 import { columnsOf, personalTables } from "./declarations";
-import { findPerson } from "./person";
+import { findPerson, withEarlierWallets } from "./person";
 import { rowsOf } from "./rows";
 
 type AttributeRow = NewRow<"Attribute">;
@@ -16,6 +16,8 @@ type Json = Record<string, unknown>;
 const ID_FIELDS = ["attributeId", "successorId", "id"];
 /** The fields of a value that say what it is, and not what it holds. */
 const DESCRIBING_FIELDS = ["@type", "title", "description", "valueHintsOverride"];
+/** A cell of up to this length, such as a class, may equal a deleted value by chance. */
+const SHORT_TEXT = 3;
 
 /**
  * Takes the values of a peer's deleted Attributes out of everything that quotes them. Gives the
@@ -25,27 +27,25 @@ export async function redactAttributes(step: Step, rows: AttributeRow[]): Promis
   const address = rows[0]?.peer;
   if (!address) return rows;
 
-  const person = await findPerson(step, address);
+  const wallets = await withEarlierWallets(step, await findPerson(step, address));
   const deleted = new Map(rows.map(({ id, content }) => [id, fromJson<Attribute>(content)]));
   const deletedAt = step.now().toISOString();
   const notice = `Deleted on ${deletedAt.slice(0, 10)}`;
   const redact = redactor(deleted, { deletedAt, notice });
-  const redaction = {
-    person,
-    attributeIds: [...deleted.keys()],
-    texts: [...deleted.values()].flatMap(({ value }) => textsIn(value)),
-    notice,
-  };
+  const attributes = [...deleted.values()];
+  const texts = attributes
+    .flatMap(({ value }) => textsIn(value))
+    .filter((text) => text.length > SHORT_TEXT);
 
   for (const table of personalTables) {
-    await table.redact?.(step, redaction);
+    for (const person of wallets) await table.redact?.(step, { person, attributes, texts, notice });
     const columns = columnsOf(table, "quotes");
     if (columns.length === 0) continue;
     const quoting = {
       OR: columns.map((column) => ({ [column]: { contains: 'Attribute"' } })),
       NOT: table.notRedacted,
     };
-    for await (const row of rowsOf(step.db, table, person, quoting)) {
+    for await (const row of rowsOf(step.db, table, wallets, quoting)) {
       const changes = columns.flatMap((column) => {
         const stored = row[column];
         const redacted = typeof stored === "string" ? redact(stored) : stored;
@@ -59,7 +59,7 @@ export async function redactAttributes(step: Step, rows: AttributeRow[]): Promis
       });
     }
   }
-  await leaveTombstones(step, redaction.attributeIds);
+  await leaveTombstones(step, [...deleted.keys()]);
   step.scrubAfterCommit();
   return rows.map((row) => ({ ...row, content: redact(row.content) }));
 }

@@ -1,15 +1,29 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "@/protocol/content/parse";
+import { DELETION_STARTED } from "@/server/backbone/housekeeping";
+import { startBackbone } from "@/server/backbone/start";
 import { dump } from "@/server/backup/testing/stores";
 import { changeRelationship, decomposeRelationship } from "@/server/core/relationships/change";
 import { sync } from "@/server/core/sync/sync";
-import { answerWith, applyTo, askFor, connect } from "@/server/testing/flows";
+import { testClient } from "@/server/testing/bare-backbone";
+import { temporaryDatabase } from "@/server/testing/database";
+import {
+  accept,
+  answerWith,
+  applyTo,
+  askFor,
+  authentication,
+  connect,
+  publish,
+  scan,
+} from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
 import { findWarnings } from "../health/warnings";
 import { createList, createOptionsSchema } from "../invitations/create";
 import { givenName } from "../invitations/forms.fixture";
 import { workOnLists } from "../invitations/job";
 import { applyChosenRetention, chooseRetention, countDue } from "./chosen-retention";
+import { confirmClock, hasClockJumped } from "./clock";
 import { retainIfClockAllows } from "./retention";
 
 let world, office;
@@ -45,14 +59,61 @@ test("a clock far in the future deletes nothing, whether or not the Backbone sha
   await retainIfClockAllows(office, embedded);
   expect([await office.db.event.count(), await isDoubted()]).toEqual([events, false]);
 
+  const nextYear = { ...office, now: () => new Date(Date.now() + 365 * DAY) };
+  await retainIfClockAllows(nextYear, embedded);
+  expect(await office.db.event.count()).toBe(events);
+  expect(await hasClockJumped(office.db, nextYear.now())).toBe(true);
+  await confirmClock(nextYear);
+  await retainIfClockAllows(nextYear, embedded);
+  expect([await office.db.event.count(), await isDoubted()]).toEqual([0, false]);
+
   // Another machine's clock agrees, so the time has really passed.
+  await connect(office, await world.person());
   await retainIfClockAllows(sharing, external);
   expect(await office.db.event.count()).toBe(0);
+});
+
+test("nor does the embedded Backbone delete anything while the clock is doubted", async () => {
+  const database = await temporaryDatabase();
+  const isClockDoubted = vi.fn().mockResolvedValue(true);
+  const options = { ...testClient, database, host: "127.0.0.1", port: 0, log: world.log };
+  const backbone = await startBackbone({ ...options, isClockDoubted });
+  onTestFinished(() => backbone.close().then(database.close));
+  const data = { id: "expired", expiresAt: new Date(0) };
+  await database.transaction((tx) => tx.backboneChallenge.create({ data }));
+  function leftAfterWaking() {
+    database.signals.send(DELETION_STARTED, "");
+    return database.read.backboneChallenge.count();
+  }
+
+  await vi.waitUntil(async () => (await leftAfterWaking(), isClockDoubted.mock.calls.length > 2), {
+    timeout: 30_000,
+  });
+  expect(await leftAfterWaking()).toBe(1);
+  isClockDoubted.mockResolvedValue(false);
+  await expect.poll(leftAfterWaking).toBe(0);
 });
 
 test("decomposing a rejected applicant erases them", async () => {
   const id = await rejected(await world.person(), "Zyxrest");
   expect(await names()).toEqual(["Zyxrest"]);
+  await decomposeRelationship(office, id);
+  expect(await names()).toEqual([]);
+});
+
+test("an erased attempt takes its personal code along, although the person stays", async () => {
+  const person = await world.person();
+  const template = await publish(office, [{ ...authentication, title: "Zyxcode" }], {
+    maxNumberOfAllocations: 1,
+  });
+  await accept(person, (await scan(person, template)).id);
+  await sync(office);
+  const { id } = await office.db.relationship.findFirst({ where: { templateId: template.id } });
+  await changeRelationship(office, id, "reject");
+  await sync(person);
+  await connect(office, person);
+
+  expect(await names()).toEqual(["Zyxcode"]);
   await decomposeRelationship(office, id);
   expect(await names()).toEqual([]);
 });

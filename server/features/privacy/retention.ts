@@ -46,7 +46,8 @@ export async function applyRetention(
       take: BATCH,
       select: { seq: true, createdAt: true },
     });
-    const last = oldest.findLast(({ createdAt }) => createdAt < cutOff);
+    // One from the future was made under a wrong clock, and old ones may lie behind it.
+    const last = oldest.findLast(({ createdAt }) => createdAt < cutOff || createdAt > now());
     if (!last) break;
     const seq = { gt: after, lte: last.seq };
     await database.transaction(async (tx) =>

@@ -19,13 +19,20 @@ async function present(
 }
 
 /** A document that nobody else gets goes with them, and so does a sending to them alone. */
-async function eraseRecipient({ db }: Step, person: Person): Promise<void> {
+async function eraseRecipient(step: Step, person: Person): Promise<void> {
+  const { db } = step;
   const rows = await db.sendingRecipient.findMany({ where: { contact: byPeer(person) } });
   for (const { sendingSeq, contactSeq, documentSeq } of rows) {
     await db.sendingRecipient.deleteMany({ where: { sendingSeq, contactSeq } });
     if (documentSeq && (await db.sendingRecipient.count({ where: { documentSeq } })) === 0)
       await db.sendingDocument.deleteMany({ where: { seq: documentSeq } });
-    await db.sending.deleteMany({ where: { seq: sendingSeq, total: 1, kind: { not: "Erasure" } } });
+    const theirs = await db.sending.findFirst({
+      where: { seq: sendingSeq, total: 1, kind: { not: "Erasure" } },
+      select: { id: true },
+    });
+    if (!theirs) continue;
+    await db.sending.deleteMany({ where: { seq: sendingSeq } });
+    await step.forgetEvents({ peer: null, subjects: [theirs.id] });
   }
 }
 

@@ -20,7 +20,7 @@ import {
   userRefSchema,
 } from "@/server/auth/users";
 import { text } from "@/protocol/content/primitives";
-import { withSubjects } from "@/server/features/privacy/audit-subjects";
+import { idsOfContacts, withSubjects } from "@/server/features/privacy/audit-subjects";
 import type { Browser } from "../context";
 import { adminProcedure, router } from "../trpc";
 
@@ -72,7 +72,7 @@ export const accessRouter = router({
     .mutation(({ ctx, input }) => revokeApiKey(ctx.access, input.name)),
 
   audit: adminProcedure.input(auditQuerySchema).query(async ({ ctx, input }) => {
-    const page = await listAudit(ctx.access, input);
+    const page = await listAudit(ctx.access, input, await idsOfContacts(ctx.core, input.search));
     return { ...page, items: await withSubjects(ctx.core, page.items) };
   }),
 });

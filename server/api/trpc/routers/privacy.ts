@@ -7,6 +7,7 @@ import {
   countDue,
   getChosenRetention,
 } from "@/server/features/privacy/chosen-retention";
+import { confirmClock } from "@/server/features/privacy/clock";
 import { adminProcedure, router, viewerProcedure } from "../trpc";
 
 export const retentionRouter = router({
@@ -27,6 +28,8 @@ export const retentionRouter = router({
 
 export const healthRouter = router({
   warnings: viewerProcedure.query(({ ctx }) => findWarnings(ctx.core, ctx.config)),
+
+  confirmClock: adminProcedure.mutation(({ ctx }) => confirmClock(ctx.core)),
 
   dismissOtherConnector: adminProcedure.mutation(({ ctx }) =>
     transact(ctx.core, forgetOtherConnector),

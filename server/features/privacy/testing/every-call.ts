@@ -5,7 +5,7 @@ import { appRouter } from "@/server/api/trpc/router";
 import { dump } from "@/server/backup/testing/stores";
 import type { Reader } from "@/server/db/client";
 import type { TestBrowser, TestServer } from "@/server/runtime/testing/test-server";
-import { spread, validInputs, type Material } from "./valid-inputs";
+import { oneOfEachKind, spread, validInputs, type Material } from "./valid-inputs";
 
 // The calls are found by walking the routers, so that a new one is covered without a change here.
 
@@ -74,8 +74,8 @@ export function downloadCalls(server: TestServer, { ids }: Material): Call[] {
     .map(({ path }) => path);
   return [...new Set(paths)].flatMap((path) => {
     const urls = path.includes(":")
-      ? oneOfEachKind(ids).map((id) => path.replace(/:\w+(\{.*?\})?/g, id))
-      : [path, ...ids.filter((id) => id.startsWith("FRM")).map((id) => `${path}?formId=${id}`)];
+      ? oneOfEachKind(ids).map((id) => path.replace(":number", "1").replace(/:\w+/g, id))
+      : [path, ...ids.filter((id) => id.startsWith("FRM")).map((id) => `${path}?form=${id}`)];
     return urls.map((url) => ({
       name: `GET ${path}`,
       method: "GET",
@@ -85,14 +85,17 @@ export function downloadCalls(server: TestServer, { ids }: Material): Call[] {
   });
 }
 
-function oneOfEachKind(ids: string[]): string[] {
-  return [...new Map(ids.toReversed().map((id) => [id.slice(0, 3), id])).values()];
-}
-
 /** What the id in a route's path begins with, by the word before it. */
 const prefixes: Record<string, string> = {
+  Attachments: "FIL",
   Attributes: "ATT",
   Files: "FIL",
+  Forms: "FRM",
+  Groups: "GRP",
+  InvitationLists: "INV",
+  Sendings: "SND",
+  Shared: "ATT",
+  ThirdParty: "ATT",
   Incoming: "REQ",
   Messages: "MSG",
   Outgoing: "REQ",
@@ -119,7 +122,7 @@ export function restCalls(material: Material) {
 
       const fill = (choice: number) =>
         path.replace(/(\w+)\/\{(\w+)\}/g, (_, word: string, parameter: string) => {
-          if (parameter === "row") return `${word}/2`;
+          if (parameter === "row" || parameter === "number") return `${word}/2`;
           const prefix = /peer|address/i.test(parameter) ? "did:" : prefixes[word];
           const ids = material.ids.filter((id) =>
             prefix ? id.startsWith(prefix) : !/^(ATT|MSG|RE[LQ]|did:)/.test(id),

@@ -10,6 +10,7 @@ export interface Material {
 }
 
 const NAMES_A_THING = /^(ids?|peers?|address|person|recipients|attachments|reference|\w+Ids?)$/;
+const ENMESHED_ID = /^(ATT|FIL|MSG|NOT|REL|REQ|RLT|TOK|did:)/;
 const SEARCHES = /^(q|search|text|query)$/;
 const TEXTS = [
   "text",
@@ -35,6 +36,10 @@ export function validInputs(schema: z.ZodType, material: Material): unknown[] {
 export function spread<T>(values: T[], most: number): T[] {
   const step = Math.max(1, values.length / most);
   return values.filter((_, index) => Math.floor(index / step) !== Math.floor((index - 1) / step));
+}
+
+export function oneOfEachKind(ids: string[]): string[] {
+  return [...new Map(ids.toReversed().map((id) => [id.slice(0, 3), id])).values()];
 }
 
 function candidates(schema: z.ZodType, name: string, material: Material, depth: number): unknown[] {
@@ -68,8 +73,11 @@ function candidates(schema: z.ZodType, name: string, material: Material, depth: 
   if ("innerType" in schema.def) return valid(inner(schema.def.innerType));
 
   if (SEARCHES.test(name)) return valid(material.words);
-  const ids = valid(material.ids);
+  const ids = valid(material.ids) as string[];
   const isFreeText = schema.safeParse("text").success;
+  // The ids of enmeshed's objects have schemas of their own, so any other is meant here.
+  const others = oneOfEachKind(ids.filter((id) => !ENMESHED_ID.test(id)));
+  if (isFreeText && name === "id" && others.length > 0) return others;
   if (ids.length > 0 && (!isFreeText || NAMES_A_THING.test(name))) return ids;
   return valid([...TEXTS, ...unknownIds(schema), true, 1, 10, {}]).slice(0, 1);
 }
