@@ -29,7 +29,7 @@ export const missingMessages = defineMessages({
     bodyHint: "{{First name}} and {{Name}} are filled in for each person.",
     defaultSubject: (form: string) => `Reminder: ${form}`,
     defaultBody: (form: string) =>
-      `Dear {{Name}},\n\nWe have not had your answer to “${form}” yet. You will find the request in your wallet.\n\nThank you`,
+      `Hello,\n\nWe have not had your answer to “${form}” yet. You will find the request in your wallet.\n\nThank you`,
     sendReminder: "Send reminder",
     reminderSent: "The reminder is on its way.",
     automatic: "Automatic reminder",
@@ -80,7 +80,7 @@ export const missingMessages = defineMessages({
     bodyHint: "{{Vorname}} und {{Name}} werden für jede Person eingesetzt.",
     defaultSubject: (form) => `Erinnerung: ${form}`,
     defaultBody: (form) =>
-      `Guten Tag {{Name}},\n\nIhre Antwort auf „${form}“ fehlt uns noch. Sie finden die Anfrage in Ihrer Wallet.\n\nVielen Dank`,
+      `Guten Tag,\n\nIhre Antwort auf „${form}“ fehlt uns noch. Sie finden die Anfrage in Ihrer Wallet.\n\nVielen Dank`,
     sendReminder: "Erinnerung senden",
     reminderSent: "Die Erinnerung ist unterwegs.",
     automatic: "Automatische Erinnerung",

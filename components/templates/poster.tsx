@@ -14,7 +14,9 @@ export function Poster({ template: { link, content, protection, expiresAt }, nam
   const format = useFormat();
   const sender = useQuery(useTRPC().organisation.get.queryOptions()).data;
   const request = "onNewRelationship" in content ? content.onNewRelationship : undefined;
-  const lastDay = request?.expiresAt ?? expiresAt;
+  const lastDay = [request?.expiresAt, expiresAt]
+    .flatMap((day) => day ?? [])
+    .sort((a, b) => Date.parse(a) - Date.parse(b))[0];
   const contact = [sender?.phone, sender?.email, sender?.website].filter(Boolean).join(" · ");
   if (!link) return null;
 

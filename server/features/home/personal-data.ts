@@ -1,5 +1,17 @@
-import { localized } from "@/protocol/content/locale";
+import { localized, type Localized } from "@/protocol/content/locale";
 import { byPeer, declareTables } from "../personal-data/declare";
+import { dateText } from "../personal-data/words";
+import type { EntryKind } from "./entries";
+
+const kinds: Record<EntryKind, Localized> = {
+  application: localized("Application", "Anmeldung"),
+  request: localized("Request", "Anfrage"),
+  mail: localized("Mail", "Nachricht"),
+  change: localized("Changed detail", "Geänderte Angabe"),
+  consent: localized("Withdrawn consent", "Widerrufene Einwilligung"),
+  failure: localized("Failure", "Fehler"),
+};
+const [done, open] = [localized("done", "erledigt"), localized("open", "offen")];
 
 export const queueTables = declareTables({
   QueueEntry: {
@@ -20,7 +32,16 @@ export const queueTables = declareTables({
     },
     rowsOf: byPeer,
     rowsOfAttempt: (attempt) => ({ ...byPeer(attempt), subject: attempt.relationshipId }),
-    export: { name: "queue", title: localized("Handling in our office", "Bearbeitung bei uns") },
+    export: {
+      name: "queue",
+      title: localized("Handling in our office", "Bearbeitung bei uns"),
+      describe: ({ kind, createdAt, isDone }, locale) => [
+        [
+          dateText(createdAt, locale),
+          `${kinds[kind as EntryKind][locale]}: ${(isDone ? done : open)[locale]}`,
+        ],
+      ],
+    },
   },
 
   MailAuthor: {

@@ -59,7 +59,7 @@ function previewOf({ body, bodyFormat }: Mail): string {
   return body
     .slice(0, 3 * PREVIEW_LENGTH)
     .replace(/!?\[([^\]]*)\]\([^)]*\)/g, "$1")
-    .replace(/^[#>\-+ ]+ |[*`]|~~|\b_+|_+\b/gm, "")
+    .replace(/\\(\W|_)|^[#>\-+ ]+ |[*`]|~~|\b_+|_+\b/gm, "$1")
     .slice(0, PREVIEW_LENGTH);
 }
 

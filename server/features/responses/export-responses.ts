@@ -1,6 +1,7 @@
 import { localized, type Locale } from "@/protocol/content/locale";
 import { contactStatusLabels, requestOutcomeLabels } from "@/protocol/content/status-labels";
 import type { ReadContext } from "@/server/core/context";
+import { wasWithdrawn } from "@/server/features/forms/withdraw";
 import type { CsvCell } from "@/server/spreadsheet/write-csv";
 import { wasLeftEmpty, type Answer } from "./answers";
 import { findResponses, type FoundResponse, type ResponseFilter } from "./find-responses";
@@ -16,6 +17,7 @@ const headers = {
 };
 
 const changedSince = localized("Originally answered", "Ursprünglich geantwortet");
+const withdrawn = localized("Withdrawn", "Zurückgezogen");
 const replaced = localized("Replaced by a later answer", "Durch spätere Antwort ersetzt");
 
 /** A header, then a row for each Response. It reads twice, as the header needs every question. */
@@ -62,8 +64,9 @@ function originalsOf({ answers }: FoundResponse): string {
 function trailingCells(found: FoundResponse, locale: Locale): CsvCell[] {
   const { contact, peer } = found.person;
   const outcome = (found.responseResult ?? found.status) as keyof typeof requestOutcomeLabels;
+  const label = wasWithdrawn(found) ? withdrawn : requestOutcomeLabels[outcome];
   return [
-    (found.isReplaced ? replaced : requestOutcomeLabels[outcome])[locale],
+    (found.isReplaced ? replaced : label)[locale],
     found.responseCreatedAt?.toISOString().slice(0, 19).replace("T", " "),
     contact && contactStatusLabels[contact.status][locale],
     peer,
