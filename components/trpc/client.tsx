@@ -6,7 +6,6 @@ import type { inferRouterInputs, inferRouterOutputs } from "@trpc/server";
 import { createTRPCContext } from "@trpc/tanstack-react-query";
 import { useState, type ReactNode } from "react";
 import type { AppRouter } from "@/server/api/trpc/router";
-import { surviveTranslation } from "@/components/ui/survive-translation";
 import { fetchCall } from "./fetch";
 import { createQueryClient } from "./query-client";
 
@@ -17,9 +16,6 @@ const { TRPCProvider, useTRPC, useTRPCClient } = createTRPCContext<AppRouter>();
 export { useTRPC, useTRPCClient };
 
 const url = "/trpc";
-
-// Here, as every page loads this file before it is hydrated.
-if (typeof window !== "undefined") surviveTranslation();
 
 function createApiClient() {
   return createTRPCClient<AppRouter>({

@@ -71,7 +71,9 @@ export async function apply(
 ) {
   const { address: person } = await api.wallet.addPerson.mutate({ name });
   const { requestId } = await api.wallet.open.mutate({ person, reference: link });
-  await answer(api, person, requestId ?? "", items);
+  // A published form ends with the organisation's name, which is accepted too.
+  const { name: sender } = await api.organisation.get.query();
+  await answer(api, person, requestId ?? "", sender ? [...items, { accept: true }] : items);
   return contactOf(api, person);
 }
 
