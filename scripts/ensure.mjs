@@ -28,6 +28,7 @@ const steps = {
       "components",
       "protocol",
       "wallet",
+      "instrumentation-client.ts",
       "next.config.mjs",
       "postcss.config.mjs",
       "package-lock.json",
