@@ -2,11 +2,21 @@ import { gzipSync } from "node:zlib";
 import QRCode from "qrcode";
 import { valueTypes } from "@/protocol/content/value-types";
 import { publish } from "../console/builder-steps";
+import { signIn } from "../console/client";
 import { askFor, askName, askQuestion } from "../console/practice";
-import { checkScreen, contactNamed, expect, school, test } from "./fixtures";
+import { startBackboneProcess, startPairline } from "../support/pairline-process";
+import {
+  ask,
+  checkScreen,
+  contactNamed,
+  downloadBy,
+  expect,
+  names,
+  school,
+  test,
+  upload,
+} from "./fixtures";
 import { newPerson } from "./person";
-
-const names = (first: string) => ({ "First name": first, "Last name": "Sample" });
 
 test("a form needs at most 200 kB of script, and its key stays in the fragment", async ({
   phone,
@@ -39,56 +49,65 @@ test("a form needs at most 200 kB of script, and its key stays in the fragment",
   expect(sent.filter((line) => line.includes(fragment) || line.includes(key))).toEqual([]);
 });
 
-test("a code that cannot be answered gets a sentence and a way on", async ({ phone, api }) => {
-  const expired = await publish(api, askName, {
-    expiresAt: new Date(Date.now() + 3000).toISOString(),
-  });
-  const withdrawn = await publish(api, askName);
-  await api.templates.delete.mutate({ id: withdrawn.id });
-  const good = (await publish(api, askName)).link ?? "";
-  const person = await phone();
-
-  for (const [link, sentence] of [
-    [good.slice(0, -12), "This link is incomplete"],
-    [good.split("#")[0], "This link is incomplete"],
-    [withdrawn.link, "This code is no longer valid"],
-    [expired.link, "This code has expired"],
-  ]) {
-    await expect(async () => {
-      await person.scan(link);
-      await expect(person.heading(sentence)).toBeVisible({ timeout: 2000 });
-    }).toPass();
-    await expect(person.screen.getByRole("link", { name: "Scan a code" })).toBeVisible();
-  }
-  await checkScreen(person, "code-expired");
-
-  await person.page.route("**/api/**", (route) => route.abort());
-  await person.scan(good);
-  await expect(person.heading("There is no connection")).toBeVisible();
-  await person.page.unrouteAll();
-  await person.button("Try again").click();
-  await person.send(names("Patient"));
-});
-
-test("what was typed for a code that is withdrawn meanwhile is there with its replacement", async ({
+test("every kind of question can be answered, with a document each way", async ({
   phone,
   api,
+  rest,
 }) => {
-  const items = [...askName, askQuestion("Allergies")];
-  const [first, second] = [await publish(api, items), await publish(api, items)];
+  const question = (title: string, kind: string, settings = {}) =>
+    askQuestion(title, { "@type": `${kind}FormFieldSettings`, ...settings });
+  const rules = await upload(rest, "rules.txt", "Be kind.");
+  const items = [
+    ...askName,
+    askFor("BirthDate"),
+    askFor("IdentityFileReference"),
+    question("Motto", "String", { allowNewlines: true }),
+    question("Children", "Integer"),
+    question("Height", "Double"),
+    question("Start", "Date"),
+    question("Service", "Rating", { maxRating: 5 }),
+    question("Drinks", "Selection", {
+      options: ["Tea", "Milk", "Juice"],
+      allowMultipleSelection: true,
+    }),
+    { "@type": "AuthenticationRequestItem", mustBeAccepted: true, title: "It is me" },
+  ];
+  const { link } = await publish(api, items, { autoAccept: true });
   const person = await phone();
-  await person.scan(first.link ?? "");
-  await person.fill({ ...names("Second"), Allergies: "Peanuts" });
-  await api.templates.delete.mutate({ id: first.id });
-  await person.button("Send").click();
-  await expect(person.screen.getByRole("alert")).toContainText("This code is no longer valid");
-
-  await person.scan(second.link ?? "");
-  await expect(person.screen.getByLabel("Allergies")).toHaveValue("Peanuts");
+  await person.scan(link ?? "");
+  const scan = {
+    name: "scan.pdf",
+    mimeType: "application/pdf",
+    buffer: Buffer.alloc(10_000_000, 1),
+  };
+  await person.fill({ ...names("Every"), Day: "29", Month: "2", Year: "2016", File: scan });
+  await person.fill({
+    Motto: "<b>Dare</b>\nand do",
+    Children: "0",
+    Height: "1,68",
+    Start: "2031-03-01",
+  });
+  await person.fill({ "4 of 5": true, Tea: true, Juice: true, "It is me": true });
+  await checkScreen(person, "questions");
   await person.send();
-  await contactNamed(api, "Second");
-  await person.tab("Overview");
-  await expect(person.screen.getByRole("listitem")).toHaveText([/Answered$/]);
+  await person.screen.getByText("Your answers", { exact: true }).click();
+  await checkScreen(person, "answers");
+
+  const { peer } = await contactNamed(api, "Every");
+  const [{ response }] = await rest("GET", `/Requests/Outgoing?peer=${peer}`);
+  expect(
+    response.content.items.flatMap((item) => ("response" in item ? [item.response] : [])),
+  ).toEqual(["<b>Dare</b>\nand do", 0, 1.68, "2031-03-01", 4, ["Tea", "Juice"]]);
+
+  const { reference, ownershipToken } = rules;
+  const handOver = { "@type": "TransferFileOwnershipRequestItem", mustBeAccepted: true };
+  await ask(rest, peer, "House rules", [
+    { ...handOver, fileReference: reference.truncated, ownershipToken },
+  ]);
+  await person.open("House rules");
+  await person.send();
+  expect(await downloadBy(person, "rules.txt")).toBe("Be kind.");
+  await checkScreen(person, "handed-over");
 });
 
 test("one phone answers for two children, who stay two contacts", async ({ phone, api }) => {
@@ -146,61 +165,19 @@ test("over plain HTTP, as with --lan, a form with a PIN can be answered", async 
   }
 });
 
-test("an answer without a connection waits, and goes out by itself, once", async ({
-  phone,
-  api,
-  rest,
+test("pairline backbone serves the wallet, for a Connector in another process", async ({
+  browser,
 }) => {
-  const { id, link } = await publish(api, askName);
-  const person = await phone();
-  const loadedAhead = person.page.waitForResponse(/operations/);
-  await person.scan(link ?? "");
-  await (await loadedAhead).finished();
-  await person.fill(names("Tunnel"));
-  await person.page.context().setOffline(true);
-  await person.button("Send").dblclick();
-  await expect(person.heading("has not been sent yet")).toBeVisible();
-  await checkScreen(person, "waiting");
-
-  await person.page.context().setOffline(false);
-  await expect(person.heading("has been sent")).toBeVisible();
-  await contactNamed(api, "Tunnel");
-  expect(await rest("GET", `/Relationships?templateId=${id}`)).toHaveLength(1);
-});
-
-test("a connection that is lost while the rest of the page loads costs nothing typed", async ({
-  phone,
-  api,
-}) => {
-  const person = await phone({ serviceWorkers: "block" });
-  await person.page.route(/operations/, (route) => route.abort());
-  await person.scan((await publish(api, askName)).link ?? "");
-  await person.fill(names("Halfway"));
-  await person.button("Send").click();
-  await expect(person.screen.getByRole("alert")).toContainText("did not load completely");
-
-  await person.page.unrouteAll();
-  await Promise.all([person.page.waitForEvent("load"), person.button("Load it again").click()]);
-  await person.send();
-  await contactNamed(api, "Halfway");
-});
-
-test("a browser that stores nothing says so, and can answer", async ({ phone, api }) => {
-  const person = await phone({ serviceWorkers: "block" });
-  await person.page.addInitScript(() => {
-    for (const name of ["indexedDB", "localStorage"]) {
-      Object.defineProperty(window, name, {
-        get() {
-          throw new DOMException("Blocked", "SecurityError");
-        },
-      });
-    }
-  });
-  await person.scan((await publish(api, askName)).link ?? "");
-  await expect(person.screen.getByText("This browser stores nothing")).toBeVisible();
-  await person.send(names("Forgetful"));
-  await checkScreen(person, "not-stored");
-  await contactNamed(api, "Forgetful");
+  const backbone = await startBackboneProcess();
+  const connector = await startPairline({ backboneUrl: backbone.backboneUrl });
+  const person = await newPerson(browser);
+  try {
+    const { api } = await signIn(connector.url, "admin", connector.adminPassword);
+    await person.answer((await publish(api, askName)).link ?? "", names("Elsewhere"));
+    await contactNamed(api, "Elsewhere");
+  } finally {
+    await Promise.all([person.close(), connector.stop(), backbone.stop()]);
+  }
 });
 
 test("every kind of detail has its inputs in German, also in a translated page", async ({

@@ -78,6 +78,8 @@ export async function checkScreen({ page }: Person, name: string): Promise<void>
   if (usual) await page.setViewportSize(usual);
 }
 
+export const names = (first: string) => ({ "First name": first, "Last name": "Sample" });
+
 export const card = { name: "card.txt", mimeType: "text/plain", buffer: Buffer.from("Insured") };
 
 /** Sends a Request to a contact through REST, and gives its id. */

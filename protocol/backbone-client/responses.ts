@@ -189,15 +189,12 @@ export const answers = {
 
 export type Page<T> = z.infer<ReturnType<typeof page<T>>>;
 export type Created = z.infer<typeof created>;
-export type BackboneChallenge = z.infer<typeof challenge>;
 export type BackboneTemplate = z.infer<typeof template>;
 export type BackboneToken = z.infer<typeof token>;
 export type BackboneRelationshipState = z.infer<typeof relationshipState>;
 export type BackboneRelationship = z.infer<typeof relationship>;
 export type BackboneMessage = z.infer<typeof message>;
-export type UploadedFile = z.infer<typeof uploadedFile>;
 export type BackboneFile = z.infer<typeof file>;
 export type ExternalEvent = z.infer<typeof externalEvent>;
 export type TagCollection = z.infer<typeof tagCollection>;
-export type Announcement = z.infer<typeof announcement>;
 export type DeletionProcess = z.infer<typeof deletionProcess>;

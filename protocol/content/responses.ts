@@ -70,5 +70,4 @@ export type ResponseItemOf<Type extends ResponseItemType> = Extract<
   ResponseItem,
   { "@type": Type }
 >;
-export type ResponseItemGroup = z.output<typeof responseItemGroupSchema>;
 export type Response = z.output<typeof responseSchema>;

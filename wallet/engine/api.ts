@@ -1,3 +1,4 @@
+import type { Holder } from "@/protocol/attributes/holders";
 import type { Attribute } from "@/protocol/content/attributes";
 import type { Decision } from "@/protocol/content/decisions";
 import type { Request } from "@/protocol/content/requests";
@@ -42,7 +43,7 @@ export interface RequestView {
   /** The title of the code, if the Request has none. */
   title?: string;
   content: Request;
-  /** For each item, in the order of `flattenItems`. */
+  /** For each item, in the order of `flattenItems`. For a deletion it is the detail to delete. */
   offers: Offer[][];
   receivedAt: string;
   /** `failed`: the answer waited, and was then refused with `problem`. It can be answered again. */
@@ -84,14 +85,6 @@ export interface MailView {
   delivery?: Delivery | "failed";
 }
 
-export interface Holder {
-  contact: string;
-  since: string;
-  /** They were given an earlier version, and have not been told of this one. */
-  isOutdated: boolean;
-  deletion?: { status: "asked" | "refused" | "promised" | "done"; date: string };
-}
-
 /** The newest version of an Attribute. */
 export interface Detail {
   id: string;
@@ -108,6 +101,7 @@ export interface Detail {
 export interface ConsentView {
   id: string;
   contact: string;
+  title?: string;
   text: string;
   link?: string;
   givenAt: string;

@@ -98,7 +98,8 @@ function replaceEarlierContact(state: State, address: string): void {
 }
 
 function consentIn({ attributes }: State, item: RequestItem, answer: ResponseItem) {
-  if (item["@type"] === "ConsentRequestItem") return { text: item.consent, link: item.link };
+  if (item["@type"] === "ConsentRequestItem")
+    return { title: item.title, text: item.consent, link: item.link };
   const row = "attributeId" in answer && attributes.find(({ id }) => id === answer.attributeId);
   const value = row ? contentOf(row).value : undefined;
   return row && value?.["@type"] === "Consent"

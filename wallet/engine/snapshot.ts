@@ -1,19 +1,7 @@
-import {
-  type AttributeRow,
-  contentOf,
-  type ForwardingRow,
-  isReceived,
-} from "@/protocol/attributes/local-attribute";
+import { type Holding, newestHoldings, presentHolder } from "@/protocol/attributes/holders";
+import { type AttributeRow, contentOf, isReceived } from "@/protocol/attributes/local-attribute";
 import { flattenItems } from "@/protocol/content/item-tree";
-import type {
-  Contact,
-  Detail,
-  Holder,
-  NewsEntry,
-  RequestView,
-  Sender,
-  WalletSnapshot,
-} from "./api";
+import type { Contact, Detail, NewsEntry, RequestView, Sender, WalletSnapshot } from "./api";
 import { offersFor } from "./offers";
 import {
   contactOf,
@@ -23,13 +11,6 @@ import {
   type StoredContact,
   type StoredRequest,
 } from "./state";
-
-const DELETION_STATUSES: Record<string, NonNullable<Holder["deletion"]>["status"]> = {
-  DeletionRequestSent: "asked",
-  DeletionRequestRejected: "refused",
-  ToBeDeletedByRecipient: "promised",
-  DeletedByRecipient: "done",
-};
 
 /** The state without its keys, arranged for the screens. */
 export function takeSnapshot(
@@ -133,18 +114,7 @@ function presentDetail(state: State, row: AttributeRow): Detail {
     createdAt: row.createdAt.toISOString(),
     isOwn: !isReceived(row),
     contact: row.peer ?? undefined,
-    holders: holdingsOf(state, row).map(
-      ({ peer, attributeId, sharedAt, deletionStatus, deletionDate }) => {
-        const status = DELETION_STATUSES[deletionStatus ?? ""];
-        return {
-          contact: peer,
-          since: sharedAt.toISOString(),
-          isOutdated: attributeId !== row.id,
-          deletion:
-            status && deletionDate ? { status, date: deletionDate.toISOString() } : undefined,
-        };
-      },
-    ),
+    holders: holdingsOf(state, row).map((holding) => presentHolder(holding, row.id)),
   };
 }
 
@@ -153,17 +123,6 @@ export function versionsOf({ attributes }: State, row: AttributeRow): AttributeR
   return row.lineage ? attributes.filter(({ lineage }) => lineage === row.lineage) : [row];
 }
 
-/** For each contact who was given a version of a detail, the newest that they were given. */
-export function holdingsOf(
-  state: State,
-  row: AttributeRow,
-): Omit<ForwardingRow, "identityId" | "sourceReference">[] {
-  const holdings = versionsOf(state, row).flatMap((version) => [
-    // The peer of an own RelationshipAttribute has it without a forwarding.
-    ...(version.peer && !isReceived(version)
-      ? [{ ...version, peer: version.peer, attributeId: version.id, sharedAt: version.createdAt }]
-      : []),
-    ...state.forwardings.filter(({ attributeId }) => attributeId === version.id),
-  ]);
-  return [...new Map(holdings.map((holding) => [holding.peer, holding])).values()];
+export function holdingsOf(state: State, row: AttributeRow): Holding[] {
+  return newestHoldings(versionsOf(state, row), state.forwardings);
 }

@@ -110,12 +110,13 @@ export function ContactScreen({ id: address }: { id: string }) {
 }
 
 function ConsentRow({ consent, canWithdraw }: { consent: ConsentView; canWithdraw: boolean }) {
-  const { id, text, link, givenAt, withdrawnAt } = consent;
+  const { id, title, text, link, givenAt, withdrawnAt } = consent;
   const t = useMessages(contactMessages);
   const format = useFormat();
   const { wallet } = useHost();
   return (
     <li className="flex flex-col gap-2 p-3.5">
+      {title && <p className="-mb-1.5 font-medium">{title}</p>}
       <ConsentText consent={text} link={link} />
       <p aria-live="polite" className="text-sm text-muted">
         {withdrawnAt ? t.withdrawn(format.date(withdrawnAt)) : t.given(format.date(givenAt))}

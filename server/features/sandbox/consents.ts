@@ -39,7 +39,7 @@ export async function listConsents(
       if (answers[position]?.item.result !== "Accepted") return [];
       const id = idOf(requestId, position);
       const dates = { givenAt: response.createdAt, withdrawnAt: withdrawals.get(id) };
-      return { id, contact, text: item.consent, link: item.link, ...dates };
+      return { id, contact, title: item.title, text: item.consent, link: item.link, ...dates };
     });
   });
   const kept = details.flatMap(({ id, contact, content: { value }, createdAt: givenAt }) =>

@@ -1,3 +1,4 @@
+import { newestHoldings, presentHolder } from "@/protocol/attributes/holders";
 import { contentOf, isReceived } from "@/protocol/attributes/local-attribute";
 import { canonicalJson } from "@/protocol/attributes/stored-form";
 import type { AttributeValue } from "@/protocol/content/value-types";
@@ -6,13 +7,6 @@ import { getAttribute } from "@/server/core/attributes/get";
 import type { Context, ReadContext } from "@/server/core/context";
 import { sendRequest } from "@/server/core/requests/send";
 import { newest } from "./contents";
-
-const deletionStatuses: Partial<Record<string, "asked" | "refused" | "promised" | "done">> = {
-  DeletionRequestSent: "asked",
-  DeletionRequestRejected: "refused",
-  ToBeDeletedByRecipient: "promised",
-  DeletedByRecipient: "done",
-};
 
 export type PracticeDetail = Awaited<ReturnType<typeof listDetails>>[number];
 
@@ -28,29 +22,18 @@ export async function listDetails({ db, identity }: ReadContext) {
     .filter(({ succeededBy, isTechnical }) => !succeededBy && !isTechnical)
     .map((row) => {
       const versions = row.lineage ? rows.filter(({ lineage }) => lineage === row.lineage) : [row];
-      const copies = versions.toReversed().flatMap(({ id, peer, createdAt, ...version }) => [
-        // The peer of an own RelationshipAttribute has it without a forwarding.
-        ...(peer ? [{ ...version, peer, attributeId: id, sharedAt: createdAt }] : []),
-        ...version.forwardings,
-      ]);
-      const newestCopies = new Map(isReceived(row) ? [] : copies.map((copy) => [copy.peer, copy]));
+      const forwardings = versions.flatMap((version) => version.forwardings);
+      const holdings = isReceived(row) ? [] : newestHoldings(versions.toReversed(), forwardings);
       return {
         id: row.id,
         content: contentOf(row),
         createdAt: row.createdAt.toISOString(),
         isOwn: !isReceived(row),
         contact: row.peer ?? undefined,
-        holders: [...newestCopies.values()].map((copy) => {
-          const status = deletionStatuses[copy.deletionStatus ?? ""];
-          const date = copy.deletionDate?.toISOString();
-          return {
-            contact: copy.peer,
-            attributeId: copy.attributeId,
-            since: copy.sharedAt.toISOString(),
-            isOutdated: copy.attributeId !== row.id,
-            deletion: status && date ? { status, date } : undefined,
-          };
-        }),
+        holders: holdings.map((holding) => ({
+          ...presentHolder(holding, row.id),
+          attributeId: holding.attributeId,
+        })),
       };
     });
 }
