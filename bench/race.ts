@@ -1,13 +1,20 @@
+import { setTimeout } from "node:timers/promises";
 import { figure, progress, spread } from "./report";
 import { type Contender, type Stage, using } from "./stage";
 import { median, millisecondsOf, range } from "./statistics";
 import { cpuMilliseconds, megabytes } from "./usage";
 import type { Work } from "./works";
 
+/** Three seconds, which is the longest that the projections wait after a burst. */
+const STEADY_READINGS = 16;
+const STEADY_RISE_MS = 150;
+
 /** Times are per unit of work. */
 export interface Run {
   wallMs: number;
   cpuMs: number;
+  /** What background work has used after the last answer, until the process was idle again. */
+  laterCpuMs: number;
   backboneCpuMs: number;
   cryptoMs: number;
   peakMegabytes: number;
@@ -49,6 +56,7 @@ async function measure(
   const before = meters();
   const wall = await millisecondsOf(() => prepared.run());
   const after = meters();
+  const atRest = await whenSteady(() => meters().cpu);
   const peakMegabytes = Math.max(...pids.map((pid) => megabytes(pid, "peak")));
   await prepared.verify();
 
@@ -56,10 +64,19 @@ async function measure(
   return {
     wallMs: wall / work.units,
     cpuMs: perUnit("cpu"),
+    laterCpuMs: (atRest - after.cpu) / work.units,
     backboneCpuMs: perUnit("backbone"),
     cryptoMs: perUnit("crypto"),
     peakMegabytes,
   };
+}
+
+/** The CPU time, once it has all but stopped rising. */
+async function whenSteady(cpuMs: () => number): Promise<number> {
+  const readings = [cpuMs()];
+  const riseLately = () => (readings.at(-1) ?? 0) - (readings.at(-STEADY_READINGS) ?? -Infinity);
+  while (riseLately() > STEADY_RISE_MS) readings.push(await setTimeout(200).then(cpuMs));
+  return cpuMs();
 }
 
 export function medianOf(runs: Run[] | undefined, field: keyof Run): number {
@@ -72,6 +89,7 @@ export function resultRow(work: Work, name: string, runs: Run[]) {
     Connector: name,
     "A second": spread(runs.map(({ wallMs }) => 1000 / wallMs)),
     "CPU ms each": figure(medianOf(runs, "cpuMs")),
+    "CPU ms afterwards": figure(medianOf(runs, "laterCpuMs")),
     "Backbone CPU ms each": figure(medianOf(runs, "backboneCpuMs")),
     "Peak MB": figure(medianOf(runs, "peakMegabytes")),
   };

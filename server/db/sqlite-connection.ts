@@ -55,14 +55,13 @@ export class SqliteConnection {
     }
   }
 
-  /** Prisma asks for one where a call takes several statements. Ours is open around it already. */
+  /**
+   * Prisma asks for one where a call takes several statements, and gets none: ours is open around it
+   * already, and a savepoint would also undo what others in its batch write meanwhile.
+   */
   transaction() {
-    this.exec("SAVEPOINT call");
-    return {
-      execute: this.execute.bind(this),
-      commit: () => this.exec("RELEASE call"),
-      rollback: () => this.#db.inTransaction && this.exec("ROLLBACK TO call; RELEASE call"),
-    };
+    const done = () => undefined;
+    return { execute: this.execute.bind(this), commit: done, rollback: done };
   }
 
   /** SQLite has already rolled back by itself after some errors, such as a full disk. */

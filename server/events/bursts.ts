@@ -2,7 +2,9 @@ import { pause } from "@/server/db/pause";
 import { endOfLog, type EventLog } from "./log";
 
 const WINDOW_MS = 500;
-/** More events than this in one window are a burst. An onboarding has about seven. */
+/** Longer than a window, as a sync logs the events of a hundred people at once and none between. */
+const REST_MS = 1500;
+/** More events than this between two looks are a burst. An onboarding has about seven. */
 const BURST_EVENTS = 25;
 
 /**
@@ -21,7 +23,7 @@ export function burstWaiter(log: Pick<EventLog, "database">) {
       const end = await endOfLog(log);
       const isBurst = end - lastEnd > BURST_EVENTS;
       lastEnd = end;
-      if (isBurst) await pause(WINDOW_MS, signal);
+      if (isBurst) await pause(REST_MS, signal);
       else calmUntil = performance.now() + WINDOW_MS;
     }
   };

@@ -4,8 +4,8 @@ import type { Message } from "../object-schemas";
 import { getMessageRow, presentMessage } from "./get";
 
 /** Marks a Message as read or unread. The peer is not told. */
-export function markMessage(ctx: Context, id: string, isRead: boolean): Promise<Message> {
-  return transact(ctx, async (step) => {
+export async function markMessage(ctx: Context, id: string, isRead: boolean): Promise<Message> {
+  async function mark(step: Step) {
     const row = await getMessageRow(step, id);
     if (isRead === (row.wasReadAt !== null)) return presentMessage(row);
 
@@ -13,7 +13,8 @@ export function markMessage(ctx: Context, id: string, isRead: boolean): Promise<
     const message = presentMessage(await step.db.message.update({ where: ownRow(step, id), data }));
     step.emit("transport.messageWasReadAtChanged", message, { peer: row.peer, subject: id });
     return message;
-  });
+  }
+  return transact(ctx, mark, { peer: (await getMessageRow(ctx, id)).peer });
 }
 
 /** The Backbone has told us that a recipient fetched our Message. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { PairlineError } from "@/protocol/content/errors";
 import { addressSchema, jsonSchema, text } from "@/protocol/content/primitives";
-import { transact, type Context, type ReadContext } from "../context";
+import { transact, type Context, type ReadContext, type Step } from "../context";
 
 // IdentityMetadata: the integrator's own notes about an Identity. They never leave this Connector.
 
@@ -20,7 +20,7 @@ export function putIdentityMetadata(
   { aboutAnyone = false } = {},
 ): Promise<IdentityMetadata> {
   const { reference } = metadata;
-  return transact(ctx, async ({ db, identity }) => {
+  async function put({ db, identity }: Step) {
     const isKnown =
       reference === identity.address ||
       (await db.relationship.count({ where: { identityId: identity.id, peer: reference } })) > 0;
@@ -39,7 +39,8 @@ export function putIdentityMetadata(
       update: { value },
     });
     return metadata;
-  });
+  }
+  return transact(ctx, put, { peer: reference });
 }
 
 export async function getIdentityMetadata(
@@ -57,10 +58,11 @@ export async function getIdentityMetadata(
 }
 
 export function deleteIdentityMetadata(ctx: Context, key: MetadataKey): Promise<void> {
-  return transact(ctx, async (step) => {
+  async function remove(step: Step) {
     await getIdentityMetadata(step, key);
     await step.db.identityMetadata.delete({ where: keyOf(step, key) });
-  });
+  }
+  return transact(ctx, remove, { peer: key.reference });
 }
 
 function keyOf({ identity }: ReadContext, { reference, key = "" }: MetadataKey) {

@@ -84,6 +84,8 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
       "Its template was deleted, and with it the key to open it.",
     );
   }
+  // The answers to a template for one person are counted across peers.
+  if (template.maxNumberOfAllocations === 1) step.lockAll();
   const { templateKeys } = step.vault.open<OwnTemplateSecrets>(template.sealedSecrets);
   const opened = openCreation(state, templateKeys);
   const read = readContent("creation", opened.content);
@@ -141,6 +143,5 @@ async function applyRules(step: Step, row: RelationshipRow, template?: TemplateR
 /** Whether a template for one person has been answered by several. */
 async function isContested(step: Step, template: TemplateRow): Promise<boolean> {
   if (template.maxNumberOfAllocations !== 1) return false;
-  step.lockAll();
   return (await answerersOf(step, template.id)).length > 1;
 }

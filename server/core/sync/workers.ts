@@ -31,11 +31,7 @@ export function syncWorkers(ctx: Context): Worker[] {
     run: (signal) =>
       mode === "push" ? followPush(ctx, { onWake, onChange }, signal) : forgetPushFault(ctx),
   };
-  return [
-    listener,
-    ...(mode === "manual" ? [] : [poller(ctx, push)]),
-    ...(ctx.database.dialect === "postgresql" ? [backlogWorker(ctx)] : []),
-  ];
+  return [listener, backlogWorker(ctx), ...(mode === "manual" ? [] : [poller(ctx, push)])];
 }
 
 function poller(ctx: Context, push: { isDead: boolean }): Worker {
@@ -74,7 +70,10 @@ function poller(ctx: Context, push: { isDead: boolean }): Worker {
   return { ...worker, run };
 }
 
-/** Helps whichever replica is syncing. That one tries again, and reports, whatever fails here. */
+/**
+ * Helps whichever replica is syncing, also this one: a batch is fetched while another is applied.
+ * The sync tries again, and reports, whatever fails here.
+ */
 function backlogWorker(ctx: Context): Worker {
   const { signals } = ctx.database;
 

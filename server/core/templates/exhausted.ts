@@ -39,11 +39,3 @@ export async function answerersOf(
   ];
   return [...new Set(answers.sort((a, b) => a.at - b.at).map(({ peer }) => peer))];
 }
-
-/** Whether somebody else had already answered this template for one person. */
-export async function exceedsAllocations(
-  scope: ReadContext,
-  { templateId, peer }: { templateId: string; peer: string },
-): Promise<boolean> {
-  return (await answerersOf(scope, templateId)).indexOf(peer) > 0;
-}

@@ -2,7 +2,7 @@ import { notFound } from "@/protocol/content/errors";
 import type { NewRow } from "@/server/db/client";
 import type { BackboneToken } from "@/protocol/backbone-client/responses";
 import { passwordColumns, presentReference, type ReferenceParts } from "../references";
-import { ownRow, transact, type Context, type ReadContext } from "../context";
+import { ownRow, transact, type Context, type ReadContext, type Step } from "../context";
 import type { Token } from "../object-schemas";
 
 type TokenRow = NewRow<"Token">;
@@ -60,10 +60,9 @@ export async function keepToken(
 ): Promise<Token> {
   const row = newTokenRow(ctx, token, secrets);
   if (isEphemeral) return { ...presentToken(ctx, row), isEphemeral };
-  return transact(ctx, async (step) =>
-    presentToken(
-      step,
-      await step.db.token.upsert({ where: ownRow(step, row.id), create: row, update: {} }),
-    ),
-  );
+  async function keep(step: Step) {
+    const where = ownRow(step, row.id);
+    return presentToken(step, await step.db.token.upsert({ where, create: row, update: {} }));
+  }
+  return transact(ctx, keep, { key: row.id });
 }

@@ -31,6 +31,7 @@ export function atMostOnce(
 ): Promise<{ answer: unknown; isReplay: boolean }> {
   const row = { identityId: ctx.identity.id, key: hash(ctx.actor, call.key) };
   const mine = { ...row, attempt: randomUUID() };
+  const lock = { key: `call:${row.key}` };
   const keep = (db: Writer, answer: unknown) =>
     db.idempotentCall.updateMany({
       where: { ...mine, isErased: false },
@@ -40,17 +41,19 @@ export function atMostOnce(
   async function claim(db: Writer): Promise<string | undefined> {
     const where = { identityId_key: row };
     const fingerprint = hash(call.key, call.input);
-    const earlier = await db.idempotentCall.findUnique({ where });
-    if (earlier) {
-      assertRepeatable(earlier, fingerprint);
-      if (earlier.sealedAnswer) return earlier.sealedAnswer;
-    }
     const data = { ...mine, fingerprint, correlationId: ctx.correlationId, createdAt: ctx.now() };
-    await db.idempotentCall.upsert({ where, create: data, update: data });
+    const earlier = await db.idempotentCall.findUnique({ where });
+    if (!earlier) return void (await db.insert("IdempotentCall", [data]));
+
+    assertRepeatable(earlier, fingerprint);
+    if (earlier.sealedAnswer) return earlier.sealedAnswer;
+    // The earlier attempt may be writing right now, under its peer's lock.
+    db.lockAll();
+    await db.idempotentCall.update({ where, data });
     return undefined;
   }
 
-  const transaction: Database["transaction"] = (step, lock) =>
+  const transaction: Database["transaction"] = (step, stepLock) =>
     ctx.database.transaction(async (db) => {
       const { count } = await db.idempotentCall.updateMany({
         where: mine,
@@ -60,22 +63,22 @@ export function atMostOnce(
       const value = await step(db);
       if (call.isAnswer(value)) await keep(db, value);
       return value;
-    }, lock);
+    }, stepLock);
 
   return running.run(row.key, async () => {
-    const stored = await ctx.database.transaction(claim);
+    const stored = await ctx.database.transaction(claim, lock);
     if (stored) return { ...ctx.vault.open<{ answer: unknown }>(stored), isReplay: true };
     try {
       const database = { ...ctx.database, transaction };
       const answer = await work({ ...ctx, database, callKey: row.key });
-      await ctx.database.transaction((db) => keep(db, answer));
+      await ctx.database.transaction((db) => keep(db, answer), lock);
       return { answer, isReplay: false };
     } catch (error) {
       // A refusal created nothing, so the key is free again. Other failures are left to the outbox.
       const wasRefused = error instanceof PairlineError && error.status < 500;
       const where = { ...mine, sealedAnswer: null, isErased: false };
       if (wasRefused)
-        await ctx.database.transaction((db) => db.idempotentCall.deleteMany({ where }));
+        await ctx.database.transaction((db) => db.idempotentCall.deleteMany({ where }), lock);
       throw error;
     }
   });
