@@ -7,7 +7,9 @@ import { Refused } from "../support/party";
 const TIMEOUT_MS = 100_000;
 
 function isTransient(error: unknown): boolean {
-  return !(error instanceof Refused) || error.status === 409 || (error.status ?? 0) >= 502;
+  if (!(error instanceof Refused)) return true;
+  const { status = 0 } = error;
+  return status === 409 || status === 429 || status >= 502;
 }
 
 /** Asks until the answer is truthy. */

@@ -70,6 +70,7 @@ export function wideWriter({ prisma, driver }: OpenTransaction): Writer {
     sendInSet: async (_name, item, statement) => ({ rows: Promise.resolve(await query(statement([item]))) }),
     insert: (model, rows) => runAll(insertStatements(driver.dialect, model, rows)),
     update: (model, row) => runAll(updateStatements(driver.dialect, model, [row])),
+    updateBySeq: (model, rows) => runAll(updateStatements(driver.dialect, model, rows, ["seq"])),
     appendEvents: (rows) => runAll(insertStatements(driver.dialect, "Event", rows)),
     attempt,
     lockAll: () => undefined,

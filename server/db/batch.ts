@@ -90,6 +90,8 @@ async function runMember(
       send<object>(`insert ${model}`, rows, (all) => insertStatements(driver.dialect, model, all)),
     update: (model, row) =>
       send<object>(`update ${model}`, [row], (all) => updateStatements(driver.dialect, model, all)),
+    updateBySeq: (model, rows) =>
+      send<object>(`update ${model} by seq`, rows, (all) => updateStatements(driver.dialect, model, all, ["seq"])),
     appendEvents(rows) {
       for (const row of rows) events.push(row);
       return Promise.resolve();

@@ -68,6 +68,11 @@ export interface SqlWriter extends SqlReader {
     model: Model,
     row: { identityId: number; id: string } & Partial<Row<Model>>,
   ) => Promise<void>;
+  /** The same for many rows, each named by its `seq`, with one statement on PostgreSQL. */
+  readonly updateBySeq: <Model extends Prisma.ModelName>(
+    model: Model,
+    rows: readonly ({ seq: number } & Partial<Row<Model>>)[],
+  ) => Promise<void>;
   /** `inSet` for a statement that writes. */
   readonly writeInSet: InSet;
   /** Like `writeInSet`, but a batch goes on without the answer. `rows` may be read after the commit. */

@@ -81,6 +81,22 @@ test("inserted rows read back as Prisma's own do, defaults and dates included", 
   expect(await database.read.syncItem.count({ where: { identityId: 2 } })).toBe(1001);
 });
 
+test("rows that are updated together each get their own values, of any type", async () => {
+  const where = { identityId: 3 };
+  const read = () => database.read.syncItem.findMany({ where, orderBy: { seq: "asc" } });
+  const row = { ...where, type: "kept", payload: "{}", peer: "someone" };
+  await database.transaction((tx) => tx.insert("SyncItem", [row, row, row]));
+  const [first, second, third] = await read();
+  const changes = [
+    { seq: first.seq, attempts: 1, peer: null, retryAt: new Date("2030-01-31T12:00:00.123Z") },
+    { seq: second.seq, attempts: 2, peer: "?", retryAt: null },
+  ];
+
+  await database.transaction((tx) => tx.updateBySeq("SyncItem", changes));
+
+  expect(await read()).toEqual([{ ...first, ...changes[0] }, { ...second, ...changes[1] }, third]);
+});
+
 test("a NUL character neither fails a query nor cuts its text short", async () => {
   await database.transaction((tx) => put(tx, "nul\0", "before\0after"));
 

@@ -2,6 +2,7 @@ import type { Socket } from "node:net";
 import pg from "pg";
 import { unreachable } from "./failures";
 import { pause } from "./pause";
+import { afterMicrotasks } from "./sets";
 
 export type QueryResult = pg.QueryResult<Record<string, unknown>>;
 
@@ -20,6 +21,8 @@ export class Connection implements Queryable {
 
   readonly #client: pg.Client;
   #answers = 0;
+  #sent = 0;
+  #isCorked = false;
 
   constructor(client: pg.Client) {
     this.#client = client;
@@ -38,6 +41,8 @@ export class Connection implements Queryable {
 
   async query(config: pg.QueryConfig): Promise<QueryResult> {
     this.pending++;
+    this.#sent++;
+    this.#cork();
     try {
       return await this.#client.query(config);
     } catch (error) {
@@ -48,6 +53,21 @@ export class Connection implements Queryable {
       this.pending--;
       this.#answers++;
     }
+  }
+
+  /** Statements that follow each other without a wait leave in one packet. */
+  #cork(): void {
+    if (this.#isCorked) return;
+    this.#isCorked = true;
+    const socket = this.#socket;
+    socket.cork();
+    const uncorkUnlessMore = (sent: number) =>
+      afterMicrotasks(() => {
+        if (sent < this.#sent) return uncorkUnlessMore(this.#sent);
+        this.#isCorked = false;
+        socket.uncork();
+      });
+    uncorkUnlessMore(0);
   }
 
   /** Applies settings as statements, because PgBouncer refuses them as start-up options. */

@@ -16,22 +16,31 @@ export function insertStatements(dialect: Dialect, table: string, rows: readonly
   });
 }
 
-/** Each row names its `identityId` and `id`, and the columns to change. No row may come twice. */
-export function updateStatements(dialect: Dialect, table: string, rows: readonly object[]) {
+/** Each row has the `keys` that find it, and the columns to change. No row may come twice. */
+export function updateStatements(
+  dialect: Dialect,
+  table: string,
+  rows: readonly object[],
+  keys = ["identityId", "id"],
+) {
   return bySameColumns(rows, dialect).map(({ columns, group }): Statement => {
-    const changed = columns.filter((column) => column !== "identityId" && column !== "id");
+    const changed = columns.filter((column) => !keys.includes(column));
     const [first] = group;
     if (first && group.length === 1) {
+      const equal = (column: string) => `"${column}" = ?`;
       return {
-        sql: `UPDATE "${table}" SET ${changed.map((column) => `"${column}" = ?`).join()} WHERE "identityId" = ? AND "id" = ?`,
-        args: [...changed, "identityId", "id"].map((column) => first[column]),
+        sql: `UPDATE "${table}" SET ${changed.map(equal).join()} WHERE ${keys.map(equal).join(" AND ")}`,
+        args: [...changed, ...keys].map((column) => first[column]),
       };
     }
-    // The empty first part gives the parameters their columns' types.
-    const source = `SELECT "${columns.join('","')}" FROM "${table}" WHERE false`;
-    const values = ` UNION ALL SELECT ?${",?".repeat(columns.length - 1)}`.repeat(group.length);
+    // The first row, of nulls, gives the parameters their columns' types.
+    const types = columns.map((column) => `(NULL::"${table}")."${column}"`).join();
+    const values = `,(?${",?".repeat(columns.length - 1)})`.repeat(group.length);
+    const source = `(VALUES (${types})${values}) AS v ("${columns.join('","')}")`;
+    const changes = changed.map((column) => `"${column}" = v."${column}"`).join();
+    const match = keys.map((column) => `t."${column}" = v."${column}"`).join(" AND ");
     return {
-      sql: `UPDATE "${table}" AS t SET ${changed.map((column) => `"${column}" = v."${column}"`).join()} FROM (${source}${values}) AS v WHERE t."identityId" = v."identityId" AND t."id" = v."id"`,
+      sql: `UPDATE "${table}" AS t SET ${changes} FROM ${source} WHERE ${match}`,
       args: group.flatMap((row) => columns.map((column) => row[column])),
     };
   });

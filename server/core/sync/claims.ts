@@ -67,18 +67,8 @@ export function claimBatch(ctx: Context, name: string, after: number) {
 /** Tells other replicas whose events these are, so that they need wait only for the same peers'. */
 export async function publishPeers(ctx: Context, peers: Map<number, string>): Promise<void> {
   if (peers.size === 0) return;
-  const statement = sql
-    .updateTable("SyncItem")
-    .set("peer", (eb) =>
-      [...peers]
-        .reduce(
-          (cases, [seq, peer]) => cases.when(eb("seq", "=", seq)).then(eb.val(peer)),
-          eb.case().when(eb.lit(false)).then(eb.ref("peer")),
-        )
-        .end(),
-    )
-    .where("seq", "in", [...peers.keys()]);
-  await transact(ctx, ({ db }) => db.query(statement), INBOX_LOCK);
+  const rows = [...peers].map(([seq, peer]) => ({ seq, peer }));
+  await transact(ctx, ({ db }) => db.updateBySeq("SyncItem", rows), INBOX_LOCK);
 }
 
 /** Gives up what is left of our own claim. The process has survived this try. */

@@ -2,6 +2,7 @@ import { transact, type Context, type ReadContext, type Step } from "@/server/co
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import { pause } from "@/server/db/pause";
+import { sql } from "@/server/db/sql";
 import { recurring, type Worker } from "@/server/db/worker";
 import { burstWaiter } from "@/server/events/bursts";
 import type { EventName } from "@/server/events/catalogue";
@@ -13,17 +14,10 @@ const REST_MS = 500;
 /** How long the worker leaves the processor and the wide lock to a burst of the core's own work. */
 const MAX_LAG_MS = 15_000;
 
-const headColumns = {
-  seq: true,
-  name: true,
-  subject: true,
-  peer: true,
-  actor: true,
-  createdAt: true,
-} as const;
+const headColumns = ["seq", "name", "subject", "peer", "actor", "createdAt"] as const;
 
 /** An event without its data, which may be megabytes. */
-export type EventHead = Omit<Pick<Row<"Event">, keyof typeof headColumns>, "name"> & {
+export type EventHead = Omit<Pick<Row<"Event">, (typeof headColumns)[number]>, "name"> & {
   name: EventName;
 };
 
@@ -138,12 +132,9 @@ async function readCursor({ db, identity }: ReadContext, { name, skipsHistory }:
 }
 
 async function eventsAfter({ db, identity }: ReadContext, { events }: Projection, after: number) {
-  const heads = (await db.event.findMany({
-    where: { identityId: identity.id, seq: { gt: after } },
-    select: headColumns,
-    orderBy: { seq: "asc" },
-    take: BATCH,
-  })) as EventHead[];
+  const log = sql.selectFrom("Event").select(headColumns).where("identityId", "=", identity.id);
+  const next = log.where("seq", ">", after).orderBy("seq").limit(BATCH);
+  const heads = (await db.query(next)) as EventHead[];
   return {
     relevant: heads.filter(({ name }) => events.includes(name)),
     isLast: heads.length < BATCH,
