@@ -46,7 +46,7 @@ test("an invitation goes by e-mail, a notice follows, and its link stops them", 
   await page.getByRole("button", { name: "Skip row 3" }).click();
   await next.click();
   await page.getByLabel("Accept everyone who answers").click();
-  await page.getByRole("button", { name: /^Create/ }).click();
+  await page.getByRole("button", { name: "Send 1 invitation" }).click();
 
   const [link = ""] = await linksInEmail(1);
   expect(mail.received[0]).toMatchObject({

@@ -112,7 +112,8 @@ test("a spreadsheet becomes letters, whose code is answered on a phone, and the 
 
   await test.step("answer on a phone, correcting the last name", async () => {
     const zoe = await newPerson(browser);
-    await zoe.answer(link, { "Last name": "Müller-Nguyễn" }, pin);
+    const correction = { "Enter something else": true, "Last name": "Müller-Nguyễn" };
+    await zoe.answer(link, { "Last name": correction }, pin);
     await zoe.close();
   });
 
