@@ -4,6 +4,7 @@ import type { Writer } from "@/server/db/client";
 import { openDatabase } from "@/server/db/database";
 import { SqliteConnection } from "@/server/db/sqlite-connection";
 import { generateId, randomText } from "@/protocol/crypto/ids";
+import { registerStatements } from "./register-data";
 import { range } from "./statistics";
 
 // Onboarding a million people for real would take longer than the whole benchmark. So one is
@@ -55,8 +56,8 @@ export async function multiply(file: string, peer: string, count: number): Promi
     );
     sample.push(...copies.slice(0, Math.ceil((SAMPLE * BATCH) / count)));
   }
+  for (const statement of registerStatements) connection.exec(statement);
   for (const [, definition] of indexes) connection.exec(definition);
-  connection.exec(`UPDATE "ProjectionCursor" SET "eventSeq" = (SELECT max(seq) FROM "Event")`);
   connection.close();
   return sample;
 }
@@ -73,7 +74,7 @@ function valuesOf({ relationshipId, peer, givenName, surname }: Copy, index: num
   return `(${index + 1}, '${[relationshipId, peer, surname, givenName, randomText(10), status].join("','")}')`;
 }
 
-/** Copies the Relationship, the onboarding Request, its Attributes, an event and the search index. */
+/** Copies the Relationship, the onboarding Request, its Attributes, an event, and what follows from them. */
 async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
   const first = { where: { peer }, orderBy: { seq: "asc" } } as const;
   const relationship = await tx.relationship.findFirstOrThrow(first);
@@ -88,6 +89,10 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
     where: { contactSeq: contact.seq },
     select: { searchTerm: true },
   });
+  const participant = await tx.formParticipant.findFirstOrThrow(first);
+  const ofContact = { where: { contactSeq: contact.seq }, omit: { contactSeq: true } } as const;
+  const consent = await tx.contactConsent.findFirstOrThrow(ofContact);
+  const field = await tx.contactField.findFirstOrThrow(ofContact);
   assert.equal(attributes.length, 3);
 
   const replacements: [original: string, sql: string][] = [
@@ -128,6 +133,7 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
       SELECT ${columns.map(({ sql }) => sql).join()} FROM c CROSS JOIN "${table}" o WHERE ${where}`;
   }
 
+  const isOfContact = `o."contactSeq" = ${contact.seq}`;
   return [
     copy("Relationship", relationship, undefined, "seq"),
     copy("Contact", contact, undefined, "seq"),
@@ -135,10 +141,13 @@ async function copyStatements(tx: Writer, peer: string): Promise<string[]> {
       copy(
         "ContactTerm",
         { ...term, seq: 0 },
-        `o."contactSeq" = ${contact.seq} AND o."searchTerm" = '${term.searchTerm}'`,
+        `${isOfContact} AND o."searchTerm" = '${term.searchTerm}'`,
         "contactSeq",
       ),
     ),
+    copy("ContactConsent", { ...consent, seq: 0 }, isOfContact, "contactSeq"),
+    copy("ContactField", { ...field, seq: 0 }, isOfContact, "contactSeq"),
+    copy("FormParticipant", participant),
     copy("Request", request),
     copy("Event", event),
     ...attributes.map((attribute) => copy("Attribute", attribute)),

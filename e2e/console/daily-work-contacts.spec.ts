@@ -24,12 +24,12 @@ const confirm = (page: Page, name: string) =>
 const cardOf = (page: Page, title: string) =>
   page.locator("section", { has: page.getByRole("heading", { name: title }) });
 
-test("people appear on Home as they answer, and are accepted, rejected or accepted together", async ({
+test("people appear as they answer, and are accepted, rejected or accepted together", async ({
   page,
   api,
 }) => {
-  await page.goto("/");
-  await expect(page.getByText("Ask your first question")).toBeVisible();
+  await page.goto("/contacts?view=pending");
+  await expect(page.getByText("Nobody is waiting")).toBeVisible();
 
   const { link } = await publishForm(api, "Enrolment", [...askName, askQuestion("Instrument")]);
   for (const name of ["Ada Lovelace", "Bob Rejected", "Cleo One", "Dan Two"]) {
@@ -55,17 +55,12 @@ test("people appear on Home as they answer, and are accepted, rejected or accept
   await apply(api, "Eve Late", link, [...giveName("Eve Late"), { accept: true, response: "Harp" }]);
   await expect(page.getByRole("link", { name: "Eve Late" })).toBeVisible();
   // Whoever arrives goes below, so that no row moves under the pointer.
-  await expect(cardOf(page, "Needs your decision").getByRole("listitem").last()).toContainText(
-    "Eve Late",
-  );
+  await expect(page.getByRole("main").getByRole("listitem").last()).toContainText("Eve Late");
   await page.getByRole("button", { name: "Accept 2 selected" }).click();
 
-  await expect(page.getByRole("row", { name: "Enrolment" }).getByRole("cell")).toHaveText([
-    "Enrolment",
-    "1",
-    "3",
-    "Responses",
-  ]);
+  await expect
+    .poll(() => api.home.templates.query())
+    .toMatchObject([{ title: "Enrolment", pending: 1, active: 3 }]);
   await expect(page.getByRole("button", { name: "Accept Eve Late" })).toBeVisible();
 });
 
@@ -112,7 +107,7 @@ test("a contact is inspected, exported, ended, reactivated and erased from their
   ]);
 
   await page.goto(`/contacts/${id}`);
-  await expect(cardOf(page, "What they shared").getByRole("definition")).toContainText([
+  await expect(cardOf(page, "Their details").getByRole("definition")).toContainText([
     "Grace",
     "Hopper",
   ]);
@@ -121,7 +116,9 @@ test("a contact is inspected, exported, ended, reactivated and erased from their
   );
 
   await page.getByRole("button", { name: "More actions" }).click();
-  const exported = await downloadFrom(page.getByRole("menuitem", { name: "Export their data" }));
+  const exported = await downloadFrom(
+    page.getByRole("menuitem", { name: "Export their data as JSON" }),
+  );
   expect(exported.name).toBe("Grace Hopper.json");
   expect(exported.text).toContain(JSON.stringify(wording));
 
@@ -174,7 +171,7 @@ test("Responses stand in a column per question, and export as Excel needs them",
     "Postcode",
     "Job title",
   ]);
-  await expect(page.getByRole("row", { name: "Ida Klein" })).toContainText(/10115\s*Declined/);
+  await expect(page.getByRole("row", { name: "Ida Klein" })).toContainText(/10115\s*Left empty/);
   await page.getByLabel("Search in").selectOption({ label: "Postcode" });
   await page.getByRole("searchbox").fill("0106");
   await expect(page.getByRole("row")).toHaveCount(2);
@@ -183,7 +180,7 @@ test("Responses stand in a column per question, and export as Excel needs them",
   const csv = await downloadFrom(page.getByRole("menuitem", { name: "CSV" }));
   expect(csv.text.split("\r\n")).toEqual([
     expect.stringMatching(/^\uFEFFName,/),
-    expect.stringMatching(/^"Jürgen Groß",Jürgen,Groß,"\t01067",'=1\+1,Accepted,/),
+    expect.stringMatching(/^"Jürgen Groß",Jürgen,Groß,"\t01067",'=1\+1,Answered,/),
     "",
   ]);
   await page.getByRole("button", { name: "Export" }).click();
