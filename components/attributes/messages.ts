@@ -13,7 +13,8 @@ export const messages = defineMessages({
       count === 0 ? "Nobody" : count === 1 ? "1 contact" : `${count} contacts`,
     since: "Since",
     empty: "No details yet",
-    emptyHint: "Start with your display name. People see it in their app when a form shares it.",
+    emptyHint:
+      "Add a detail that forms can share, such as an email address. Your name is set under Organisation.",
     save: "Save",
     added: "The detail was added.",
     change: "Change",
@@ -61,7 +62,7 @@ export const messages = defineMessages({
     since: "Seit",
     empty: "Noch keine Angaben",
     emptyHint:
-      "Beginnen Sie mit Ihrem Anzeigenamen. Personen sehen ihn in ihrer App, wenn ein Formular ihn teilt.",
+      "Legen Sie eine Angabe an, die Formulare teilen können, etwa eine E-Mail-Adresse. Ihr Name steht unter Organisation.",
     save: "Speichern",
     added: "Die Angabe wurde hinzugefügt.",
     change: "Ändern",

@@ -23,7 +23,7 @@ import { listMessages } from "./list/messages";
 import { contactMessages } from "./messages";
 import { Notes } from "./notes";
 import { OfficeRecord } from "./office-record";
-import { useNameOf } from "./person";
+import { useHintText, useNameOf } from "./person";
 import { SharedDetails } from "./shared-details";
 import { Timeline } from "./timeline";
 
@@ -61,8 +61,8 @@ function ContactView({ contact }: { contact: Contact }) {
           <SharedDetails title={t.theirs} empty={t.noTheirs} details={theirs ?? []} />
           <FirstAnswers contact={contact} />
           {contact.consents.length > 0 && <ConsentsCard id={id} consents={contact.consents} />}
-          {ours && ours.length > 0 && <SharedDetails title={t.ours} details={ours} />}
           <Notes id={id} notes={contact.notes} />
+          {ours && ours.length > 0 && <SharedDetails title={t.ours} details={ours} />}
         </div>
         <div className="flex flex-col gap-6">
           <OfficeRecord contact={contact} />
@@ -85,13 +85,14 @@ function ContactView({ contact }: { contact: Contact }) {
   );
 }
 
-function Summary({ contact: { reference, number, createdAt, template } }: { contact: Contact }) {
+function Summary({ contact: { reference, hint, createdAt, template } }: { contact: Contact }) {
   const t = useMessages(contactMessages);
   const format = useFormat();
+  const marks = useHintText()(hint) ?? reference;
   return (
     <>
-      {reference && <span className="font-medium text-ink">{reference} · </span>}
-      {t.summary(number, format.date(createdAt))}
+      {marks && <span className="font-medium text-ink">{marks} · </span>}
+      {t.since(format.date(createdAt))}
       {template?.isOwn && template.title && (
         <>
           {` · ${t.via} `}

@@ -11,7 +11,7 @@ export const contactMessages = defineMessages({
     address: "enmeshed address",
     copyAddress: "Copy the address",
     technical: "Technical details",
-    summary: (number: number, date: string) => `No. ${number} · since ${date}`,
+    since: (date: string) => `Contact since ${date}`,
     via: "through",
     wholeForm: "Whole form",
     queued:
@@ -40,7 +40,7 @@ export const contactMessages = defineMessages({
     address: "enmeshed-Adresse",
     copyAddress: "Adresse kopieren",
     technical: "Technische Angaben",
-    summary: (number, date) => `Nr. ${number} · seit ${date}`,
+    since: (date) => `Kontakt seit ${date}`,
     via: "über",
     wholeForm: "Ganzes Formular",
     queued:

@@ -87,7 +87,18 @@ function GroupMenu({ group }: { group: Group }) {
   const audience = { to: { filter: { groupId: group.id } }, count: group.members };
 
   return (
-    <>
+    <div className="flex items-center justify-end gap-1">
+      {group.members > 0 && (
+        <Button
+          size="sm"
+          variant="ghost"
+          icon={Mail}
+          className="max-sm:hidden"
+          onClick={() => setDialog("mail")}
+        >
+          {list.writeMail}
+        </Button>
+      )}
       <Menu label={t.actionsFor(group.name)}>
         <MenuItem
           icon={ClipboardList}
@@ -119,7 +130,7 @@ function GroupMenu({ group }: { group: Group }) {
           onConfirm={() => remove.mutateAsync({ id: group.id })}
         />
       )}
-    </>
+    </div>
   );
 }
 

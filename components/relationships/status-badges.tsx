@@ -18,6 +18,9 @@ const tones: Partial<Record<RelationshipStatus | keyof typeof requestOutcomeLabe
   Accepted: "success",
 };
 
+/** For a Badge in a table, whose long label would push the table off a phone's screen. */
+export const wrapOnPhones = "max-sm:h-auto! max-sm:py-0.5 max-sm:whitespace-normal! *:shrink-0";
+
 /** A decision that waits for the Backbone stands in the status's place. */
 export function ContactStatus({
   status,
@@ -29,7 +32,11 @@ export function ContactStatus({
   const t = useMessages(messages);
   const locale = useLocale();
   if (queued) return <Badge tone="info">{t.queued[queued] ?? t.changeQueued}</Badge>;
-  return <Badge tone={tones[status]}>{contactStatusLabels[status][locale]}</Badge>;
+  return (
+    <Badge tone={tones[status]} className={wrapOnPhones}>
+      {contactStatusLabels[status][locale]}
+    </Badge>
+  );
 }
 
 /** A completed Request shows how it was answered. */

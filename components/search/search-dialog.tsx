@@ -11,6 +11,7 @@ import {
   Search,
   User,
   UserPlus,
+  Users,
 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import * as Radix from "radix-ui/dialog";
@@ -30,8 +31,12 @@ interface Hit {
   note?: string;
 }
 
+/** The search gives at most so many contacts. */
+const PEOPLE_SHOWN = 6;
+
 const icons = {
   contact: User,
+  list: Users,
   invited: UserPlus,
   form: FileText,
   template: QrCode,
@@ -58,6 +63,15 @@ export function SearchDialog({ onClose }: { onClose: () => void }) {
       title: hit.title || hit.hint?.listedName || hit.id,
       note: hintText(hit.hint),
     })),
+    ...(query.data?.filter(({ kind }) => kind === "contact").length === PEOPLE_SHOWN
+      ? [
+          {
+            kind: "list" as const,
+            href: `/contacts?${new URLSearchParams({ search: text })}`,
+            title: t.all,
+          },
+        ]
+      : []),
     ...invited.map(({ listId, listName, row, name, reference }) => ({
       kind: "invited" as const,
       href: `/invitations/${listId}?row=${row}`,

@@ -64,7 +64,7 @@ export function useAudience(given: Audience | undefined) {
       {kind === "group" && (
         <Field label={t.whichGroup}>
           <Select value={groupId} onChange={(event) => setGroupId(event.target.value)}>
-            <option value="" />
+            <option value="">{t.chooseGroup}</option>
             {groups.map(({ id, name }) => (
               <option key={id} value={id}>
                 {name}

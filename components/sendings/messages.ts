@@ -1,19 +1,19 @@
 import { defineMessages } from "@/components/i18n/define-messages";
 
-const people = (count: number) =>
+export const people = (count: number) =>
   count === 1 ? "1 person" : `${count.toLocaleString("en")} people`;
-const personen = (count: number) =>
+export const personen = (count: number) =>
   count === 1 ? "1 Person" : `${count.toLocaleString("de")} Personen`;
 
 /** For the dialogs that begin a sending. */
 export const startMessages = defineMessages({
   en: {
-    people,
     to: "To",
     everyone: "Every active contact",
     group: "A group",
     chosen: "Chosen people",
     whichGroup: "Group",
+    chooseGroup: "Choose a group",
     whichPeople: "People",
     sendTo: (count: number) => `Send to ${people(count)}`,
     send: "Send",
@@ -50,12 +50,12 @@ export const startMessages = defineMessages({
     next: "Continue",
   },
   de: {
-    people: personen,
     to: "An",
     everyone: "Alle aktiven Kontakte",
     group: "Eine Gruppe",
     chosen: "Ausgewählte Personen",
     whichGroup: "Gruppe",
+    chooseGroup: "Gruppe wählen",
     whichPeople: "Personen",
     sendTo: (count) => `An ${personen(count)} senden`,
     send: "Senden",
@@ -125,6 +125,7 @@ export const sendingMessages = defineMessages({
       Sent: "Sent",
       Answered: "Answered",
       Declined: "Declined",
+      Expired: "Expired or withdrawn",
       Skipped: "Had it already",
       Failed: "Not reached",
     },
@@ -180,6 +181,7 @@ export const sendingMessages = defineMessages({
       Sent: "Gesendet",
       Answered: "Beantwortet",
       Declined: "Abgelehnt",
+      Expired: "Abgelaufen oder zurückgezogen",
       Skipped: "Hatte es schon",
       Failed: "Nicht erreicht",
     },
@@ -206,115 +208,5 @@ export const sendingMessages = defineMessages({
       "Was die Personen erhalten haben, bleibt bei ihnen, und ihre Antworten bleiben bei Ihnen.",
     heldUp:
       "Der Dienst, der die Nachrichten überträgt, ist gerade nicht erreichbar. Der Versand geht von selbst weiter, und niemand bekommt ihn doppelt.",
-  },
-});
-
-export const documentMessages = defineMessages({
-  en: {
-    draftText: "Nothing has been sent yet. A draft is deleted after 7 days.",
-    upload: "1. Upload the documents",
-    choose: "Choose PDFs or a ZIP",
-    drop: "or drop them here",
-    limits:
-      "A PDF may have 10 MB, and a ZIP 50 MB (200 MB unpacked). You can upload several times.",
-    uploading: (done: number, total: number) => `Uploading ${done} of ${total} …`,
-    tooLarge: "It is larger than 50 MB.",
-    uploadFailed: "The upload did not go through. Check your connection, and try again.",
-    matching: "2. Say what the file names hold",
-    matchingText:
-      "A document is matched only if its name fits exactly one person. Nothing is guessed.",
-    by: "Match by",
-    byOptions: { reference: "Reference", name: "Full name" },
-    before: "Text before it",
-    after: "Text after it",
-    example: "File names look like",
-    wildcardHint: "With references, * stands for any text at the start or the end, as in _*.",
-    nameWarning: "People state their own names, and two may share one. References are safer.",
-    allWithReference: "Give a document to everyone who has its reference, such as both parents",
-    apply: "Match again",
-    check: "3. Check who gets what",
-    all: "All",
-    matched: "With a recipient",
-    unmatched: "Without a recipient",
-    document: "Document",
-    recipient: "Recipient",
-    actions: "Actions",
-    problems: {
-      NoMatch: "Fits nobody",
-      Ambiguous: "Fits several people",
-      Duplicate: "Another fits the same person",
-    },
-    byHand: "Chosen by hand",
-    chooseFor: (name: string) => `Choose who gets ${name}`,
-    choosePerson: "Choose",
-    assign: "Assign",
-    remove: (name: string) => `Remove ${name}`,
-    none: "No documents here",
-    send: (count: number) => `Hand out to ${people(count)}`,
-    sendTitle: (count: number) => `Hand out documents to ${people(count)}?`,
-    sendText: "Each gets the document that stands beside their name. It cannot be taken back.",
-    leftOut: (count: number) =>
-      count === 1
-        ? "1 document has no recipient. It is left out and deleted."
-        : `${count} documents have no recipient. They are left out and deleted.`,
-    confirm: "Hand out",
-    discard: "Discard",
-    discardTitle: "Discard this draft?",
-    discardText: "Its documents are deleted from Pairline.",
-  },
-  de: {
-    draftText: "Noch wurde nichts gesendet. Ein Entwurf wird nach 7 Tagen gelöscht.",
-    upload: "1. Dokumente hochladen",
-    choose: "PDFs oder ZIP wählen",
-    drop: "oder hierher ziehen",
-    limits:
-      "Ein PDF darf 10 MB haben, eine ZIP-Datei 50 MB (entpackt 200 MB). Sie können mehrmals hochladen.",
-    uploading: (done, total) => `${done} von ${total} wird hochgeladen …`,
-    tooLarge: "Die Datei ist größer als 50 MB.",
-    uploadFailed:
-      "Das Hochladen ist nicht gelungen. Prüfen Sie die Verbindung, und versuchen Sie es erneut.",
-    matching: "2. Angeben, was in den Dateinamen steht",
-    matchingText:
-      "Ein Dokument wird nur zugeordnet, wenn sein Name zu genau einer Person passt. Nichts wird geraten.",
-    by: "Zuordnen nach",
-    byOptions: { reference: "Referenz", name: "Vor- und Nachname" },
-    before: "Text davor",
-    after: "Text danach",
-    example: "Die Dateinamen sehen so aus:",
-    wildcardHint: "Bei Referenzen steht * am Anfang oder Ende für beliebigen Text, etwa _*.",
-    nameWarning:
-      "Ihren Namen geben Personen selbst an, und zwei können gleich heißen. Referenzen sind sicherer.",
-    allWithReference: "Ein Dokument an alle mit seiner Referenz geben, etwa an beide Eltern",
-    apply: "Neu zuordnen",
-    check: "3. Prüfen, wer was bekommt",
-    all: "Alle",
-    matched: "Mit Empfänger",
-    unmatched: "Ohne Empfänger",
-    document: "Dokument",
-    recipient: "Empfänger",
-    actions: "Aktionen",
-    problems: {
-      NoMatch: "Passt zu niemandem",
-      Ambiguous: "Passt zu mehreren",
-      Duplicate: "Ein weiteres passt zur selben Person",
-    },
-    byHand: "Von Hand gewählt",
-    chooseFor: (name) => `Wählen, wer ${name} bekommt`,
-    choosePerson: "Wählen",
-    assign: "Zuordnen",
-    remove: (name) => `${name} entfernen`,
-    none: "Hier sind keine Dokumente",
-    send: (count) => `An ${personen(count)} austeilen`,
-    sendTitle: (count) => `Dokumente an ${personen(count)} austeilen?`,
-    sendText:
-      "Jede Person bekommt das Dokument, das neben ihrem Namen steht. Es lässt sich nicht zurückholen.",
-    leftOut: (count) =>
-      count === 1
-        ? "1 Dokument hat keinen Empfänger. Es wird ausgelassen und gelöscht."
-        : `${count} Dokumente haben keinen Empfänger. Sie werden ausgelassen und gelöscht.`,
-    confirm: "Austeilen",
-    discard: "Verwerfen",
-    discardTitle: "Diesen Entwurf verwerfen?",
-    discardText: "Seine Dokumente werden aus Pairline gelöscht.",
   },
 });

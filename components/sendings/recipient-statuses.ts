@@ -8,6 +8,7 @@ export const recipientStatuses = [
   "Sent",
   "Answered",
   "Declined",
+  "Expired",
   "Skipped",
 ] as const;
 

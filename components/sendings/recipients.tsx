@@ -5,6 +5,7 @@ import { CircleCheck, Users } from "lucide-react";
 import Link from "next/link";
 import { PersonLabel } from "@/components/contacts/person";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { wrapOnPhones } from "@/components/relationships/status-badges";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
@@ -24,6 +25,7 @@ const tones = {
   Sent: "info",
   Answered: "success",
   Declined: "warning",
+  Expired: "neutral",
   Skipped: "neutral",
 } as const;
 
@@ -72,12 +74,17 @@ export function Recipients({ sending: { id, kind, people } }: { sending: OpenSen
         rowKey={(row) => row.relationshipId}
         rowHref={(row) => `/contacts/${row.relationshipId}`}
         columns={[
-          { header: t.name, cell: (row) => <PersonLabel person={row} note={row.filename} /> },
+          {
+            header: t.name,
+            cell: (row) => <PersonLabel person={row} note={row.filenames.join(", ")} />,
+          },
           {
             header: t.status,
             cell: (row) => (
               <>
-                <Badge tone={tones[row.status]}>{labels[row.status]}</Badge>
+                <Badge tone={tones[row.status]} className={wrapOnPhones}>
+                  {labels[row.status]}
+                </Badge>
                 {row.reason && <p className="mt-1 text-xs text-muted">{row.reason}</p>}
               </>
             ),
@@ -98,13 +105,13 @@ export function Recipients({ sending: { id, kind, people } }: { sending: OpenSen
 }
 
 function Details({
-  filename,
+  filenames,
   requestId,
   answeredAt,
 }: Outputs["sendings"]["recipients"]["items"][number]) {
   return (
     <span className="flex flex-wrap gap-x-4 wrap-anywhere">
-      {filename}
+      {filenames.join(", ")}
       {answeredAt && (
         <Link href={`/requests/${requestId}`} prefetch={false} className="link">
           <RelativeTime value={answeredAt} />

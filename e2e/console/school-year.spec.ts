@@ -68,10 +68,10 @@ test("a school's year, from two classes in a spreadsheet to the erasure of the l
     await page
       .getByLabel("List", { exact: true })
       .setInputFiles({ name: "Pupils.csv", mimeType: "text/csv", buffer: Buffer.from(classList) });
-    await page.getByLabel("In a letter that is handed out").check();
     await button(page, "Continue").click();
     await expect(page.getByLabel("Your reference")).toHaveValue("Pupil number");
     await button(page, "Continue").click();
+    await page.getByLabel("In a letter that is handed out").check();
     await expect(page.getByText("Ready to invite: 4")).toBeVisible();
     await button(page, "Continue").click();
     await page.getByLabel("Accept everyone who answers").click();
@@ -120,7 +120,7 @@ test("a school's year, from two classes in a spreadsheet to the erasure of the l
     await button(page, "Send reminder").click();
 
     await joerg.open(`Reminder: ${trip.title}`);
-    await expect(joerg.screen.getByText("Dear Jörg Fischer-Roth")).toBeVisible();
+    await expect(joerg.screen.getByText("We have not had your answer")).toBeVisible();
     await joerg.open(new RegExp(`^(?!.*Reminder).*${trip.title}`));
     await joerg.send({ Yes: true, File: slipOf("Joerg") });
     await expect(totalOf(page, "Answered")).toHaveText("2 of 2");
@@ -163,16 +163,14 @@ test("a school's year, from two classes in a spreadsheet to the erasure of the l
     await button(page, "Continue").click();
     const names = ["S-1", "Jörg", "S-3", "S-4"].map((name) => `Report_${name}.pdf`);
     const zip = zipSync(Object.fromEntries(names.map((name) => [name, pdf(name)])));
-    await page
-      .locator("input[type=file]")
-      .setInputFiles({
-        name: "Reports.zip",
-        mimeType: "application/zip",
-        buffer: Buffer.from(zip),
-      });
+    await page.locator("input[type=file]").setInputFiles({
+      name: "Reports.zip",
+      mimeType: "application/zip",
+      buffer: Buffer.from(zip),
+    });
     await expect(rows(page)).toHaveCount(4);
-    await page.getByLabel("Text before it").fill("Report_");
-    await button(page, "Match again").click();
+    await button(page, "Read them so").click();
+    await expect(page.getByLabel("Text before it")).toHaveValue("Report_");
     await expect(rows(page)).toHaveText([/Ida.*S-1/, /Fits nobody/, /Ida.*S-3/, /Fits nobody/]);
 
     await button(page, "Choose who gets Report_Jörg.pdf").click();

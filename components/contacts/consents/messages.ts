@@ -14,7 +14,7 @@ export const consentMessages = defineMessages({
     current: "Current wording",
     earlier: "In no form any more",
     inForms: "Asked in",
-    ask: (count: string) => `Ask the ${count} who never answered`,
+    ask: (count: string) => `Ask those who never answered (${count})`,
     empty: "No consents yet",
     emptyHint:
       "Add a consent to a form. You then see here who has given it, and can ask the others.",
@@ -43,7 +43,7 @@ export const consentMessages = defineMessages({
     current: "Aktueller Wortlaut",
     earlier: "In keinem Formular mehr",
     inForms: "Erbeten in",
-    ask: (count) => `Die ${count} ohne Antwort fragen`,
+    ask: (count) => `Alle ohne Antwort fragen (${count})`,
     empty: "Noch keine Einwilligungen",
     emptyHint:
       "Fügen Sie einem Formular eine Einwilligung hinzu. Dann sehen Sie hier, wer sie erteilt hat, und können die anderen fragen.",

@@ -20,7 +20,7 @@ import { EmptyState } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { toastError } from "@/components/ui/toast";
 import type { Paging } from "@/components/ui/url-state";
-import { documentMessages } from "../messages";
+import { documentMessages } from "./messages";
 
 type Documents = Outputs["sendings"]["documents"];
 type Document = Documents["items"][number];

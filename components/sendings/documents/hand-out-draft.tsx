@@ -13,13 +13,14 @@ import { PageHeader } from "@/components/ui/page-header";
 import { QueryState } from "@/components/ui/states";
 import { oneOf, usePaging, useUrlState } from "@/components/ui/url-state";
 import type { Sending } from "@/server/features/sendings/objects";
-import { documentMessages, sendingMessages } from "../messages";
+import { sendingMessages } from "../messages";
 import { SendingStatus } from "../sending-list";
 import { DocumentTable } from "./document-table";
 import { MatchingCard } from "./matching-card";
+import { documentMessages } from "./messages";
 import { UploadCard } from "./upload-card";
 
-export function HandOutDraft({ sending: { id, title, total } }: { sending: Sending }) {
+export function HandOutDraft({ sending: { id, title } }: { sending: Sending }) {
   const t = useMessages(documentMessages);
   const back = { href: "/sendings", label: useMessages(sendingMessages).title };
   const router = useRouter();
@@ -40,7 +41,7 @@ export function HandOutDraft({ sending: { id, title, total } }: { sending: Sendi
   const discard = useMutation(
     sendings.delete.mutationOptions({ onSuccess: () => router.replace("/sendings") }),
   );
-  const unmatched = query.data?.unmatched ?? 0;
+  const { unmatched = 0, people: total = 0, withSeveral = 0 } = query.data ?? {};
 
   const actions = canEdit && (
     <>
@@ -65,6 +66,7 @@ export function HandOutDraft({ sending: { id, title, total } }: { sending: Sendi
           onConfirm={() => start.mutateAsync({ id, leaveOutUnmatched: unmatched > 0 })}
         >
           {unmatched > 0 && <Notice tone="warning">{t.leftOut(unmatched)}</Notice>}
+          {withSeveral > 0 && <Notice>{t.several(withSeveral)}</Notice>}
         </Confirm>
       )}
     </>
@@ -85,7 +87,7 @@ export function HandOutDraft({ sending: { id, title, total } }: { sending: Sendi
             {canEdit && (
               <div className="grid grid-cols-1 gap-6 lg:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">
                 <UploadCard id={id} />
-                <MatchingCard id={id} stored={documents.matching} />
+                <MatchingCard id={id} stored={documents.matching} suggested={documents.suggested} />
               </div>
             )}
             <DocumentTable

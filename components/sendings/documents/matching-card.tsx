@@ -10,12 +10,18 @@ import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
-import { FormError } from "@/components/ui/notice";
+import { FormError, Notice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import type { Matching } from "@/server/features/sendings/objects";
-import { documentMessages } from "../messages";
+import { documentMessages } from "./messages";
 
-export function MatchingCard({ id, stored }: { id: string; stored: Matching }) {
+interface MatchingCardProps {
+  id: string;
+  stored: Matching;
+  suggested?: Matching;
+}
+
+export function MatchingCard({ id, stored, suggested }: MatchingCardProps) {
   const t = useMessages(documentMessages);
   const [matching, setMatching] = useState(stored);
   const save = useMutation(useTRPC().sendings.setMatching.mutationOptions());
@@ -33,6 +39,24 @@ export function MatchingCard({ id, stored }: { id: string; stored: Matching }) {
   return (
     <Card title={t.matching} description={t.matchingText}>
       <Form onSubmit={() => save.mutate({ id, matching })}>
+        {suggested && (
+          <Notice
+            tone="info"
+            action={
+              <Button
+                size="sm"
+                onClick={() => {
+                  setMatching(suggested);
+                  save.mutate({ id, matching: suggested });
+                }}
+              >
+                {t.useSuggested}
+              </Button>
+            }
+          >
+            {t.suggested} <Pattern {...suggested} />
+          </Notice>
+        )}
         <div className="grid grid-cols-1 gap-3 sm:grid-cols-3">
           {textInput("before")}
           <Field label={t.by}>
@@ -49,14 +73,7 @@ export function MatchingCard({ id, stored }: { id: string; stored: Matching }) {
           {textInput("after")}
         </div>
         <p className="text-[13px] text-muted">
-          {t.example}{" "}
-          <code className="wrap-anywhere whitespace-pre-wrap text-ink">
-            {matching.before}
-            <span className="rounded-sm bg-accent-soft px-1 text-accent-ink">
-              {t.byOptions[matching.by]}
-            </span>
-            {matching.after}.pdf
-          </code>
+          {t.example} <Pattern {...matching} />
           <br />
           {matching.by === "name" ? t.nameWarning : t.wildcardHint}
         </p>
@@ -73,5 +90,16 @@ export function MatchingCard({ id, stored }: { id: string; stored: Matching }) {
         </Button>
       </Form>
     </Card>
+  );
+}
+
+function Pattern({ before, by, after }: Matching) {
+  const t = useMessages(documentMessages);
+  return (
+    <code className="wrap-anywhere whitespace-pre-wrap text-ink">
+      {before}
+      <span className="rounded-sm bg-accent-soft px-1 text-accent-ink">{t.byOptions[by]}</span>
+      {after}.pdf
+    </code>
   );
 }

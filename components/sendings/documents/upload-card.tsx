@@ -7,7 +7,7 @@ import { useMessages } from "@/components/i18n/messages";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { documentMessages } from "../messages";
+import { documentMessages } from "./messages";
 
 const MAX_UPLOAD_BYTES = 50 * 2 ** 20;
 const BATCH = { files: 200, bytes: 20 * 2 ** 20 };

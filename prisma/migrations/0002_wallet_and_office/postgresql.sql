@@ -343,8 +343,6 @@ CREATE TABLE "SendingRecipient" (
     "status" TEXT NOT NULL,
     "reason" TEXT,
     "subject" TEXT,
-    "documentSeq" INTEGER,
-    "fileId" TEXT,
 
     CONSTRAINT "SendingRecipient_pkey" PRIMARY KEY ("sendingSeq","contactSeq")
 );
@@ -359,6 +357,16 @@ CREATE TABLE "SendingDocument" (
     "content" BYTEA,
 
     CONSTRAINT "SendingDocument_pkey" PRIMARY KEY ("seq")
+);
+
+-- CreateTable
+CREATE TABLE "SendingCopy" (
+    "documentSeq" INTEGER NOT NULL,
+    "contactSeq" INTEGER NOT NULL,
+    "sendingSeq" INTEGER NOT NULL,
+    "fileId" TEXT,
+
+    CONSTRAINT "SendingCopy_pkey" PRIMARY KEY ("documentSeq","contactSeq")
 );
 
 -- CreateIndex
@@ -482,13 +490,16 @@ CREATE INDEX "SendingRecipient_sendingSeq_status_contactSeq_idx" ON "SendingReci
 CREATE INDEX "SendingRecipient_contactSeq_idx" ON "SendingRecipient"("contactSeq");
 
 -- CreateIndex
-CREATE INDEX "SendingRecipient_documentSeq_idx" ON "SendingRecipient"("documentSeq");
-
--- CreateIndex
 CREATE INDEX "SendingDocument_sendingSeq_status_seq_idx" ON "SendingDocument"("sendingSeq", "status", "seq");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "SendingDocument_sendingSeq_filename_key" ON "SendingDocument"("sendingSeq", "filename");
+
+-- CreateIndex
+CREATE INDEX "SendingCopy_contactSeq_idx" ON "SendingCopy"("contactSeq");
+
+-- CreateIndex
+CREATE INDEX "SendingCopy_sendingSeq_contactSeq_idx" ON "SendingCopy"("sendingSeq", "contactSeq");
 
 -- CreateIndex
 CREATE INDEX "Message_identityId_attachments_idx" ON "Message"("identityId", "attachments");
@@ -536,10 +547,13 @@ ALTER TABLE "SendingRecipient" ADD CONSTRAINT "SendingRecipient_sendingSeq_fkey"
 ALTER TABLE "SendingRecipient" ADD CONSTRAINT "SendingRecipient_contactSeq_fkey" FOREIGN KEY ("contactSeq") REFERENCES "Contact"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "SendingRecipient" ADD CONSTRAINT "SendingRecipient_documentSeq_fkey" FOREIGN KEY ("documentSeq") REFERENCES "SendingDocument"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "SendingDocument" ADD CONSTRAINT "SendingDocument_sendingSeq_fkey" FOREIGN KEY ("sendingSeq") REFERENCES "Sending"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "SendingDocument" ADD CONSTRAINT "SendingDocument_sendingSeq_fkey" FOREIGN KEY ("sendingSeq") REFERENCES "Sending"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "SendingCopy" ADD CONSTRAINT "SendingCopy_documentSeq_fkey" FOREIGN KEY ("documentSeq") REFERENCES "SendingDocument"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SendingCopy" ADD CONSTRAINT "SendingCopy_contactSeq_fkey" FOREIGN KEY ("contactSeq") REFERENCES "Contact"("seq") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Prisma's models cannot hold this index. A migration that rebuilds the table must create it again.
 -- The Backbone allows a new Relationship only after the old one has ended, so the newest one counts.

@@ -304,13 +304,10 @@ CREATE TABLE "SendingRecipient" (
     "status" TEXT NOT NULL,
     "reason" TEXT,
     "subject" TEXT,
-    "documentSeq" INTEGER,
-    "fileId" TEXT,
 
     PRIMARY KEY ("sendingSeq", "contactSeq"),
     CONSTRAINT "SendingRecipient_sendingSeq_fkey" FOREIGN KEY ("sendingSeq") REFERENCES "Sending" ("seq") ON DELETE CASCADE ON UPDATE CASCADE,
-    CONSTRAINT "SendingRecipient_contactSeq_fkey" FOREIGN KEY ("contactSeq") REFERENCES "Contact" ("seq") ON DELETE CASCADE ON UPDATE CASCADE,
-    CONSTRAINT "SendingRecipient_documentSeq_fkey" FOREIGN KEY ("documentSeq") REFERENCES "SendingDocument" ("seq") ON DELETE CASCADE ON UPDATE CASCADE
+    CONSTRAINT "SendingRecipient_contactSeq_fkey" FOREIGN KEY ("contactSeq") REFERENCES "Contact" ("seq") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -322,6 +319,18 @@ CREATE TABLE "SendingDocument" (
     "status" TEXT NOT NULL,
     "content" BLOB,
     CONSTRAINT "SendingDocument_sendingSeq_fkey" FOREIGN KEY ("sendingSeq") REFERENCES "Sending" ("seq") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "SendingCopy" (
+    "documentSeq" INTEGER NOT NULL,
+    "contactSeq" INTEGER NOT NULL,
+    "sendingSeq" INTEGER NOT NULL,
+    "fileId" TEXT,
+
+    PRIMARY KEY ("documentSeq", "contactSeq"),
+    CONSTRAINT "SendingCopy_documentSeq_fkey" FOREIGN KEY ("documentSeq") REFERENCES "SendingDocument" ("seq") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "SendingCopy_contactSeq_fkey" FOREIGN KEY ("contactSeq") REFERENCES "Contact" ("seq") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- RedefineTables
@@ -521,13 +530,16 @@ CREATE INDEX "SendingRecipient_sendingSeq_status_contactSeq_idx" ON "SendingReci
 CREATE INDEX "SendingRecipient_contactSeq_idx" ON "SendingRecipient"("contactSeq");
 
 -- CreateIndex
-CREATE INDEX "SendingRecipient_documentSeq_idx" ON "SendingRecipient"("documentSeq");
-
--- CreateIndex
 CREATE INDEX "SendingDocument_sendingSeq_status_seq_idx" ON "SendingDocument"("sendingSeq", "status", "seq");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "SendingDocument_sendingSeq_filename_key" ON "SendingDocument"("sendingSeq", "filename");
+
+-- CreateIndex
+CREATE INDEX "SendingCopy_contactSeq_idx" ON "SendingCopy"("contactSeq");
+
+-- CreateIndex
+CREATE INDEX "SendingCopy_sendingSeq_contactSeq_idx" ON "SendingCopy"("sendingSeq", "contactSeq");
 
 -- CreateIndex
 CREATE INDEX "Message_identityId_attachments_idx" ON "Message"("identityId", "attachments");

@@ -79,7 +79,6 @@ async function officeRecord(scope: ReadContext, contact: Match) {
     : null;
 
   return {
-    number: seq,
     hint: hints.get(seq),
     reference,
     fields,

@@ -17,6 +17,7 @@ import { givenName, surname } from "@/server/features/invitations/forms.fixture"
 import { workOnLists } from "@/server/features/invitations/job";
 import { pageOfRows, rowPageSchema } from "@/server/features/invitations/rows";
 import { saveOrganisation } from "@/server/features/organisation/edit";
+import { find } from "@/server/features/search/search";
 import { runSendings } from "@/server/features/sendings/job";
 import { startSending } from "@/server/features/sendings/start";
 import {
@@ -110,7 +111,7 @@ test("a contact is found by any current value, and by no outdated, deleted or hi
       answerWith("PhoneNumber", "0351 123456"),
     ],
   });
-  await enrol(world, office, "Łucja O'Brien");
+  const lucja = await enrol(world, office, "Łucja O'Brien");
   await addNote(office, { id, text: "Prefers the telephone" });
 
   const searches = [
@@ -131,6 +132,9 @@ test("a contact is found by any current value, and by no outdated, deleted or hi
     expect(await names({ search }), search).toEqual(["Jörg Fischer-Roth"]);
   for (const search of ["lucja", "obrien", "O’Brien", "brien"])
     expect(await names({ search }), search).toEqual(["Łucja O'Brien"]);
+  await addNote(office, { id: lucja.id, text: "Cousin of Fischer" });
+  await awaitRegister(office);
+  expect(await find(office, { text: "fischer" })).toMatchObject([{ id }, { id: lucja.id }]);
   for (const search of [peer.slice(-6), "Roth Lucja", "%", "?"])
     expect(await names({ search }), search).toEqual([]);
 

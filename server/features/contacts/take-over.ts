@@ -41,11 +41,13 @@ async function moveRecord({ db }: Step, old: Row<"Contact">, seq: number): Promi
   await db.contactField.deleteMany({ where: to });
   await db.groupMember.deleteMany({ where: to });
   await db.sendingRecipient.deleteMany({ where: to });
+  await db.sendingCopy.deleteMany({ where: to });
 
   const move = { where: from, data: to };
   await db.contactField.updateMany(move);
   await db.groupMember.updateMany(move);
   await db.sendingRecipient.updateMany(move);
+  await db.sendingCopy.updateMany(move);
   await db.contactNote.updateMany(move);
   await db.consentWithdrawal.updateMany(move);
   await db.contactConsent.deleteMany({ where: from });

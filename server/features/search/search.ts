@@ -4,6 +4,7 @@ import { foldForSearch } from "@/server/db/columns";
 import { searchSchema } from "@/server/queries/paging";
 import { findMatches } from "@/server/features/contacts/filter";
 import { hintsOf, type Hint } from "@/server/features/contacts/people";
+import { searchWords, termsOf } from "@/server/features/contacts/search-terms";
 import { searchInvited } from "@/server/features/invitations/search";
 import { targetOf, type LinkTarget } from "./link-target";
 
@@ -15,6 +16,8 @@ export interface Hit extends LinkTarget {
 }
 
 const HITS_PER_KIND = 6;
+/** The people who are shown are chosen among this many of the newest matches. */
+const PEOPLE_READ = 100;
 /** Titles have no search index, so only this many of the newest forms and QR codes are read. */
 const TITLES_READ = 1000;
 
@@ -64,16 +67,26 @@ async function lookUp(
   }
 }
 
+/** Those whose name starts so come before those who only live in a street of that name. */
 async function findPeople(scope: ReadContext, text: string): Promise<Hit[]> {
-  const matches = await findMatches(scope, { search: text }, { limit: HITS_PER_KIND });
-  const [rows, hints] = await Promise.all([
-    scope.db.relationship.findMany({
-      where: { seq: { in: matches.map(({ seq }) => seq) } },
-      select: { seq: true, id: true, peerName: true },
-      orderBy: { seq: "desc" },
-    }),
-    hintsOf(scope, matches),
-  ]);
+  const found = await findMatches(scope, { search: text }, { limit: PEOPLE_READ });
+  const names = await scope.db.relationship.findMany({
+    where: { seq: { in: found.map(({ seq }) => seq) } },
+    select: { seq: true, id: true, peerName: true },
+    orderBy: { seq: "desc" },
+  });
+  const words = searchWords(text);
+  const isNamed = ({ peerName }: { peerName: string | null }) => {
+    const terms = termsOf([peerName ?? ""]);
+    return words.every((word) =>
+      word.some((start) => terms.some((term) => term.startsWith(start))),
+    );
+  };
+  const rows = [...names.filter(isNamed), ...names.filter((row) => !isNamed(row))].slice(
+    0,
+    HITS_PER_KIND,
+  );
+  const hints = await hintsOf(scope, rows);
   return rows.map(({ seq, id, peerName }) => ({
     kind: "contact",
     id,

@@ -5,10 +5,7 @@ import { parse } from "@/protocol/content/parse";
 import type { Request } from "@/protocol/content/requests";
 import { assertValid } from "@/protocol/content/validation";
 import { generateId } from "@/protocol/crypto/ids";
-import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
-import { deleteFile } from "@/server/core/files/delete";
-import { getFile } from "@/server/core/files/get";
-import { uploadFile } from "@/server/core/files/upload";
+import type { Context, ReadContext, Step } from "@/server/core/context";
 import { planSending, sendMessageJob } from "@/server/core/messages/send-job";
 import { enqueue } from "@/server/core/outbox/jobs";
 import { eraseContact } from "@/server/core/relationships/change";
@@ -20,7 +17,7 @@ import { insertRequest, isOverdue } from "@/server/core/requests/status";
 import type { Row } from "@/server/db/client";
 import type { ContactRecord } from "@/server/features/contacts/records";
 import { openRequestOf } from "@/server/features/forms/asking";
-import { requestWithSender } from "@/server/features/organisation/with-sender";
+import { handOver } from "./documents/hand-over";
 import type { SendingRow } from "./get";
 import { fillMail } from "./mail-template";
 import type { SendingContent } from "./objects";
@@ -65,7 +62,8 @@ export async function prepareDelivery(
     return (step) => queueMessage(step, peer, generateId("OUT"), mail, content.attachments);
   }
   if (content.kind === "Documents") {
-    const request = await handOver(ctx, sending, content.description, recipient);
+    const request = await handOver(ctx, sending, content.description, recipient.contactSeq);
+    if (!request) throw notReached(reasons.ended);
     return (step) => queueRequest(step, peer, request);
   }
 
@@ -122,47 +120,4 @@ async function isAskedFor(scope: ReadContext, peer: string, consent: string): Pr
   if (own.some(({ status }) => status === "Open")) return true;
   const subject = { in: own.map(({ id }) => id) };
   return (await scope.db.job.count({ where: { ...where, subject } })) > 0;
-}
-
-/** The Request that makes a person the owner of their document. Accepting it is collecting it. */
-async function handOver(
-  ctx: Context,
-  sending: SendingRow,
-  description: string | undefined,
-  recipient: Recipient,
-): Promise<Request> {
-  const file = await getFile(ctx, recipient.fileId ?? (await upload(ctx, sending, recipient)));
-  return requestWithSender(ctx, {
-    "@type": "Request",
-    title: sending.title,
-    // The official App shows a Request's description, but not its title.
-    description: description ?? sending.title,
-    items: [
-      {
-        "@type": "TransferFileOwnershipRequestItem",
-        mustBeAccepted: true,
-        fileReference: file.reference.truncated,
-        ownershipToken: file.ownershipToken ?? "",
-      },
-    ],
-  });
-}
-
-async function upload(ctx: Context, { title }: SendingRow, recipient: Recipient): Promise<string> {
-  const { sendingSeq, contactSeq, documentSeq } = recipient;
-  const document = await ctx.db.sendingDocument.findUnique({ where: { seq: documentSeq ?? 0 } });
-  if (!document?.content) throw notReached(reasons.ended);
-  const { id } = await uploadFile(ctx, {
-    filename: document.filename,
-    mimetype: "application/pdf",
-    title,
-    content: Buffer.from(document.content),
-  });
-  const { count } = await transact(ctx, ({ db }) =>
-    db.sendingRecipient.updateMany({ where: { sendingSeq, contactSeq }, data: { fileId: id } }),
-  );
-  if (count > 0) return id;
-  // They were erased during the upload.
-  await deleteFile(ctx, id);
-  throw notReached(reasons.ended);
 }

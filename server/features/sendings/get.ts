@@ -65,9 +65,9 @@ async function presenter({ db }: ReadContext, rows: readonly { seq: number }[]) 
       counted
         .filter(({ sendingSeq, status }) => sendingSeq === row.seq && statuses.includes(status))
         .reduce((sum, group) => sum + group._count, 0);
-    const [waiting, done] = [count("Waiting", "Queued"), count("Done")];
-    const [skipped, failed] = [count("Skipped"), count("Failed")];
-    const total = row.status === "Draft" ? waiting : row.total;
+    const { total } = row;
+    const waiting = row.status === "Draft" ? total : count("Waiting", "Queued");
+    const [done, skipped, failed] = [count("Done"), count("Skipped"), count("Failed")];
     const gone = total - waiting - done - skipped - failed;
     const isErasure = row.kind === "Erasure";
     return {

@@ -4,6 +4,7 @@ import { localized, type Localized } from "@/protocol/content/locale";
 import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
 import { isFinal } from "@/server/core/outbox/attempt";
 import { deliverQueued } from "@/server/core/outbox/deliver";
+import type { Prisma } from "@/server/db/client";
 import { pause } from "@/server/db/pause";
 import { recurring, type Worker } from "@/server/db/worker";
 import { recordsOf } from "@/server/features/contacts/records";
@@ -147,14 +148,9 @@ async function settle(step: Step, { seq: sendingSeq, kind }: SendingRow): Promis
       await db.sendingRecipient.updateMany({ where, data: ended("Failed", refusedWith(code)) });
     }
   }
-  await db.sendingRecipient.updateMany({
-    where: { sendingSeq, contactSeq: { in: done.map(({ contactSeq }) => contactSeq) } },
-    data: { status: "Done" },
-  });
-  await dropSentDocuments(
-    step,
-    done.flatMap(({ documentSeq }) => documentSeq ?? []),
-  );
+  const theirs = { sendingSeq, contactSeq: { in: done.map(({ contactSeq }) => contactSeq) } };
+  await db.sendingRecipient.updateMany({ where: theirs, data: { status: "Done" } });
+  if (kind === "Documents") await dropSentDocuments(step, theirs);
 
   return (over.length === queued.length && (await complete(step, sendingSeq))) || over.length > 0;
 }
@@ -168,9 +164,10 @@ function refusedWith(code: string | undefined): Localized {
 }
 
 /** A document's bytes are kept here only until all its recipients' copies are on the Backbone. */
-async function dropSentDocuments({ db }: Step, documentSeqs: number[]): Promise<void> {
-  if (documentSeqs.length === 0) return;
-  const needed = await db.sendingRecipient.findMany({
+async function dropSentDocuments({ db }: Step, where: Prisma.SendingCopyWhereInput) {
+  const sent = await db.sendingCopy.findMany({ where });
+  const documentSeqs = sent.map(({ documentSeq }) => documentSeq);
+  const needed = await db.sendingCopy.findMany({
     where: { documentSeq: { in: documentSeqs }, fileId: null },
   });
   const seqs = documentSeqs.filter((seq) => !needed.some(({ documentSeq }) => documentSeq === seq));

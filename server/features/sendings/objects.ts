@@ -35,11 +35,13 @@ export const recipientObject = z
     peer: z.string(),
     name: z.string().nullable(),
     reference: z.string().nullable(),
-    status: recipientStatusSchema.describe("A document that is `Answered` has been collected."),
+    status: recipientStatusSchema.describe(
+      "A document that is `Answered` has been collected. A Request that was withdrawn is `Expired`.",
+    ),
     reason: z.string().optional(),
     requestId: z.string().optional(),
     answeredAt: z.iso.datetime().optional(),
-    filename: z.string().optional(),
+    filenames: z.array(z.string()).describe("The documents that were handed out to them."),
   })
   .meta({ id: "SendingRecipient" });
 

@@ -3,29 +3,27 @@ import type { ReadContext, Step } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
 import { byPeer, declareTables, type Person } from "../personal-data/declare";
 import { dateText } from "../personal-data/words";
+import { filenamesOf } from "./documents/copies";
+
+const ofContact = (person: Person) => ({ contact: byPeer(person) });
 
 async function present(
-  { sendingSeq, documentSeq, status }: Row<"SendingRecipient">,
-  { db }: ReadContext,
+  { sendingSeq, contactSeq, status }: Row<"SendingRecipient">,
+  scope: ReadContext,
 ) {
-  const { kind, title, createdAt } = await db.sending.findUniqueOrThrow({
+  const { kind, title, createdAt } = await scope.db.sending.findUniqueOrThrow({
     where: { seq: sendingSeq },
   });
-  const document = await db.sendingDocument.findUnique({
-    where: { seq: documentSeq ?? 0 },
-    select: { filename: true },
-  });
-  return { kind, title, createdAt, status, filename: document?.filename };
+  const filenames = (await filenamesOf(scope, sendingSeq, [contactSeq]))(contactSeq);
+  return { kind, title, createdAt, status, filenames };
 }
 
-/** A document that nobody else gets goes with them, and so does a sending to them alone. */
+/** A sending to them alone goes with them. */
 async function eraseRecipient(step: Step, person: Person): Promise<void> {
   const { db } = step;
-  const rows = await db.sendingRecipient.findMany({ where: { contact: byPeer(person) } });
-  for (const { sendingSeq, contactSeq, documentSeq } of rows) {
+  const rows = await db.sendingRecipient.findMany({ where: ofContact(person) });
+  for (const { sendingSeq, contactSeq } of rows) {
     await db.sendingRecipient.deleteMany({ where: { sendingSeq, contactSeq } });
-    if (documentSeq && (await db.sendingRecipient.count({ where: { documentSeq } })) === 0)
-      await db.sendingDocument.deleteMany({ where: { seq: documentSeq } });
     const theirs = await db.sending.findFirst({
       where: { seq: sendingSeq, total: 1, kind: { not: "Erasure" } },
       select: { id: true },
@@ -33,6 +31,16 @@ async function eraseRecipient(step: Step, person: Person): Promise<void> {
     if (!theirs) continue;
     await db.sending.deleteMany({ where: { seq: sendingSeq } });
     await step.forgetEvents({ peer: null, subjects: [theirs.id] });
+  }
+}
+
+/** A document that nobody else gets goes with them. */
+async function eraseCopies({ db }: Step, person: Person): Promise<void> {
+  const copies = await db.sendingCopy.findMany({ where: ofContact(person) });
+  for (const { documentSeq, contactSeq } of copies) {
+    await db.sendingCopy.deleteMany({ where: { documentSeq, contactSeq } });
+    if ((await db.sendingCopy.count({ where: { documentSeq } })) === 0)
+      await db.sendingDocument.deleteMany({ where: { seq: documentSeq } });
   }
 }
 
@@ -68,9 +76,17 @@ export const sendingTables = declareTables({
       status: "plain",
       content: "personal",
     },
-    rowsOf: (person) => ({ recipients: { some: { contact: byPeer(person) } } }),
-    erase: eraseRecipient,
+    rowsOf: (person) => ({ copies: { some: ofContact(person) } }),
+    erase: eraseCopies,
     export: { omitted: "It is named with its sending, and is a File once it has gone out." },
+  },
+
+  SendingCopy: {
+    columns: { documentSeq: "plain", contactSeq: "link", sendingSeq: "plain", fileId: "plain" },
+    rowsOf: ofContact,
+    erase: eraseCopies,
+    filesFor: ({ fileId }) => (fileId ? [fileId] : []),
+    export: { omitted: "Its document is named with its sending." },
   },
 
   SendingRecipient: {
@@ -80,19 +96,18 @@ export const sendingTables = declareTables({
       status: "personal",
       reason: "plain",
       subject: "plain",
-      documentSeq: "plain",
-      fileId: "plain",
     },
-    rowsOf: (person) => ({ contact: byPeer(person) }),
+    rowsOf: ofContact,
     erase: eraseRecipient,
-    filesFor: ({ fileId }) => (fileId ? [fileId] : []),
     export: {
       name: "sendings",
       title: localized("Sendings that included you", "Versand an Sie und andere"),
       present,
       async describe(row, locale, scope) {
-        const { title, filename, createdAt } = await present(row, scope);
-        return [[dateText(createdAt, locale), filename ? `${title} (${filename})` : title]];
+        const { kind, title, filenames, createdAt } = await present(row, scope);
+        // Their Mail has its own place, with its placeholders filled in.
+        if (kind === "Mail") return [];
+        return [[dateText(createdAt, locale), [title, ...filenames].join("\n")]];
       },
     },
   },

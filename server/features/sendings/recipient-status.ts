@@ -5,6 +5,7 @@ export const recipientStatusSchema = z.enum([
   "Sent",
   "Answered",
   "Declined",
+  "Expired",
   "Skipped",
   "Failed",
 ]);
@@ -19,6 +20,7 @@ export const recipientStatusSql = (identityId: string) => `CASE
     WHEN x."status" IN ('Waiting', 'Queued') THEN 'Waiting'
     WHEN x."status" <> 'Done' THEN x."status"
     ELSE COALESCE((
-      SELECT CASE q."responseResult" WHEN 'Accepted' THEN 'Answered' WHEN 'Rejected' THEN 'Declined' END
+      SELECT CASE WHEN q."status" = 'Expired' THEN 'Expired' WHEN q."status" = 'Open' THEN NULL
+        WHEN q."responseResult" = 'Accepted' THEN 'Answered' WHEN q."responseResult" = 'Rejected' THEN 'Declined' END
       FROM "Request" q WHERE q."identityId" = ${identityId} AND q."id" = x."subject"), 'Sent')
   END`;

@@ -4,6 +4,7 @@ import type { ReadContext } from "@/server/core/context";
 import { fromJson } from "@/server/db/columns";
 import { hintsOf } from "@/server/features/contacts/people";
 import { cursorSchema, localeSchema, PAGE_SIZE, pageOf } from "@/server/queries/paging";
+import { filenamesOf } from "./documents/copies";
 import { contentOf, getSending, getSendingRow } from "./get";
 import {
   recipientStatusSchema,
@@ -71,19 +72,20 @@ export async function listRecipients(
     const seqs = { in: shown.map(({ seq }) => seq) };
     const rows = await db.sendingRecipient.findMany({
       where: { sendingSeq, contactSeq: seqs },
-      include: { contact: true, document: { select: { filename: true } } },
+      include: { contact: true },
       orderBy: { contactSeq: "desc" },
     });
-    const [names, hints, requests] = await Promise.all([
+    const [names, hints, filenames, requests] = await Promise.all([
       db.relationship.findMany({ where: { seq: seqs }, select: { seq: true, peerName: true } }),
       hintsOf(scope, shown),
+      filenamesOf(scope, sendingSeq, seqs.in),
       db.request.findMany({
         where: { identityId: identity.id, id: { in: rows.flatMap((row) => row.subject ?? []) } },
         select: { id: true, responseCreatedAt: true },
       }),
     ]);
 
-    return rows.map(({ contactSeq, contact, subject, reason, document }) => {
+    return rows.map(({ contactSeq, contact, subject, reason }) => {
       const request = requests.find((one) => one.id === subject);
       return {
         relationshipId: contact.relationshipId,
@@ -95,7 +97,7 @@ export async function listRecipients(
         reason: reason ? fromJson<Localized>(reason)[locale] : undefined,
         requestId: request?.id,
         answeredAt: request?.responseCreatedAt?.toISOString(),
-        filename: document?.filename,
+        filenames: filenames(contactSeq),
       };
     });
   });

@@ -9,6 +9,7 @@ import { eraseOrQueue } from "@/server/features/contacts/change-contacts";
 import { saveRecord } from "@/server/features/contacts/edit-record";
 import { enrol, listed, requestsOf } from "@/server/features/contacts/people.fixture";
 import { createForm } from "@/server/features/forms/edit";
+import { withdrawRequest } from "@/server/features/forms/withdraw";
 import { accept, authentication, eventNames } from "@/server/testing/flows";
 import { createWorld, DAY } from "@/server/testing/world";
 import { cancelSending, deleteSending, resumeSending } from "./control";
@@ -17,7 +18,6 @@ import {
   createHandOut,
   createHandOutSchema,
   discardOldDrafts,
-  removeDocument,
   setMatching,
   startHandOut,
 } from "./documents/draft";
@@ -56,6 +56,14 @@ async function mailOf({ person }) {
     where: { identityId: person.identity.id, contentType: "Mail" },
   });
   return rows.map(({ subject, body }) => `${subject}: ${body}`);
+}
+
+async function filesOf({ person }) {
+  const files = await person.db.file.findMany({
+    where: { identityId: person.identity.id },
+    orderBy: { filename: "asc" },
+  });
+  return Promise.all(files.map(async ({ id }) => (await downloadFile(person, id)).content));
 }
 
 test("Mail is filled in for each, and reaches nobody twice through a lost answer and a restart", async () => {
@@ -151,6 +159,10 @@ test("a form skips those who have it open, lists who has left, and can be stoppe
     ["Ada {{Name}}", "Skipped"],
   ]);
 
+  const [{ requestId }] = await recipients(first.id);
+  await withdrawRequest(office, { id: requestId, notify: false });
+  expect(await recipients(first.id)).toMatchObject([{ status: "Expired" }]);
+
   const erasure = await startSending(office, {
     kind: "Erasure",
     to: { filter: { status: "Terminated" } },
@@ -189,24 +201,34 @@ test("an upload that breaks a rule is refused whole, and a forgotten Draft is di
   await expect(getSending(office, id)).rejects.toMatchObject({ status: 404 });
 });
 
-test("a second child's reference leads to the same parent, and a shared one to both parents", async () => {
+test("both parents get a shared reference's document, and a parent of two gets both", async () => {
   const fields = [{ heading: "Reference", value: "S-4" }];
   await saveRecord(office, { id: annas[1].id, reference: "S-3", fields });
   const { id } = await handOut();
-  const fits = async () =>
-    (await listDocuments(office, { id })).items.map(({ status, recipients }) => [
-      status,
-      recipients.length,
-    ]);
+  const file = zipOf({ "Report S-3 (2031).pdf": pdf("3"), "Report S-4 (2031).pdf": pdf("4") });
+  await uploadDocuments(office, id, { file });
+  const { matched, suggested } = await listDocuments(office, { id });
+  expect([matched, suggested]).toMatchObject([0, { before: "Report ", after: " (2031)" }]);
 
-  await uploadDocuments(office, id, { file: zipOf({ "S-3.pdf": pdf(""), "S-4.pdf": pdf("") }) });
-  expect(await fits()).toEqual([
-    ["Ambiguous", 0],
-    ["Matched", 1],
+  await setMatching(office, id, suggested);
+  expect((await listDocuments(office, { id })).items).toMatchObject([
+    { status: "Ambiguous" },
+    { status: "Matched" },
   ]);
-  await removeDocument(office, id, (await listDocuments(office, { id })).items[1].number);
-  await setMatching(office, id, parse(matchingSchema, { allWithReference: true }));
-  expect(await fits()).toEqual([["Matched", 2]]);
+  await setMatching(office, id, { ...suggested, allWithReference: true });
+  expect(await listDocuments(office, { id })).toMatchObject({ people: 2, withSeveral: 1 });
+  await startHandOut(office, { id, leaveOutUnmatched: false });
+  await runSendings(office);
+
+  for (const { person } of annas) {
+    const { id: requestId, content } = (await requestsOf(person)).at(-1);
+    await accept(
+      person,
+      requestId,
+      content.items.map(() => ({ accept: true })),
+    );
+  }
+  expect(await Promise.all(annas.map(filesOf))).toEqual([[pdf("3")], [pdf("3"), pdf("4")]]);
   await deleteSending(office, id);
 });
 
@@ -253,13 +275,10 @@ test("documents are matched exactly or not at all, and each is collected by its 
   const request = (await requestsOf(ben.person)).at(-1);
   await accept(ben.person, request.id);
   await sync(office);
-  const file = await ben.person.db.file.findFirst({
-    where: { identityId: ben.person.identity.id },
-  });
-  expect((await downloadFile(ben.person, file.id)).content).toEqual(pdf("S-12"));
+  expect(await filesOf(ben)).toEqual([pdf("S-12")]);
   expect(await recipients(id)).toMatchObject([
-    { name: "Ben Böhm", status: "Answered", filename: "S-12.pdf" },
-    { status: "Sent", filename: "s_1.pdf" },
+    { name: "Ben Böhm", status: "Answered", filenames: ["S-12.pdf"] },
+    { status: "Sent", filenames: ["s_1.pdf"] },
   ]);
 
   await eraseOrQueue(office, ada.id);

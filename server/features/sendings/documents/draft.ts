@@ -7,6 +7,7 @@ import { awaitRegister, selectContacts } from "@/server/features/contacts/select
 import { contentOf, getSending, getSendingRow, wrongStatus } from "../get";
 import type { Matching, Sending } from "../objects";
 import { announceStart, insertSending } from "../start";
+import { countPeople } from "./copies";
 import { matchDocuments, matchingSchema } from "./match";
 
 /** A Draft holds people's documents, so it does not stay for long. */
@@ -59,6 +60,8 @@ export async function editDraft(
     await edit(step, (await getDraft(step, id)).seq);
     const { seq, content } = await getDraft(step, id);
     await matchDocuments(step, seq, content.matching);
+    const { people: total } = await countPeople(step, seq);
+    await step.db.sending.updateMany({ where: { seq }, data: { total } });
     return getSending(step, id);
   });
 }
@@ -76,7 +79,7 @@ export function removeDocument(ctx: Context, id: string, seq: number): Promise<S
   );
 }
 
-/** A choice by hand goes before any match, and before an earlier choice of the same person. */
+/** A choice by hand goes before any match. */
 export function chooseRecipient(
   ctx: Context,
   id: string,
@@ -90,15 +93,8 @@ export function chooseRecipient(
     if (!person || (await db.sendingDocument.count({ where: document })) === 0)
       throw notFound("document", String(documentSeq));
 
-    const theirs = { sendingSeq, contactSeq: person.seq };
-    const earlier = await db.sendingRecipient.findFirst({ where: theirs });
-    await db.sendingDocument.updateMany({
-      where: { seq: earlier?.documentSeq ?? 0 },
-      data: { status: "Duplicate" },
-    });
-    await db.sendingRecipient.deleteMany({ where: theirs });
-    await db.sendingRecipient.deleteMany({ where: { documentSeq } });
-    await db.insert("SendingRecipient", [{ ...theirs, documentSeq, status: "Waiting" }]);
+    await db.sendingCopy.deleteMany({ where: { documentSeq } });
+    await db.insert("SendingCopy", [{ documentSeq, contactSeq: person.seq, sendingSeq }]);
     await db.sendingDocument.updateMany({ where: document, data: { status: "Chosen" } });
   });
 }
@@ -111,7 +107,9 @@ export function startHandOut(
   return transact(ctx, async (step) => {
     const { db } = step;
     const { seq } = await getDraft(step, id);
-    const total = await db.sendingRecipient.count({ where: { sendingSeq: seq } });
+    const copies = await db.sendingCopy.findMany({ where: { sendingSeq: seq } });
+    const people = [...new Set(copies.map(({ contactSeq }) => contactSeq))];
+    const total = people.length;
     if (total === 0)
       throw invalidValue(
         [],
@@ -131,6 +129,10 @@ export function startHandOut(
         { status: 409 },
       );
     }
+    await db.insert(
+      "SendingRecipient",
+      people.map((contactSeq) => ({ sendingSeq: seq, contactSeq, status: "Waiting" })),
+    );
     const actor = `${step.actor.kind}:${step.actor.name}`;
     const data = { status: "Running", total, actor, createdAt: step.now() };
     await db.sending.updateMany({ where: { seq }, data });

@@ -3,7 +3,9 @@ import { notFound } from "@/protocol/content/errors";
 import type { ReadContext } from "@/server/core/context";
 import { hintsOf } from "@/server/features/contacts/people";
 import { cursorSchema, PAGE_SIZE, pageOf } from "@/server/queries/paging";
+import { countPeople } from "./copies";
 import { getDraft } from "./draft";
+import { suggestMatching } from "./suggest";
 
 const documentStatusSchema = z.enum(["Matched", "Chosen", "NoMatch", "Ambiguous", "Duplicate"]);
 const WITH_RECIPIENT = ["Matched", "Chosen"];
@@ -50,7 +52,7 @@ export async function listDocuments(
   ]);
 
   const page = await pageOf(found, async (rows) => {
-    const recipients = await db.sendingRecipient.findMany({
+    const recipients = await db.sendingCopy.findMany({
       where: { documentSeq: { in: rows.map(({ seq }) => seq) } },
       include: { contact: true },
     });
@@ -75,7 +77,15 @@ export async function listDocuments(
         })),
     }));
   });
-  return { ...page, matched, unmatched, matching: content.matching };
+  const { matching } = content;
+  return {
+    ...page,
+    ...(await countPeople(scope, sendingSeq)),
+    matched,
+    unmatched,
+    matching,
+    suggested: matched === 0 ? await suggestMatching(scope, page.items, matching) : undefined,
+  };
 }
 
 /** A Draft's document, for a look before it goes out. */

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { localized } from "@/protocol/content/locale";
 import { rule, text } from "@/protocol/content/primitives";
-import { findInBatches, inBatches } from "@/server/core/attributes/batches";
-import type { Step } from "@/server/core/context";
-import { isLive } from "@/server/core/relationships/get";
+import { inBatches } from "@/server/core/attributes/batches";
+import type { ReadContext, Step } from "@/server/core/context";
 import { inGroups } from "@/server/features/contacts/in-groups";
-import { FURTHER_REFERENCE } from "@/server/features/contacts/records";
-import { fieldKey, nameKey, referenceKey } from "@/server/features/contacts/search-terms";
+import { nameKey, referenceKey } from "@/server/features/contacts/search-terms";
 import type { Matching } from "../objects";
+import { peopleNamed } from "./people-named";
 
 /** A file name can be cut in very many ways between two `*`. Only so many are tried. */
 const MAX_CUTS = 12;
@@ -41,8 +40,8 @@ export const matchingSchema = z
   .meta({ id: "DocumentMatching" });
 
 /** Each text that a file's name may hold between `before` and `after`. */
-export function candidatesIn(filename: string, { before, after }: Matching): string[] {
-  const stem = filename.replace(/\.pdf$/i, "").toLowerCase();
+function candidatesIn(filename: string, { before, after }: Matching): string[] {
+  const stem = stemOf(filename).toLowerCase();
   const [head, tail] = [before, after].map((part) => part.replace("*", "").toLowerCase()) as [
     string,
     string,
@@ -60,102 +59,73 @@ export function candidatesIn(filename: string, { before, after }: Matching): str
     .filter(Boolean);
 }
 
+export const stemOf = (filename: string) => filename.replace(/\.pdf$/i, "");
+
+/** Gives each document the people whom its name fits, and tells whether that leaves no doubt. */
+export async function fitDocuments<Document extends { filename: string }>(
+  scope: ReadContext,
+  documents: Document[],
+  matching: Matching,
+) {
+  const keyOf = matching.by === "name" ? nameKey : referenceKey;
+  const keyed = documents.map((document) => ({
+    document,
+    keys: [...new Set(candidatesIn(document.filename, matching).map(keyOf))].filter(Boolean),
+  }));
+  const peopleWith = await peopleNamed(
+    scope,
+    matching.by,
+    keyed.flatMap(({ keys }) => keys),
+  );
+  return keyed.map(({ document, keys }) => {
+    const hits = keys.map(peopleWith).filter((people) => people.length > 0);
+    const people = hits.flat();
+    const isShared = matching.by === "reference" && matching.allWithReference && hits.length === 1;
+    return { ...document, people, isClear: people.length === 1 || isShared };
+  });
+}
+
 /**
  * Gives each document its person, afresh, but leaves what was chosen by hand. A document that fits
- * two people, and two documents that fit one person, go to nobody.
+ * two people, and two documents with one reference or name, go to nobody.
  */
 export async function matchDocuments(step: Step, sendingSeq: number, matching: Matching) {
   const { db } = step;
   const documents = await db.sendingDocument.findMany({
-    where: { sendingSeq, status: { not: "Chosen" } },
+    where: { sendingSeq },
     select: { seq: true, filename: true, status: true },
   });
-  const keyOf = matching.by === "name" ? nameKey : referenceKey;
-  const keyed = documents.map((document) => ({
-    ...document,
-    keys: [...new Set(candidatesIn(document.filename, matching).map(keyOf))].filter(Boolean),
-  }));
-  const peopleWith = await lookUp(
-    step,
-    matching,
-    keyed.flatMap(({ keys }) => keys),
+  const copies = await db.sendingCopy.findMany({ where: { sendingSeq } });
+  const copiesOf = inGroups(copies, ({ documentSeq }) => documentSeq);
+  const goesTo = (documentSeq: number) => copiesOf(documentSeq).map(({ contactSeq }) => contactSeq);
+
+  const fits = await fitDocuments(step, documents, matching);
+  const claims = fits.flatMap(({ seq, status, people, isClear }) =>
+    people.filter((one) => (status === "Chosen" ? goesTo(seq).includes(one.seq) : isClear)),
   );
+  const claimsOn = inGroups(claims, (person) => person);
 
-  const fits = keyed.map(({ keys, ...document }) => {
-    const hits = keys.map(peopleWith).filter((people) => people.length > 0);
-    const people = hits.flat().map(({ seq }) => seq);
-    const isShared = matching.by === "reference" && matching.allWithReference && hits.length === 1;
-    return { ...document, people, isClear: people.length === 1 || isShared };
-  });
-
-  for (const seqs of inBatches(documents.map(({ seq }) => seq)))
-    await db.sendingRecipient.deleteMany({ where: { documentSeq: { in: seqs } } });
-  const chosen = await db.sendingRecipient.findMany({ where: { sendingSeq } });
-  const claimsOn = inGroups(
-    [
-      ...chosen.map((row) => row.contactSeq),
-      ...fits.flatMap((fit) => (fit.isClear ? fit.people : [])),
-    ],
-    (contactSeq) => contactSeq,
-  );
-
-  const results = fits.map(({ people, isClear, ...document }) => {
-    const isAlone = people.every((contactSeq) => claimsOn(contactSeq).length === 1);
+  const changed = fits.flatMap(({ seq, status, people, isClear }) => {
+    if (status === "Chosen") return [];
+    const isAlone = people.every((person) => claimsOn(person).length === 1);
     const unclear = people.length === 0 ? "NoMatch" : "Ambiguous";
-    return { ...document, people, result: isClear ? (isAlone ? "Matched" : "Duplicate") : unclear };
+    const result = isClear ? (isAlone ? "Matched" : "Duplicate") : unclear;
+    const to = result === "Matched" ? people.map((person) => person.seq) : [];
+    const isSame = result === status && to.toSorted().join() === goesTo(seq).sort().join();
+    return isSame ? [] : { seq, result, to };
   });
-  const changedTo = inGroups(
-    results.filter(({ status, result }) => status !== result),
-    ({ result }) => result,
-  );
-  for (const status of ["Matched", "NoMatch", "Ambiguous", "Duplicate"]) {
-    for (const seqs of inBatches(changedTo(status).map(({ seq }) => seq)))
+
+  const changedTo = inGroups(changed, ({ result }) => result);
+  for (const status of new Set(changed.map(({ result }) => result))) {
+    for (const seqs of inBatches(changedTo(status).map(({ seq }) => seq))) {
       await db.sendingDocument.updateMany({ where: { seq: { in: seqs } }, data: { status } });
+      await db.sendingCopy.deleteMany({ where: { documentSeq: { in: seqs } } });
+    }
   }
   await db.insert(
-    "SendingRecipient",
-    results.flatMap(({ seq: documentSeq, people, result }) =>
-      result === "Matched"
-        ? people.map((contactSeq) => ({ sendingSeq, contactSeq, documentSeq, status: "Waiting" }))
-        : [],
+    "SendingCopy",
+    changed.flatMap(({ seq: documentSeq, to }) =>
+      to.map((contactSeq) => ({ documentSeq, contactSeq, sendingSeq })),
     ),
   );
-}
-
-/** An applicant and a former contact count too, as the document may be theirs. */
-async function lookUp(step: Step, { by }: Matching, keys: string[]) {
-  const { db, identity } = step;
-  const column = by === "name" ? "searchName" : "searchReference";
-  const contacts = await findInBatches(keys, (batch) =>
-    db.contact.findMany({ where: { identityId: identity.id, [column]: { in: batch } } }),
-  );
-  const candidates = [
-    ...contacts.flatMap((row) => (row.replacedBySeq ? [] : { seq: row.seq, key: row[column] })),
-    ...(by === "reference" ? await furtherReferences(step) : []),
-  ];
-  const relationships = await findInBatches(
-    candidates.map(({ seq }) => seq),
-    (seqs) =>
-      db.relationship.findMany({
-        where: { seq: { in: seqs } },
-        select: { seq: true, status: true },
-      }),
-  );
-  const live = new Set(relationships.filter(isLive).map(({ seq }) => seq));
-  const distinct = new Map(candidates.map((one) => [`${one.seq} ${one.key}`, one]));
-  return inGroups(
-    [...distinct.values()].filter(({ seq }) => live.has(seq)),
-    ({ key }) => key,
-  );
-}
-
-async function furtherReferences({ db, identity }: Step) {
-  const start = fieldKey({ heading: FURTHER_REFERENCE, value: "" });
-  const fields = await db.contactField.findMany({
-    where: { searchValue: { gt: start, lt: `${start}\u{10FFFF}` } },
-    select: { contactSeq: true, value: true, contact: { select: { identityId: true } } },
-  });
-  return fields
-    .filter(({ contact }) => contact.identityId === identity.id)
-    .map(({ contactSeq, value }) => ({ seq: contactSeq, key: referenceKey(value) }));
 }
