@@ -18,7 +18,11 @@ const GRAVE: Warning["kind"][] = ["database", "diskFull", "otherConnector", "mov
 /** What keeps Pairline from working normally. It stands above every page, and is mostly empty. */
 export function HealthWarnings() {
   const trpc = useTRPC();
-  const { data = [], error } = useQuery(
+  const {
+    data = [],
+    error,
+    refetch,
+  } = useQuery(
     trpc.health.warnings.queryOptions(undefined, {
       refetchInterval: 30_000,
       retry: false,
@@ -33,19 +37,34 @@ export function HealthWarnings() {
   return (
     <div className="mb-10 flex flex-col gap-2 print:hidden">
       {warnings.map((warning) => (
-        <WarningNotice key={`${warning.kind} ${warning.subject}`} {...warning} />
+        <WarningNotice
+          key={`${warning.kind} ${warning.subject}`}
+          {...warning}
+          onResolved={() => void refetch()}
+        />
       ))}
     </div>
   );
 }
 
-function WarningNotice({ kind, subject, count = 0, until, serverTime }: Warning) {
+function WarningNotice({
+  kind,
+  subject,
+  count = 0,
+  until,
+  serverTime,
+  onResolved,
+}: Warning & { onResolved: () => void }) {
   const t = useMessages(warningMessages);
   const format = useFormat();
   const trpc = useTRPC();
   const isAdmin = useCan("admin");
-  const dismiss = useMutation(trpc.health.dismissOtherConnector.mutationOptions());
-  const confirmClock = useMutation(trpc.health.confirmClock.mutationOptions());
+  const dismiss = useMutation(
+    trpc.health.dismissOtherConnector.mutationOptions({ onSuccess: onResolved }),
+  );
+  const confirmClock = useMutation(
+    trpc.health.confirmClock.mutationOptions({ onSuccess: onResolved }),
+  );
   const { title, text } = t[kind];
 
   return (

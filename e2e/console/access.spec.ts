@@ -74,6 +74,9 @@ test("an invited colleague joins, protects the account with a code, and signs in
   const app = new TOTP({ secret: await dialog.locator("code").innerText() });
   await dialog.getByLabel("Code", { exact: true }).fill(app.generate());
   await dialog.getByRole("button", { name: "Switch on" }).click();
+  await expect(dialog.getByRole("listitem")).toHaveCount(10);
+  const recoveryCode = await dialog.getByRole("listitem").first().innerText();
+  await page.keyboard.press("Escape");
   await expect(page.getByRole("button", { name: "Switch off" })).toBeVisible();
 
   await page.goto("about:blank");
@@ -87,6 +90,15 @@ test("an invited colleague joins, protects the account with a code, and signs in
 
   await expect(page).toHaveURL("/settings/users");
   await expect(page.getByText("This needs the role admin, and yours is viewer.")).toBeVisible();
+
+  await page.goto("about:blank");
+  await context.clearCookies();
+  await page.goto("/settings/account");
+  await signIn(page, "grace", password);
+  await page.getByRole("button", { name: /recovery code/i }).click();
+  await page.getByLabel("Recovery code").fill(recoveryCode);
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await expect(page.getByText("You have 9 unused recovery codes")).toBeVisible();
 });
 
 test("a key is shown once, works until it is revoked, and both steps are in the audit log", async ({

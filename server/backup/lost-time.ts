@@ -1,11 +1,13 @@
 import { findInBatches } from "@/server/core/attributes/batches";
 import { catchUpEntry, relationshipEntry } from "@/server/core/restored/catch-up";
+import { LOST } from "@/server/core/restored/lost";
 import type { Row, Writer } from "@/server/db/client";
 
 // A Connector may have gone on working after its backup. What it did then is partly known to the
 // database that the restore replaces, and partly to the Backbone.
 
 export type Replaced = Awaited<ReturnType<typeof readReplaced>>;
+type Joined = Replaced["relationships"][number];
 
 /** What is worth keeping of the database that is about to be overwritten. */
 export async function readReplaced(tx: Writer, since: Date) {
@@ -15,7 +17,7 @@ export async function readReplaced(tx: Writer, since: Date) {
     emailStops: await tx.emailStop.findMany(),
     relationships: await tx.relationship.findMany({
       where: { status: { notIn: ["Rejected", "Revoked"] } },
-      select: { identityId: true, id: true },
+      select: { identityId: true, id: true, peer: true, peerName: true },
     }),
     auditEntries: await tx.auditEntry.findMany({
       where: { at: { gt: since } },
@@ -44,11 +46,14 @@ export async function allowForLostTime(tx: Writer, replaced: Replaced, now: Date
     isSameInstallation = true;
     const isTheirs = (row: { identityId: number }) => row.identityId === before.id;
     erased += await keepTombstones(tx, identityId, replaced.tombstones.filter(isTheirs));
-    await lookUpMissing(
-      tx,
-      identityId,
-      replaced.relationships.filter(isTheirs).map(({ id }) => id),
-    );
+    const missing = await notIn(tx, identityId, replaced.relationships.filter(isTheirs));
+    if (await tx.backboneIdentity.count({ where: { address } }))
+      await tx.setAside.createMany({ data: missing.map((row) => lostEntry(identityId, row, now)) });
+    // The official Backbone gives a Relationship only by its id, so these ids are all that finds them.
+    else
+      await tx.syncItem.createMany({
+        data: missing.map(({ id }) => relationshipEntry(identityId, id)),
+      });
   }
   if (isSameInstallation) {
     await tx.auditEntry.createMany({ data: replaced.auditEntries });
@@ -78,12 +83,26 @@ async function keepTombstones(tx: Writer, identityId: number, tombstones: Row<"T
   return erased;
 }
 
-/** The official Backbone gives a Relationship only by its id, so these ids are all that finds them. */
-async function lookUpMissing(tx: Writer, identityId: number, ids: string[]): Promise<void> {
-  const rows = await findInBatches(ids, (batch) =>
-    tx.relationship.findMany({ where: { identityId, id: { in: batch } }, select: { id: true } }),
+async function notIn(tx: Writer, identityId: number, relationships: Joined[]): Promise<Joined[]> {
+  const rows = await findInBatches(
+    relationships.map(({ id }) => id),
+    (ids) =>
+      tx.relationship.findMany({ where: { identityId, id: { in: ids } }, select: { id: true } }),
   );
   const known = new Set(rows.map(({ id }) => id));
-  const missing = ids.filter((id) => !known.has(id));
-  await tx.syncItem.createMany({ data: missing.map((id) => relationshipEntry(identityId, id)) });
+  return relationships.filter(({ id }) => !known.has(id));
+}
+
+/** An embedded Backbone went back with the backup, and no longer knows of this person. */
+function lostEntry(identityId: number, { id, peer, peerName }: Joined, createdAt: Date) {
+  return {
+    identityId,
+    kind: "Relationship",
+    subject: id,
+    peer,
+    code: LOST,
+    reason: "This person joined after the backup that was restored. Send them a new code.",
+    content: peerName && JSON.stringify({ name: peerName }),
+    createdAt,
+  };
 }

@@ -309,7 +309,7 @@ test("a deleted detail, and then its owner, are in no table, no byte of the file
   const group = await api.groups.create.mutate({ name: "7b" });
   const ada = await enrol("Zyxada", group.id, "23.11.2007");
   const material = {
-    ids: await idsIn(office.db, (id) => id === office.identity.id),
+    ids: (await idsIn(office.db, (id) => id === office.identity.id)).toReversed(),
     words: ["Zyx", "adax"],
   };
   const bea = await enrol("Zyxbea", group.id);
