@@ -1,6 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { answersTo, procedureCalls } from "@/server/features/privacy/testing/every-call";
+import { openBrowser } from "@/server/runtime/testing/test-server";
 import { startPairline } from "../support/pairline-process";
 import { restParty } from "../support/rest-party";
 import { until } from "./retry";
@@ -50,6 +52,27 @@ test(
       [cursor, isDone] = [nextCursor, result.length === 0];
     }
     expect(whole).toEqual(Array(COUNT).fill(BYTES));
+
+    // No list of the console holds a content whole, and the downloads that do come to an end.
+    const admin = openBrowser(small.url);
+    await admin.api.session.signIn.mutate({ name: "admin", password: small.adminPassword });
+    const [{ id }] = (await admin.api.contacts.list.query({})).items;
+    const { calls } = procedureCalls({ ids: [id, contact.address], words: ["Ada"] });
+    const answers = await answersTo(
+      admin,
+      calls.filter(({ writes, name }) => !writes && name !== "events.data"),
+    );
+    const tooLarge = answers.filter(({ status, text }) => status >= 500 || text.length > BYTES / 4);
+    expect([...new Set(tooLarge.map(({ name }) => name))]).toEqual([]);
+    const sizeOf = async (response) => (await response.arrayBuffer()).byteLength;
+    const exported = `/console-api/contacts/${id}/export`;
+    expect(await sizeOf(await admin.request(exported))).toBeGreaterThan(2 * COUNT * BYTES);
+    expect(await (await admin.request(`${exported}?format=pdf`)).text()).toMatch(/%%EOF\n$/);
+    const headers = { "x-api-key": small.apiKey };
+    for (const list of ["core/v1/Messages", "core/v1/Requests/Incoming", "v2/Messages"]) {
+      const answer = await fetch(`${small.url}/api/${list}`, { headers });
+      expect(await sizeOf(answer)).toBeGreaterThan(COUNT * BYTES);
+    }
 
     // The Backbone's ciphertext, the Message and the Request each hold it once.
     await small.kill("SIGTERM");
