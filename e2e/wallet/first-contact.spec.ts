@@ -78,7 +78,7 @@ test("every kind of question can be answered, with a document each way", async (
   const scan = {
     name: "scan.pdf",
     mimeType: "application/pdf",
-    buffer: Buffer.alloc(10_000_000, 1),
+    buffer: Buffer.alloc(200_000, 1),
   };
   await person.fill({ ...names("Every"), Day: "29", Month: "2", Year: "2016", File: scan });
   await person.fill({

@@ -13,4 +13,8 @@ if (id && location.hash) {
   globalThis.earlyLook = { url, response: call.catch(() => undefined) };
 }
 
+// The first use of `Intl` loads the browser's language data, which is better done while waiting.
+new Intl.DisplayNames("en-GB", { type: "region" });
+new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" }).format();
+
 export {};

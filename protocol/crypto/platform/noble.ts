@@ -1,5 +1,6 @@
 import { xchacha20poly1305 } from "@noble/ciphers/chacha.js";
 import { ed25519, x25519 } from "@noble/curves/ed25519.js";
+import { argon2idAsync } from "@noble/hashes/argon2.js";
 import { blake2b } from "@noble/hashes/blake2.js";
 import { sha256, sha512 } from "@noble/hashes/sha2.js";
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
@@ -10,6 +11,9 @@ const KEY_BYTES = 32;
 const PARAMETER_BYTES = 16;
 /** A multiple of three, so that the pieces join without padding, and few enough for one call. */
 const BASE64_PIECE = 3 * 4096;
+
+// A page checks a few signatures, which a large table of multiples would never pay back.
+ed25519.Point.BASE.precompute(2);
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -54,9 +58,7 @@ export const primitives: Primitives = {
   sha512: (bytes) => sha512(bytes),
   blake2b: (bytes, length) => blake2b(bytes, { dkLen: length }),
 
-  async argon2id(password, salt, { passes, memoryBytes }) {
-    // Most codes have no PIN, so this is loaded on demand.
-    const { argon2idAsync } = await import("@noble/hashes/argon2.js");
+  argon2id(password, salt, { passes, memoryBytes }) {
     const cost = { t: passes, m: memoryBytes / 1024, p: 1 };
     return argon2idAsync(password, salt, { ...cost, dkLen: KEY_BYTES, asyncTick: 100 });
   },
