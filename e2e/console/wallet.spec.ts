@@ -18,7 +18,7 @@ import { personAt } from "../wallet/person";
 const walletOf = (person: string, screen = "scan") => `/wallet?person=${person}&screen=${screen}`;
 
 async function send(page: Page, ...names: string[]) {
-  await page.getByRole("button", { name: "Send", exact: true }).click();
+  await page.getByRole("button", { name: "Send", exact: true }).first().click();
   for (const name of names)
     await page.getByRole("dialog").getByLabel(name, { exact: true }).check();
   await page.getByRole("button", { name: "Send request" }).click();
@@ -293,7 +293,7 @@ test("a practice person attaches a file, changes a detail, withdraws a consent, 
   await person.confirm("Withdraw consent", "Withdraw");
   await expect(person.screen.getByText(/^Withdrawn on/)).toBeVisible();
   await person.confirm("Ask them to delete my details", "Ask for deletion");
-  await expect(person.screen.getByText(/^Deletion asked for/)).toHaveCount(2);
+  await expect(person.screen.getByText("Deletion asked for")).toHaveCount(2);
 
   const contact = await contactOf(api, address);
   await page.goto(`/contacts/${contact.id}`);
