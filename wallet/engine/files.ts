@@ -1,4 +1,5 @@
 import { isBackboneError } from "@/protocol/backbone-client/errors";
+import { withoutDirectionControls } from "@/protocol/content/direction-controls";
 import { type Bytes, toBase64Url, toUtf8 } from "@/protocol/crypto/encoding";
 import {
   MAX_FILE_BYTES,
@@ -97,10 +98,10 @@ export async function loadFile(engine: Engine, reference: string) {
   const { filename, mimetype, filesize: size, title } = metadata;
   const info: FileInfo = {
     reference,
-    filename: filename.slice(-MAX_NAME_LENGTH),
+    filename: withoutDirectionControls(filename).slice(-MAX_NAME_LENGTH),
     mimetype,
     size,
-    title,
+    title: title && withoutDirectionControls(title),
   };
   return { ...file, ...metadata, info };
 }
