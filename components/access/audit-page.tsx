@@ -34,18 +34,22 @@ export function AuditPage() {
   const columns: Column<Entry>[] = [
     {
       header: t.time,
-      className: "tabular-nums md:whitespace-nowrap",
+      wide: true,
+      className: "tabular-nums whitespace-nowrap",
       cell: ({ at }) => format.dateTime(at),
     },
-    { header: t.actor, cell: ({ actor }) => <Actor actor={actor} /> },
+    { header: t.actor, wide: true, cell: ({ actor }) => <Actor actor={actor} /> },
     {
       header: t.action,
       cell: (entry) => (
         <>
           <p>{actions.label(entry.action)}</p>
           <code className="text-xs wrap-anywhere text-muted max-md:hidden">{entry.action}</code>
-          <div className="md:hidden">
+          <div className="mt-1 flex flex-col gap-1 text-[13px] md:hidden">
             <AuditSubjects {...entry} />
+            <span className="flex flex-wrap items-center gap-x-2 text-muted">
+              {format.dateTime(entry.at)} <Actor actor={entry.actor} />
+            </span>
           </div>
         </>
       ),

@@ -18,10 +18,10 @@ import {
 import { sealOlderForms } from "@/server/features/privacy/ownership-tokens";
 import { uploadDocuments } from "@/server/features/sendings/documents/upload";
 import { apiKey, startTestServer, tokenOf } from "@/server/runtime/testing/test-server";
-import { ask, connect, publish } from "@/server/testing/flows";
+import { answerWith, ask, askFor, connect, publish, roundTrip } from "@/server/testing/flows";
 
 // Secrets are planted wherever the product puts them, and every answer to each role is searched.
-let server, browsers, calls, office, formId;
+let server, browsers, calls, office, formId, ada;
 const secrets = { fromViewers: {}, fromOperators: {}, fromAdmins: {} };
 
 /** A reference shows in three forms: its key alone, the link's fragment, and the short form. */
@@ -42,7 +42,7 @@ beforeAll(async () => {
   const admin = await server.signIn();
   office = server.connector.operator();
   const { sandbox } = server.connector;
-  const ada = await sandbox.person((await sandbox.add("Ada")).address);
+  ada = await sandbox.person((await sandbox.add("Ada")).address);
   const peer = ada.identity.address;
   const contactId = await connect(office, ada);
   await ownName(office, "Sample School");
@@ -194,6 +194,36 @@ test("not even an admin sees a private key, a hash, or what was shown only once"
         !answered.has(name) && !/^GET .*(logo|files|documents)|^webhooks\.delivery$/.test(name),
     ),
   ).toEqual([]);
+});
+
+test("a viewer opens a contact's file without getting its key, and cannot name another by its id", async () => {
+  const { id, reference } = await uploadFile(ada, {
+    filename: "photo.txt",
+    mimetype: "text/plain",
+    content: Buffer.from("A photo"),
+  });
+  const short = Buffer.from(reference.truncated, "base64url")
+    .toString()
+    .replace(/@[^|]*/, "");
+  const value = Buffer.from(short).toString("base64url");
+  const type = "IdentityFileReference";
+  await roundTrip(office, ada, [askFor(type)], [answerWith(type, value)]);
+  const detail = await office.db.attribute.findFirst({
+    where: { peer: ada.identity.address, valueType: type },
+  });
+
+  const { api, request } = browsers.viewer;
+  const shown = (await api.attributes.get.query({ attributeId: detail.id })).current.content.value;
+  expect(JSON.stringify(shown)).not.toMatch(new RegExp(`${value}|${short.split("|")[2]}`));
+  const load = (reference) =>
+    request("/console-api/file-references/load", {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({ reference }),
+    });
+  expect(await (await load(shown.value)).json()).toMatchObject({ id, filename: "photo.txt" });
+  expect(await (await request(`/console-api/files/${id}`)).text()).toBe("A photo");
+  expect((await load(`file:${id}:guessed`)).status).toBe(404);
 });
 
 test("a page's address, which may hold a searched name, is not sent on as the Referer", async () => {

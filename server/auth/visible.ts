@@ -1,4 +1,5 @@
 import { withoutDirectionControls } from "@/protocol/content/direction-controls";
+import { standInFor } from "./file-stand-in";
 import type { Role } from "./roles";
 
 /** Fields whose text lets its holder answer as someone else, or take a File over. */
@@ -21,7 +22,10 @@ export function visibleTo<T>(role: Role, answer: T): T {
     if (typeof value === "string") {
       if (role !== "viewer") return withoutDirectionControls(value);
       if (field && SECRET_FIELDS.includes(field)) return undefined;
-      return withoutDirectionControls(value).replace(REFERENCE, "").replace(SECRET_IN_JSON, '$1""');
+      return (
+        standInFor(value) ??
+        withoutDirectionControls(value).replace(REFERENCE, "").replace(SECRET_IN_JSON, '$1""')
+      );
     }
     if (Array.isArray(value)) return value.map((entry) => show(entry, field));
     if (!isPlainObject(value)) return value;

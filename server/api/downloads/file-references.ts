@@ -1,14 +1,18 @@
 import { Hono, type Context as HttpContext } from "hono";
 import { z } from "zod";
+import { notFound } from "@/protocol/content/errors";
 import { parse } from "@/protocol/content/parse";
 import { addressSchema } from "@/protocol/content/primitives";
 import { MAX_FILE_BYTES } from "@/protocol/crypto/file";
 import { parseReference } from "@/protocol/crypto/reference";
 import { readJson, readMultipart } from "@/server/api/rest/read-body";
+import { fileIdOf, standInFor } from "@/server/auth/file-stand-in";
 import type { Context } from "@/server/core/context";
 import { findFileRow, presentFile } from "@/server/core/files/get";
 import { loadFile } from "@/server/core/files/load";
 import { uploadFile, uploadFileSchema } from "@/server/core/files/upload";
+import { fromJson } from "@/server/db/columns";
+import { FILE_VALUE_TYPES, referencePrefixOf } from "@/server/features/personal-data/files";
 import { audited, requireRole, type ConsoleEnv } from "./env";
 
 const uploadSchema = z.strictObject({ file: z.file() });
@@ -50,8 +54,30 @@ function withoutBackboneUrl(truncated: string): string {
   return Buffer.from(parts.replace(/@[^|]*/, "")).toString("base64url");
 }
 
+/** The reference itself, or the one that a viewer's stand-in stands for. */
+async function referenceBehind(ctx: Context, given: string): Promise<string> {
+  const id = fileIdOf(given);
+  if (!id) return given;
+  const row = await findFileRow(ctx, id);
+  const details = await ctx.db.attribute.findMany({
+    where: {
+      identityId: ctx.identity.id,
+      valueType: { in: FILE_VALUE_TYPES },
+      OR: [id, referencePrefixOf(id)].map((contains) => ({ content: { contains } })),
+    },
+    select: { content: true },
+  });
+  const reference = [
+    ...(row ? [presentFile(ctx, row).reference.truncated] : []),
+    ...details.map(({ content }) => fromJson<{ value: { value: string } }>(content).value.value),
+  ].find((candidate) => standInFor(candidate) === given);
+  if (!reference) throw notFound("File", id);
+  return reference;
+}
+
 async function load(c: Call, ctx: Context) {
-  const { reference } = parse(loadSchema, await readJson(c.req.raw));
+  const given = parse(loadSchema, await readJson(c.req.raw)).reference;
+  const reference = await referenceBehind(ctx, given);
   const wanted = parseReference(reference);
   const row = await findFileRow(ctx, wanted.id);
   const known = row && presentFile(ctx, row);

@@ -1,3 +1,4 @@
+import { consentWithdrawalSchema } from "@/protocol/content/conventions";
 import { formatValue, valueLabel } from "@/protocol/content/format-value";
 import { localized, type Locale } from "@/protocol/content/locale";
 import {
@@ -82,9 +83,11 @@ const messages: Export<"Message"> = {
       recipients: message.recipients.filter((to) => addresses.includes(to.address)),
     };
   },
-  // The other Messages carry Requests, Responses and changed details, which have their own sections.
+  // The other Messages carry Requests, Responses, changed details and withdrawn consents, which
+  // have their own sections.
   describe: (row, locale) =>
-    row.contentType === "Mail" || row.contentType === "ArbitraryMessageContent"
+    row.contentType === "Mail" ||
+    (row.contentType === "ArbitraryMessageContent" && !isWithdrawal(row))
       ? [
           [words[row.isOwn ? "fromUs" : "fromYou"][locale], dateText(row.createdAt, locale)],
           [words.subject[locale], row.subject ?? ""],
@@ -92,6 +95,10 @@ const messages: Export<"Message"> = {
         ]
       : [],
 };
+
+function isWithdrawal({ content }: Row<"Message">): boolean {
+  return consentWithdrawalSchema.safeParse(fromJson<{ value?: unknown }>(content).value).success;
+}
 
 const files: Export<"File"> = {
   name: "files",
