@@ -23,6 +23,10 @@ import { ResponseTable } from "./response-table";
 const views = ["summary", "table", "missing"] as const;
 const COUNTING_REFRESH_MS = 2000;
 
+/** Names and addresses say little in a summary, so they follow the charts. */
+const chartsFirst = <Question extends { kind: string }>(questions: Question[]) =>
+  questions.toSorted((a, b) => Number(a.kind === "text") - Number(b.kind === "text"));
+
 /** A form's Responses tab: the totals first, then a summary, the table or who is missing. */
 export function FormResponses({
   formId,
@@ -95,7 +99,7 @@ export function FormResponses({
             )}
             {view === "summary" && questions.length > 0 && (
               <div className="grid gap-4 md:grid-cols-2">
-                {questions.map((question) => (
+                {chartsFirst(questions).map((question) => (
                   <QuestionSummary key={question.key} formId={formId} question={question} />
                 ))}
               </div>

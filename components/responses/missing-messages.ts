@@ -36,7 +36,7 @@ export const missingMessages = defineMessages({
     automaticOff: "Off. It writes to those who have not answered, some days before the deadline.",
     automaticOn: (days: number) =>
       `${days} ${days === 1 ? "day" : "days"} before the deadline, once, to each contact who has not answered.`,
-    needsDeadline: "This form has no deadline yet. Set “Answer by” under Build before you send it.",
+    needsDeadline: "It needs a deadline: set “Answer by” under Build before you send the form.",
     daysBefore: "Days before the deadline",
     setUp: "Set up",
     change: "Change",
@@ -67,7 +67,7 @@ export const missingMessages = defineMessages({
     invitedFirst: (count) =>
       `Das sind die ersten ${count}. In der Liste stehen alle, und die Codes lassen sich erneut senden oder drucken.`,
     openList: "Liste öffnen",
-    reference: "Kennzeichen",
+    reference: "Referenz",
     status: "Status",
     remind: (count) => `${count} erinnern`,
     remindTitle: "Erinnerung senden",
@@ -89,7 +89,7 @@ export const missingMessages = defineMessages({
     automaticOn: (days) =>
       `${days} ${days === 1 ? "Tag" : "Tage"} vor der Frist, einmal, an jeden Kontakt ohne Antwort.`,
     needsDeadline:
-      "Dieses Formular hat noch keine Frist. Setzen Sie sie unter „Erstellen“, bevor Sie es senden.",
+      "Dafür braucht das Formular eine Frist: Setzen Sie vor dem Senden „Antwort bis“ unter „Erstellen“.",
     daysBefore: "Tage vor der Frist",
     setUp: "Einrichten",
     change: "Ändern",

@@ -119,6 +119,7 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
 
   async function inspect() {
     await page.getByRole("link", { name: "Ada Lovelace" }).click();
+    await page.getByRole("link", { name: "Whole form" }).click();
     await expectAnswers(page, answers);
 
     await page.goto("/events");

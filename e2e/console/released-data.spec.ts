@@ -84,8 +84,8 @@ test("the first release's data fills the queue and a form's page, and its contac
     await expect(rowOf("Jonas Weber")).toContainText("Withdrawn");
     await page.getByRole("button", { name: "Export" }).click();
     const { text } = await downloadFrom(page.getByRole("menuitem", { name: "CSV" }));
-    expect(text).toContain("Amira Haddad,amira@example.org,Given,Answered");
-    expect(text).toContain("Jonas Weber,,,Withdrawn");
+    expect(text).toContain('"Amira Haddad",amira@example.org,Given,Answered');
+    expect(text).toContain('"Jonas Weber",,,Withdrawn');
   });
 
   await page.close();

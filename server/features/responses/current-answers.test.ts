@@ -103,6 +103,14 @@ test("a withdrawn consent counts as given in none of its forms, until it is give
   ]);
 });
 
+test("a consent's column is headed by its whole wording", async () => {
+  const wording =
+    "Photos of my child at school events may appear in the yearbook and on the website.";
+  const form = await formOf(consent(wording));
+  await answer(form, { accept: true });
+  expect((await collect(responseRows(office, filter(form))))[0][1]).toBe(wording);
+});
+
 test("a parent who answers the letters of two children counts for both", async () => {
   const lists = listsOf(() => ({ world, office }));
   const formId = await formOf(givenName);

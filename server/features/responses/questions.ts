@@ -14,7 +14,8 @@ export interface Question {
   position: number;
 }
 
-const EXCERPT = 60;
+/** Long enough that a heading holds an ordinary consent whole. */
+const EXCERPT = 500;
 
 /** A Request's items as columns of a table. A form changes over time, so position will not do. */
 export function questionsOf(request: Request, locale: Locale): Question[] {
