@@ -21,8 +21,8 @@ async function send(page: Page, ...names: string[]) {
   await page.getByRole("button", { name: "Send", exact: true }).first().click();
   for (const name of names)
     await page.getByRole("dialog").getByLabel(name, { exact: true }).check();
-  await page.getByRole("button", { name: "Send request" }).click();
-  await expect(page.getByText(`Sent to ${names.length} contact`)).toBeVisible();
+  await page.getByRole("button", { name: `Send to ${names.length} ` }).click();
+  await expect(page).toHaveURL(/\/sendings\//);
 }
 
 test("every item type goes from the builder through the wallet into the Response", async ({

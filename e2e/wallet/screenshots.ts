@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { chromium } from "@playwright/test";
 import { installedBrowser } from "../../scripts/browser.mjs";
 import { restClient, signIn } from "../console/client";
-import { askConsent, askFor, askName, askQuestion, publishForm } from "../console/practice";
+import { askConsent, askName, askQuestion, publishForm } from "../console/practice";
 import { startPairline } from "../support/pairline-process";
 import { ask, contactNamed, school } from "./fixtures";
 import { sampleLogo } from "./logo";
