@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
+import { copyFileSync, existsSync, mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import type { Writer } from "@/server/db/client";
 import { openDatabase } from "@/server/db/database";
 import { SqliteConnection } from "@/server/db/sqlite-connection";
@@ -28,7 +31,11 @@ export interface Copy {
 
 /** Adds `count` copies of a contact, every hundredth Pending, while no server runs. Gives some of them. */
 export async function multiply(file: string, peer: string, count: number): Promise<Copy[]> {
-  const database = await openDatabase({ location: file });
+  // A closed connection holds its lock until it is garbage-collected, so the original is read from a copy.
+  const original = path.join(mkdtempSync(path.join(tmpdir(), "original-")), "pairline.db");
+  for (const ending of ["", "-wal"])
+    if (existsSync(file + ending)) copyFileSync(file + ending, original + ending);
+  const database = await openDatabase({ location: original });
   const statements = await database.transaction((tx) => copyStatements(tx, peer));
   await database.close();
 
@@ -36,6 +43,7 @@ export async function multiply(file: string, peer: string, count: number): Promi
   const connection = new SqliteConnection(file, [
     "journal_mode = OFF",
     "synchronous = OFF",
+    "foreign_keys = OFF",
     "cache_size = -2000000",
   ]);
   const indexes = connection.execute({ sql: INDEXES, args: [] }).rows as [string, string][];

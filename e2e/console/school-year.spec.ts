@@ -186,7 +186,7 @@ test("a school's year, from two classes in a spreadsheet to the erasure of the l
     ] as const) {
       await parent.open("School report");
       await parent.send();
-      await parent.open(/School report.*pdf|Report_/);
+      await parent.open(/School report.*New/);
       expect(await bytesFrom(parent.button("Download"))).toEqual(pdf(name));
     }
     await expect(totalOf(page, "Collected")).toHaveText("2 of 3");

@@ -114,6 +114,7 @@ async function index(step: Step, rows: Registered[]): Promise<void> {
   const notesOf = inGroups(notes, (note) => note.contactSeq);
   const termsStored = inGroups(terms, (term) => term.contactSeq);
   const added: Row<"ContactTerm">[] = [];
+  const changed: Pick<Row<"Contact">, "seq" | "searchName" | "searchReference" | "marks">[] = [];
 
   for (const row of rows) {
     const contactSeq = row.seq;
@@ -145,8 +146,9 @@ async function index(step: Step, rows: Registered[]): Promise<void> {
     if (
       Object.entries(data).some(([column, value]) => stored[column as keyof typeof data] !== value)
     )
-      await db.contact.updateMany({ where: { seq: contactSeq }, data });
+      changed.push({ seq: contactSeq, ...data });
   }
+  await db.updateBySeq("Contact", changed);
   await db.insert("ContactTerm", added);
   await noteColumns(step, rows.map(recordOf));
 }

@@ -7,6 +7,7 @@ import { uploadFile } from "@/server/core/files/upload";
 import type { Row } from "@/server/db/client";
 import { requestWithSender } from "@/server/features/organisation/with-sender";
 import type { SendingRow } from "../get";
+import { stemOf } from "./match";
 
 /**
  * The Request that makes a person the owner of their documents. Accepting it is collecting them.
@@ -21,7 +22,7 @@ export async function handOver(
   const copies = await ctx.db.sendingCopy.findMany({ where: { sendingSeq, contactSeq } });
   const items: RequestItem[] = [];
   for (const copy of copies.sort((a, b) => a.documentSeq - b.documentSeq)) {
-    const fileId = copy.fileId ?? (await upload(ctx, title, copy));
+    const fileId = copy.fileId ?? (await upload(ctx, title, copy, copies.length > 1));
     if (!fileId) return undefined;
     const file = await getFile(ctx, fileId);
     items.push({
@@ -37,14 +38,15 @@ export async function handOver(
   return requestWithSender(ctx, { "@type": "Request", ...request });
 }
 
-async function upload(ctx: Context, title: string, copy: Row<"SendingCopy">) {
+async function upload(ctx: Context, title: string, copy: Row<"SendingCopy">, isOneOfMany: boolean) {
   const { documentSeq, contactSeq } = copy;
   const document = await ctx.db.sendingDocument.findUnique({ where: { seq: documentSeq } });
   if (!document?.content) return undefined;
   const { id } = await uploadFile(ctx, {
     filename: document.filename,
     mimetype: "application/pdf",
-    title,
+    // A wallet lists documents by their titles, so these have to differ.
+    title: isOneOfMany ? stemOf(document.filename) : title,
     content: Buffer.from(document.content),
   });
   const { count } = await transact(ctx, ({ db }) =>
