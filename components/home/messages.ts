@@ -34,7 +34,6 @@ export const messages = defineMessages({
     emptyHint:
       "Applications, requests, mail, changed details, withdrawn consents and failures arrive here by themselves.",
     choose: "Choose an entry to work on it here.",
-    unread: "Unread",
     opened: "Open entry",
     back: "Back to the queue",
     next: "Next entry",
@@ -119,7 +118,6 @@ export const messages = defineMessages({
     emptyHint:
       "Anmeldungen, Anfragen, Nachrichten, geänderte Angaben, Widerrufe und Fehler erscheinen hier von selbst.",
     choose: "Wählen Sie einen Vorgang, um ihn hier zu bearbeiten.",
-    unread: "Ungelesen",
     opened: "Geöffneter Vorgang",
     back: "Zurück zu den Vorgängen",
     next: "Nächster Vorgang",

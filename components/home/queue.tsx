@@ -7,6 +7,7 @@ import dynamic from "next/dynamic";
 import { useNameOf } from "@/components/contacts/person";
 import { reasonFor } from "@/components/events/reasons";
 import { useLocale, useMessages } from "@/components/i18n/messages";
+import { UnreadDot } from "@/components/inbox/unread-dot";
 import { useTRPC, type Outputs } from "@/components/trpc/client";
 import { cardClass } from "@/components/ui/card";
 import { Chips } from "@/components/ui/chips";
@@ -153,13 +154,7 @@ function Row({ entry, isOpen, onOpen }: { entry: Entry; isOpen: boolean; onOpen:
             <span className={clsx("truncate", isUnread ? "font-semibold" : "font-medium")}>
               {person ? nameOf(person) : (title ?? t.kinds[kind])}
             </span>
-            {isUnread && (
-              <span
-                role="img"
-                aria-label={t.unread}
-                className="size-2 shrink-0 rounded-full bg-accent"
-              />
-            )}
+            {isUnread && <UnreadDot />}
             <RelativeTime value={createdAt} className="ml-auto text-xs text-muted" />
           </span>
           <span className="flex items-center gap-2 text-[13px] text-muted">

@@ -10,6 +10,7 @@ import { DataTable } from "@/components/ui/table";
 import { RelativeTime } from "@/components/ui/time";
 import { usePaging } from "@/components/ui/url-state";
 import { messages } from "./messages";
+import { UnreadDot } from "./unread-dot";
 
 export function MailTable({ isOwn, onlyOpen }: { isOwn: boolean; onlyOpen: boolean }) {
   const t = useMessages(messages);
@@ -37,13 +38,7 @@ export function MailTable({ isOwn, onlyOpen }: { isOwn: boolean; onlyOpen: boole
           className: "w-full max-w-0",
           cell: ({ subject, preview, isUnread, hasAttachments }) => (
             <span className="flex items-center gap-2">
-              {isUnread && (
-                <span
-                  role="img"
-                  aria-label={t.unread}
-                  className="size-2 shrink-0 rounded-full bg-accent"
-                />
-              )}
+              {isUnread && <UnreadDot />}
               <span className="truncate text-muted">
                 <span className={isUnread ? "font-semibold text-ink" : "text-ink"}>
                   {subject || t.noSubject}

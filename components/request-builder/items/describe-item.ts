@@ -14,6 +14,9 @@ export function valueTypeAt(item: Draft, ...path: FieldPath): ValueType | undefi
   return Object.hasOwn(valueTypes, name) ? (name as ValueType) : undefined;
 }
 
+/** Only its explanation tells a person which file is meant. */
+const asksForFile = (item: Draft) => textAt(item, "query", "valueType") === "IdentityFileReference";
+
 /** What to call an item in the list, however unfinished it is. */
 export function itemTitle(item: Draft, locale: Locale): string {
   const type =
@@ -21,6 +24,7 @@ export function itemTitle(item: Draft, locale: Locale): string {
   const candidates = [
     textAt(item, "title"),
     textAt(item, "consent"),
+    asksForFile(item) ? textAt(item, "description") : "",
     textAt(item, "freeText"),
     textAt(item, "query", "attributeCreationHints", "title"),
     textAt(item, "attribute", "value", "title"),
@@ -34,7 +38,10 @@ export function itemTitle(item: Draft, locale: Locale): string {
 }
 
 export function controlsOf(item: Draft): readonly Control[] {
-  return [...kinds[kindOf(item)].controls(item), rare(explanation)];
+  return [
+    ...kinds[kindOf(item)].controls(item),
+    asksForFile(item) ? explanation : rare(explanation),
+  ];
 }
 
 /** The paths whose problems a control shows. */
