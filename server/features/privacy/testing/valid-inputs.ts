@@ -29,7 +29,12 @@ const MAX_INPUTS = 8;
  * another of the ids, search for a word or make another choice. New procedures are so covered unseen.
  */
 export function validInputs(schema: z.ZodType, material: Material): unknown[] {
-  return spread(candidates(schema, "", material, 0), MAX_INPUTS);
+  const all = candidates(schema, "", material, 0);
+  // Where a schema takes any text as an id, only one of them is of the right kind.
+  const forEachId = material.ids
+    .filter((id) => !ENMESHED_ID.test(id))
+    .flatMap((id) => all.find((input) => (input as { id?: string } | undefined)?.id === id) ?? []);
+  return [...new Set([...spread(all, MAX_INPUTS), ...forEachId])];
 }
 
 /** At most so many of the values, from the first to the last. */
