@@ -1,13 +1,8 @@
-import { setTimeout } from "node:timers/promises";
 import { figure, progress, spread } from "./report";
 import { type Contender, type Stage, using } from "./stage";
 import { median, millisecondsOf, range } from "./statistics";
-import { cpuMilliseconds, megabytes } from "./usage";
+import { cpuMilliseconds, megabytes, whenSteady } from "./usage";
 import type { Work } from "./works";
-
-/** Three seconds, which is the longest that the projections wait after a burst. */
-const STEADY_READINGS = 16;
-const STEADY_RISE_MS = 150;
 
 /** Times are per unit of work. */
 export interface Run {
@@ -69,14 +64,6 @@ async function measure(
     cryptoMs: perUnit("crypto"),
     peakMegabytes,
   };
-}
-
-/** The CPU time, once it has all but stopped rising. */
-async function whenSteady(cpuMs: () => number): Promise<number> {
-  const readings = [cpuMs()];
-  const riseLately = () => (readings.at(-1) ?? 0) - (readings.at(-STEADY_READINGS) ?? -Infinity);
-  while (riseLately() > STEADY_RISE_MS) readings.push(await setTimeout(200).then(cpuMs));
-  return cpuMs();
 }
 
 export function medianOf(runs: Run[] | undefined, field: keyof Run): number {

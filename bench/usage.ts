@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 
 // What a process has used, from Linux's /proc. Elsewhere these are NaN, and print as n/a.
 
@@ -14,6 +15,18 @@ export function cpuMilliseconds(pid: number): number {
     .replace(/^.*\) /, "")
     .split(" ");
   return (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK;
+}
+
+/** Three seconds, which is the longest that the projections wait after a burst. */
+const STEADY_READINGS = 16;
+const STEADY_RISE_MS = 150;
+
+/** The CPU time, once it has all but stopped rising. */
+export async function whenSteady(cpuMs: () => number): Promise<number> {
+  const readings = [cpuMs()];
+  const riseLately = () => (readings.at(-1) ?? 0) - (readings.at(-STEADY_READINGS) ?? -Infinity);
+  while (riseLately() > STEADY_RISE_MS) readings.push(await setTimeout(200).then(cpuMs));
+  return cpuMs();
 }
 
 export function megabytes(pid: number, which: "now" | "peak"): number {

@@ -2,7 +2,11 @@ import pMap from "p-map";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse } from "@/protocol/content/parse";
 import { requestSchema } from "@/protocol/content/requests";
-import { accept, answerWith, askFor, publish, scan } from "@/server/testing/flows";
+import { registerProjection } from "@/server/features/contacts/register";
+import { queueProjection } from "@/server/features/home/queue-projection";
+import { awaitProjection } from "@/server/features/projections/projection";
+import { participantsProjection } from "@/server/features/responses/participants";
+import { accept, answerWith, applyTo, askFor, publish, scan } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { changeRelationship, eraseContact } from "./relationships/change";
 import { sendRequest } from "./requests/send";
@@ -113,3 +117,21 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
   }
   expect(wide).toEqual([]);
 });
+
+test("the projections read one person's onboarding with as many queries as five people's", async () => {
+  const projections = [registerProjection, queueProjection, participantsProjection];
+  const project = () => pMap(projections, (one) => awaitProjection(school, one), inTurn);
+  await project();
+  const [items, answers] = [[askFor("GivenName")], [answerWith("GivenName", "Ada")]];
+  const apply = async () => applyTo(school, await world.person(), items, answers);
+
+  const costs = [];
+  for (const count of [1, 5]) {
+    const ids = await pMap(Array(count).keys(), apply, inTurn);
+    const applying = await costOf(project);
+    await pMap(ids, (id) => changeRelationship(school, id, "accept"), inTurn);
+    costs.push([applying, await costOf(project)]);
+  }
+  expect(costs[1]).toEqual(costs[0]);
+});
+

@@ -1,5 +1,6 @@
 import type { ReadContext } from "@/server/core/context";
 import { currentAndEarlier } from "@/server/features/contacts/details";
+import { inGroups } from "@/server/features/contacts/in-groups";
 
 /**
  * Those of the Attributes with which a contact has changed a detail. An app either makes a new
@@ -16,25 +17,21 @@ export async function findChanges({ db, identity }: ReadContext, ids: string[]) 
   const peers = [...new Set(arrived.flatMap(({ peer }) => peer ?? []))];
   const held = await db.attribute.findMany({ where: { identityId, peer: { in: peers } }, select });
 
-  const changes = [];
-  for (const { seq, id, kind, peer, valueType } of arrived) {
-    const alike = held.filter(
-      (row) =>
-        row.peer === peer && row.kind === kind && row.valueType === valueType && row.seq <= seq,
+  const sortOf = (row: (typeof held)[number]) => `${row.peer} ${row.kind} ${row.valueType}`;
+  const heldOf = inGroups(held, sortOf);
+  const sorts = [...new Set(arrived.map(sortOf))].filter((sort) => heldOf(sort).length > 1);
+  if (sorts.length === 0) return [];
+
+  const seqs = sorts.flatMap(heldOf).map(({ seq }) => seq);
+  const rowsOf = inGroups(await db.attribute.findMany({ where: { seq: { in: seqs } } }), sortOf);
+  const isNew = new Set(ids);
+  return sorts
+    .flatMap((sort) => currentAndEarlier(rowsOf(sort)))
+    .flatMap(({ current, earlier }) =>
+      [current, ...earlier].flatMap(({ id, peer, fingerprint, createdAt }, position) => {
+        const previous = earlier[position];
+        const isChange = isNew.has(id) && previous && previous.fingerprint !== fingerprint;
+        return isChange ? { subject: id, previous: previous.id, peer, createdAt } : [];
+      }),
     );
-    if (alike.length < 2) continue;
-    const rows = await db.attribute.findMany({
-      where: { seq: { in: alike.map((row) => row.seq) } },
-    });
-    const detail = currentAndEarlier(rows).find(({ current }) => current.id === id);
-    const previous = detail?.earlier[0];
-    if (previous && previous.fingerprint !== detail.current.fingerprint)
-      changes.push({
-        subject: id,
-        previous: previous.id,
-        peer,
-        createdAt: detail.current.createdAt,
-      });
-  }
-  return changes;
 }
