@@ -30,12 +30,12 @@ beforeAll(async () => {
 afterAll(() => world.close());
 
 /** `roundTrips` are the waits for the database: for rows, a commit or a lock. Both databases have the same. */
-async function costOf(work) {
-  const [tripsBefore, callsBefore] = [school.roundTrips.count, school.network.calls.length];
+async function costOf(work, { roundTrips, network } = school) {
+  const [tripsBefore, callsBefore] = [roundTrips.count, network.calls.length];
   await work();
   return {
-    roundTrips: school.roundTrips.count - tripsBefore,
-    calls: school.network.calls.length - callsBefore,
+    roundTrips: roundTrips.count - tripsBefore,
+    calls: network.calls.length - callsBefore,
   };
 }
 
@@ -119,18 +119,19 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
 });
 
 test("the projections read one person's onboarding with as many queries as five people's", async () => {
+  const office = await world.connector();
   const projections = [registerProjection, queueProjection, participantsProjection];
-  const project = () => pMap(projections, (one) => awaitProjection(school, one), inTurn);
+  const project = () => pMap(projections, (one) => awaitProjection(office, one), inTurn);
   await project();
   const [items, answers] = [[askFor("GivenName")], [answerWith("GivenName", "Ada")]];
-  const apply = async () => applyTo(school, await world.person(), items, answers);
+  const apply = async () => applyTo(office, await world.person(), items, answers);
 
   const costs = [];
   for (const count of [1, 5]) {
     const ids = await pMap(Array(count).keys(), apply, inTurn);
-    const applying = await costOf(project);
-    await pMap(ids, (id) => changeRelationship(school, id, "accept"), inTurn);
-    costs.push([applying, await costOf(project)]);
+    const applying = await costOf(project, office);
+    await pMap(ids, (id) => changeRelationship(office, id, "accept"), inTurn);
+    costs.push([applying, await costOf(project, office)]);
   }
   expect(costs[1]).toEqual(costs[0]);
 });

@@ -45,7 +45,6 @@ export const loadSchema = z.strictObject({
 });
 
 export type PasswordChoice = z.output<typeof passwordProtectionSchema>;
-export type Restrictions = z.output<z.ZodObject<typeof restrictionFields>>;
 export type LoadInput = z.output<typeof loadSchema>;
 
 /** What is stored sealed about any object that has a reference. */

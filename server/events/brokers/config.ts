@@ -47,4 +47,3 @@ export const brokersConfigSchema = z.object({
 
 export type Broker = z.output<typeof brokerSchema>;
 export type AmqpSettings = z.output<typeof amqpSchema>;
-export type BrokersConfig = z.output<typeof brokersConfigSchema>;
