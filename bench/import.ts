@@ -1,26 +1,20 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
-import { credentials, runPairline, startBackboneProcess } from "@/e2e/support/pairline-process";
+import { credentials, runPairline } from "@/e2e/support/pairline-process";
 import { merged, sampleConnector, writeDump } from "@/server/features/import/testing/sample-dump";
-import { connectToBackbone } from "@/server/network/backbone-http";
 import { figure, printTable, progress } from "./report";
-
-// `npm run bench:import [-- --relationships 100000]` imports a dump of sample data into SQLite, or
-// into the empty database of DATABASE_URL. Each contact has eight documents.
+import type { Stage } from "./stage";
 
 const BATCH = 1000;
-const { values } = parseArgs({ options: { relationships: { type: "string", default: "100000" } } });
-const contacts = Number(values.relationships);
 
 /** Has the command print its own CPU time and peak resident memory when it ends. */
 const reportUsage = `--import=data:text/javascript,process.on('exit',()=>console.log('usage',JSON.stringify(process.resourceUsage())))`;
 
-const cwd = await mkdtemp(join(tmpdir(), "pairline-bench-"));
-const backbone = await startBackboneProcess();
-const connection = connectToBackbone({ baseUrl: backbone.backboneUrl, ...credentials });
-try {
+/** Imports an official Connector's dump of sample data into SQLite. Each contact has eight documents. */
+export async function importDump({ options, backbone, connection }: Stage): Promise<void> {
+  const { imported: contacts } = options;
+  const cwd = await mkdtemp(join(tmpdir(), "import-"));
   const sample = await sampleConnector(connection);
   const dump = join(cwd, "dump");
   writeDump(dump, sample.account);
@@ -35,7 +29,6 @@ try {
     PAIRLINE_BACKBONE_URL: backbone.backboneUrl,
     PAIRLINE_BACKBONE_CLIENT_ID: credentials.clientId,
     PAIRLINE_BACKBONE_CLIENT_SECRET: credentials.clientSecret,
-    DATABASE_URL: process.env.DATABASE_URL,
     NODE_OPTIONS: reportUsage,
   };
   const started = performance.now();
@@ -45,9 +38,8 @@ try {
     throw new Error(output);
 
   const usage = JSON.parse(/^usage (.*)$/m.exec(output)?.[1] ?? "") as NodeJS.ResourceUsage;
-  printTable("Import", [
+  printTable("Import into SQLite", [
     {
-      Into: env.DATABASE_URL ? "PostgreSQL" : "SQLite",
       Relationships: figure(contacts),
       Documents: /of ([\d,]+) documents/.exec(output)?.[1] ?? "",
       Seconds: figure(seconds),
@@ -55,6 +47,5 @@ try {
       "Peak memory, MB": figure((usage.maxRSS * 1024) / 1e6),
     },
   ]);
-} finally {
-  await Promise.all([connection.close(), backbone.stop(), rm(cwd, { recursive: true })]);
+  await rm(cwd, { recursive: true });
 }

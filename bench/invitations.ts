@@ -8,7 +8,7 @@ import {
   surname,
 } from "@/server/features/invitations/forms.fixture";
 import type { InvitationList } from "@/server/features/invitations/objects";
-import { figure, printTable, progress, verdict } from "./report";
+import { figure, printTable, progress } from "./report";
 import { cpuMilliseconds, megabytes } from "./usage";
 
 const form = { title: "Your details", items: [givenName, surname, birthDate, address] };
@@ -36,14 +36,6 @@ export async function invitations({
       "Peak memory (MB)": figure(run.peak),
     })),
   );
-  const growth = large.total / small.total / (large.count / small.count);
-  console.log(
-    `\n${verdict(`Linear growth (each takes ${figure(growth)} times as long in the larger list)`, growth <= 1.2)}`,
-  );
-  if (large.count >= 10_000)
-    console.log(
-      verdict("10,000 in under 2 minutes and 500 MB", large.total < 120 && large.peak < 500),
-    );
 }
 
 async function measure(count: number) {

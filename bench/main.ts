@@ -4,6 +4,7 @@ import path from "node:path";
 import { compare } from "./compare";
 import { floor } from "./floor";
 import { footprint } from "./footprint";
+import { importDump } from "./import";
 import { invitations } from "./invitations";
 import { latency } from "./latency";
 import { readOptions } from "./options";
@@ -26,6 +27,7 @@ const sections = {
   wallets,
   scan,
   invitations,
+  import: importDump,
 };
 const options = readOptions();
 
@@ -41,7 +43,14 @@ console.log(
 );
 const stage = await setStage(options);
 try {
-  for (const name of options.sections) await sections[name](stage);
+  for (const name of options.sections) {
+    progress(`section ${name}`);
+    // One section's failure must not cost the others' results.
+    await sections[name](stage).catch((error: unknown) => {
+      console.error(error);
+      process.exitCode = 1;
+    });
+  }
 } finally {
   await stage.close();
 }

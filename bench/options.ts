@@ -11,6 +11,7 @@ export const sectionNames = [
   "wallets",
   "scan",
   "invitations",
+  "import",
 ] as const;
 const sideNames = ["sqlite", "postgresql", "postgresql-1ms", "official"] as const;
 export const workNames = ["onboardings", "round-trips", "templates"] as const;
@@ -25,6 +26,7 @@ export interface Options {
   templates: number;
   relationships: number;
   invitations: number;
+  imported: number;
   samples: number;
   recipients: number;
   wallets: number;
@@ -66,6 +68,7 @@ export function readOptions(): Options {
       positive,
       10_000,
     )
+    .option("--imported <number>", "Relationships in the imported dump", positive, 100_000)
     .option("--samples <number>", "calls behind each percentile", positive, 100)
     .option("--recipients <number>", "people who are sent one form", positive, 20_000)
     .option(

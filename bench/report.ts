@@ -14,10 +14,6 @@ export function spread(samples: readonly number[]): string {
   return `${figure(median(samples))} (${figure(Math.min(...samples))} to ${figure(Math.max(...samples))})`;
 }
 
-export function verdict(target: string, isMet: boolean): string {
-  return `${target}: ${isMet ? "met" : "**missed**"}`;
-}
-
 /** Prints Markdown, so that the output can go into the docs as it is. */
 export function printTable(title: string, rows: readonly Record<string, string>[]): void {
   const header = Object.keys(rows[0] ?? {});

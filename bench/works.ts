@@ -18,20 +18,21 @@ export interface Work {
 
 const atOnce = { concurrency: AT_ONCE };
 
-export function chosenWorks(options: Options): Work[] {
+/** `callers` is how many calls are under way at a time. */
+export function chosenWorks(options: Options, callers = AT_ONCE): Work[] {
   const works = {
-    onboardings: onboardings(options.onboardings),
-    "round-trips": roundTrips(Math.ceil(options.roundTrips / AT_ONCE)),
-    templates: templates(options.templates),
+    onboardings: onboardings(options.onboardings, callers),
+    "round-trips": roundTrips(Math.ceil(options.roundTrips / callers), callers),
+    templates: templates(options.templates, callers),
   };
   return options.works.map((name) => works[name]);
 }
 
-function onboardings(units: number): Work {
+function onboardings(units: number, callers: number): Work {
   async function prepare(subject: Subject, crowd: Crowd) {
     const applications = await applyAll(subject, await crowd.of(units));
     return {
-      run: () => acceptAll(subject),
+      run: () => acceptAll(subject, callers),
       async verify() {
         await subject.expectStored({
           templates: 1,
@@ -46,10 +47,10 @@ function onboardings(units: number): Work {
   return { title: "Onboardings", units, prepare };
 }
 
-function roundTrips(waves: number): Work {
-  const units = waves * AT_ONCE;
+function roundTrips(waves: number, callers: number): Work {
+  const units = waves * callers;
   async function prepare(subject: Subject, crowd: Crowd) {
-    const people = await crowd.of(AT_ONCE);
+    const people = await crowd.of(callers);
     await connectAll(subject, people);
     return {
       async run() {
@@ -59,19 +60,19 @@ function roundTrips(waves: number): Work {
       verify: () =>
         subject.expectStored({
           templates: 1,
-          activeRelationships: AT_ONCE,
-          completedRequests: AT_ONCE + units,
-          attributes: 3 * AT_ONCE + units,
+          activeRelationships: callers,
+          completedRequests: callers + units,
+          attributes: 3 * callers + units,
         }),
     };
   }
   return { title: "Round trips", units, prepare };
 }
 
-function templates(units: number): Work {
+function templates(units: number, concurrency: number): Work {
   const prepare = (subject: Subject) =>
     Promise.resolve({
-      run: () => pMap(range(units), () => subject.publish(onboardingTemplate()), atOnce),
+      run: () => pMap(range(units), () => subject.publish(onboardingTemplate()), { concurrency }),
       verify: () =>
         subject.expectStored({
           templates: units,
@@ -88,9 +89,9 @@ async function applyAll(subject: Subject, people: BareIdentity[]) {
   return pMap(people, (person, index) => apply(person, reference, onboardingValues(index)), atOnce);
 }
 
-async function acceptAll(subject: Subject): Promise<void> {
+async function acceptAll(subject: Subject, concurrency = AT_ONCE): Promise<void> {
   await subject.sync();
-  await pMap(await subject.pending(), (id) => subject.accept(id), atOnce);
+  await pMap(await subject.pending(), (id) => subject.accept(id), { concurrency });
 }
 
 async function connectAll(subject: Subject, people: BareIdentity[]): Promise<void> {

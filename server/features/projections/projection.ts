@@ -12,7 +12,7 @@ const BATCH = 200;
 /** After a round, so that a burst of events costs few transactions. */
 const REST_MS = 500;
 /** How long the worker leaves the processor and the wide lock to a burst of the core's own work. */
-const MAX_LAG_MS = 15_000;
+const MAX_LAG_MS = 30_000;
 
 const headColumns = ["seq", "name", "subject", "peer", "actor", "createdAt"] as const;
 
