@@ -165,7 +165,7 @@ function wording(language: 0 | 1) {
       Object.keys(labels).filter((action) =>
         labelOf(action)[language].toLowerCase().includes(text.trim().toLowerCase()),
       ),
-    choice(word: string) {
+    choice: (word: string) => {
       const [number = ""] = /\d+$/.exec(word) ?? [];
       return choices[word.replace(/\d+$/, "#")]?.[language]?.replace("#", number) ?? word;
     },
