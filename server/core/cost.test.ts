@@ -39,6 +39,13 @@ async function costOf(work, { roundTrips, network } = school) {
   };
 }
 
+/** A sync saves a round trip if noting its time happens to share another commit. */
+async function expectSyncWithin(most) {
+  const { roundTrips, calls } = await costOf(() => sync(school));
+  expect([most - 1, most]).toContain(roundTrips);
+  expect(calls).toBe(4);
+}
+
 // Calls that overlap share round trips as their timing allows, so these are counted one by one.
 const inTurn = { concurrency: 1 };
 const relationships = () => school.db.relationship.findMany();
@@ -62,7 +69,7 @@ test("taking in onboardings costs the same for one or many", async () => {
         questions.map((type) => answerWith(type, "Ada")),
       );
     }
-    expect.soft(await costOf(() => sync(school))).toEqual({ roundTrips: 17, calls: 4 });
+    await expectSyncWithin(17);
   }
 });
 
@@ -92,7 +99,7 @@ test("a Request's round trip by Message", async () => {
     await sync(person);
     await accept(person, requests[index].id, [answerWith("Nationality", "GB")]);
   }
-  expect(await costOf(() => sync(school))).toEqual({ roundTrips: 15, calls: 4 });
+  await expectSyncWithin(15);
 });
 
 test("none of this, nor an erasure, reads through a table that grows", async ({ skip }) => {
