@@ -28,8 +28,11 @@ export async function scale(stage: Stage): Promise<void> {
 
   async function measure(server: PairlineProcess, facts: Facts) {
     const timings = new Map<string, number[]>();
-    for (const [name, work] of Object.entries(await consolePages(server, facts)))
-      timings.set(name, await sample(samples, work));
+    for (const [name, work] of Object.entries(await consolePages(server, facts))) {
+      const milliseconds = await sample(samples, work);
+      timings.set(name, milliseconds);
+      progress(`${name}: ${figure(median(milliseconds))} ms`);
+    }
     progress(`Peak memory: ${figure(megabytes(server.pid, "peak"))} MB`);
     return timings;
   }

@@ -1,5 +1,7 @@
 import { defineMessages } from "@/components/i18n/define-messages";
 
+const byDecision = (labels: Partial<Record<string, string>>) => labels;
+
 export const messages = defineMessages({
   en: {
     accept: "Accept",
@@ -18,11 +20,11 @@ export const messages = defineMessages({
       count === 1 ? "1 person accepted." : `${count} people accepted.`,
     notAccepted: "These could not be accepted",
     theirTurn: "Waiting for their decision",
-    queued: {
+    queued: byDecision({
       accept: "Acceptance queued",
       reject: "Rejection queued",
       erase: "Erasure queued",
-    } as Partial<Record<string, string>>,
+    }),
     changeQueued: "Change queued",
     willFollow: "Your decision is queued, and takes effect as soon as the connection is back.",
   },

@@ -28,7 +28,7 @@ export function useSelection(filter: ContactFilter, shownIds: readonly string[])
     audience: count > 0 ? ({ to, count } satisfies Audience) : undefined,
     isAll: all !== undefined,
     keys: all === undefined ? ids : new Set(shownIds.filter((id) => !ids.has(id))),
-    onChange(ticked: ReadonlySet<string>) {
+    onChange: (ticked: ReadonlySet<string>) => {
       if (all === undefined) return store({ key, ids: ticked });
       const leftOut = [...ids, ...shownIds].filter((id) => !ticked.has(id));
       store(ticked.size === 0 ? none : { key, all, ids: new Set(leftOut) });
