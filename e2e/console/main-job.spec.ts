@@ -140,6 +140,6 @@ test("a composed Request becomes an Active Relationship by QR code, and survives
     expect(await rest("GET", "/Relationships")).toMatchObject([{ status: "Active" }]);
 
     await page.goto("/wallet?screen=details");
-    await expect(phoneOf(page).getByRole("link", { name: "First name Ada" })).toBeVisible();
+    await expect(phoneOf(page).getByRole("link", { name: "First name" })).toContainText("Ada");
   });
 });

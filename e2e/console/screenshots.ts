@@ -68,8 +68,8 @@ async function photograph(page: Page, state: string, pages: Record<string, strin
 try {
   if (options.readme) {
     await withConsole(schoolSettings, async (page, seed) => {
-      const { form: builder, responses, "entry-change": home } = await seed();
-      for (const [name, path = ""] of Object.entries({ home, builder, responses })) {
+      const { form: builder, contact, responses, "entry-change": home } = await seed();
+      for (const [name, path = ""] of Object.entries({ home, builder, contact, responses })) {
         await openSettled(page, path);
         await page.screenshot({ path: `docs/images/${name}.png` });
       }
