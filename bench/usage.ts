@@ -17,8 +17,8 @@ export function cpuMilliseconds(pid: number): number {
   return (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK;
 }
 
-/** Three seconds, which is the longest that the projections wait after a burst. */
-const STEADY_READINGS = 16;
+/** More than the three seconds that the projections may wait after a burst. */
+const STEADY_READINGS = 19;
 const STEADY_RISE_MS = 150;
 
 /** The CPU time, once it has all but stopped rising. */

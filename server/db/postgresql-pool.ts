@@ -43,7 +43,7 @@ export class ConnectionPool implements Queryable {
   async borrow<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     const client = await this.#pool.connect().catch((error) => Promise.reject(unreachable(error)));
     const known = this.#connections.get(client);
-    const connection = known ?? new Connection(client as unknown as pg.Client);
+    const connection = known ?? new Connection(client);
     this.#connections.set(client, connection);
     try {
       if (!known) await connection.setUp(this.#settings);

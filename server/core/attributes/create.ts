@@ -8,7 +8,6 @@ import { atField, callRefused } from "@/protocol/attributes/errors";
 import { openUnitOfWork } from "./open-unit-of-work";
 import {
   presentAttribute,
-  type AttributeRow,
   type LocalAttribute,
 } from "@/protocol/attributes/local-attribute";
 import { findOwnWithValue, storeAttribute } from "@/protocol/attributes/store";

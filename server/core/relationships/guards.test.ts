@@ -38,7 +38,7 @@ test("no counter comes again after a rollback, whether the process lives on or s
   expect(afterFailOver).toBeGreaterThan(Math.max(...lost));
 
   const afterCopies = [];
-  for (const _ of [1, 2, 3]) {
+  while (afterCopies.length < 3) {
     await setCounter(saved);
     afterCopies.push(await (await startProcess())());
   }
