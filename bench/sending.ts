@@ -12,7 +12,7 @@ import { figure, printTable, progress } from "./report";
 import type { Stage } from "./stage";
 import { millisecondsOf, range } from "./statistics";
 import { connectorSubject } from "./subject";
-import { cpuMilliseconds, megabytes } from "./usage";
+import { cpuMilliseconds, megabytes, whenSteady } from "./usage";
 
 /** One form to every contact, from the click until the Backbone has the last Message. */
 export async function sending(stage: Stage): Promise<void> {
@@ -37,6 +37,7 @@ async function onboard(server: PairlineProcess, count: number): Promise<number> 
   });
   await subject.sync();
   await (await signIn(server)).untilIndexed();
+  await whenSteady(() => cpuMilliseconds(server.pid));
   return count;
 }
 

@@ -32,14 +32,20 @@ import { registerProjection } from "@/server/features/contacts/register";
 import { getTimeline, timelineSchema } from "@/server/features/contacts/timeline";
 import { catchUp } from "@/server/features/projections/projection";
 import { localeSchema } from "@/server/queries/paging";
+import type { Browser } from "../context";
 import { adminProcedure, operatorProcedure, router, viewerProcedure } from "../trpc";
 
 const contact = z.strictObject({ id: idSchema("REL") });
 
+/** The calls of one HTTP request share their `browser`, and so catch up once. */
+const catchUps = new WeakMap<Browser, Promise<boolean>>();
+
 /** Reads the register, after it has taken in the events that the page was refreshed for. */
-export const registerProcedure = viewerProcedure.use(async ({ ctx, next }) =>
-  next({ ctx: { isIndexed: await catchUp(ctx.core, registerProjection) } }),
-);
+export const registerProcedure = viewerProcedure.use(async ({ ctx, next }) => {
+  const caughtUp = catchUps.get(ctx.browser) ?? catchUp(ctx.core, registerProjection);
+  catchUps.set(ctx.browser, caughtUp);
+  return next({ ctx: { isIndexed: await caughtUp } });
+});
 
 export const contactsRouter = router({
   list: registerProcedure.input(listContactsSchema).query(async ({ ctx, input }) => ({
