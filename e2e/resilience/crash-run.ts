@@ -48,7 +48,9 @@ export async function crashRun({ seed, kills, postgresql, silenceMs, onProgress 
     DATABASE_URL: store.location,
     PAIRLINE_MASTER_KEY: randomBytes(32).toString("base64"),
   };
-  const start = (env?: Variables) => startPairline({ backboneUrl: proxy.url, env });
+  // No push announces an event that the proxy has held back.
+  const start = (env?: Variables) =>
+    startPairline({ backboneUrl: proxy.url, env: { PAIRLINE_SYNC_INTERVAL: "1", ...env } });
   const [own, ...replicas] = await Promise.all([
     start(),
     start(env),
