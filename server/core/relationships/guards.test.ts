@@ -45,7 +45,8 @@ test("no counter comes again after a rollback, whether the process lives on or s
   expect(Math.max(...afterCopies)).toBeGreaterThan(afterFailOver);
 
   await setCounter(saved);
-  world.advance(DAY);
+  // Longer than three jumps of at most 65,535 seconds each.
+  world.advance(3 * DAY);
   expect(await (await startProcess())()).toBeGreaterThan(Math.max(...afterCopies));
 });
 

@@ -30,17 +30,21 @@ test("a dead push connection and a used-up quota are told with their times, and 
     { kind: "push", subject: "" },
     { kind: "quota", subject: "NumberOfSentMessages" },
   ] as const;
-  await recordFault(ctx, faults[0]);
   await recordFault(ctx, faults[1], until);
   onTestFinished(
     async () => void (await Promise.all(faults.map((fault) => clearFault(ctx, fault)))),
   );
 
-  const response = await server.browser().request("/health");
+  const { api } = await server.signIn();
+  async function reports() {
+    // With push switched off, the server clears this fault once, when it takes the lead.
+    await recordFault(ctx, faults[0]);
+    const response = await server.browser().request("/health");
+    return [response.status, await response.json(), await api.health.warnings.query()];
+  }
   const quota = expect.objectContaining({ kind: "quota", until: until.toISOString() });
   const both = expect.arrayContaining([expect.objectContaining({ kind: "push" }), quota]);
-  expect([response.status, await response.json()]).toMatchObject([200, { warnings: both }]);
-  expect(await (await server.signIn()).api.health.warnings.query()).toEqual(both);
+  await expect.poll(reports).toMatchObject([200, { warnings: both }, both]);
 });
 
 test("a full disk is unhealthy", async () => {
