@@ -6,6 +6,7 @@ import path from "node:path";
 import type { Writer } from "@/server/db/client";
 import { openDatabase } from "@/server/db/database";
 import { SqliteConnection } from "@/server/db/sqlite-connection";
+import { fixStatistics } from "@/server/db/sqlite-statistics";
 import { generateId, randomText } from "@/protocol/crypto/ids";
 import { registerStatements } from "./register-data";
 import { range } from "./statistics";
@@ -66,6 +67,7 @@ export async function multiply(file: string, peer: string, count: number): Promi
   }
   for (const statement of registerStatements) connection.exec(statement);
   for (const [, definition] of indexes) connection.exec(definition);
+  fixStatistics(connection);
   connection.close();
   return sample;
 }

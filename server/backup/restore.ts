@@ -35,7 +35,7 @@ export function restore(
     withBackup(file, passphrase, async (backup) => {
       await assertSealedWith(backup.read, vault);
       const lastAudited = await backup.read.auditEntry.findFirst({ orderBy: { at: "desc" } });
-      return target.transaction(async (tx) => {
+      const restored = await target.transaction(async (tx) => {
         if (!replace) await assertUnused(tx);
         const replaced = await readReplaced(tx, lastAudited?.at ?? new Date(0));
         const rows = await copyAll(
@@ -44,6 +44,8 @@ export function restore(
         );
         return { rows, erasedAgain: await allowForLostTime(tx, replaced, now) };
       });
+      if (replace) await target.scrub();
+      return restored;
     }),
   );
 }

@@ -4,6 +4,8 @@ import { zeroGaps } from "./sqlite-gaps";
 const RETRY_MS = 500;
 /** Between two parts of a sweep, so that calls come first. */
 const PAUSE_MS = 10;
+/** The file's `user_version` while it is closed and no sweep is owed. */
+const SWEPT = 1n;
 
 /**
  * Removes what was erased from the write-ahead log at once, and from the pages' gaps in a sweep
@@ -14,6 +16,7 @@ export function walScrubber(writer: SqliteConnection) {
   let retry: NodeJS.Timeout | undefined;
   let sweep: NodeJS.Timeout | undefined;
   let isSweepOwed = false;
+  let isStarted = false;
 
   /** Whether `work` could be done now, and has succeeded. */
   function attempt(work: () => boolean): boolean {
@@ -47,13 +50,28 @@ export function walScrubber(writer: SqliteConnection) {
     sweep = goesOn ? setTimeout(sweepFrom, wait, next).unref() : undefined;
   }
 
+  function scrub(): void {
+    emptyLog();
+    isSweepOwed = true;
+    sweep ??= setTimeout(sweepFrom, PAUSE_MS).unref();
+  }
+
+  const mark = (version: bigint) =>
+    attempt(() => (writer.exec(`PRAGMA user_version = ${version}`), true));
+
   return {
-    scrub(this: void): void {
-      emptyLog();
-      isSweepOwed = true;
-      sweep ??= setTimeout(sweepFrom, PAUSE_MS).unref();
+    scrub,
+    /** The last process may have ended between an erasure and the end of its sweep. */
+    start(): void {
+      const version = writer.execute({ sql: "PRAGMA user_version", args: [] }).rows[0]?.[0];
+      isStarted = true;
+      if (version === SWEPT && mark(0n)) emptyLog();
+      else scrub();
     },
     stop(): void {
+      if (isStarted && !sweep) mark(SWEPT);
+      if (isStarted) emptyLog();
+      isStarted = false;
       clearTimeout(retry);
       clearTimeout(sweep);
     },

@@ -37,8 +37,7 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     lockEventLog: () => undefined,
   };
   const scrubber = walScrubber(writer);
-  // The process may have died between an erasure and its scrub.
-  if (lock) scrubber.scrub();
+  if (lock) scrubber.start();
   const held = { lost: new AbortController().signal, release: () => undefined };
 
   return {
@@ -87,7 +86,6 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     async close() {
       await reading.$disconnect();
       reader.close();
-      if (lock) scrubber.scrub();
       scrubber.stop();
       await writing.$disconnect();
       writer.close();

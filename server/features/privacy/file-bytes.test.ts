@@ -4,9 +4,12 @@ import { expect, onTestFinished, test } from "vitest";
 import { openDatabase } from "@/server/db/database";
 import { temporaryStore } from "@/server/testing/database";
 
-test("a deleted row leaves no copy on a page from which SQLite had moved it", async () => {
+test.each([
+  ["at once", false],
+  ["after a stop that cut the sweep short", true],
+])("the copies of a deleted row that SQLite had moved go %s", async (_, isStopped) => {
   const { location, remove } = await temporaryStore("");
-  const database = await openDatabase({ location });
+  let database = await openDatabase({ location });
   onTestFinished(() => database.close().then(remove));
   const row = fc.record({ reference: fc.uuid(), length: fc.nat(900), isKept: fc.boolean() });
   const rows = fc.sample(row, { seed: 15, numRuns: 3000, unbiased: true });
@@ -24,6 +27,10 @@ test("a deleted row leaves no copy on a page from which SQLite had moved it", as
   const kept = await database.read.identityMetadata.findMany();
 
   await database.scrub();
+  if (isStopped) {
+    await database.close();
+    database = await openDatabase({ location });
+  }
   const holdsOne = () =>
     [location, `${location}-wal`].some((file) => readFileSync(file).includes("Zyxgone"));
   await expect.poll(holdsOne, { interval: 100 }).toBe(false);

@@ -38,6 +38,8 @@ export async function applyRetention(
   const cutOff = ago(retention.eventDays);
   const isOld = { createdAt: { lt: cutOff } };
 
+  let deleted = 0;
+
   // Events are in the order of their time, so the old ones are found without reading the others.
   for (let after = 0; !signal?.aborted;) {
     const oldest = await database.read.event.findMany({
@@ -50,16 +52,19 @@ export async function applyRetention(
     const last = oldest.findLast(({ createdAt }) => createdAt < cutOff || createdAt > now());
     if (!last) break;
     const seq = { gt: after, lte: last.seq };
-    await database.transaction(async (tx) =>
+    const { count } = await database.transaction(async (tx) =>
       tx.event.deleteMany({ where: { seq, ...isOld, NOT: await undeliveredEvents(tx) } }),
     );
+    deleted += count;
     after = last.seq;
   }
 
-  await database.transaction(async (tx) => {
-    await tx.setAside.deleteMany({ where: isOld });
-    await tx.auditEntry.deleteMany({ where: { at: { lt: ago(retention.auditDays) } } });
-    await pruneDeliveries(tx, ago(retention.deliveryDays));
+  deleted += await database.transaction(async (tx) => {
+    const setAside = await tx.setAside.deleteMany({ where: isOld });
+    const audit = await tx.auditEntry.deleteMany({
+      where: { at: { lt: ago(retention.auditDays) } },
+    });
+    return setAside.count + audit.count + (await pruneDeliveries(tx, ago(retention.deliveryDays)));
   });
-  await database.scrub();
+  if (deleted > 0) await database.scrub();
 }
