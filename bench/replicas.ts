@@ -29,7 +29,8 @@ export async function replicas(stage: Stage): Promise<void> {
     for (const [name, replicas, callers] of lineUps) {
       const [chosen = assert.fail()] = chosenWorks({ ...stage.options, works: [work] }, callers);
       const start = () => stage.pairline({ postgresql, delayMs: 5, replicas });
-      const runs = (await race(stage, chosen, { [name]: start }, stage.options.runs)).get(name) ?? [];
+      const runs =
+        (await race(stage, chosen, { [name]: start }, stage.options.runs)).get(name) ?? [];
       const wallMs = medianOf(runs, "wallMs");
       firstMs ??= wallMs;
       rows.push({ ...resultRow(chosen, name, runs), "Times the first": figure(firstMs / wallMs) });

@@ -67,7 +67,9 @@ export function wideWriter({ prisma, driver }: OpenTransaction): Writer {
     query,
     inSet: alone(query),
     writeInSet: alone(query),
-    sendInSet: async (_name, item, statement) => ({ rows: Promise.resolve(await query(statement([item]))) }),
+    sendInSet: async (_name, item, statement) => ({
+      rows: Promise.resolve(await query(statement([item]))),
+    }),
     insert: (model, rows) => runAll(insertStatements(driver.dialect, model, rows)),
     update: (model, row) => runAll(updateStatements(driver.dialect, model, [row])),
     updateBySeq: (model, rows) => runAll(updateStatements(driver.dialect, model, rows, ["seq"])),

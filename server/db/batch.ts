@@ -91,7 +91,9 @@ async function runMember(
     update: (model, row) =>
       send<object>(`update ${model}`, [row], (all) => updateStatements(driver.dialect, model, all)),
     updateBySeq: (model, rows) =>
-      send<object>(`update ${model} by seq`, rows, (all) => updateStatements(driver.dialect, model, all, ["seq"])),
+      send<object>(`update ${model} by seq`, rows, (all) =>
+        updateStatements(driver.dialect, model, all, ["seq"]),
+      ),
     appendEvents(rows) {
       for (const row of rows) events.push(row);
       return Promise.resolve();

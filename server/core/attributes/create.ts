@@ -6,10 +6,7 @@ import { identityValueSchema } from "@/protocol/content/values";
 import { transact, type Context, type ReadContext } from "../context";
 import { atField, callRefused } from "@/protocol/attributes/errors";
 import { openUnitOfWork } from "./open-unit-of-work";
-import {
-  presentAttribute,
-  type LocalAttribute,
-} from "@/protocol/attributes/local-attribute";
+import { presentAttribute, type LocalAttribute } from "@/protocol/attributes/local-attribute";
 import { findOwnWithValue, storeAttribute } from "@/protocol/attributes/store";
 import { tagCollectionFor } from "@/protocol/request-items/party";
 

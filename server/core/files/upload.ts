@@ -34,7 +34,11 @@ export async function uploadFile(
   const { upload, metadata, key } = sealFile(ctx.identity, content, description);
   const uploaded = await ctx.backbone.uploadFile(upload, expiresAt);
   const row = newFileRow(ctx, { ...uploaded, cipherHash: upload.cipherHash }, metadata, key);
-  return transact(ctx, async (step) => presentFile(step, await step.db.file.create({ data: row })), { key: row.id });
+  return transact(
+    ctx,
+    async (step) => presentFile(step, await step.db.file.create({ data: row })),
+    { key: row.id },
+  );
 }
 
 async function assertFits({ backbone }: Context, bytes: number): Promise<void> {

@@ -51,5 +51,7 @@ export async function pull(ctx: Context, stop?: AbortSignal): Promise<Date | und
 function noteSynced(ctx: Context) {
   const { id } = ctx.identity;
   const synced = sql.updateTable("Identity").set({ lastSyncAt: ctx.now() }).where("id", "=", id);
-  return transact(ctx, ({ db }) => db.sendInSet(`synced ${id}`, 0, () => synced), { key: "synced" });
+  return transact(ctx, ({ db }) => db.sendInSet(`synced ${id}`, 0, () => synced), {
+    key: "synced",
+  });
 }

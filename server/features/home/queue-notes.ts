@@ -20,7 +20,8 @@ export type QueueNote = Opening | Closing;
 export async function storeNotes(step: Step, notes: readonly QueueNote[]): Promise<void> {
   if (notes.length === 0) return;
   const { db, identity } = step;
-  const keyOf = ({ kind, subject }: Pick<Row<"QueueEntry">, "kind" | "subject">) => `${kind} ${subject}`;
+  const keyOf = ({ kind, subject }: Pick<Row<"QueueEntry">, "kind" | "subject">) =>
+    `${kind} ${subject}`;
   const found = await db.queueEntry.findMany({
     where: { identityId: identity.id, subject: { in: notes.map(({ subject }) => subject) } },
     select: { seq: true, kind: true, subject: true, isDone: true },

@@ -64,7 +64,10 @@ async function keepMailAuthors({ db }: Step, { where, events }: Subjects): Promi
   const messageId = { in: authors.map((author) => author.messageId) };
   const known = await db.mailAuthor.findMany({ where: { identityId, messageId } });
   const isKnown = new Set(known.map((author) => author.messageId));
-  await db.insert("MailAuthor", authors.filter((author) => !isKnown.has(author.messageId)));
+  await db.insert(
+    "MailAuthor",
+    authors.filter((author) => !isKnown.has(author.messageId)),
+  );
 }
 
 /** Entries and authors pass to the address of a contact's new wallet. */
@@ -148,7 +151,10 @@ const RECONNECTED = "pairline.contactReconnected";
 /** Stores what `note` says about each of a backfill's rows, and returns the rows. */
 async function noteEach<T>(step: Step, found: Promise<T[]>, note: (row: T) => QueueNote[]) {
   const rows = await found;
-  await storeNotes(step, rows.flatMap((row) => note(row)));
+  await storeNotes(
+    step,
+    rows.flatMap((row) => note(row)),
+  );
   return rows;
 }
 
@@ -205,7 +211,10 @@ export const queueProjection: Projection = {
     }
     // Events of one kind are read together, and the queue keeps the order of the log.
     placed.sort((a, b) => a.seq - b.seq);
-    await storeNotes(step, placed.map(({ note }) => note));
+    await storeNotes(
+      step,
+      placed.map(({ note }) => note),
+    );
     for (const event of ofKind(RECONNECTED)) await followReconnection(step, event);
   },
 };

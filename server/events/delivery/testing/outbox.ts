@@ -11,7 +11,6 @@ import { deliveryWorker } from "../worker";
 const vault = new Vault(randomBytes(32));
 let lastIdentity = 0;
 
-
 /** The event log of a new Identity in `database`, with a clock that can jump ahead. */
 export function testOutbox(database: Database) {
   let skew = 0;
