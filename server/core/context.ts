@@ -1,10 +1,12 @@
+import { randomUUID } from "node:crypto";
 import type { Logger } from "pino";
 import { PairlineError } from "@/protocol/content/errors";
 import type { NewRow, Prisma, Reader, Writer } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import type { Vault } from "@/server/db/vault";
 import type { EventName } from "@/server/events/catalogue";
-import { eventRow, EVENTS_LOGGED } from "@/server/events/log";
+import { storedData } from "@/server/events/contents";
+import { EVENTS_LOGGED } from "@/server/events/log";
 import type { BackboneClient } from "@/protocol/backbone-client/client";
 import type { OwnIdentity } from "./identities/identity";
 import type { CoreSettings } from "./settings";
@@ -50,6 +52,8 @@ export interface Step extends ReadContext {
   readonly scrubAfterCommit: () => void;
   /** To be called before changing what no single peer owns, such as own Attributes and Files. */
   readonly lockAll: () => void;
+  /** Takes further locks. The Step may start again for that, so it calls this before it writes. */
+  readonly lockAlso: (...locks: StepLock[]) => void;
   /** To be called before changing the rows of a peer who may not be the one that the Step locks. */
   readonly lockPeer: (peer: string) => void;
   /** Sends a signal once the transaction has committed. */
@@ -86,9 +90,13 @@ export async function transact<T>(
   work: (step: Step) => Promise<T>,
   lock?: StepLock,
 ): Promise<T> {
-  const peer = lock && "peer" in lock ? lock.peer : undefined;
-  const key = lock && `${ctx.identity.id}:${"peer" in lock ? lock.peer : lock.key}`;
-  const noEffects = (): Effects => ({ peer, events: [], channels: new Set(), hasErased: false });
+  const key = lock && keyOf(ctx, lock);
+  const noEffects = (): Effects => ({
+    keys: key ? [key] : [],
+    events: [],
+    channels: new Set(),
+    hasErased: false,
+  });
   let effects = noEffects();
 
   const result = await ctx.database.transaction(
@@ -108,10 +116,14 @@ export async function transact<T>(
   return result;
 }
 
+function keyOf({ identity }: Context, lock: StepLock): string {
+  return `${identity.id}:${"peer" in lock ? lock.peer : lock.key}`;
+}
+
 /** What a Step collects, to be written with one query at its end or done after its commit. */
 interface Effects {
-  /** The peer whose lock the Step asked for. */
-  peer: string | undefined;
+  /** The locks that the Step has asked for. */
+  keys: string[];
   events: Prisma.EventCreateManyInput[];
   channels: Set<string>;
   hasErased: boolean;
@@ -119,15 +131,19 @@ interface Effects {
 
 function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): Step {
   const { identity, vault, settings, correlationId, callKey, now } = ctx;
-  const origin = { identityId: identity.id, actor: `${actor.kind}:${actor.name}`, correlationId };
 
   function lockPeer(peer: string): void {
-    if (peer !== effects.peer) db.lockAll();
+    if (!effects.keys.includes(keyOf(ctx, { peer }))) db.lockAll();
   }
 
   return {
     lockPeer,
     lockAll: db.lockAll,
+    lockAlso(...locks) {
+      const keys = locks.map((lock) => keyOf(ctx, lock));
+      db.lockKeys(keys);
+      effects.keys.push(...keys);
+    },
     identity,
     db,
     vault,
@@ -147,7 +163,17 @@ function createStep(ctx: Context, db: Writer, effects: Effects, actor: Actor): S
     emit(name, data, { peer = null, subject = null } = {}) {
       // The peer's lock is what keeps their events in order.
       if (peer) lockPeer(peer);
-      effects.events.push(eventRow({ ...origin, peer, subject, name, data, createdAt: now() }));
+      effects.events.push({
+        id: randomUUID(),
+        identityId: identity.id,
+        name,
+        data: storedData(data),
+        peer,
+        subject,
+        actor: `${actor.kind}:${actor.name}`,
+        correlationId,
+        createdAt: now(),
+      });
     },
 
     async forgetEvents({ peer, subjects }) {

@@ -26,7 +26,7 @@ export function runnerOn(driver: Driver): RunSql {
 
 /** Prisma's client with further members. None of Prisma's own is replaced. */
 export function extend<Members extends SqlReader>(prisma: PrismaClient, members: Members) {
-  return Object.create(prisma, Object.getOwnPropertyDescriptors(members)) as PrismaClient & Members;
+  return Object.setPrototypeOf(members, prisma) as PrismaClient & Members;
 }
 
 export function readerOn({ prisma, driver }: Access): Reader {
@@ -75,6 +75,8 @@ export function wideWriter({ prisma, driver }: OpenTransaction): Writer {
     updateBySeq: (model, rows) => runAll(updateStatements(driver.dialect, model, rows, ["seq"])),
     appendEvents: (rows) => runAll(insertStatements(driver.dialect, "Event", rows)),
     attempt,
+    lockCounters: () => undefined,
+    lockKeys: () => undefined,
     lockAll: () => undefined,
   } satisfies SqlWriter);
 }

@@ -6,28 +6,34 @@ import type { OpenTransaction } from "./engine";
 import { insertStatements, updateStatements } from "./row-statements";
 import { SetCollector } from "./sets";
 
-/** A member has to run again under the wide lock, where a savepoint can undo its writes alone. */
-export const WIDEN = Symbol("widen");
+export interface Member {
+  work: (tx: Writer) => Promise<unknown>;
+  keys: readonly string[];
+}
+
+/** A member has to run again: with these keys, or without any under the wide lock. */
+export interface Restart {
+  keys: readonly string[];
+}
+
+export const UNDER_WIDE_LOCK: Restart = { keys: [] };
 
 export interface MemberResult {
-  outcome: Outcome<unknown> | typeof WIDEN;
-  /** It failed after a write, which only rolling back the whole batch can undo. */
+  outcome: Outcome<unknown> | Restart;
+  /** It stopped after a write, which only rolling back the whole batch can undo. */
   spoilsBatch: boolean;
 }
 
-class NeedsWideLock extends Error {}
+const lacksLock = new Error("The transaction needs a further lock, and starts again.");
 
 /**
  * Runs transactions that hold different keys side by side, inside one database transaction. They
  * touch different rows, so their statements can be merged: a hundred members that each load a
  * Relationship and insert a Message cost one SELECT and one INSERT.
  */
-export async function runBatch(
-  open: OpenTransaction,
-  works: ((tx: Writer) => Promise<unknown>)[],
-): Promise<MemberResult[]> {
+export async function runBatch(open: OpenTransaction, batch: Member[]): Promise<MemberResult[]> {
   const sets = new SetCollector();
-  const members = await Promise.all(works.map((work) => runMember(open, sets, work)));
+  const members = await Promise.all(batch.map((member) => runMember(open, sets, member)));
 
   const events = members.flatMap((member) => member.events);
   if (events.length > 0 && !members.some(({ spoilsBatch }) => spoilsBatch)) {
@@ -41,12 +47,12 @@ export async function runBatch(
 async function runMember(
   open: OpenTransaction,
   sets: SetCollector,
-  work: (tx: Writer) => Promise<unknown>,
+  { work, keys }: Member,
 ): Promise<MemberResult & { events: Input<"Event">[] }> {
   const { prisma, driver } = open;
   const run = runnerOn(driver);
   const events: Input<"Event">[] = [];
-  const state = { ownWrites: 0, mustWiden: false };
+  const state: { ownWrites: number; restart?: Restart } = { ownWrites: 0 };
   // Prisma does not tell whose statement it runs, so each of its writes counts for every member.
   const writes = () => state.ownWrites + open.prismaWrites();
   const writesAtStart = writes();
@@ -66,15 +72,21 @@ async function runMember(
     });
   }
 
-  function lockAll(): never {
-    state.mustWiden = true;
-    throw new NeedsWideLock();
+  function restart(how: Restart): never {
+    state.restart ??= how;
+    throw lacksLock;
   }
 
   const tx = extend(prisma, {
     inSet,
     writeInSet,
-    lockAll,
+    // The event log's lock serves, as it is the last that a batch takes.
+    lockCounters: () => open.lockEventLog(),
+    lockAll: () => restart(UNDER_WIDE_LOCK),
+    lockKeys(wanted) {
+      if (!wanted.every((key) => keys.includes(key)))
+        restart({ keys: [...new Set([...keys, ...wanted])] });
+    },
     query(statement) {
       const query = statement.compile();
       if (query.query.kind !== "SelectQueryNode") state.ownWrites++;
@@ -101,15 +113,18 @@ async function runMember(
     async attempt(part) {
       const writesBefore = writes();
       const outcome = await outcomeOf(part);
-      if ("error" in outcome && (state.mustWiden || writes() > writesBefore)) lockAll();
+      // Only under the wide lock can a savepoint undo one member's writes.
+      if ("error" in outcome && (state.restart || writes() > writesBefore))
+        restart(UNDER_WIDE_LOCK);
       return outcome;
     },
   } satisfies SqlWriter);
 
   const outcome = await outcomeOf(() => work(tx));
-  if ("value" in outcome && !state.mustWiden) return { outcome, spoilsBatch: false, events };
+  if ("value" in outcome && !state.restart) return { outcome, spoilsBatch: false, events };
   const spoilsBatch = writes() > writesAtStart;
-  return { outcome: spoilsBatch || state.mustWiden ? WIDEN : outcome, spoilsBatch, events: [] };
+  const again = state.restart ?? (spoilsBatch ? UNDER_WIDE_LOCK : undefined);
+  return { outcome: again ?? outcome, spoilsBatch, events: [] };
 }
 
 async function outcomeOf<T>(work: () => Promise<T>): Promise<Outcome<T>> {

@@ -85,7 +85,11 @@ export interface SqlWriter extends SqlReader {
   readonly appendEvents: (rows: readonly Input<"Event">[]) => Promise<void>;
   /** Runs a part that may fail without failing the rest. Its writes are undone if it does. */
   readonly attempt: <T>(work: () => Promise<T>) => Promise<Outcome<T>>;
-  /** In a transaction that holds only a key: starts it again under the wide lock. */
+  /** To be called before raising a number in a row that other keys share, so that no two batches deadlock. */
+  readonly lockCounters: () => void;
+  /** Starts the transaction again with these keys too, unless it holds them or the wide lock. */
+  readonly lockKeys: (keys: readonly string[]) => void;
+  /** Starts the transaction again under the wide lock, unless it holds that. */
   readonly lockAll: () => void;
 }
 

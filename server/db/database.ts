@@ -15,8 +15,8 @@ export interface DatabaseOptions extends EngineOptions {
   migrations?: Migration[];
 }
 
-/** A whole lane, or one key in the Connector's lane, such as a peer. */
-export type TransactionLock = Lane | { key: string };
+/** A whole lane, or one key in it, such as a peer. The Connector's lane is the default. */
+export type TransactionLock = Lane | { key: string; lane?: Lane };
 
 export interface Database {
   readonly dialect: Dialect;
@@ -28,7 +28,7 @@ export interface Database {
    * what `work` reads stays true until it commits. It must not wait for the network or nest.
    *
    * With a key, it runs beside those with other keys. It may then change only rows that belong to
-   * its key, unless it calls `lockAll` first, and `work` may be run more than once.
+   * its key, unless it calls `lockKeys` or `lockAll` first, and `work` may be run more than once.
    */
   transaction<T>(work: (tx: Writer) => Promise<T>, lock?: TransactionLock): Promise<T>;
   /** Reads one consistent state for as long as `work` takes. On SQLite, writers wait meanwhile. */
@@ -66,8 +66,8 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
   async function transaction<T>(work: (tx: Writer) => Promise<T>, lock?: TransactionLock) {
     assertOutsideTransaction("A transaction", engine);
     const guarded = (tx: Writer) => insideTransaction(engine, () => work(tx));
-    if (typeof lock === "object") return core.run(guarded, lock.key);
-    return (lock === "backbone" ? backbone : core).run(guarded);
+    const { lane, key } = typeof lock === "object" ? lock : { lane: lock, key: undefined };
+    return (lane === "backbone" ? backbone : core).run(guarded, key);
   }
 
   return {

@@ -31,7 +31,12 @@ export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver
 
 /** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
 export function withoutNul(args: readonly unknown[]): unknown[] {
-  return args.map((arg) => (typeof arg === "string" ? arg.replaceAll("\0", "\uFFFD") : arg));
+  if (!args.some(hasNul)) return args as unknown[];
+  return args.map((arg) => (hasNul(arg) ? arg.replaceAll("\0", "\uFFFD") : arg));
+}
+
+function hasNul(arg: unknown): arg is string {
+  return typeof arg === "string" && arg.includes("\0");
 }
 
 /** Counts the statements that may write, and passes all on to `observe`. */

@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { temporaryDatabase } from "@/server/testing/database";
 import { lookup, sql } from "./sql";
@@ -86,6 +87,54 @@ test("a part that fails is undone alone, and lockAll runs a transaction by itsel
   const [beside] = await Promise.all([keyed("a", alone), keyed("b", other)]);
 
   expect([beside, await stored(["kept", "undone"])]).toEqual([0, ["kept"]]);
+});
+
+test("one that asks for a further key takes turns with that key's, and writes once", async () => {
+  const append = async (db) => put(db, "shared", String((await find(db, "shared")).length));
+  const sharing = (own) =>
+    keyed(own, async (db) => {
+      await put(db, own);
+      db.lockKeys(["shared"]);
+      await append(db);
+    });
+
+  await Promise.all([sharing("left"), keyed("shared", append), sharing("right")]);
+
+  expect(await stored(["left", "right"])).toEqual(["left", "right"]);
+  expect(await stored(["shared"])).toHaveLength(3);
+});
+
+test("one that needs two keys is not overtaken for ever by those that need either", async () => {
+  let turns = 0;
+  let turnsUntilBoth;
+  async function keepBusy(key) {
+    while (turnsUntilBoth === undefined && turns++ < 200) await keyed(key, (db) => find(db, key));
+  }
+  const both = async (db) => {
+    db.lockKeys(["odd", "even"]);
+    turnsUntilBoth = turns;
+  };
+
+  await Promise.all([...["odd", "odd", "even", "even"].map(keepBusy), keyed("both", both)]);
+
+  expect(turnsUntilBoth).toBeLessThan(20);
+});
+
+test("one whose batches keep failing because of others is run alone in the end", async () => {
+  const failures = [];
+  const fail = (key) =>
+    failures.push(
+      keyed(key, (db) => put(db, key).then(() => Promise.reject(new Error("no")))).catch(String),
+    );
+  let runs = 0;
+  // Each run brings a new neighbour for the next.
+  const neighbour = new AsyncResource("neighbour").bind(() => runs < 20 && fail(`spoiler ${runs}`));
+
+  fail("first spoiler");
+  await keyed("patient", (db) => (runs++, neighbour(), put(db, "patient")));
+  await Promise.all(failures);
+
+  expect([runs, await stored(["patient"])]).toEqual([4, ["patient"]]);
 });
 
 test.each([undefined, { key: "outer" }])(

@@ -40,6 +40,7 @@ export function transactionsOn(pool: ConnectionPool, schema: string, observe?: Q
         failures.sent ??= error;
         return [];
       }
+      let holdsEventLog = false;
       const open: OpenTransaction = {
         prisma,
         prismaWrites,
@@ -48,6 +49,8 @@ export function transactionsOn(pool: ConnectionPool, schema: string, observe?: Q
           send: (statement) => driver.run(statement, true).catch(noteSent),
         },
         lockEventLog() {
+          if (holdsEventLog) return;
+          holdsEventLog = true;
           const text = lockEach("pg_advisory_xact_lock", schema, ["event-log"]);
           connection.query({ text }).catch(noteSent);
         },

@@ -8,6 +8,7 @@ import {
   type Compilable,
 } from "kysely";
 import type { Prisma, Reader, Row } from "./client";
+import { compiledOnce } from "./compiled-once";
 
 type Tables = { [Model in Prisma.ModelName]: Row<Model> };
 
@@ -30,17 +31,18 @@ export function unlessLarger(column: string, bytes: number) {
   return raw<string | null>`case when octet_length(${text}) <= ${raw.lit(bytes)} then ${text} end`;
 }
 
-const KEYS_PER_STATEMENT = 500;
+const KEYS_PER_STATEMENT = 512;
 let lookups = 0;
 
 /**
  * Defines a search for an Identity's rows by one column. Calls that are made at the same moment
- * share one statement, and each gets copies of its own rows.
+ * share one statement, and each gets copies of its own rows. `build` is `compiledOnce`.
  */
 export function lookup<Column extends string, Found extends Record<Column, string>>(
   column: Column,
-  query: (identityId: number, keys: string[]) => Compilable<Found>,
+  build: (identityId: number, keys: string[]) => Compilable<Found>,
 ) {
+  const query = compiledOnce(build);
   const name = `lookup ${lookups++}`;
 
   return async function find(

@@ -18,6 +18,8 @@ export class SqliteConnection {
   readonly #db: Sqlite.Database;
   readonly #prepared = new LRUCache<string, PreparedStatement>({ max: 500 });
   #hasBegun = false;
+  /** After some errors SQLite rolls back by itself, and would commit each later statement alone. */
+  #hasEndedEarly = false;
 
   constructor(file: string, pragmas: string[]) {
     this.#db = new Sqlite(file);
@@ -38,11 +40,10 @@ export class SqliteConnection {
   }
 
   execute({ sql, args }: { sql: string; args: readonly unknown[] }) {
-    // After some errors SQLite rolls back by itself, and would commit each later statement alone.
-    if (this.#hasBegun && !this.inTransaction) throw new Error("The transaction has ended.");
-    const { statement, columns, columnTypes } = this.#prepare(sql);
+    if (this.#hasEndedEarly) throw new Error("The transaction has ended.");
     const values = args.map(toSqlite);
     try {
+      const { statement, columns, columnTypes } = this.#prepare(sql);
       if (columns.length === 0) {
         return { columns, columnTypes, rows: [], rowsAffected: statement.run(values).changes };
       }
@@ -51,6 +52,7 @@ export class SqliteConnection {
     } catch (error) {
       // libsql does not reset a statement that failed.
       this.#prepared.delete(sql);
+      this.#hasEndedEarly = this.#hasBegun && !this.inTransaction;
       throw error;
     }
   }
@@ -66,7 +68,7 @@ export class SqliteConnection {
 
   /** SQLite has already rolled back by itself after some errors, such as a full disk. */
   rollback(): void {
-    this.#hasBegun = false;
+    this.#hasBegun = this.#hasEndedEarly = false;
     if (this.#db.inTransaction) this.exec("ROLLBACK");
   }
 

@@ -12,7 +12,7 @@ const SWEPT = 1n;
  * through the file. A reader, such as a backup, may still need the log. Waiting for it would freeze
  * the process, so whatever cannot be done now is tried again.
  */
-export function walScrubber(writer: SqliteConnection) {
+export function erasureScrubber(writer: SqliteConnection) {
   let retry: NodeJS.Timeout | undefined;
   let sweep: NodeJS.Timeout | undefined;
   let isSweepOwed = false;

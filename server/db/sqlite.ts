@@ -7,7 +7,7 @@ import { countWrites, intercept, type QueryObserver } from "./intercept";
 import { Signals } from "./signals";
 import { SqliteConnection } from "./sqlite-connection";
 import { sqliteDriver } from "./sqlite-driver";
-import { walScrubber } from "./sqlite-scrub";
+import { erasureScrubber } from "./sqlite-scrub";
 import { fixStatistics } from "./sqlite-statistics";
 
 const writerPragmas = [
@@ -36,7 +36,7 @@ export function openSqlite(file: string, shared: boolean, observe?: QueryObserve
     prismaWrites: writes.count,
     lockEventLog: () => undefined,
   };
-  const scrubber = walScrubber(writer);
+  const scrubber = erasureScrubber(writer);
   if (lock) scrubber.start();
   const held = { lost: new AbortController().signal, release: () => undefined };
 

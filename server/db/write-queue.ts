@@ -1,24 +1,28 @@
 import { wideWriter } from "./access";
-import { runBatch, WIDEN, type MemberResult } from "./batch";
+import { runBatch, UNDER_WIDE_LOCK, type Member, type MemberResult } from "./batch";
 import type { Outcome, Writer } from "./client";
 import { RolledBack, type Engine, type Lane } from "./engine";
 import { explainFailure, isDiskFull } from "./failures";
 
-interface Waiting {
-  work: (tx: Writer) => Promise<unknown>;
-  /** Unset for one that takes the wide lock. */
-  key: string | undefined;
+/** One without keys takes the wide lock. */
+interface Waiting extends Member {
+  /** How often another member's failure has undone its work. */
+  setbacks: number;
   resolve: (result: unknown) => void;
   reject: (error: unknown) => void;
 }
 
 /** PostgreSQL slows down beyond 64 savepoints in one transaction. */
 const MAX_GROUP = 60;
-const MAX_BATCH = 100;
+const MAX_BATCH_KEYS = 100;
+/** After so many, a transaction takes the wide lock, where nobody can undo it. */
+const MAX_SETBACKS = 3;
+
+const spoiled = new RolledBack("A member stopped after it had written.");
 
 /**
  * Schedules a lane's write transactions. Those that wait together share one commit, and so one
- * flush to disk, and none hears of its result before it. Those with a key run side by side in a
+ * flush to disk, and none hears of its result before it. Those with keys run side by side in a
  * batch. Those without run alone, one after another, each in a savepoint.
  */
 export class WriteQueue {
@@ -27,20 +31,30 @@ export class WriteQueue {
 
   readonly #engine: Engine;
   readonly #lane: Lane;
+  /** Many of the Backbone's calls count in the same rows. Two batches at once could deadlock on them. */
+  readonly #overlapsBatches: boolean;
   readonly #running = new Set<Promise<void>>();
-  /** The keys of running transactions, with `undefined` for the wide lock. */
-  readonly #held = new Set<string | undefined>();
+  readonly #heldKeys = new Set<string>();
+  #holdsWideLock = false;
   #waiting: Waiting[] = [];
   #isScheduled = false;
 
   constructor(engine: Engine, lane: Lane) {
     this.#engine = engine;
     this.#lane = lane;
+    this.#overlapsBatches = lane === "core";
   }
 
   run<T>(work: (tx: Writer) => Promise<T>, key?: string): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      this.#waiting.push({ work, key, resolve: resolve as Waiting["resolve"], reject });
+      const keys = key === undefined ? [] : [key];
+      this.#waiting.push({
+        work,
+        keys,
+        setbacks: 0,
+        resolve: resolve as Waiting["resolve"],
+        reject,
+      });
       this.#schedule();
     });
   }
@@ -62,32 +76,47 @@ export class WriteQueue {
 
   /** The longest-waiting transaction decides which kind goes next, so that neither kind starves. */
   #take(): Waiting[] {
-    const isWide = this.#waiting[0]?.key === undefined;
-    const room = isWide ? 1 : this.#engine.writersAtOnce;
-    if (this.#running.size >= room || this.#held.has(undefined)) return [];
+    const isWide = this.#waiting[0]?.keys.length === 0;
+    const room = isWide || !this.#overlapsBatches ? 1 : this.#engine.writersAtOnce;
+    if (this.#running.size >= room || this.#holdsWideLock) return [];
 
-    const group: Waiting[] = [];
-    this.#waiting = this.#waiting.filter((waiting) => {
-      const { key } = waiting;
-      const joins = isWide
-        ? key === undefined && group.length < MAX_GROUP
-        : key !== undefined && !this.#held.has(key) && group.length < MAX_BATCH;
-      if (joins) {
-        group.push(waiting);
-        this.#held.add(key);
-      }
-      return !joins;
-    });
+    const group = isWide ? this.#nextGroup() : this.#nextBatch();
+    const taken = new Set(group);
+    this.#waiting = this.#waiting.filter((waiting) => !taken.has(waiting));
     return group;
   }
 
+  #nextGroup(): Waiting[] {
+    return this.#waiting.filter(({ keys }) => keys.length === 0).slice(0, MAX_GROUP);
+  }
+
+  /** One that has to wait keeps its keys from later ones, so that it gets them all in the end. */
+  #nextBatch(): Waiting[] {
+    const spokenFor = new Set(this.#heldKeys);
+    const batch: Waiting[] = [];
+    let size = 0;
+    for (const waiting of this.#waiting) {
+      const { keys } = waiting;
+      if (keys.length > 0 && !keys.some((key) => spokenFor.has(key))) {
+        batch.push(waiting);
+        if ((size += keys.length) >= MAX_BATCH_KEYS) break;
+      }
+      for (const key of keys) spokenFor.add(key);
+    }
+    return batch;
+  }
+
   #start(group: Waiting[]): void {
-    const keys = group.flatMap(({ key }) => key ?? []);
+    const keys = group.flatMap((waiting) => waiting.keys);
+    for (const key of keys) this.#heldKeys.add(key);
+    this.#holdsWideLock = keys.length === 0;
+
     const committing = keys.length > 0 ? this.#commitBatch(group, keys) : this.#commitGroup(group);
     const running = committing
       .catch((error: unknown) => group.forEach((waiting) => this.#answer(waiting, { error })))
       .finally(() => {
-        for (const { key } of group) this.#held.delete(key);
+        for (const key of keys) this.#heldKeys.delete(key);
+        this.#holdsWideLock = false;
         this.#running.delete(running);
         this.#schedule();
       });
@@ -111,13 +140,9 @@ export class WriteQueue {
 
   async #commitBatch(group: Waiting[], keys: string[]): Promise<void> {
     let results: MemberResult[] = [];
-    const spoiled = new RolledBack("A member failed after it had written.");
     const failure = await this.#engine
-      .write({ lane: this.#lane, keys }, async (open) => {
-        results = await runBatch(
-          open,
-          group.map(({ work }) => work),
-        );
+      .write({ lane: this.#lane, keys: this.#overlapsBatches ? keys : undefined }, async (open) => {
+        results = await runBatch(open, group);
         if (results.some(({ spoilsBatch }) => spoilsBatch)) throw spoiled;
       })
       .catch((error: unknown) => {
@@ -128,11 +153,11 @@ export class WriteQueue {
 
     const again: Waiting[] = [];
     for (const [index, waiting] of group.entries()) {
-      const outcome = results[index]?.outcome ?? WIDEN;
       // Whose statement failed is not known. Under the wide lock, each gets its own error.
-      if (outcome === WIDEN || (failure && failure !== spoiled))
-        again.push({ ...waiting, key: undefined });
-      else if (failure) again.push(waiting);
+      const isKnown = !failure || failure === spoiled;
+      const outcome = (isKnown && results[index]?.outcome) || UNDER_WIDE_LOCK;
+      if ("keys" in outcome) again.push({ ...waiting, keys: outcome.keys });
+      else if (failure) again.push(setBack(waiting));
       else this.#answer(waiting, outcome);
     }
     this.#waiting.unshift(...again);
@@ -146,4 +171,9 @@ export class WriteQueue {
     this.isDiskFull ||= isDiskFull(outcome.error);
     reject(explainFailure(outcome.error));
   }
+}
+
+function setBack(waiting: Waiting): Waiting {
+  const setbacks = waiting.setbacks + 1;
+  return { ...waiting, setbacks, ...(setbacks >= MAX_SETBACKS && UNDER_WIDE_LOCK) };
 }

@@ -1,10 +1,9 @@
-import { randomUUID } from "node:crypto";
-import type { Prisma, Reader, Row } from "@/server/db/client";
+import type { Reader, Row } from "@/server/db/client";
 import type { Database } from "@/server/db/database";
 import { Wakeup } from "@/server/db/wakeup";
 import type { EventName } from "./catalogue";
 import { sql, unlessLarger } from "@/server/db/sql";
-import { hasOmissions, LARGE_EVENT_BYTES, storedData, withContents } from "./contents";
+import { hasOmissions, LARGE_EVENT_BYTES, withContents } from "./contents";
 
 /** Signalled after events were committed, with the Identity's id. */
 export const EVENTS_LOGGED = "events";
@@ -29,16 +28,6 @@ export interface LoggedEvent {
 export interface EventLog {
   identity: { id: number };
   database: Database;
-}
-
-/** The row for an event. It is written in the transaction that caused it. */
-export function eventRow(
-  event: Omit<Prisma.EventCreateManyInput, "id" | "name" | "data"> & {
-    name: EventName;
-    data: object;
-  },
-): Prisma.EventCreateManyInput {
-  return { ...event, id: randomUUID(), data: storedData(event.data) };
 }
 
 export function presentEvent(row: Row<"Event">): LoggedEvent {

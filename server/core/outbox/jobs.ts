@@ -1,5 +1,6 @@
 import type { PairlineError } from "@/protocol/content/errors";
 import type { NewRow, Row } from "@/server/db/client";
+import { compiledOnce } from "@/server/db/compiled-once";
 import { sql } from "@/server/db/sql";
 import type { Context, Step } from "../context";
 
@@ -85,10 +86,14 @@ function jobRow(
   };
 }
 
+const deleteJobs = compiledOnce((seqs: number[]) =>
+  sql.deleteFrom("Job").where("seq", "in", seqs).returning("seq"),
+);
+
 /** Tells whether the Job was still there. Erasing a peer takes their Jobs along. */
 export async function removeJob(step: Step, { seq }: Pick<Job, "seq">): Promise<boolean> {
   const removed = await step.db.writeInSet("remove jobs", seq, (seqs, run) =>
-    run(sql.deleteFrom("Job").where("seq", "in", seqs).returning("seq")),
+    run(deleteJobs(seqs)),
   );
   return removed.some((job) => job.seq === seq);
 }

@@ -1,10 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { randomBytes } from "node:crypto";
 import pino from "pino";
 import type { Database } from "@/server/db/database";
 import { EVERYONE } from "@/server/db/signals";
 import { Vault } from "@/server/db/vault";
 import type { EventName } from "../../catalogue";
-import { eventRow, EVENTS_LOGGED } from "../../log";
+import { EVENTS_LOGGED } from "../../log";
 import type { DeliverySettings, DeliveryContext } from "../target";
 import { deliveryWorker } from "../worker";
 
@@ -38,7 +39,13 @@ export function testOutbox(database: Database) {
         actor: "system:test",
         createdAt: outbox.now(),
       };
-      const data = numbers.map((n) => eventRow({ ...origin, ...about, name, data: { n } }));
+      const data = numbers.map((n) => ({
+        ...origin,
+        ...about,
+        id: randomUUID(),
+        name,
+        data: JSON.stringify({ n }),
+      }));
       await database.transaction((tx) => tx.event.createMany({ data }));
       database.signals.send(EVENTS_LOGGED, String(outbox.identity.id));
     },
