@@ -16,6 +16,7 @@ export async function takeOverRecords(step: Step, rows: readonly Newcomer[]): Pr
     const old = await step.db.contact.findUniqueOrThrow({ where: { seq: contactSeq } });
     if (!newcomer) continue;
 
+    step.lockAll();
     await step.db.reconnection.deleteMany({ where: { contactSeq } });
     await keepingTallies(step, [old.seq, newcomer.seq], () => moveRecord(step, old, newcomer.seq));
     await moveHistory(step, old, newcomer);

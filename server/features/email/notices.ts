@@ -3,7 +3,8 @@ import { locales, type Locale } from "@/protocol/content/locale";
 import type { Context, ReadContext, Step } from "@/server/core/context";
 import type { Message } from "@/server/core/object-schemas";
 import { fromJson } from "@/server/db/columns";
-import type { EventHead, Projection } from "../projections/projection";
+import type { EventHead } from "../projections/event-heads";
+import type { Projection } from "../projections/projection";
 import { queueEmails, type EmailKind, type EmailRow } from "./outbox";
 
 const HOUR_MS = 3_600_000;

@@ -1,25 +1,31 @@
 import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
-import { fromJson } from "@/server/db/columns";
+import { compiledOnce } from "@/server/db/compiled-once";
 import { pause } from "@/server/db/pause";
 import { sql } from "@/server/db/sql";
 import { recurring, type Worker } from "@/server/db/worker";
 import { burstWaiter } from "@/server/events/bursts";
 import type { EventName } from "@/server/events/catalogue";
 import { EVENTS_LOGGED } from "@/server/events/log";
+import { headsAfter, headsBetween, type EventHead } from "./event-heads";
 
-const BATCH = 200;
+const BACKFILL_ROWS = 200;
+/** Projections read each other's tables, so they take turns. */
+const PROJECTIONS_LOCK = { key: "projections" };
 /** After a round, so that a burst of events costs few transactions. */
 const REST_MS = 500;
-/** How long the worker leaves the processor and the wide lock to a burst of the core's own work. */
+/** How long the worker leaves the processor to a burst of the core's own work. */
 const MAX_LAG_MS = 30_000;
 
-const headColumns = ["seq", "name", "subject", "peer", "actor", "createdAt"] as const;
+const cursorOf = compiledOnce((identityId: number, name: string) =>
+  sql
+    .selectFrom("ProjectionCursor")
+    .select(["stage", "position", "eventSeq"])
+    .where("identityId", "=", identityId)
+    .where("name", "=", name),
+);
 
-/** An event without its data, which may be megabytes. */
-export type EventHead = Omit<Pick<Row<"Event">, (typeof headColumns)[number]>, "name"> & {
-  name: EventName;
-};
+type Cursor = Pick<Row<"ProjectionCursor">, "stage" | "position" | "eventSeq">;
 
 /** The arguments of `findMany` for the next rows of a backfill. */
 export interface BackfillPage {
@@ -36,14 +42,11 @@ export interface Projection {
   events: EventName[];
   /** The backfills find all there is, so the events from before them are not applied. */
   skipsHistory?: boolean;
-  /** Reads the present state of the events' subjects, so applying an event twice changes nothing. */
+  /**
+   * Reads the present state of the events' subjects, so applying an event twice changes nothing.
+   * The Step has locked the events' peers, and may change the projections' own tables.
+   */
   apply(step: Step, events: EventHead[]): Promise<void>;
-}
-
-/** An event's data. Read it only for kinds whose data is small. */
-export async function dataOf<Data>({ db }: ReadContext, { seq }: EventHead): Promise<Data> {
-  const { data } = await db.event.findFirstOrThrow({ where: { seq }, select: { data: true } });
-  return fromJson<Data>(data);
 }
 
 export function projectionWorker(ctx: Context, projections: readonly Projection[]): Worker {
@@ -85,59 +88,54 @@ export async function awaitProjection(ctx: Context, projection: Projection): Pro
 /** Does one batch of work in one transaction, and tells whether that was all. */
 async function advance(ctx: Context, projection: Projection): Promise<boolean> {
   const seen = await readCursor(ctx, projection);
-  if (seen.stage >= projection.backfills.length) {
-    const { relevant, isLast } = await eventsAfter(ctx, projection, seen.eventSeq);
-    if (relevant.length === 0 && isLast) return true;
+  if (seen.stage < projection.backfills.length) {
+    const isFilled = await transact(ctx, (step) => backfill(step, projection));
+    return isFilled && advance(ctx, projection);
   }
+  const { relevant, isLast, end } = await headsAfter(ctx, projection.events, seen.eventSeq);
+  if (relevant.length === 0 && isLast) return true;
 
-  return transact(ctx, async (step) => {
-    const identityId = step.identity.id;
-    const key = { identityId, name: projection.name };
-    let { stage, position, eventSeq } = await readCursor(step, projection);
-    const save = () =>
-      step.db.projectionCursor.upsert({
-        where: { identityId_name: key },
-        create: { ...key, stage, position, eventSeq },
-        update: { stage, position, eventSeq },
-      });
-
-    for (const backfill of projection.backfills.slice(stage)) {
-      const where = { identityId, seq: { gt: position } };
-      const rows = await backfill(step, { where, orderBy: { seq: "asc" }, take: BATCH });
-      const last = rows[BATCH - 1];
-      if (last) {
-        position = last.seq;
-        await save();
-        return false;
-      }
-      [stage, position] = [stage + 1, 0];
-    }
-
-    const { relevant, isLast, end } = await eventsAfter(step, projection, eventSeq);
-    await projection.apply(step, relevant);
-    eventSeq = end;
-    await save();
-    return isLast;
-  });
+  async function apply(step: Step) {
+    step.lockAlso(...relevant.flatMap(({ peer }) => (peer ? { peer } : [])));
+    // Meanwhile, another caller may have applied these events, or an erasure removed some.
+    const cursor = await readCursor(step, projection);
+    if (cursor.eventSeq >= end) return;
+    const left = headsBetween(step.identity.id, cursor.eventSeq, end, projection.events);
+    await projection.apply(step, await step.db.query(left));
+    await saveCursor(step, projection, { ...cursor, eventSeq: end });
+  }
+  await transact(ctx, apply, PROJECTIONS_LOCK);
+  return isLast;
 }
 
-async function readCursor({ db, identity }: ReadContext, { name, skipsHistory }: Projection) {
-  const where = { identityId: identity.id, name };
-  const stored = await db.projectionCursor.findFirst({ where });
+/** Works through the next page of earlier rows, and tells whether none is left. */
+async function backfill(step: Step, projection: Projection): Promise<boolean> {
+  const cursor = await readCursor(step, projection);
+  for (const fill of projection.backfills.slice(cursor.stage)) {
+    const where = { identityId: step.identity.id, seq: { gt: cursor.position } };
+    const rows = await fill(step, { where, orderBy: { seq: "asc" }, take: BACKFILL_ROWS });
+    cursor.position = rows[BACKFILL_ROWS - 1]?.seq ?? 0;
+    if (cursor.position > 0) break;
+    cursor.stage++;
+  }
+  await saveCursor(step, projection, cursor);
+  return cursor.stage >= projection.backfills.length;
+}
+
+async function readCursor({ db, identity }: ReadContext, projection: Projection): Promise<Cursor> {
+  const [stored] = await db.query(cursorOf(identity.id, projection.name));
   if (stored) return stored;
-  const last = skipsHistory
+  const last = projection.skipsHistory
     ? await db.event.findFirst({ orderBy: { seq: "desc" }, select: { seq: true } })
     : null;
   return { stage: 0, position: 0, eventSeq: last?.seq ?? 0 };
 }
 
-async function eventsAfter({ db, identity }: ReadContext, { events }: Projection, after: number) {
-  const log = sql.selectFrom("Event").select(headColumns).where("identityId", "=", identity.id);
-  const next = log.where("seq", ">", after).orderBy("seq").limit(BATCH);
-  const heads = (await db.query(next)) as EventHead[];
-  return {
-    relevant: heads.filter(({ name }) => events.includes(name)),
-    isLast: heads.length < BATCH,
-    end: heads.at(-1)?.seq ?? after,
-  };
+async function saveCursor({ db, identity }: Step, { name }: Projection, cursor: Cursor) {
+  await db.query(
+    sql
+      .insertInto("ProjectionCursor")
+      .values({ identityId: identity.id, name, ...cursor })
+      .onConflict((row) => row.columns(["identityId", "name"]).doUpdateSet(cursor)),
+  );
 }

@@ -1,7 +1,8 @@
 import type { Step } from "@/server/core/context";
 import type { NewRow, Prisma } from "@/server/db/client";
 import { wasWithdrawn } from "@/server/features/forms/withdraw";
-import { dataOf, type Projection } from "@/server/features/projections/projection";
+import { dataOf } from "@/server/features/projections/event-heads";
+import type { Projection } from "@/server/features/projections/projection";
 import { groupsBySize } from "@/server/features/stored-sizes";
 import { standingsOf } from "./counted";
 import { withCurrentAnswers } from "./current-answers";
