@@ -29,7 +29,7 @@ export function forward(unit: UnitOfWork, row: AttributeRow): void {
   const known = unit.forwardingOf(row);
   if (!known) {
     unit.add({ identityId: row.identityId, attributeId: row.id, peer: unit.peer, ...given });
-    unit.change(row, { numberOfForwards: row.numberOfForwards + 1 });
+    unit.countForward(row);
   } else if (known.deletionStatus) {
     unit.change(known, peerHolds(unit, row) ? unmarked : given);
   } else {

@@ -54,6 +54,8 @@ interface AttributeEvent {
 interface Changes {
   added: Rows;
   changed: Rows;
+  /** Those of the changed Attributes in which only `numberOfForwards` has risen, by one. */
+  onlyForwarded: ReadonlySet<AttributeRow>;
   events: readonly AttributeEvent[];
 }
 
@@ -81,6 +83,7 @@ export class UnitOfWork {
   readonly #forwardings: Map<string, ForwardingRow>;
   readonly #added = new Set<AttributeRow | ForwardingRow>();
   readonly #changed = new Set<AttributeRow | ForwardingRow>();
+  readonly #onlyForwarded = new Set<AttributeRow>();
   readonly #events: AttributeEvent[] = [];
 
   constructor(
@@ -136,6 +139,13 @@ export class UnitOfWork {
   change<R extends AttributeRow | ForwardingRow>(row: R, changes: Partial<R>): void {
     Object.assign(row, changes);
     if (!this.#added.has(row)) this.#changed.add(row);
+    if (!isForwarding(row)) this.#onlyForwarded.delete(row);
+  }
+
+  countForward(row: AttributeRow): void {
+    const isUntouched = !this.#added.has(row) && !this.#changed.has(row);
+    this.change(row, { numberOfForwards: row.numberOfForwards + 1 });
+    if (isUntouched) this.#onlyForwarded.add(row);
   }
 
   /** An event that holds a peer's value is filed under that peer, so that their erasure finds it. */
@@ -151,7 +161,12 @@ export class UnitOfWork {
 
   /** What the rules have done, for whoever keeps the Attributes to write. */
   changes(): Changes {
-    return { added: byKind(this.#added), changed: byKind(this.#changed), events: this.#events };
+    return {
+      added: byKind(this.#added),
+      changed: byKind(this.#changed),
+      onlyForwarded: this.#onlyForwarded,
+      events: this.#events,
+    };
   }
 }
 

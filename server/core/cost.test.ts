@@ -2,12 +2,14 @@ import pMap from "p-map";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse } from "@/protocol/content/parse";
 import { requestSchema } from "@/protocol/content/requests";
+import { readEvents } from "@/server/events/log";
 import { registerProjection } from "@/server/features/contacts/register";
 import { queueProjection } from "@/server/features/home/queue-projection";
 import { awaitProjection } from "@/server/features/projections/projection";
 import { participantsProjection } from "@/server/features/responses/participants";
 import { accept, answerWith, applyTo, askFor, publish, scan } from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
+import { ownName } from "./attributes/testing/builders";
 import { changeRelationship, eraseContact } from "./relationships/change";
 import { sendRequest } from "./requests/send";
 import { sync } from "./sync/sync";
@@ -123,6 +125,32 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
     );
   }
   expect(wide).toEqual([]);
+});
+
+test("personal codes that share our name are answered side by side, and each is counted", async () => {
+  const office = await world.connector();
+  const { id: attributeId, content: attribute } = await ownName(office, "Office");
+  const items = [
+    { "@type": "ShareAttributeRequestItem", mustBeAccepted: true, attributeId, attribute },
+  ];
+  const costs = [];
+  for (const group of [people.slice(0, 2), people.slice(2, 4), people.slice(4, 10)]) {
+    for (const person of group) {
+      const code = await publish(office, items, { maxNumberOfAllocations: 1 });
+      await accept(person, (await scan(person, code)).id);
+    }
+    costs.push((await costOf(() => sync(office), office)).roundTrips);
+  }
+
+  expect(office.queries.filter((sql) => sql.includes("SAVEPOINT"))).toEqual([]);
+  // Two statements for each person travel together with the others', but are counted singly.
+  // PostgreSQL's answers to them may arrive in several parts, which splits what follows.
+  if (office.database.dialect === "sqlite")
+    expect(costs[2] - 2 * 6).toBeLessThanOrEqual(costs[1] - 2 * 2 + 1);
+  const events = await readEvents(office);
+  expect(events.flatMap(({ data }) => data.numberOfForwards || [])).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+  ]);
 });
 
 test("five onboardings cost the projections no more round trips than one", async ({ skip }) => {

@@ -6,7 +6,17 @@ import { parse } from "@/protocol/content/parse";
 import { requestSchema } from "@/protocol/content/requests";
 import { pause } from "@/server/db/pause";
 import { readEvents } from "@/server/events/log";
-import { accept, ask, askFor, authentication, connect } from "@/server/testing/flows";
+import { registerProjection } from "@/server/features/contacts/register";
+import { awaitProjection } from "@/server/features/projections/projection";
+import {
+  accept,
+  ask,
+  askFor,
+  authentication,
+  connect,
+  publish,
+  scan,
+} from "@/server/testing/flows";
 import { createWorld } from "@/server/testing/world";
 import { ownName } from "./attributes/testing/builders";
 import { transact } from "./context";
@@ -45,6 +55,9 @@ async function race(call) {
   expect(errors[0].status).toBeLessThan(500);
 }
 
+const lockName = (name) =>
+  `pairline:${new URL(replicas[0].location).searchParams.get("schema")}:${name}`;
+
 async function deadlocks() {
   const [{ count }] = await replicas[0].db
     .$queryRaw`SELECT deadlocks AS count FROM pg_stat_database WHERE datname = current_database()`;
@@ -54,6 +67,12 @@ async function deadlocks() {
 test("conflicting operations on two replicas lose no update, skip no event and repeat no nonce", async () => {
   const [first] = replicas;
   const name = await ownName(first, "Office");
+  const sharingOfName = {
+    "@type": "ShareAttributeRequestItem",
+    mustBeAccepted: true,
+    attributeId: name.id,
+    attribute: name.content,
+  };
   const deadlocksBefore = await deadlocks();
   const stop = new AbortController();
   const followers = replicas.map(async (replica) => {
@@ -71,6 +90,17 @@ test("conflicting operations on two replicas lose no update, skip no event and r
     tellTwo: ({ replica, person }) =>
       say(replica, [person, people[(people.indexOf(person) + 1) % 5]], "news"),
     sync: ({ replica }) => sync(replica),
+    project: ({ replica }) => awaitProjection(replica, registerProjection),
+    async apply({ replica }) {
+      const person = await world.person();
+      const code = await publish(replica, [sharingOfName], {
+        maxNumberOfAllocations: 1,
+        autoAccept: true,
+      });
+      await accept(person, (await scan(person, code)).id);
+      await Promise.all(replicas.map(sync));
+      await Promise.all(replicas.map((one) => awaitProjection(one, registerProjection)));
+    },
     async sendOneRequestTwice({ replica, person }) {
       const draft = {
         peer: person.identity.address,
@@ -104,6 +134,13 @@ test("conflicting operations on two replicas lose no update, skip no event and r
   const logged = await first.db.event.findMany({ select: { seq: true }, orderBy: { seq: "asc" } });
   for (const seen of await Promise.all(followers))
     expect(seen).toEqual(logged.map(({ seq }) => seq));
+
+  await awaitProjection(first, registerProjection);
+  const active = await first.db.relationship.count({ where: { status: "Active" } });
+  expect(active).toBeGreaterThan(people.length);
+  expect(await first.db.contactTally.findMany({ where: { kind: "status" } })).toMatchObject([
+    { key: "Active", count: active },
+  ]);
 
   const forwards = await first.db.forwarding.count({ where: { attributeId: name.id } });
   expect(forwards).toBeGreaterThan(1);
@@ -153,6 +190,34 @@ test("Steps for different peers are open at once, and their events are numbered 
   expect(last.map(({ subject }) => subject)).toEqual(["began first", "committed first"]);
 });
 
+test("a projection locks the peers of its events, and no other", async () => {
+  const [projected, other] = people;
+  const [gate, entered] = [new AbortController(), new AbortController()];
+  const projection = {
+    name: "held up",
+    backfills: [() => Promise.resolve([])],
+    skipsHistory: true,
+    events: ["transport.messageSent"],
+    apply: () => (entered.abort(), once(gate.signal, "abort")),
+  };
+  await awaitProjection(replicas[0], projection);
+  await say(replicas[0], projected, "first");
+
+  const projecting = awaitProjection(replicas[0], projection);
+  await once(entered.signal, "abort");
+  for (const replica of replicas) await say(replica, other, "meanwhile");
+  const waiting = say(replicas[1], projected, "second");
+  const lock = lockName(`key:${replicas[0].identity.id}:${projected.identity.address}`);
+  const waits = () =>
+    replicas[0].db.$queryRaw`SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND NOT granted
+      AND (classid::bigint << 32 | objid::bigint) = hashtextextended(${lock}, 0)`;
+  await expect
+    .poll(waits)
+    .toHaveLength(1)
+    .finally(() => gate.abort());
+  await Promise.all([projecting, waiting]);
+});
+
 test("a backlog that both replicas apply keeps each peer's order", async () => {
   const values = Array.from({ length: 50 }, (_, index) => `backlog ${index}`);
   await Promise.all(
@@ -192,7 +257,7 @@ test("a replica that has lost its lock makes no further call, so nothing is sent
   const before = posts();
 
   await first.database.exclusively("watch", async (lost) => {
-    const lock = `pairline:${new URL(first.location).searchParams.get("schema")}:watch`;
+    const lock = lockName("watch");
     first.network.spoil(/^POST \/Messages/, async () => {
       await first.db
         .$queryRaw`SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory'

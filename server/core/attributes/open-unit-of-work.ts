@@ -2,10 +2,21 @@ import { isForwardable, type AttributeRow } from "@/protocol/attributes/local-at
 import { fingerprintOf } from "@/protocol/attributes/stored-form";
 import type { Occasion, Wanted } from "@/protocol/attributes/unit-of-work";
 import { notFound } from "@/protocol/content/errors";
+import { compiledOnce } from "@/server/db/compiled-once";
+import { sql } from "@/server/db/sql";
 import type { ReadContext } from "../context";
 import { attributesById } from "../lookups";
 import { findInBatches, inBatches } from "./batches";
 import { UnitOfWork } from "./unit-of-work";
+
+const forwardingsOf = compiledOnce((identityId: number, peer: string, attributeIds: string[]) =>
+  sql
+    .selectFrom("Forwarding")
+    .selectAll()
+    .where("identityId", "=", identityId)
+    .where("peer", "=", peer)
+    .where("attributeId", "in", attributeIds),
+);
 
 /** One query for new Attributes; more only where versions, forwardings or third parties exist. */
 export async function openUnitOfWork(
@@ -27,7 +38,7 @@ export async function openUnitOfWork(
 
   const forwardings = await findInBatches(
     withPeer.filter((row) => row.numberOfForwards > 0).map((row) => row.id),
-    (batch) => db.forwarding.findMany({ where: { identityId, peer, attributeId: { in: batch } } }),
+    (batch) => db.query(forwardingsOf(identityId, peer, batch)),
   );
   const status = { in: ["Active", "Terminated", "DeletionProposed"] };
   const relationships = await findInBatches(

@@ -5,6 +5,8 @@ import {
 } from "@/protocol/attributes/local-attribute";
 import { UnitOfWork as UnitInMemory } from "@/protocol/attributes/unit-of-work";
 import type { Attribute } from "@/protocol/content/attributes";
+import { compiledOnce } from "@/server/db/compiled-once";
+import { sql } from "@/server/db/sql";
 import type { Step } from "../context";
 
 /** Signalled when we have agreed to delete an Attribute. */
@@ -14,22 +16,49 @@ export const DELETION_AGREED = "deletion-agreed";
 export class UnitOfWork extends UnitInMemory {
   /** Writes all changes and their events, and gives the contents of the new Attributes. */
   async commit(step: Step): Promise<Attribute[]> {
-    const { added, changed, events } = this.changes();
-    // An own Attribute, or one of a third party's, is shared with other peers' transactions.
-    for (const rows of [added, changed])
-      for (const { peer } of [...rows.attributes, ...rows.forwardings]) step.lockPeer(peer ?? "");
+    const { added, changed, onlyForwarded, events } = this.changes();
+    // The organisation's name goes to everybody, which must not make all wait for each other.
+    const counted = [...onlyForwarded].filter(({ peer }) => peer === null);
+    const rewritten = changed.attributes.filter((row) => !counted.includes(row));
+    // Any other change to an own Attribute, or to a third party's, concerns other peers' transactions.
+    for (const rows of [added.attributes, added.forwardings, rewritten, changed.forwardings])
+      for (const { peer } of rows) step.lockPeer(peer ?? "");
 
     await step.db.insert("Attribute", added.attributes);
     await step.db.insert("Forwarding", added.forwardings);
 
-    for (const row of changed.attributes) {
+    for (const row of rewritten) {
       await updateAttribute(step, row);
       if (row.deletionStatus === "ToBeDeleted") step.signal(DELETION_AGREED);
     }
     for (const row of changed.forwardings) await updateForwarding(step, row);
-    for (const { name, data, about } of events) step.emit(name, data, about);
+    const counts = new Map<string, Count>();
+    for (const row of counted) counts.set(row.id, await countForward(step, row));
+
+    for (const { name, data, about } of events)
+      step.emit(name, { ...data, ...counts.get(about.subject) }, about);
     return added.attributes.map(contentOf);
   }
+}
+
+type Count = Pick<AttributeRow, "numberOfForwards">;
+
+const addForward = compiledOnce((identityId: number, id: string) =>
+  sql
+    .updateTable("Attribute")
+    .set((eb) => ({ numberOfForwards: eb("numberOfForwards", "+", 1) }))
+    .where("identityId", "=", identityId)
+    .where("id", "=", id)
+    .returning("numberOfForwards"),
+);
+
+/** Other peers' Steps may have counted too since the row was read. */
+async function countForward({ db }: Step, row: AttributeRow): Promise<Count> {
+  db.lockCounters();
+  const [count] = await db.query(addForward(row.identityId, row.id));
+  if (!count) throw new Error(`The Attribute ${row.id} is gone.`);
+  row.numberOfForwards = count.numberOfForwards;
+  return count;
 }
 
 function updateAttribute(step: Step, row: AttributeRow) {

@@ -17,7 +17,7 @@ import {
   type OwnTemplateSecrets,
   type TemplateRow,
 } from "../templates/get";
-import { answerersOf } from "../templates/exhausted";
+import { isContested, isForOnePerson } from "../templates/exhausted";
 import { changeRelationshipJob, planChange } from "./change-job";
 import { createRelationshipJob, findCreationJob, type Creation } from "./create-job";
 import { findChannel, getRelationshipRow, type RelationshipRow } from "./get";
@@ -85,7 +85,7 @@ async function receiveNew(step: Step, state: BackboneRelationship): Promise<void
     );
   }
   // The answers to a template for one person are counted across peers.
-  if (template.maxNumberOfAllocations === 1) step.lockAll();
+  if (isForOnePerson(template)) step.lockAlso({ key: template.id });
   const { templateKeys } = step.vault.open<OwnTemplateSecrets>(template.sealedSecrets);
   const opened = openCreation(state, templateKeys);
   const read = readContent("creation", opened.content);
@@ -138,10 +138,4 @@ async function applyRules(step: Step, row: RelationshipRow, template?: TemplateR
   const verdict = await relationshipRule(step, row, template);
   if (verdict)
     await enqueue(step, changeRelationshipJob, planChange(step, row, verdict.action, verdict.rule));
-}
-
-/** Whether a template for one person has been answered by several. */
-async function isContested(step: Step, template: TemplateRow): Promise<boolean> {
-  if (template.maxNumberOfAllocations !== 1) return false;
-  return (await answerersOf(step, template.id)).length > 1;
 }

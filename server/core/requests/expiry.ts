@@ -1,9 +1,12 @@
+import pMap from "p-map";
 import { recurring, type Worker } from "@/server/db/worker";
-import { transact, type Context } from "../context";
+import { transact, type Context, type Step } from "../context";
 import { findRequestRow } from "./get";
 import { EXPIRY_CHANGED, moveRequest } from "./status";
 
 const BATCH = 100;
+/** A peer's Request may be large, so only a few are in memory at a time. */
+const AT_ONCE = 10;
 
 /** Expires Requests when their time comes, whether anyone reads them or not. */
 export function expiryWorker(ctx: Context): Worker {
@@ -22,17 +25,13 @@ export function expiryWorker(ctx: Context): Worker {
   async function round() {
     const dueAt = await nextDue();
     if (!dueAt || dueAt > ctx.now()) return dueAt;
-    await transact(ctx, async (step) => {
-      // A peer's Request may be large, so only one is in memory at a time.
-      const due = await step.db.request.findMany({
-        where: { identityId, dueAt: { lte: step.now() } },
-        select: { id: true },
-        take: BATCH,
-      });
-      for (const { id } of due) {
-        const row = await findRequestRow(step, id);
-        if (row) await moveRequest(step, row, "Expired");
-      }
+    const due = await ctx.db.request.findMany({
+      where: { identityId, dueAt: { lte: ctx.now() } },
+      select: { id: true, peer: true },
+      take: BATCH,
+    });
+    await pMap(due, ({ id, peer }) => transact(ctx, (step) => expire(step, id), { peer }), {
+      concurrency: AT_ONCE,
     });
     return nextDue();
   }
@@ -44,4 +43,10 @@ export function expiryWorker(ctx: Context): Worker {
     every: 60_000,
     round,
   });
+}
+
+/** It may have been answered or erased since it was found. */
+async function expire(step: Step, id: string): Promise<void> {
+  const row = await findRequestRow(step, id);
+  if (row?.dueAt && row.dueAt <= step.now()) await moveRequest(step, row, "Expired");
 }

@@ -27,7 +27,7 @@ export async function applyEvents(
 
   async function applyOne(event: Ready): Promise<void> {
     const { apply, ...about } = event;
-    const { item, peer, sentAt } = about;
+    const { item, peer, key, sentAt } = about;
     const messages = unapplied.filter(({ type }) => type === "MessageReceived");
     const followsGap = messages.some((other) => !other.peer && other.seq < item.seq);
 
@@ -41,14 +41,14 @@ export async function applyEvents(
         messages.some((other) => other.peer === peer && other.sentAt && other.sentAt < sentAt)
       )
         throw new HeldUp();
-      await transact(ctx, work, peer ? { peer } : undefined);
+      await transact(ctx, work, peer ? { peer } : key ? { key } : undefined);
     } catch (error) {
       if (peer && !isPermanent(error)) unapplied.push(toUnapplied(event));
       failures.push({ ...about, error });
     }
   }
 
-  // Events without a peer take the wide lock. Gathering them keeps them from splitting the batch.
+  // Events without a peer may take the wide lock. Gathering them keeps them from splitting the batch.
   const firstOfPeer = Math.max(
     0,
     events.findIndex(({ peer }) => peer),

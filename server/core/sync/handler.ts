@@ -16,8 +16,9 @@ export interface Prefetched {
 
 /** An event with everything fetched, ready to be applied in one Step. */
 export interface PreparedEvent {
-  /** The Step locks only this peer. Without one, it takes the wide lock. */
+  /** The Step locks only this peer, or else this key. Without either, it takes the wide lock. */
   peer?: string;
+  key?: string;
   /** For a Message: when it reached the Backbone, which gives its place among its sender's. */
   sentAt?: Date;
   /** `followsGap` tells that an earlier Message, of an unknown sender, could not be fetched. */

@@ -58,6 +58,13 @@ const relationshipChanged: Handler = {
   },
 };
 
+/** One comes with each answer to a personal code. */
+const templateExhausted: Handler = {
+  about: "Event",
+  idField: "relationshipTemplateId",
+  prepare: (_ctx, id) => Promise.resolve({ key: id, apply: (step) => markExhausted(step, id) }),
+};
+
 const deletionProcessChanged = fetching(
   "deletionProcessId",
   (ctx, id) => ctx.backbone.getIdentityDeletion(id),
@@ -78,7 +85,7 @@ const handlers = new Map<string, Handler>(
     RelationshipStatusChanged: relationshipChanged,
     RelationshipReactivationRequested: relationshipChanged,
     RelationshipReactivationCompleted: relationshipChanged,
-    RelationshipTemplateAllocationsExhausted: local("relationshipTemplateId", markExhausted),
+    RelationshipTemplateAllocationsExhausted: templateExhausted,
     FileOwnershipLocked: local("fileId", noteLocked),
     FileOwnershipClaimed: fetching(
       "fileId",

@@ -1,41 +1,46 @@
-import { ownRow, type Step, type ReadContext } from "../context";
-import { findTemplateRow, templateForEvent } from "./get";
+import { lookup, sql } from "@/server/db/sql";
+import { withId, type Step, type ReadContext } from "../context";
+import { together } from "../together";
+import { findTemplateRow, templateForEvent, type TemplateRow } from "./get";
 
 /** The last allocation of an own template was used. */
 export async function markExhausted(step: Step, id: string): Promise<void> {
   const row = await findTemplateRow(step, id);
   if (!row || row.allocationsExhaustedAt) return;
-  await step.db.template.update({
-    where: ownRow(step, id),
-    data: { allocationsExhaustedAt: step.now() },
-  });
+  await step.db.update("Template", { ...withId(step, id), allocationsExhaustedAt: step.now() });
   const template = templateForEvent(step, row);
   step.emit("transport.relationshipTemplateAllocationsExhausted", template, { subject: id });
 }
 
-// A Backbone may give a template's only allocation to two Identities that fetch it at the same
-// moment, so the answers to a template for one person are counted here.
+const applicantsOf = lookup("templateId", (identityId, ids: string[]) =>
+  sql
+    .selectFrom("Relationship")
+    .select(["templateId", "peer"])
+    .where("identityId", "=", identityId)
+    .where("templateId", "in", ids),
+);
 
-/** Who has answered a template for one person, the first first. Empty for any other template. */
-export async function answerersOf(
-  { db, identity }: ReadContext,
-  templateId: string,
-): Promise<string[]> {
-  const identityId = identity.id;
-  const forOne = { identityId, id: templateId, isOwn: true, maxNumberOfAllocations: 1 };
-  if (!(await db.template.findFirst({ where: forOne, select: { seq: true } }))) return [];
+const respondentsOf = lookup("templateId", (identityId, ids: string[]) =>
+  sql
+    .selectFrom("Request")
+    .select(["sourceReference as templateId", "peer"])
+    .where("identityId", "=", identityId)
+    .where("sourceReference", "in", ids)
+    .where("responseSourceType", "=", "Message")
+    .$narrowType<{ templateId: string }>(),
+);
 
-  const applications = await db.relationship.findMany({
-    where: { identityId, templateId },
-    select: { peer: true, createdAt: true },
-  });
-  const responses = await db.request.findMany({
-    where: { identityId, sourceReference: templateId, responseSourceType: "Message" },
-    select: { peer: true, responseCreatedAt: true },
-  });
-  const answers = [
-    ...applications.map(({ peer, createdAt }) => ({ peer, at: Number(createdAt) })),
-    ...responses.map(({ peer, responseCreatedAt }) => ({ peer, at: Number(responseCreatedAt) })),
-  ];
-  return [...new Set(answers.sort((a, b) => a.at - b.at).map(({ peer }) => peer))];
+export function isForOnePerson(template: TemplateRow): boolean {
+  return template.maxNumberOfAllocations === 1;
+}
+
+/**
+ * Whether a template for one person has been answered by several. A Backbone may give its only
+ * allocation to two Identities that fetch it at the same moment.
+ */
+export async function isContested(scope: ReadContext, template: TemplateRow): Promise<boolean> {
+  if (!isForOnePerson(template)) return false;
+  const ids = [template.id];
+  const answers = await together(applicantsOf(scope, ids), respondentsOf(scope, ids));
+  return new Set(answers.flat().map(({ peer }) => peer)).size > 1;
 }
