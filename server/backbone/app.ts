@@ -63,18 +63,13 @@ export function createApp(backbone: Backbone, further?: Hono): Hono<{ Bindings: 
     const network = () => networkOf(backbone, request);
     backbone.rates.calls.admit(caller?.address ?? network(), backbone.now());
     if (caller?.isWallet) await admitWallet(backbone, caller, route);
-    const call = {
-      backbone,
-      id: id ?? "",
-      path,
-      network,
-      ...inputOf(request, maxBody(route, caller)),
-    };
-    if (route.isOpen) return route.handle({ ...call, caller });
+    const input = inputOf(request, maxBody(route, caller));
+    const call = { backbone, id: id ?? "", path, network, ...input };
+    if (route.isOpen) return route.handle({ caller, ...call });
     if (!caller) throw new Refusal(401, "unauthorized", "This route needs an access token.");
     if (id !== undefined && !ID.test(id))
       throw invalid("invalidId", "The id in the path is malformed.");
-    return route.handle({ ...call, caller });
+    return route.handle({ caller, ...call });
   }
 
   for (const route of routes) {

@@ -50,17 +50,32 @@ export interface Step {
   readonly limits: BackboneLimits;
   readonly notify: (owner: string, event: ExternalEvent) => void;
   readonly push: (owner: string) => void;
+  /** Takes further keys. The Step may start again for that, so it calls this before it writes. */
+  readonly lockAlso: (...keys: string[]) => void;
 }
 
 export function pushChannel(address: string): string {
   return `backbone.push.${address}`;
 }
 
-export async function write<T>(backbone: Backbone, work: (step: Step) => Promise<T>): Promise<T> {
+/** The key for all that concerns the Relationships between two Identities. */
+export function pairKey(one: string, other: string): string {
+  return [one, other].sort().join(" ");
+}
+
+/**
+ * Without `key`, a Step runs alone. With one, it shares its round trips with Steps that have another,
+ * and may be run more than once. It then changes what it shares with them by one statement each.
+ */
+export async function write<T>(
+  backbone: Backbone,
+  work: (step: Step) => Promise<T>,
+  key?: string,
+): Promise<T> {
   const { database, limits } = backbone;
   const pushes = new Set<string>();
 
-  const result = await database.transaction(async (db) => {
+  async function run(db: Writer) {
     const now = backbone.now();
     const events: Prisma.BackboneEventCreateManyInput[] = [];
     const push = (owner: string) => void pushes.add(owner);
@@ -74,11 +89,19 @@ export async function write<T>(backbone: Backbone, work: (step: Step) => Promise
       });
       if (!event.isHeld) push(owner);
     };
-    const value = await work({ db, now, limits, notify, push });
+    const lockAlso = (...keys: string[]) => db.lockKeys(keys.map(inLane));
+    const value = await work({ db, now, limits, notify, push, lockAlso });
     await db.insert("BackboneEvent", events);
     return value;
-  }, "backbone");
+  }
 
+  const lane = "backbone";
+  const result = await database.transaction(run, key ? { lane, key: inLane(key) } : lane);
   for (const owner of pushes) database.signals.send(pushChannel(owner));
   return result;
+}
+
+/** On SQLite, the Connector's keys are in the same queue. */
+function inLane(key: string): string {
+  return `backbone:${key}`;
 }

@@ -15,7 +15,8 @@ export async function charge(
 ): Promise<number> {
   const size = contentBytes + ROW_BYTES;
   async function fits(isWallet: boolean, room: number): Promise<boolean> {
-    return (await db.query(addStoredBytes(owner, isWallet, size, room))).length === 1;
+    const adding = addStoredBytes(owner, isWallet, BigInt(size), BigInt(room - size));
+    return (await db.query(adding)).length === 1;
   }
 
   const { bytesPerIdentity, bytesPerWallet } = limits;

@@ -92,8 +92,8 @@ test("the calls of an onboarding and a round trip stay within their budgets of q
   expect(used).toEqual({
     createTemplate: 2,
     getTemplate: 4,
-    createRelationship: 7,
-    accept: 4,
+    createRelationship: 8,
+    accept: 5,
     sendMessage: 5,
     getMessage: 2,
     sync: 11,

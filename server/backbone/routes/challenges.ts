@@ -7,18 +7,16 @@ import { created, ok, openRoute, route } from "@/server/backbone/route";
 const VALID_FOR_MS = 10 * MINUTE_MS;
 
 export const challengeRoutes = [
-  openRoute("POST /api/v2/Challenges", ({ backbone, caller }) =>
-    write(backbone, async ({ db, now }) => {
-      const data = {
-        id: generateId("CHL"),
-        expiresAt: new Date(now.getTime() + VALID_FOR_MS),
-        createdBy: caller?.address ?? null,
-        createdByDevice: caller?.deviceId ?? null,
-      };
-      await db.insert("BackboneChallenge", [data]);
-      return created(data);
-    }),
-  ),
+  openRoute("POST /api/v2/Challenges", async ({ backbone, caller }) => {
+    const challenge = {
+      id: generateId("CHL"),
+      expiresAt: new Date(backbone.now().getTime() + VALID_FOR_MS),
+      createdBy: caller?.address ?? null,
+      createdByDevice: caller?.deviceId ?? null,
+    };
+    await write(backbone, ({ db }) => db.insert("BackboneChallenge", [challenge]), challenge.id);
+    return created(challenge);
+  }),
 
   route("GET /api/v2/Challenges/:id", async ({ backbone, id }) => {
     const challenge = await backbone.database.read.backboneChallenge.findFirst({

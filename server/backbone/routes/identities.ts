@@ -137,7 +137,8 @@ async function logIn(
 ): Promise<Caller | undefined> {
   const { username } = where;
   if (!isId("USR", username)) return undefined;
-  return write(backbone, async ({ db, now }) => {
+
+  async function check({ db, now }: Step) {
     const identity = await db.backboneIdentity.findFirst({ where });
     if (!identity || (identity.lockedUntil && identity.lockedUntil > now)) return undefined;
 
@@ -150,7 +151,8 @@ async function logIn(
       await db.backboneIdentity.updateMany({ where, data: { failedLogins } });
     }
     return isRight ? identity : undefined;
-  });
+  }
+  return write(backbone, check, username);
 }
 
 function oauthError(status: number, error: string): Reply {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Row } from "@/server/db/client";
 import { fromSet, toSet } from "@/server/db/columns";
 import { generateId } from "@/protocol/crypto/ids";
-import { type Backbone, type Caller, type Step, write } from "@/server/backbone/context";
+import { type Backbone, type Caller, pairKey, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound } from "@/server/backbone/errors";
 import { address, base64, idOf } from "@/server/backbone/input";
 import { maxBytes } from "@/server/backbone/limits";
@@ -11,7 +11,12 @@ import { charge } from "@/server/backbone/quota";
 import { LIVE_STATUSES } from "@/server/backbone/relationship-states";
 import { relationshipsBetween } from "@/server/backbone/relationships";
 import { created, ok, route } from "@/server/backbone/route";
-import { countUnfetched, markReceived, messagesWith } from "@/server/backbone/statements";
+import {
+  countUnfetched,
+  markReceived,
+  messageSizes,
+  messagesWith,
+} from "@/server/backbone/statements";
 
 type Delivery = Row<"BackboneMessage">;
 
@@ -39,7 +44,12 @@ export const messageRoutes = [
     if (input.recipients.length > max) {
       throw invalid("invalidPropertyValue", `recipients: this Backbone allows at most ${max}.`);
     }
-    return created(await write(backbone, (step) => store(step, caller, input)));
+    const pairs = input.recipients.map(({ address }) => pairKey(caller.address, address));
+    function send(step: Step) {
+      step.lockAlso(...pairs);
+      return store(step, caller, input);
+    }
+    return created(await write(backbone, send, pairs[0]));
   }),
 
   route("GET /api/v2/Messages/:id", async ({ backbone, caller, id }) => {
@@ -152,14 +162,15 @@ async function openRelationship({ db, limits }: Step, sender: Caller, recipient:
 async function fetchMessages(backbone: Backbone, { address, deviceId }: Caller, ids: string[]) {
   if (ids.length === 0) return [];
   const { read } = backbone.database;
-  if (ids.length > 1) assertListFits(await read.query(messagesWith(ids).select("size")));
-  const found = await read.query(messagesWith(ids).selectAll().orderBy("seq"));
+  if (ids.length > 1) assertListFits(await read.query(messageSizes(ids)));
+  const found = await read.query(messagesWith(ids));
   const visible = found.filter((row) => row.createdBy === address || row.recipient === address);
   const fresh = visible.filter((row) => row.recipient === address && !row.receivedAt);
   if (fresh.length > 0) {
     const data = { receivedAt: backbone.now(), receivedByDevice: deviceId };
     const seqs = fresh.map(({ seq }) => seq);
-    await write(backbone, ({ db }) => db.query(markReceived(seqs, data)));
+    const marking = markReceived(seqs, data.receivedAt, deviceId);
+    await write(backbone, ({ db }) => db.query(marking), `received by ${address}`);
     for (const row of fresh) Object.assign(row, data);
   }
   return present(visible);

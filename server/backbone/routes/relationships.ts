@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Reader, Row } from "@/server/db/client";
 import { generateId } from "@/protocol/crypto/ids";
-import { type Caller, type Step, write } from "@/server/backbone/context";
+import { type Backbone, type Caller, pairKey, type Step, write } from "@/server/backbone/context";
 import { invalid, notFound, type Refusal } from "@/server/backbone/errors";
 import { isAllocated } from "@/server/backbone/password-protection";
 import { address, base64, idOf, parseInput } from "@/server/backbone/input";
@@ -23,7 +23,7 @@ import {
   identityAt,
   relationshipState,
   relationshipsWith,
-  templateWith,
+  templateHead,
 } from "@/server/backbone/statements";
 
 const content = base64(maxBytes.content, 0).nullish();
@@ -45,9 +45,9 @@ export const relationshipRoutes = [
 
   route("POST /api/v2/Relationships", async ({ backbone, caller, json }) => {
     const input = await json(creationSchema);
-    return created(
-      presentRelationship(await write(backbone, (step) => createRelationship(step, caller, input))),
-    );
+    const key = await keyToApply(backbone, caller, input.relationshipTemplateId);
+    const create = (step: Step) => createRelationship(step, caller, input);
+    return created(presentRelationship(await write(backbone, create, key)));
   }),
 
   route("GET /api/v2/Relationships", async ({ backbone, caller, query }) => {
@@ -73,7 +73,8 @@ export const relationshipRoutes = [
   ...Object.entries(transitions).map(([action, transition]) =>
     route(`PUT /api/v2/Relationships/:id/${action}`, async ({ backbone, caller, id, json }) => {
       const response = await json(changeSchema);
-      return write(backbone, async (step) => {
+
+      async function apply(step: Step) {
         const [before] = await step.db.query(relationshipState(id));
         if (!before || !isPartyTo(before, caller)) throw notFound("Relationship");
         assertAllowed(before, transition, caller.address);
@@ -83,10 +84,25 @@ export const relationshipRoutes = [
           ...(before.status === "Pending" && response),
         };
         return ok(presentRelationship(await applyChange(step, before, change)));
-      });
+      }
+      // The other changes delete what other Steps may be reading.
+      const key = action === "Accept" ? await keyOfRelationship(backbone, id) : undefined;
+      return write(backbone, apply, key);
     }),
   ),
 ];
+
+async function keyOfRelationship({ database }: Backbone, id: string): Promise<string> {
+  const [relationship] = await database.read.query(relationshipState(id));
+  if (!relationship) throw notFound("Relationship");
+  return pairKey(relationship.requestor, relationship.templator);
+}
+
+/** The key of a Step that may create a Relationship from this template. */
+export async function keyToApply({ database }: Backbone, caller: Caller, templateId: string) {
+  const [template] = await database.read.query(templateHead(templateId));
+  return pairKey(caller.address, template?.createdBy ?? "");
+}
 
 export async function createRelationship(
   step: Step,
@@ -95,7 +111,7 @@ export async function createRelationship(
 ) {
   const { db, now } = step;
   const templateId = input.relationshipTemplateId;
-  const [template] = await db.query(templateWith(templateId).select(["createdBy", "expiresAt"]));
+  const [template] = await db.query(templateHead(templateId));
   if (!template || (template.expiresAt && template.expiresAt <= now))
     throw notFound("RelationshipTemplate");
   if (template.createdBy === caller.address) {

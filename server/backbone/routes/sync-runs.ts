@@ -7,6 +7,7 @@ import { invalid, notFound } from "@/server/backbone/errors";
 import { paged } from "@/server/backbone/paging";
 import { created, ok, type Reply, route } from "@/server/backbone/route";
 import {
+  assignEvents,
   deleteEventsOfRun,
   eventsOf,
   identityAt,
@@ -37,7 +38,7 @@ const resultsSchema = z.object({
 export const syncRoutes = [
   route("POST /api/v2/SyncRuns", async ({ backbone, caller, json }) => {
     const input = await json(startSchema);
-    return write(backbone, (step) => start(step, caller, input));
+    return write(backbone, (step) => start(step, caller, input), caller.address);
   }),
 
   route("GET /api/v2/SyncRuns/:id/ExternalEvents", async ({ backbone, caller, id, query }) => {
@@ -60,7 +61,7 @@ export const syncRoutes = [
       const handled = new Set(
         results.filter((one) => !one.errorCode).map((one) => one.externalEventId),
       );
-      return write(backbone, async (step) => {
+      async function finish(step: Step) {
         await settleEvents(step, await finalize(step, caller, id, "ExternalEventSync"), handled);
         // Events that failed do not count, or a client would spin on them.
         const fresh = eventsOf(caller.address)
@@ -68,7 +69,8 @@ export const syncRoutes = [
           .where("errorCount", "=", 0);
         const next = await step.db.query(fresh.select("seq").limit(1));
         return ok({ ...NO_MODIFICATIONS, newUnsyncedExternalEventsExist: next.length > 0 });
-      });
+      }
+      return write(backbone, finish, caller.address);
     },
   ),
 
@@ -105,7 +107,8 @@ async function start(
   if (previous && !previous.isFinalized) await cancel(step, previous, caller);
 
   const id = generateId("SYR");
-  const eventCount = type === "ExternalEventSync" ? await assignEvents(step, owner, id) : 0;
+  const { length: eventCount } =
+    type === "ExternalEventSync" ? await db.query(assignEvents(owner, id, EVENTS_PER_RUN)) : [];
   if (type === "ExternalEventSync" && eventCount === 0)
     return ok({ status: "NoNewEvents", syncRun: null });
 
@@ -144,12 +147,6 @@ async function cancel(step: Step, run: SyncRun, { isWallet }: Caller): Promise<v
   await step.db.query(updateSyncRun(run.owner).set({ isFinalized: true }));
   // A page is closed in the middle of a run all the time, which must not cost it its events.
   if (!isWallet) await settleEvents(step, run, new Set());
-}
-
-function assignEvents({ db }: Step, owner: string, syncRunId: string): Promise<number> {
-  return db.$executeRaw`UPDATE "BackboneEvent" SET "syncRunId" = ${syncRunId} WHERE "seq" IN (
-    SELECT "seq" FROM "BackboneEvent" WHERE "owner" = ${owner} AND NOT "isHeld"
-    ORDER BY "seq" LIMIT ${EVENTS_PER_RUN})`;
 }
 
 /** An event that was not handled is offered again, until its third error. */

@@ -13,7 +13,7 @@ import {
 import { assertFuture, date } from "@/server/backbone/input";
 import { charge, refund } from "@/server/backbone/quota";
 import { created, NO_CONTENT, ok, route } from "@/server/backbone/route";
-import { setAllocations, templateWith } from "@/server/backbone/statements";
+import { addAllocation, templateWith } from "@/server/backbone/statements";
 
 type Template = Row<"BackboneTemplate">;
 
@@ -26,26 +26,21 @@ export const templateRoutes = [
   route("POST /api/v2/RelationshipTemplates", async ({ backbone, caller, json }) => {
     const { expiresAt, maxNumberOfAllocations, ...input } = await json(templateSchema);
     assertFuture(expiresAt, backbone.now());
-    return write(backbone, async (step) => {
-      const result = { id: generateId("RLT"), createdAt: step.now };
+    const id = generateId("RLT");
+
+    async function store(step: Step) {
       const size = await charge(step, caller.address, input.content.length);
-      await step.db.insert("BackboneTemplate", [
-        {
-          ...result,
-          ...guardedColumns(caller, input),
-          expiresAt,
-          maxNumberOfAllocations,
-          size,
-        },
-      ]);
-      return created(result);
-    });
+      const template = { id, createdAt: step.now, expiresAt, maxNumberOfAllocations, size };
+      await step.db.insert("BackboneTemplate", [{ ...template, ...guardedColumns(caller, input) }]);
+      return created({ id, createdAt: step.now });
+    }
+    return write(backbone, store, id);
   }),
 
   // Every reason to refuse looks like a missing template, so that a reference cannot be probed.
-  route("GET /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id, query }) =>
-    write(backbone, async (step) => {
-      const [template] = await step.db.query(templateWith(id).selectAll());
+  route("GET /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id, query }) => {
+    async function handOut(step: Step) {
+      const [template] = await step.db.query(templateWith(id));
       if (!template || !(await isInReach(step, template, caller)))
         throw notFound("RelationshipTemplate");
       if (template.createdBy !== caller.address && !(await isAllocated(step.db, id, caller))) {
@@ -53,8 +48,9 @@ export const templateRoutes = [
         await allocate(step, template, caller);
       }
       return ok(presentTemplate(template));
-    }),
-  ),
+    }
+    return write(backbone, handOut, caller.address);
+  }),
 
   route("DELETE /api/v2/RelationshipTemplates/:id", ({ backbone, caller, id }) =>
     write(backbone, async (step) => {
@@ -91,20 +87,25 @@ async function hasRelationshipFrom(db: Reader, { id, createdBy }: Template, { ad
 }
 
 export async function allocate({ db, notify }: Step, template: Template, { address }: Caller) {
-  const { id, createdBy, maxNumberOfAllocations: max } = template;
-  const allocations = template.allocations + 1;
-  if (max !== null && allocations > max) {
-    throw invalid(
-      "relationshipTemplate.maxNumberOfAllocationsExhausted",
-      `The RelationshipTemplate is used up: its creator allowed ${max} ${max === 1 ? "use" : "uses"}.`,
-    );
-  }
+  const { id, createdBy } = template;
+  const max = template.maxNumberOfAllocations ?? Infinity;
+  if (template.allocations >= max) throw usedUp(max);
+  // Others in this batch may have taken one since the template was read.
+  const [counted] = await db.query(addAllocation(id));
+  if (!counted || counted.allocations > max) throw usedUp(max);
+
   await db.insert("BackboneAllocation", [{ objectId: id, address }]);
-  await db.query(setAllocations(id, allocations));
-  if (allocations === max) {
+  if (counted.allocations === max) {
     const payload = { relationshipTemplateId: id };
     notify(createdBy, { type: "RelationshipTemplateAllocationsExhausted", payload });
   }
+}
+
+function usedUp(max: number) {
+  return invalid(
+    "relationshipTemplate.maxNumberOfAllocationsExhausted",
+    `The RelationshipTemplate is used up: its creator allowed ${max} ${max === 1 ? "use" : "uses"}.`,
+  );
 }
 
 export function presentTemplate(template: Template) {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import type { Row } from "@/server/db/client";
 import { type Backbone, type Caller, type Step, write } from "../context";
@@ -7,7 +8,12 @@ import { maxBytes } from "../limits";
 import { isAllocated, isMeantFor } from "../password-protection";
 import { WITHOUT_CONTENTS } from "../relationships";
 import { created, ok, type Reply } from "../route";
-import { createRelationship, creationSchema, presentRelationship } from "../routes/relationships";
+import {
+  createRelationship,
+  creationSchema,
+  keyToApply,
+  presentRelationship,
+} from "../routes/relationships";
 import { allocate, presentTemplate } from "../routes/templates";
 import { templateWith } from "../statements";
 import { openWalletRoute, walletRefusal, walletRoute } from "./access";
@@ -31,7 +37,7 @@ export const codeRoutes = [
         ok({ ...presentTemplate(template), addressHost }),
       );
     }
-    return afterCommit(backbone, async (step) => {
+    return afterCommit(backbone, id, async (step) => {
       const token = await step.db.backboneToken.findFirst({ where: { id } });
       if (!token) return withdrawn();
       const { createdBy, content } = token;
@@ -57,7 +63,7 @@ export const codeRoutes = [
       templateId: id,
       creationContent: input.creationContent ?? "",
     };
-    return afterCommit(backbone, async (step) => {
+    return afterCommit(backbone, await keyToApply(backbone, caller, id), async (step) => {
       const repeated = await step.db.backboneRelationship.findFirst({
         where,
         omit: WITHOUT_CONTENTS,
@@ -83,7 +89,7 @@ function withLiveCode(
   attempt: Attempt,
   work: (step: Step, template: Template) => Reply | Promise<Reply>,
 ): Promise<Reply> {
-  return afterCommit(backbone, async (step) => {
+  return afterCommit(backbone, attempt.caller?.address ?? randomUUID(), async (step) => {
     const template = await findLiveCode(step, attempt);
     return template instanceof Refusal ? template : work(step, template);
   });
@@ -92,9 +98,10 @@ function withLiveCode(
 /** Throws a returned refusal only after the commit, as a wrong PIN must be counted. */
 export async function afterCommit(
   backbone: Backbone,
+  key: string,
   work: (step: Step) => Promise<Reply | Refusal>,
 ): Promise<Reply> {
-  const outcome = await write(backbone, work);
+  const outcome = await write(backbone, work, key);
   if (outcome instanceof Refusal) throw outcome;
   return outcome;
 }
@@ -104,7 +111,7 @@ export async function findLiveCode(
   step: Step,
   { id, password, caller }: Attempt,
 ): Promise<Template | Refusal> {
-  const [template] = await step.db.query(templateWith(id).selectAll());
+  const [template] = await step.db.query(templateWith(id));
   if (!template) return withdrawn();
   const obstacle = obstacleTo(step, template, caller);
   if (obstacle) return obstacle;

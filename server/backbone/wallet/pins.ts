@@ -18,11 +18,12 @@ export interface Guarded {
  * as long as the last. The refusal is returned, so that the caller commits the count before throwing.
  */
 export async function checkPin(
-  { db, now }: Step,
+  { db, now, lockAlso }: Step,
   { id: codeId, passwordHash, maxNumberOfAllocations: uses }: Guarded,
   password: string | null | undefined,
 ): Promise<Refusal | undefined> {
   if (passwordHash === null) return undefined;
+  lockAlso(codeId);
   const wrong = await db.backboneWrongPins.findFirst({ where: { codeId } });
   if (wrong && wrong.lockedUntil > now) return locked(wrong.lockedUntil);
   if (!password) return walletRefusal("pinNeeded", "This code needs its PIN.");

@@ -20,7 +20,9 @@ export const registrationRoutes = [
     const { publicKey, challengeId } = proofOfKey(input);
     const address = deriveAddress(publicKey, backbone.addressHost);
 
-    return afterCommit(backbone, async (step) => {
+    let isAdmitted = false;
+
+    return afterCommit(backbone, address, async (step) => {
       const { db, now } = step;
       const known = await db.backboneIdentity.findFirst({ where: { address, isWallet: true } });
       if (known && matchesDigest(known.username + input.devicePassword, known.passwordHash)) {
@@ -29,27 +31,29 @@ export const registrationRoutes = [
 
       const template = await findLiveCode(step, { id: templateId, password });
       if (template instanceof Refusal) return template;
-      await assertRoomForWallet(step, template);
       const identity = { address, isWallet: true, datawalletVersion: 1 } as const;
       const { username } = await createIdentity(step, {
         ...identity,
         challengeId,
         password: input.devicePassword,
       });
-      backbone.rates.newWallets.admit(network(), now);
       const trialEndsAt = new Date(now.getTime() + TRIAL_MS);
       await db.insert("BackboneWallet", [{ address, templateId, createdAt: now, trialEndsAt }]);
+      // Counted afterwards, so that the others in this batch count too.
+      await assertWithinLimit(step, template);
+      if (!isAdmitted) backbone.rates.newWallets.admit(network(), now);
+      isAdmitted = true;
       return created({ username });
     });
   }),
 ];
 
-async function assertRoomForWallet({ db, now, limits }: Step, template: Row<"BackboneTemplate">) {
+async function assertWithinLimit({ db, now, limits }: Step, template: Row<"BackboneTemplate">) {
   const uses = template.maxNumberOfAllocations ?? Infinity;
   const limit = Math.min(uses * walletLimits.walletsPerUse, limits.walletsPerCode);
   const hour = Math.floor(now.getTime() / HOUR_MS) * HOUR_MS;
   const where = { templateId: template.id, createdAt: { gte: new Date(hour) } };
-  if ((await db.backboneWallet.count({ where })) < limit) return;
+  if ((await db.backboneWallet.count({ where })) <= limit) return;
   throw quotaExhausted("NumberOfWalletsPerCode", `This code takes ${limit} new wallets an hour.`, {
     now,
     until: new Date(hour + HOUR_MS),
