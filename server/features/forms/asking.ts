@@ -6,6 +6,7 @@ import type { Context, ReadContext } from "@/server/core/context";
 import type { LocalRequest } from "@/server/core/object-schemas";
 import { sendRequest } from "@/server/core/requests/send";
 import { isOverdue } from "@/server/core/requests/status";
+import { lookup, sql } from "@/server/db/sql";
 import { validContent } from "./check";
 import type { Form } from "./get";
 
@@ -33,6 +34,17 @@ export function hasDeadline({
   return typeof request === "object" && request !== null && "expiresAt" in request;
 }
 
+// By peer alone, so that the database does not start from the form, which may have 100,000.
+const requestsWith = lookup("peer", (identityId, peers: string[]) =>
+  sql
+    .selectFrom("Request")
+    .select(["id", "peer", "formId", "status", "expiresAt"])
+    .where("identityId", "=", identityId)
+    .where("peer", "in", peers)
+    .orderBy("peer")
+    .orderBy("seq"),
+);
+
 /** The id of this form's Request that the contact has still to answer, or that is on its way to them. */
 export async function openRequestOf(
   scope: ReadContext,
@@ -40,11 +52,7 @@ export async function openRequestOf(
   peer: string,
 ): Promise<string | undefined> {
   const where = { identityId: scope.identity.id, peer };
-  // By peer alone, so that the database does not start from the form, which may have 100,000.
-  const requests = await scope.db.request.findMany({
-    where,
-    select: { id: true, formId: true, status: true, expiresAt: true },
-  });
+  const requests = await requestsWith(scope, [peer]);
   const current = requests.filter((row) => row.formId === formId && !isOverdue(scope, row));
   const open = current.find(({ status }) => status === "Open");
   if (open) return open.id;

@@ -2,9 +2,11 @@ import pMap from "p-map";
 import sodium from "sodium-native";
 import { PairlineError } from "@/protocol/content/errors";
 import { transact, type Context, type Step } from "@/server/core/context";
-import { publishTemplate, storeTemplate } from "@/server/core/templates/create";
+import { publishTemplate } from "@/server/core/templates/create";
 import type { TemplateRow } from "@/server/core/templates/get";
 import type { Row } from "@/server/db/client";
+import { compiledOnce } from "@/server/db/compiled-once";
+import { sql } from "@/server/db/sql";
 import { recurring, type Worker } from "@/server/db/worker";
 import { BackboneError } from "@/protocol/backbone-client/errors";
 import { queueEmails } from "../email/outbox";
@@ -110,6 +112,17 @@ interface Published {
 
 const waitingIn = ({ seq }: ListRow) => ({ listSeq: seq, isSkipped: false, templateSeq: null });
 
+const giveCode = compiledOnce(
+  (listSeq: number, row: number, round: number, identityId: number, templateId: string) => {
+    const template = sql.selectFrom("Template").where("identityId", "=", identityId);
+    return sql
+      .updateTable("Invitation")
+      .set({ round, templateSeq: template.select("seq").where("id", "=", templateId) })
+      .where("listSeq", "=", listSeq)
+      .where("row", "=", row);
+  },
+);
+
 /**
  * A template counts only once it is stored with its row, in one transaction. One that is lost to a
  * crash or a cancellation is ciphertext whose key nobody has, so no row ever has two codes.
@@ -136,29 +149,27 @@ async function storeBatch(
     where: { seq: list.seq },
     select: { emailColumn: true },
   });
-  const emails = [];
 
   const waiting = await db.invitation.findMany({
     where: { ...waitingIn(list), row: { in: [...published.keys()] } },
     select: { row: true, cells: true },
   });
-  for (const { row, cells } of waiting) {
-    const made = published.get(row);
-    if (made?.cells !== cells) continue;
-    const { template } = made;
-    if (emailColumn) emails.push({ subject: template.id, listSeq: list.seq, row });
-    await storeTemplate(step, template);
-    await db.invitation.update({
-      where: { listSeq_row: { listSeq: list.seq, row } },
-      data: {
-        round: list.round,
-        template: { connect: { identityId_id: { identityId: list.identityId, id: template.id } } },
-      },
-      select: { row: true },
-    });
-  }
-
-  await queueEmails(step, "invitation", emails);
+  const made = waiting.flatMap(({ row, cells }) => {
+    const one = published.get(row);
+    return one?.cells === cells ? { row, template: one.template } : [];
+  });
+  const { seq: listSeq, identityId, round } = list;
+  await db.insert(
+    "Template",
+    made.map(({ template }) => template),
+  );
+  await Promise.all(
+    made.map(({ row, template }) =>
+      db.query(giveCode(listSeq, row, round, identityId, template.id)),
+    ),
+  );
+  const emails = made.map(({ row, template }) => ({ subject: template.id, listSeq, row }));
+  if (emailColumn) await queueEmails(step, "invitation", emails);
 
   const hasOne = (where: object) => db.invitation.findFirst({ where, select: { row: true } });
   if ((await hasOne(waitingIn(list))) ?? (await hasOne({ listSeq: list.seq, isRenewing: true })))

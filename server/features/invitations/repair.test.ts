@@ -144,6 +144,15 @@ it.each([
   ]);
 });
 
+it("stores a batch of codes with one statement", async ({ skip }) => {
+  skip(office.database.dialect === "sqlite", "SQLite is given one statement for each row.");
+  office.queries.length = 0;
+  const { rows } = await invite(5);
+
+  expect(new Set(rows.map(({ templateId }) => templateId)).size).toBe(5);
+  expect(office.queries.filter((sql) => sql.startsWith('INSERT INTO "Template"'))).toHaveLength(1);
+});
+
 it("leaves the row with the first of two who got one code, and the second to a person", async () => {
   const { id, rows } = await invite(1, { autoAccept: true });
   const first = await answer(rows[0]);

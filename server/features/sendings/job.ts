@@ -1,16 +1,12 @@
-import pMap from "p-map";
-import { PairlineError } from "@/protocol/content/errors";
 import { localized, type Localized } from "@/protocol/content/locale";
-import { transact, type Context, type ReadContext, type Step } from "@/server/core/context";
-import { isFinal } from "@/server/core/outbox/attempt";
+import { transact, type Context, type Step } from "@/server/core/context";
 import { deliverQueued } from "@/server/core/outbox/deliver";
 import type { Prisma } from "@/server/db/client";
 import { pause } from "@/server/db/pause";
 import { recurring, type Worker } from "@/server/db/worker";
-import { recordsOf } from "@/server/features/contacts/records";
-import { prepareDelivery, type Delivery, type Recipient } from "./deliveries";
 import { discardOldDrafts } from "./documents/draft";
-import { actorOf, contentOf, getSending, type SendingRow } from "./get";
+import { actorOf, getSending, type SendingRow } from "./get";
+import { ended, queueNext } from "./queue-recipients";
 import { SENDINGS_CHANGED } from "./start";
 
 // A person is marked as queued in the transaction that puts their call into the outbox, and the
@@ -18,7 +14,6 @@ import { SENDINGS_CHANGED } from "./start";
 
 /** So many of a sending's calls are in the outbox at most, which leaves room for other work. */
 const BATCH = 50;
-const PREPARED_AT_ONCE = 4;
 const RETRY_MS = 3000;
 
 export function sendingsWorker(ctx: Context): Worker {
@@ -61,67 +56,6 @@ async function advance(ctx: Context, sending: SendingRow): Promise<boolean> {
   await deliverQueued(ctx);
   return (await transact(ctx, (step) => settle(step, sending))) || taken > 0;
 }
-
-async function queueNext(ctx: Context, sending: SendingRow, take: number): Promise<number> {
-  const content = contentOf(sending);
-  const prepared: { recipient: Recipient; delivery: Delivery | PairlineError }[] = [];
-  let isUnavailable = false;
-
-  async function prepare(recipient: Recipient) {
-    if (isUnavailable) return;
-    try {
-      prepared.push({
-        recipient,
-        delivery: await prepareDelivery(ctx, sending, content, recipient),
-      });
-    } catch (error) {
-      if (isFinal(error)) return void prepared.push({ recipient, delivery: error });
-      ctx.log.warn({ err: error, sending: sending.id }, "A sending waits, and will be tried again");
-      isUnavailable = true;
-    }
-  }
-  await pMap(await nextRecipients(ctx, sending, take), prepare, { concurrency: PREPARED_AT_ONCE });
-  if (prepared.length === 0) return 0;
-
-  await transact(ctx, async (step) => {
-    const { seq: sendingSeq } = sending;
-    if ((await step.db.sending.count({ where: { seq: sendingSeq, status: "Running" } })) === 0)
-      return;
-    for (const { recipient, delivery } of prepared) {
-      const where = { sendingSeq, contactSeq: recipient.contactSeq, status: "Waiting" };
-      if ((await step.db.sendingRecipient.count({ where })) === 0) continue;
-      const outcome =
-        delivery instanceof PairlineError ? delivery : await step.attempt(() => delivery(step));
-      const data =
-        outcome instanceof PairlineError
-          ? ended("Failed", outcome.wording)
-          : "skipped" in outcome
-            ? ended("Skipped", outcome.skipped)
-            : { status: "Queued", subject: outcome.subject };
-      await step.db.sendingRecipient.updateMany({ where, data });
-    }
-  });
-  return prepared.length;
-}
-
-async function nextRecipients(scope: ReadContext, { seq }: SendingRow, take: number) {
-  const waiting = await scope.db.sendingRecipient.findMany({
-    where: { sendingSeq: seq, status: "Waiting" },
-    orderBy: { contactSeq: "asc" },
-    take,
-  });
-  const relationships = await scope.db.relationship.findMany({
-    where: { seq: { in: waiting.map(({ contactSeq }) => contactSeq) } },
-    select: { seq: true, id: true, peer: true, peerName: true, status: true },
-  });
-  const recordOf = await recordsOf(scope, relationships);
-  return waiting.flatMap((row): Recipient[] => {
-    const relationship = relationships.find((one) => one.seq === row.contactSeq);
-    return relationship ? [{ ...row, relationship, record: recordOf(relationship) }] : [];
-  });
-}
-
-const ended = (status: string, reason: Localized) => ({ status, reason: JSON.stringify(reason) });
 
 /** Notes the outcome of the calls that have left the outbox. Tells whether anything changed. */
 async function settle(step: Step, { seq: sendingSeq, kind }: SendingRow): Promise<boolean> {

@@ -287,3 +287,15 @@ test("documents are matched exactly or not at all, and each is collected by its 
     { filename: "S-12.pdf", content: null },
   ]);
 });
+
+test("a sending's people are queued side by side, without the wide lock's savepoints", async () => {
+  const school = await world.connector();
+  for (const name of ["Ada A", "Ben B", "Cem C"]) await enrol(world, school, name);
+  await startSending(school, { kind: "Mail", to: everyone, subject: "Trip", body: "Monday" });
+  school.queries.length = 0;
+
+  await runSendings(school);
+
+  expect(await school.db.message.count({ where: { contentType: "Mail" } })).toBe(3);
+  expect(school.queries.filter((sql) => sql.includes("SAVEPOINT"))).toEqual([]);
+});
