@@ -62,6 +62,12 @@ interface Lookup {
   isOrdered: boolean;
 }
 
+/** A filter as SQL. The conditions are about the Relationship, called `r`. */
+interface Parts {
+  lookups: Lookup[];
+  conditions: Sql[];
+}
+
 /** Up to this many matches of a word are collected. Beyond it, reading the list soon fills a page. */
 const COLLECTED = 10_000;
 
@@ -77,7 +83,7 @@ export async function findMatches(
   filter: ContactFilter,
   { before, limit }: { before?: number; limit: number },
 ): Promise<Match[]> {
-  const { from, order } = await planQuery(scope, filter);
+  const { from, order } = await planQuery(scope, await partsOf(scope, filter));
   const rows = await query<Omit<Match, "seq"> & { seq: number | bigint }>(
     scope,
     [`SELECT r."seq", r."id", r."peer"`],
@@ -90,15 +96,19 @@ export async function findMatches(
 
 /** How many match, counted up to `limit`. */
 export async function countMatches(scope: ReadContext, filter: ContactFilter, limit: number) {
-  return countRows(scope, (await planQuery(scope, filter)).from, limit);
+  const parts = await partsOf(scope, filter);
+  const [only, ...others] = parts.lookups;
+  if (!only || others.length > 0 || filter.status || filter.templateId)
+    return countRows(scope, (await planQuery(scope, parts)).from, limit);
+  // A count needs no order, so it can stop after a word's first matches, however common that is.
+  return countRows(scope, startingFrom(only, parts.conditions), limit, `DISTINCT r."seq"`);
 }
 
 /**
  * Starts from the lookup with the fewest matches, and tests the others for each. The databases
  * cannot choose that themselves: to them, "a" and "lovelace" look alike.
  */
-async function planQuery(scope: ReadContext, filter: ContactFilter) {
-  const { lookups, conditions } = await partsOf(scope, filter);
+async function planQuery(scope: ReadContext, { lookups, conditions }: Parts) {
   const sizes = await Promise.all(
     lookups.map(async ({ table, where, isOrdered }) =>
       isOrdered && lookups.length === 1
@@ -112,21 +122,25 @@ async function planQuery(scope: ReadContext, filter: ContactFilter) {
       ? lookups[sizes.indexOf(smallest)]
       : lookups.find(({ isOrdered }) => isOrdered);
   const rest = [...conditions, ...lookups.filter((lookup) => lookup !== start).map(exists)];
-  const and = rest.flatMap((condition): Sql[] => [["AND"], condition]);
 
-  if (start?.isOrdered) {
-    // SQLite keeps the order of the tables in a CROSS JOIN.
-    const tables = `FROM "${start.table}" x CROSS JOIN "Relationship" r`;
-    const from = join([`${tables} WHERE r."seq" = x."contactSeq" AND`], start.where, ...and);
-    return { from, order: `x."contactSeq"` };
-  }
+  if (start?.isOrdered) return { from: startingFrom(start, rest), order: `x."contactSeq"` };
   const among: Sql = start
     ? join([`r."seq" IN (SELECT "contactSeq" FROM "${start.table}" x WHERE`], start.where, [")"])
     : ["1 = 1"];
-  return { from: join([`FROM "Relationship" r WHERE`], among, ...and), order: `r."seq"` };
+  return { from: join([`FROM "Relationship" r WHERE`], among, ...and(rest)), order: `r."seq"` };
 }
 
-async function partsOf(scope: ReadContext, filter: ContactFilter) {
+/** SQLite keeps the order of the tables in a CROSS JOIN. */
+function startingFrom({ table, where }: Lookup, conditions: Sql[]): Sql {
+  const tables = `FROM "${table}" x CROSS JOIN "Relationship" r`;
+  return join([`${tables} WHERE r."seq" = x."contactSeq" AND`], where, ...and(conditions));
+}
+
+function and(conditions: Sql[]): Sql[] {
+  return conditions.flatMap((condition): Sql[] => [["AND"], condition]);
+}
+
+async function partsOf(scope: ReadContext, filter: ContactFilter): Promise<Parts> {
   const { status, templateId, groupId, field, consent, sending } = filter;
   const search = filter.search?.trim() ?? "";
   const identityId = scope.identity.id;
@@ -185,10 +199,10 @@ function join(...parts: Sql[]): Sql {
   return [parts.map(([sql]) => sql).join(" "), ...parts.flatMap(([, ...values]) => values)];
 }
 
-async function countRows(scope: ReadContext, from: Sql, limit: number): Promise<number> {
+async function countRows(scope: ReadContext, from: Sql, limit: number, columns = "1") {
   const [row] = await query<{ count: number | bigint }>(
     scope,
-    [`SELECT COUNT(*) AS "count" FROM (SELECT 1`],
+    [`SELECT COUNT(*) AS "count" FROM (SELECT ${columns}`],
     from,
     [`LIMIT ${limit}) counted`],
   );
