@@ -14,7 +14,7 @@ const onlyAsks = /\/Can(Accept|Reject)$/;
 export function auditRest(access: AuthContext): MiddlewareHandler<ServerEnv> {
   return async (c, next) => {
     await next();
-    const { client, route } = c.var;
+    const [client, route] = [c.get("client"), c.get("route")];
     if (!client || !route || !c.res.ok || onlyAsks.test(route.pattern)) return;
 
     const { method } = c.req;

@@ -28,19 +28,18 @@ export function observe(log: Logger, metrics: Metrics): MiddlewareHandler<Server
     }
 
     const { method } = c.req;
-    const route = c.var.route?.pattern ?? routePath(c);
+    const route = c.get("route")?.pattern ?? routePath(c);
     const status = outgoing.headersSent ? outgoing.statusCode : c.res.status;
     metrics.countCall({ method, route, status }, ms / 1000);
 
     const isRoutine =
       status < 400 && (route === "/*" || route === "/metrics" || route.startsWith("/health"));
-    const { client, procedures } = c.var;
     const entry = {
       correlationId,
       method,
       route,
-      procedures,
-      client: client?.name,
+      procedures: c.get("procedures"),
+      client: c.get("client")?.name,
       status,
       ms: Math.round(ms),
     };

@@ -27,6 +27,7 @@ function undiciHttp(
   added: Record<string, string> = {},
 ): Http {
   const withAdded = (request: HttpRequest): HttpRequest => {
+    if (Object.keys(added).length === 0) return request;
     const own = Object.keys(request.headers ?? {}).map((name) => name.toLowerCase());
     const others = Object.entries(added).filter(([name]) => !own.includes(name.toLowerCase()));
     return { ...request, headers: { ...Object.fromEntries(others), ...request.headers } };

@@ -49,7 +49,7 @@ export function exchange(
       },
       onResponseEnd() {
         clearTimeout(timer);
-        resolve({ ...head, body: Buffer.concat(chunks, size) });
+        resolve({ status: head.status, headers: head.headers, body: Buffer.concat(chunks, size) });
       },
       onResponseError: (_controller, error) => fail(error),
     });

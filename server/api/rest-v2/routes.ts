@@ -82,7 +82,7 @@ function withOlderFilters(route: ListRoute): ListRoute {
     ...route,
     fields: withAliases(route.fields, aliases),
     async handle(ctx, call) {
-      refuseRetiredFilters([...new URL(call.request.url).searchParams.keys()]);
+      refuseRetiredFilters([...call.url.searchParams.keys()]);
       const list = await route.handle(ctx, call);
       return list.map((source) => ({ ...source, fields: withAliases(source.fields, aliases) }));
     },

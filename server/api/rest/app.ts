@@ -25,6 +25,8 @@ export interface RestOptions {
   health: () => Promise<object>;
 }
 
+type Routes = Pick<Api, "base" | "routes">;
+
 /** Both REST APIs, the Monitoring routes and the documentation. */
 export function createRestApi(options: RestOptions): Hono<ServerEnv> {
   const { connector, config, log, authenticate, isSignedIn, health } = options;
@@ -34,12 +36,12 @@ export function createRestApi(options: RestOptions): Hono<ServerEnv> {
   const fail = (error: unknown) => failure(error, log, now());
   const reportIgnored = ignoredFieldsReporter(log);
 
-  async function answer(c: HonoContext<ServerEnv>, { base, routes }: Pick<Api, "base" | "routes">) {
+  async function answer(c: HonoContext<ServerEnv>, { base, routes }: Routes, url: URL) {
     const request = c.req.raw;
     const client = await authenticate(request.headers);
     c.set("client", client);
 
-    const path = new URL(request.url).pathname.slice(base.length);
+    const path = url.pathname.slice(base.length);
     const matches = findRoutes(routes, path);
     if (matches.length === 0) throw routeDoesNotExist(routes, path);
     const method = request.method === "HEAD" ? "GET" : request.method;
@@ -56,20 +58,21 @@ export function createRestApi(options: RestOptions): Hono<ServerEnv> {
 
     c.set("route", { pattern: base + match.route.path, params: match.params });
     requireScope(client, match.route.scopes);
-    const ctx = connector.operator({ kind: "apiKey", name: client.name }, c.var.correlationId);
+    const ctx = connector.operator({ kind: "apiKey", name: client.name }, c.get("correlationId"));
     const input = new CallInput(match.route.isOfficial ?? method === "GET");
-    const response = await serve(ctx, match, request, { server, input }).catch(fail);
+    const response = await serve(ctx, match, { request, url, server, input }).catch(fail);
     return reportIgnored(`${method} ${base}${match.route.path}`, input, response);
   }
 
   const app = new Hono<ServerEnv>();
   const older = v2(config.v2SyncStatus);
-  const answerFrom = async (c: HonoContext<ServerEnv>, api: Pick<Api, "base" | "routes">) =>
-    counter.count(await answer(c, api).catch(fail));
+  const answerFrom = async (c: HonoContext<ServerEnv>, api: Routes, url = new URL(c.req.url)) =>
+    counter.count(await answer(c, api, url).catch(fail));
   app.all("/api/*", (c, next) => {
-    const path = `${new URL(c.req.url).pathname.toLowerCase()}/`;
+    const url = new URL(c.req.url);
+    const path = `${url.pathname.toLowerCase()}/`;
     const api = [v7, older].find(({ base }) => path.startsWith(`${base}/`));
-    return api ? answerFrom(c, api) : next();
+    return api ? answerFrom(c, api, url) : next();
   });
   for (const pattern of ["/Monitoring/*", "/monitoring/*"]) {
     app.all(pattern, (c) => answerFrom(c, { base: "", routes: monitoringRoutes }));

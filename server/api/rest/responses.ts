@@ -9,8 +9,10 @@ export const PNG_TYPE = "image/png";
 type Chunks = AsyncGenerator<string | Uint8Array, void>;
 
 /** The offered type that the client likes best. Among equals, the first one. */
-export function negotiate(request: Request, offered: readonly string[]): string {
-  const ranges = parseAccept(request.headers.get("accept")?.toLowerCase() || "*/*");
+export function negotiate(request: Request, offered: readonly [string, ...string[]]): string {
+  const accept = request.headers.get("accept")?.toLowerCase();
+  if (!accept || accept === "*/*" || accept === offered[0]) return offered[0];
+  const ranges = parseAccept(accept);
   const quality = (type: string) =>
     [type, type.replace(/\/.*/, "/*"), "*/*"]
       .map((range, vagueness) => {

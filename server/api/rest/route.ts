@@ -31,6 +31,7 @@ export interface Call<Path extends string = string, Query = unknown, Body = unkn
   query: Query;
   body: Body;
   request: Request;
+  url: URL;
   server: Server;
   input: CallInput;
 }
@@ -125,7 +126,7 @@ function readParams(params: Record<string, string>) {
   if (requestId && !/^\w{20}$/.test(requestId)) {
     throw notFound("Request", quote(requestId));
   }
-  return parse(paramsSchema, params);
+  return Object.keys(params).length > 0 ? parse(paramsSchema, params) : params;
 }
 
 /** The ways to declare a route, for those that any one of `scopes` opens. */

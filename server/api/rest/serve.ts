@@ -12,17 +12,16 @@ import { serveList } from "./serve-list";
 export async function serve(
   ctx: Context,
   { route, params }: Match,
-  request: Request,
-  { server, input }: Pick<Call, "server" | "input">,
+  { request, url, server, input }: Omit<Call, "params" | "query" | "body">,
 ) {
-  const parameters = readParameters(request);
+  const parameters = url.search ? readParameters(url) : {};
   const query = Object.fromEntries(
     Object.entries(parameters)
       .filter(([name]) => route.type !== "list" || name in (route.query?.shape ?? {}))
       .map(([name, values]) => [name, values.length === 1 ? values[0] : values]),
   );
   const body = await readBody(route, request);
-  const call: Call = { params, query, body, request, server, input };
+  const call: Call = { params, query, body, request, url, server, input };
 
   switch (route.type) {
     case "json":
@@ -38,9 +37,9 @@ export async function serve(
 }
 
 /** Some HTTP clients write the name of a repeated parameter as `name[]`. */
-function readParameters(request: Request): Record<string, string[]> {
+function readParameters({ searchParams }: URL): Record<string, string[]> {
   const parameters = new Map<string, string[]>();
-  for (const [key, value] of new URL(request.url).searchParams) {
+  for (const [key, value] of searchParams) {
     const name = key.replace(/\[\d*\]$/, "");
     parameters.set(name, [...(parameters.get(name) ?? []), value]);
   }
@@ -53,7 +52,7 @@ async function readBody(route: Route, request: Request): Promise<unknown> {
 }
 
 async function serveJson(ctx: Context, route: JsonRoute, call: Call): Promise<Response> {
-  const offered = route.qrCode ? [JSON_TYPE, PNG_TYPE] : [JSON_TYPE];
+  const offered = route.qrCode ? ([JSON_TYPE, PNG_TYPE] as const) : ([JSON_TYPE] as const);
   const type = route.result && !route.bare ? negotiate(call.request, offered) : JSON_TYPE;
   const { answer, isReplay } = await handleOnce(ctx, route, call);
   const response = await respond(ctx, route, type, answer);
@@ -80,7 +79,7 @@ async function handleOnce(ctx: Context, route: JsonRoute, call: Call) {
   if (key.length === 0 || key.length > 255) {
     throw invalidValue(["Idempotency-Key"], "Must have 1 to 255 characters.");
   }
-  const { pathname, search } = new URL(call.request.url);
+  const { pathname, search } = call.url;
   const input = [pathname + search, route.multipart ? await withFileHashes(call.body) : call.body];
   return atMostOnce(ctx, { key, input, isAnswer: route.isAnswer }, (once) =>
     route.handle(once, call),
