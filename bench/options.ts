@@ -77,12 +77,9 @@ export function readOptions(): Options {
       positive,
       500,
     )
-    .option("--keep <folder>", "keep the data that scale and sending prepare there, for later runs")
+    .option("--keep <folder>", "keep the data that scale prepares there, for later runs")
     .option("--prepare-only", "with --keep: prepare that data, and measure nothing")
-    .option(
-      "--postgresql <url>",
-      "a database in which compare and replicas may create and drop schemas",
-    )
+    .option("--postgresql <url>", "a database in which schemas may be created and dropped")
     .option(
       "--profile <folder>",
       "write a CPU profile of each Pairline process there, which slows it",

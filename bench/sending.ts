@@ -6,10 +6,10 @@ import { restParty } from "@/e2e/support/rest-party";
 import { BareIdentity } from "./bare-identity";
 import { signIn } from "./console-client";
 import { onboardingTemplate, onboardingValues, requestFor } from "./content";
-import { onBackboneOf, withPrepared } from "./kept";
+import { onBackboneOf } from "./kept";
 import { apply, AT_ONCE } from "./people";
 import { figure, printTable, progress } from "./report";
-import type { Stage } from "./stage";
+import { type Stage, unlimited, using } from "./stage";
 import { millisecondsOf, range } from "./statistics";
 import { connectorSubject } from "./subject";
 import { cpuMilliseconds, megabytes, whenSteady } from "./usage";
@@ -17,15 +17,15 @@ import { cpuMilliseconds, megabytes, whenSteady } from "./usage";
 /** One form to every contact, from the click until the Backbone has the last Message. */
 export async function sending(stage: Stage): Promise<void> {
   const { recipients } = stage.options;
-  await withPrepared(
-    stage,
-    `sending-${recipients}`,
-    (server) => onboard(server, recipients),
-    (server) => sendToAll(server, recipients),
-  );
+  await using(stage.office(unlimited), async ({ servers: [server] }) => {
+    await onboard(server, recipients);
+    printTable(`One form to ${figure(recipients)} people, on ${stage.officeDatabase}`, [
+      await sendToAll(server, recipients),
+    ]);
+  });
 }
 
-async function onboard(server: PairlineProcess, count: number): Promise<number> {
+async function onboard(server: PairlineProcess, count: number): Promise<void> {
   const subject = connectorSubject([await restParty(server)]);
   const reference = await subject.publish({ ...onboardingTemplate(), autoAccept: true });
   await onBackboneOf(server, async (connection) => {
@@ -38,10 +38,9 @@ async function onboard(server: PairlineProcess, count: number): Promise<number> 
   await subject.sync();
   await (await signIn(server)).untilIndexed();
   await whenSteady(() => cpuMilliseconds(server.pid));
-  return count;
 }
 
-async function sendToAll(server: PairlineProcess, count: number): Promise<void> {
+async function sendToAll(server: PairlineProcess, count: number) {
   const tab = await signIn(server);
   const content = { onNewRelationship: requestFor(["JobTitle"]) };
   const form = await tab.call<{ id: string }>("forms.create", { name: "Job", content });
@@ -61,15 +60,10 @@ async function sendToAll(server: PairlineProcess, count: number): Promise<void> 
     }
   });
 
-  printTable(
-    `One form to ${figure(count)} people, with the embedded Backbone in the same process`,
-    [
-      {
-        Seconds: figure(milliseconds / 1000),
-        "A second": figure((1000 * count) / milliseconds),
-        "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / count),
-        "Peak MB": figure(megabytes(server.pid, "peak")),
-      },
-    ],
-  );
+  return {
+    Seconds: figure(milliseconds / 1000),
+    "A second": figure((1000 * count) / milliseconds),
+    "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / count),
+    "Peak MB": figure(megabytes(server.pid, "peak")),
+  };
 }

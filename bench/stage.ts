@@ -31,6 +31,8 @@ interface PairlineOptions {
   /** Added to each way between Pairline and PostgreSQL. */
   delayMs?: number;
   replicas?: number;
+  /** With a Backbone of its own, in its process and its database, and syncing on push. */
+  embedded?: boolean;
   env?: Variables;
 }
 
@@ -46,11 +48,12 @@ export async function setStage(options: Options) {
   const profiling = options.profile && profilerOption(options.profile);
 
   /** Pairline with its defaults, but syncing only when told, as the official Runtime does. */
-  async function pairline({ postgresql = "", delayMs, replicas = 1, env }: PairlineOptions = {}) {
+  async function pairline(how: PairlineOptions = {}) {
+    const { postgresql = "", delayMs, replicas = 1, embedded, env } = how;
     const store = await temporaryStore(postgresql);
     const relay = delayMs ? await startRelayProcess(store.location, delayMs) : undefined;
     const variables = {
-      PAIRLINE_SYNC: "manual",
+      PAIRLINE_SYNC: embedded ? "push" : "manual",
       PAIRLINE_MASTER_KEY: Buffer.from(randomBytes(32)).toString("base64"),
       NODE_OPTIONS: profiling,
       ...(postgresql
@@ -58,7 +61,8 @@ export async function setStage(options: Options) {
         : { PAIRLINE_DATA_DIR: path.dirname(store.location) }),
       ...env,
     };
-    const start = () => startPairline({ backboneUrl, env: variables });
+    const start = () =>
+      startPairline({ backboneUrl: embedded ? undefined : backboneUrl, env: variables });
     const servers: [PairlineProcess, ...PairlineProcess[]] = [
       await start(),
       ...(await Promise.all(range(replicas - 1).map(start))),
@@ -74,6 +78,12 @@ export async function setStage(options: Options) {
     };
   }
 
+  /** As an office runs it. With `--postgresql`, that database is 1 ms away each way. */
+  function office(env?: Variables) {
+    const { postgresql } = options;
+    return pairline({ embedded: true, env, ...(postgresql && { postgresql, delayMs: 1 }) });
+  }
+
   async function official(): Promise<Contender> {
     const peer = await startOfficialPeer(backbone);
     return { subject: connectorSubject([peer]), pids: [peer.pid], stop: () => peer.stop() };
@@ -85,6 +95,8 @@ export async function setStage(options: Options) {
     connection,
     crowd: new Crowd(connection),
     pairline,
+    office,
+    officeDatabase: options.postgresql ? "PostgreSQL, 1 ms each way" : "SQLite",
     official,
     close: () => connection.close().then(backbone.stop),
   };

@@ -20,12 +20,15 @@ export function cpuMilliseconds(pid: number): number {
 /** More than the three seconds that the projections may wait after a burst. */
 const STEADY_READINGS = 19;
 const STEADY_RISE_MS = 150;
+/** A minute. A process that is being profiled never comes to rest. */
+const MAX_READINGS = 300;
 
 /** The CPU time, once it has all but stopped rising. */
 export async function whenSteady(cpuMs: () => number): Promise<number> {
   const readings = [cpuMs()];
   const riseLately = () => (readings.at(-1) ?? 0) - (readings.at(-STEADY_READINGS) ?? -Infinity);
-  while (riseLately() > STEADY_RISE_MS) readings.push(await setTimeout(200).then(cpuMs));
+  while (riseLately() > STEADY_RISE_MS && readings.length < MAX_READINGS)
+    readings.push(await setTimeout(200).then(cpuMs));
   return cpuMs();
 }
 

@@ -2,8 +2,6 @@ import assert from "node:assert/strict";
 import { setMaxListeners } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import pMap from "p-map";
-import { startPairline } from "@/e2e/support/pairline-process";
-import { restParty } from "@/e2e/support/rest-party";
 import { WALLET_CLIENT_ID } from "@/protocol/content/conventions";
 import { connectToBackbone } from "@/server/network/backbone-http";
 import { bareWallet } from "./bare-wallet";
@@ -12,7 +10,6 @@ import { AT_ONCE } from "./people";
 import { figure, printTable, progress } from "./report";
 import { type Stage, unlimited, using } from "./stage";
 import { median, millisecondsOf, percentile, range } from "./statistics";
-import { connectorSubject } from "./subject";
 import { cpuMilliseconds, megabytes } from "./usage";
 
 const atOnce = { concurrency: AT_ONCE };
@@ -26,9 +23,9 @@ const env = {
 };
 
 /** Many people press Send at the same moment, while ten times as many only keep push open. */
-export function wallets({ options: { wallets: count } }: Stage): Promise<void> {
-  return using(startPairline({ env }), async (server) => {
-    const subject = connectorSubject([await restParty(server)]);
+export function wallets(stage: Stage): Promise<void> {
+  const { wallets: count } = stage.options;
+  return using(stage.office(env), async ({ servers: [server], subject }) => {
     const code = await subject.publish({ ...onboardingTemplate(), autoAccept: true });
     const client = { clientId: WALLET_CLIENT_ID, clientSecret: "" };
     const connection = connectToBackbone({ baseUrl: server.backboneUrl, ...client });
@@ -57,7 +54,7 @@ export function wallets({ options: { wallets: count } }: Stage): Promise<void> {
 
       assert.equal(drops, 0, "A push stream was dropped.");
       printTable(
-        `${figure(count)} wallets answer at once beside ${figure(10 * count)} idle ones: seconds from Send until each holds the acceptance`,
+        `${figure(count)} wallets answer at once beside ${figure(10 * count)} idle ones, on ${stage.officeDatabase}: seconds from Send until each holds the acceptance`,
         [
           {
             Median: figure(median(waits) / 1000),
