@@ -39,6 +39,8 @@ export async function buildWallet(outdir) {
     charset: "utf8",
     // The same components as in the console, at a tenth of React's size.
     alias: { react: "preact/compat", "react-dom": "preact/compat" },
+    // The content security policy forbids `eval`, which zod would try as soon as it makes a schema.
+    banner: { js: "globalThis.__zod_globalConfig??={jitless:true};" },
     plugins: [tailwind, shakeableZod],
     metafile: true,
     logLevel: "error",

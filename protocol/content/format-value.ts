@@ -1,6 +1,4 @@
 import { z } from "zod";
-// It configures zod, which must happen before the first schema is made.
-import "./primitives";
 import type { Locale } from "./locale";
 import type { ValueField } from "./value-fields";
 import { valueTypes, type AttributeValue } from "./value-types";

@@ -1,6 +1,4 @@
 import { z } from "zod";
-// It configures zod, which must happen before the first schema is made.
-import "./primitives";
 import { flattenItems, mapItems } from "./item-tree";
 import { descriptionSchema, freeTextSchema, titleSchema, type RequestItem } from "./request-items";
 import type { Request } from "./requests";

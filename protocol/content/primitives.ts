@@ -4,9 +4,6 @@ import { localized, type Localized } from "./locale";
 import { forUsers } from "./tolerant";
 import type { ErrorCode } from "@/protocol/error-codes";
 
-// The console's content security policy forbids the code that zod would otherwise generate.
-if ("document" in globalThis) z.config({ jitless: true });
-
 export interface Finding {
   problem: Localized;
   path?: FieldPath;
