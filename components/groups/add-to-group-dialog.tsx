@@ -11,9 +11,9 @@ import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { FormError } from "@/components/ui/notice";
-import { Select } from "@/components/ui/select";
 import { toast } from "@/components/ui/toast";
 import type { Selection } from "@/server/features/contacts/selection";
+import { GroupSelect } from "./group-select";
 import { messages } from "./messages";
 
 export function AddToGroupDialog({ who, onClose }: { who: Selection; onClose: () => void }) {
@@ -38,14 +38,7 @@ export function AddToGroupDialog({ who, onClose }: { who: Selection; onClose: ()
       <Form onSubmit={(field) => add.mutate(field("name"))}>
         {groups.length > 0 && (
           <Field label={t.group}>
-            <Select value={groupId} onChange={(event) => setGroupId(event.target.value)}>
-              <option value="">{t.newGroup}</option>
-              {groups.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name}
-                </option>
-              ))}
-            </Select>
+            <GroupSelect groups={groups} none={t.newGroup} value={groupId} onChange={setGroupId} />
           </Field>
         )}
         {!groupId && (

@@ -4,12 +4,12 @@ import { skipToken, useMutation, useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { ContactPicker, type Picked } from "@/components/contacts/contact-picker";
+import { GroupSelect } from "@/components/groups/group-select";
 import { useMessages } from "@/components/i18n/messages";
 import { useTRPC } from "@/components/trpc/client";
 import { Button } from "@/components/ui/button";
 import { Radio } from "@/components/ui/checkbox";
 import { Field, Fieldset } from "@/components/ui/field";
-import { Select } from "@/components/ui/select";
 import type { Selection } from "@/server/features/contacts/selection";
 import { startMessages } from "./messages";
 
@@ -63,14 +63,7 @@ export function useAudience(given: Audience | undefined) {
       </Fieldset>
       {kind === "group" && (
         <Field label={t.whichGroup}>
-          <Select value={groupId} onChange={(event) => setGroupId(event.target.value)}>
-            <option value="">{t.chooseGroup}</option>
-            {groups.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </Select>
+          <GroupSelect groups={groups} none={t.chooseGroup} value={groupId} onChange={setGroupId} />
         </Field>
       )}
       {kind === "chosen" && (
