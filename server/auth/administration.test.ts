@@ -164,6 +164,19 @@ describe("the audit log", () => {
       .toEqual([["apiKey:PAIRLINE_API_KEY", "DELETE /api/core/v1/Tokens/{tokenId}", id]]);
   });
 
+  test("notes a program's export of answers, but not its reading of the form", async () => {
+    const items = [{ "@type": "AuthenticationRequestItem", mustBeAccepted: true, title: "Me" }];
+    const body = JSON.stringify({ name: "Login", content: { onNewRelationship: { items } } });
+    const {
+      result: { id },
+    } = await (await call("/Forms", apiKey, { method: "POST", body })).json();
+    for (const path of ["", "/Responses"]) await (await call(`/Forms/${id}${path}`, apiKey)).text();
+
+    await expect
+      .poll(() => audit(id))
+      .toEqual([["apiKey:PAIRLINE_API_KEY", "GET /api/core/v1/Forms/{formId}/Responses", id]]);
+  });
+
   test("notes a failed sign-in, but not a name that may be a misplaced password", async () => {
     await server.signIn("my-secret-password").catch(() => null);
     expect(await audit("signInFailed")).toEqual([["user:?", "session.signInFailed", null]]);

@@ -1,18 +1,19 @@
 import type { Config } from "@/server/config/config";
 import { backboneCredentials, startEmbeddedBackbone } from "@/server/runtime/embedded-backbone";
-import { stopSignal } from "@/server/runtime/lifetime";
+import { closeInTime, stopSignal } from "@/server/runtime/lifetime";
 import { createLogger } from "@/server/runtime/logger";
 import { openStore } from "@/server/runtime/open-store";
 
 export async function backbone(config: Config): Promise<void> {
   const store = await openStore(config);
   try {
-    const running = await startEmbeddedBackbone(store, config, createLogger(config));
+    const log = createLogger(config);
+    const running = await startEmbeddedBackbone(store, config, log);
     const stopped = stopSignal();
     console.log("`pairline backbone --show-credentials` prints what a Connector needs to use it.");
     console.log(`The Backbone is ready at ${running.url}`);
     await stopped;
-    await running.close();
+    await closeInTime(() => running.close(), log);
   } finally {
     await store.database.close();
   }

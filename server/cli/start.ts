@@ -1,11 +1,8 @@
 import type { Config } from "@/server/config/config";
-import { stopSignal } from "@/server/runtime/lifetime";
+import { closeInTime, stopSignal } from "@/server/runtime/lifetime";
 import { createLogger } from "@/server/runtime/logger";
 import { startServer } from "@/server/runtime/start-server";
 import { onLocalNetwork } from "@/server/runtime/lan";
-
-/** Open calls get 20 seconds of this. */
-const STOP_MS = 45_000;
 
 export interface StartFlags {
   lan?: string | true;
@@ -41,10 +38,5 @@ export async function start(configured: Config, { lan }: StartFlags): Promise<vo
 
   await stopped;
   log.info("Finishing open work");
-  const deadline = setTimeout(() => {
-    log.error("Open work has not ended in time. What was not committed is done at the next start");
-    process.exit(1);
-  }, STOP_MS);
-  await server.close();
-  clearTimeout(deadline);
+  await closeInTime(() => server.close(), log);
 }

@@ -1,3 +1,5 @@
+import type { Logger } from "pino";
+
 /** Undoes the steps of a start in reverse order, after a failure as well as after a signal. */
 export class Teardown {
   readonly #steps: (() => unknown)[] = [];
@@ -25,4 +27,17 @@ export function stopSignal(): Promise<void> {
     }
     process.on("SIGTERM", onSignal).on("SIGINT", onSignal);
   });
+}
+
+/** Open calls get 20 seconds of this. */
+const STOP_MS = 45_000;
+
+/** Ends the process if `close` hangs, as on a database that has fallen silent. */
+export async function closeInTime(close: () => Promise<void>, log: Logger): Promise<void> {
+  const deadline = setTimeout(() => {
+    log.error("Open work has not ended in time. What was not committed is done at the next start");
+    process.exit(1);
+  }, STOP_MS);
+  await close();
+  clearTimeout(deadline);
 }
