@@ -1,11 +1,8 @@
 /**
- * Like `Promise.all` for two parts of one Step, whose statements then share a round trip. It lets both
- * end, so that neither runs on after its transaction, and the first one's error goes before the second's.
+ * `Promise.all` for parts of one Step, whose statements then share their round trips. It lets all
+ * end, so that none runs on after its transaction, and an earlier part's error goes before a later one's.
  */
-export async function together<First, Second>(
-  first: Promise<First>,
-  second: Promise<Second>,
-): Promise<[First, Second]> {
-  await Promise.allSettled([first, second]);
-  return [await first, await second];
+export async function together<const Parts extends readonly Promise<unknown>[]>(...parts: Parts) {
+  await Promise.allSettled(parts);
+  return Promise.all(parts);
 }

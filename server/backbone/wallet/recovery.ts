@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_COPY_BYTES } from "@/protocol/content/conventions";
-import { write } from "../context";
+import { type Step, write } from "../context";
 import { address, base64 } from "../input";
 import { ok } from "../route";
 import { devicePassword, newDevice } from "../routes/identities";
@@ -18,7 +18,8 @@ const addressSchema = z.object({ address });
 export const recoveryRoutes = [
   walletRoute("PUT", "/Copy", async ({ backbone, caller, json }) => {
     const { secret, revision, copy } = await json(copySchema);
-    return write(backbone, async ({ db }) => {
+
+    async function store({ db }: Step) {
       // The device is checked again, as a recovery may have happened while the body arrived.
       const { address, deviceId } = caller;
       if (
@@ -34,7 +35,8 @@ export const recoveryRoutes = [
         data: { recoveryHash: digest(secret), copyRevision: revision, copy },
       });
       return ok({});
-    });
+    }
+    return write(backbone, store, caller.address);
   }),
 
   openWalletRoute("/Recovery", async ({ backbone, json }) => {

@@ -1,4 +1,5 @@
 import type { ReadContext, Step } from "@/server/core/context";
+import { together } from "@/server/core/together";
 import type { Row } from "@/server/db/client";
 import { fromSet, toSet } from "@/server/db/columns";
 import { findListEntries, type ListEntry } from "@/server/features/invitations/invited-people";
@@ -35,7 +36,7 @@ export async function copyListEntries(step: Step, all: readonly Applicant[]): Pr
   if (entries.size === 0) return;
   const isProposed = await proposedColumns(step, [...entries.values()]);
 
-  for (const row of rows) {
+  async function copyFor(row: Applicant) {
     for (const templateId of codesOf(row)) {
       const entry = entries.get(templateId);
       if (!entry) continue;
@@ -45,6 +46,7 @@ export async function copyListEntries(step: Step, all: readonly Applicant[]): Pr
       await copyEntry(step, row, templateId, { reference: entry.reference, fields });
     }
   }
+  await together(...rows.map(copyFor));
 }
 
 async function copyEntry(

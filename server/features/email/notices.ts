@@ -2,6 +2,7 @@ import type { IdentityAttribute } from "@/protocol/content/attributes";
 import { locales, type Locale } from "@/protocol/content/locale";
 import type { Context, ReadContext, Step } from "@/server/core/context";
 import type { Message } from "@/server/core/object-schemas";
+import { together } from "@/server/core/together";
 import { fromJson } from "@/server/db/columns";
 import type { EventHead } from "../projections/event-heads";
 import type { Projection } from "../projections/projection";
@@ -30,16 +31,18 @@ async function queueNotices(step: Step, events: EventHead[]): Promise<void> {
     where: { identityId, id: { in: recent.flatMap(({ subject }) => subject ?? []) } },
     select: { id: true, contentType: true, recipients: true },
   });
+  const subjects = new Map<string, string>();
   for (const { id, contentType, recipients } of messages) {
     if (!worthTelling.includes(contentType)) continue;
-    for (const [index, { address: peer }] of fromJson<Message["recipients"]>(
-      recipients,
-    ).entries()) {
-      if (!(await sharedValue(step, peer, "EMailAddress"))) continue;
-      if ((await lastNotice(step, peer))?.status === "Waiting") continue;
-      await queueEmails(step, "notice", [{ subject: `${id} ${index}`, peer }]);
-    }
+    for (const [index, { address }] of fromJson<Message["recipients"]>(recipients).entries())
+      if (!subjects.has(address)) subjects.set(address, `${id} ${index}`);
   }
+
+  async function noticeFor([peer, subject]: [string, string]) {
+    if (!(await sharedValue(step, peer, "EMailAddress"))) return [];
+    return (await lastNotice(step, peer))?.status === "Waiting" ? [] : [{ subject, peer }];
+  }
+  await queueEmails(step, "notice", (await together(...[...subjects].map(noticeFor))).flat());
 }
 
 export function lastNotice({ db, identity }: ReadContext, peer: string) {

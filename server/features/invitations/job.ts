@@ -4,6 +4,7 @@ import { PairlineError } from "@/protocol/content/errors";
 import { transact, type Context, type Step } from "@/server/core/context";
 import { publishTemplate } from "@/server/core/templates/create";
 import type { TemplateRow } from "@/server/core/templates/get";
+import { together } from "@/server/core/together";
 import type { Row } from "@/server/db/client";
 import { compiledOnce } from "@/server/db/compiled-once";
 import { sql } from "@/server/db/sql";
@@ -163,8 +164,8 @@ async function storeBatch(
     "Template",
     made.map(({ template }) => template),
   );
-  await Promise.all(
-    made.map(({ row, template }) =>
+  await together(
+    ...made.map(({ row, template }) =>
       db.query(giveCode(listSeq, row, round, identityId, template.id)),
     ),
   );

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Step } from "@/server/core/context";
+import { together } from "@/server/core/together";
 import type { Row } from "@/server/db/client";
 import { fromJson } from "@/server/db/columns";
 import type { CurrentAnswer } from "./current-answers";
@@ -38,13 +39,20 @@ export function marksOf({ key, item, accepted, value, withdrawnAt }: CurrentAnsw
 
 type Marked = Pick<Row<"FormParticipant">, "formId" | "marks">;
 
+interface Change {
+  formId: string;
+  mark: string;
+  count: number;
+  sum: number;
+}
+
 /** Takes the marks of `removed` off their forms' tallies, and adds those of `added`. */
 export async function adjustTallies(
   step: Step,
   removed: readonly Marked[],
   added: readonly Marked[] = [],
 ): Promise<void> {
-  const changes = new Map<string, { formId: string; mark: string; count: number; sum: number }>();
+  const changes = new Map<string, Change>();
   for (const [participants, sign] of [
     [removed, -1],
     [added, 1],
@@ -62,15 +70,17 @@ export async function adjustTallies(
     }
   }
 
-  for (const { count, sum, ...key } of changes.values()) {
-    if (count === 0 && sum === 0) continue;
-    const where = { identityId: step.identity.id, ...key };
-    const stored = await step.db.formTally.findFirst({ where });
-    const data = { count: (stored?.count ?? 0) + count, sum: (stored?.sum ?? 0) + sum };
-    if (data.count <= 0) await step.db.formTally.deleteMany({ where });
-    else if (stored) await step.db.formTally.updateMany({ where, data });
-    else await step.db.formTally.create({ data: { ...where, ...data } });
-  }
+  const moved = [...changes.values()].filter(({ count, sum }) => count !== 0 || sum !== 0);
+  await together(...moved.map((change) => adjustTally(step, change)));
+}
+
+async function adjustTally({ db, identity }: Step, { count, sum, ...key }: Change): Promise<void> {
+  const where = { identityId: identity.id, ...key };
+  const stored = await db.formTally.findFirst({ where });
+  const data = { count: (stored?.count ?? 0) + count, sum: (stored?.sum ?? 0) + sum };
+  if (data.count <= 0) await db.formTally.deleteMany({ where });
+  else if (stored) await db.formTally.updateMany({ where, data });
+  else await db.formTally.create({ data: { ...where, ...data } });
 }
 
 /** A huge answer would swallow the others' digits, and leave the sum wrong once it is taken off. */
