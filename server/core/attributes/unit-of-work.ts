@@ -35,8 +35,10 @@ export class UnitOfWork extends UnitInMemory {
     const counts = new Map<string, Count>();
     for (const row of counted) counts.set(row.id, await countForward(step, row));
 
-    for (const { name, data, about } of events)
-      step.emit(name, { ...data, ...counts.get(about.subject) }, about);
+    for (const { name, data, about } of events) {
+      const count = counts.get(about.subject);
+      step.emit(name, count ? { ...data, ...count } : data, about);
+    }
     return added.attributes.map(contentOf);
   }
 }
