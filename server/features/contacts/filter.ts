@@ -62,10 +62,12 @@ interface Lookup {
   isOrdered: boolean;
 }
 
-/** A filter as SQL. The conditions are about the Relationship, called `r`. */
+/** A filter as SQL. Its conditions are about a row called `r`. */
 interface Parts {
   lookups: Lookup[];
+  /** These hold for a Relationship as for its Contact, which has the same `seq`. */
   conditions: Sql[];
+  ofRelationship: Sql[];
 }
 
 /** Up to this many matches of a word are collected. Beyond it, reading the list soon fills a page. */
@@ -98,17 +100,23 @@ export async function findMatches(
 export async function countMatches(scope: ReadContext, filter: ContactFilter, limit: number) {
   const parts = await partsOf(scope, filter);
   const [only, ...others] = parts.lookups;
-  if (!only || others.length > 0 || filter.status || filter.templateId)
+  if (!only || others.length > 0 || parts.ofRelationship.length > 0)
     return countRows(scope, (await planQuery(scope, parts)).from, limit);
   // A count needs no order, so it can stop after a word's first matches, however common that is.
-  return countRows(scope, startingFrom(only, parts.conditions), limit, `DISTINCT r."seq"`);
+  // A Contact's row is much smaller than its Relationship's, and so more likely to be in memory.
+  return countRows(
+    scope,
+    startingFrom(only, "Contact", parts.conditions),
+    limit,
+    `DISTINCT r."seq"`,
+  );
 }
 
 /**
  * Starts from the lookup with the fewest matches, and tests the others for each. The databases
  * cannot choose that themselves: to them, "a" and "lovelace" look alike.
  */
-async function planQuery(scope: ReadContext, { lookups, conditions }: Parts) {
+async function planQuery(scope: ReadContext, { lookups, conditions, ofRelationship }: Parts) {
   const sizes = await Promise.all(
     lookups.map(async ({ table, where, isOrdered }) =>
       isOrdered && lookups.length === 1
@@ -121,9 +129,11 @@ async function planQuery(scope: ReadContext, { lookups, conditions }: Parts) {
     smallest < COLLECTED
       ? lookups[sizes.indexOf(smallest)]
       : lookups.find(({ isOrdered }) => isOrdered);
-  const rest = [...conditions, ...lookups.filter((lookup) => lookup !== start).map(exists)];
+  const others = lookups.filter((lookup) => lookup !== start).map(exists);
+  const rest = [...conditions, ...ofRelationship, ...others];
 
-  if (start?.isOrdered) return { from: startingFrom(start, rest), order: `x."contactSeq"` };
+  if (start?.isOrdered)
+    return { from: startingFrom(start, "Relationship", rest), order: `x."contactSeq"` };
   const among: Sql = start
     ? join([`r."seq" IN (SELECT "contactSeq" FROM "${start.table}" x WHERE`], start.where, [")"])
     : ["1 = 1"];
@@ -131,8 +141,12 @@ async function planQuery(scope: ReadContext, { lookups, conditions }: Parts) {
 }
 
 /** SQLite keeps the order of the tables in a CROSS JOIN. */
-function startingFrom({ table, where }: Lookup, conditions: Sql[]): Sql {
-  const tables = `FROM "${table}" x CROSS JOIN "Relationship" r`;
+function startingFrom(
+  { table, where }: Lookup,
+  joined: "Relationship" | "Contact",
+  conditions: Sql[],
+): Sql {
+  const tables = `FROM "${table}" x CROSS JOIN "${joined}" r`;
   return join([`${tables} WHERE r."seq" = x."contactSeq" AND`], where, ...and(conditions));
 }
 
@@ -145,6 +159,7 @@ async function partsOf(scope: ReadContext, filter: ContactFilter): Promise<Parts
   const search = filter.search?.trim() ?? "";
   const identityId = scope.identity.id;
   const lookups: Lookup[] = [];
+  const ofRelationship: Sql[] = [];
   const ordered = (table: string, ...where: Sql) => ({ table, where, isOrdered: true });
   const conditions: Sql[] = [
     [`r."identityId" = ?`, identityId],
@@ -154,8 +169,8 @@ async function partsOf(scope: ReadContext, filter: ContactFilter): Promise<Parts
     ],
   ];
 
-  if (status) conditions.push([`r."status" = ?`, status]);
-  if (templateId) conditions.push([`r."templateId" = ?`, templateId]);
+  if (status) ofRelationship.push([`r."status" = ?`, status]);
+  if (templateId) ofRelationship.push([`r."templateId" = ?`, templateId]);
   if (groupId)
     lookups.push(
       ordered("GroupMember", `x."groupSeq" = ?`, (await getGroupRow(scope, groupId)).seq),
@@ -176,11 +191,11 @@ async function partsOf(scope: ReadContext, filter: ContactFilter): Promise<Parts
   }
 
   const words = searchWords(search);
-  if (addressSchema.safeParse(search).success) conditions.push([`r."peer" = ?`, search]);
-  else if (isId("REL", search)) conditions.push([`r."id" = ?`, search]);
+  if (addressSchema.safeParse(search).success) ofRelationship.push([`r."peer" = ?`, search]);
+  else if (isId("REL", search)) ofRelationship.push([`r."id" = ?`, search]);
   else if (search && words.length === 0) conditions.push(["1 = 0"]);
   else lookups.push(...words.map(termLookup));
-  return { lookups, conditions };
+  return { lookups, conditions, ofRelationship };
 }
 
 function termLookup(spellings: string[]): Lookup {
