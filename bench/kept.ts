@@ -10,14 +10,15 @@ import { type Stage, unlimited, using } from "./stage";
  * `--keep`, that data stays, and a later run begins with it.
  */
 export async function withPrepared<Facts, T>(
-  { options }: Stage,
+  { options, profiling }: Stage,
   name: string,
   prepare: (server: PairlineProcess) => Promise<Facts>,
   measure: (server: PairlineProcess, facts: Facts) => Promise<T>,
 ): Promise<T | undefined> {
   const folder = path.resolve(options.keep ?? mkdtempSync(path.join(tmpdir(), "data-")), name);
   const factsFile = path.join(folder, "prepared.json");
-  const start = () => startPairline({ env: { ...unlimited, PAIRLINE_DATA_DIR: folder } });
+  const start = () =>
+    startPairline({ env: { ...unlimited, PAIRLINE_DATA_DIR: folder, NODE_OPTIONS: profiling } });
 
   if (!existsSync(factsFile)) {
     rmSync(folder, { recursive: true, force: true });

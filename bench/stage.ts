@@ -94,6 +94,7 @@ export async function setStage(options: Options) {
     backbone,
     connection,
     crowd: new Crowd(connection),
+    profiling,
     pairline,
     office,
     officeDatabase: options.postgresql ? "PostgreSQL, 1 ms each way" : "SQLite",
