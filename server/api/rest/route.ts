@@ -138,7 +138,7 @@ export function routesFor(...scopes: string[]) {
     const handle = async (ctx: Context, call: Call) =>
       definition.handle(ctx, {
         ...call,
-        params: readParams(call.params) as Call<Path>["params"],
+        params: readParams(call.params),
         query: (query && call.input.parse(query, call.query)) as z.output<Query>,
         body: (body && call.input.parse(body, call.body)) as Body,
       });
