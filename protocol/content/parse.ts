@@ -6,7 +6,6 @@ import { contentTypeNames, type Finding } from "./primitives";
 import type { ErrorCode } from "@/protocol/error-codes";
 
 const MAX_NESTING = 64;
-const TOO_DEEP = `JSON may be nested at most ${MAX_NESTING} levels deep.`;
 
 const INVALID_VALUE = "error.runtime.validation.invalidPropertyValue";
 const BROKEN_CONTENT = "error.runtime.requestDeserialization";
@@ -32,19 +31,16 @@ export function parse<S extends z.ZodType>(schema: S, input: unknown): z.output<
   throw new PairlineError(code, wording, { path });
 }
 
-/** For JSON that something other than `parse` is about to walk. */
-export function assertNotTooDeep(input: unknown): void {
-  if (isDeeperThan(MAX_NESTING, input)) throw new PairlineError(INVALID_VALUE, TOO_DEEP);
-}
-
 /** Checks an input and returns all its problems, for a form to show each at its field. */
 export function tryParse<S extends z.ZodType>(
   schema: S,
   input: unknown,
   locale: Locale = "en",
 ): Parsed<z.output<S>> {
-  if (isDeeperThan(MAX_NESTING, input))
-    return { success: false, problems: [{ code: INVALID_VALUE, message: TOO_DEEP, path: [] }] };
+  if (isDeeperThan(MAX_NESTING, input)) {
+    const message = `JSON may be nested at most ${MAX_NESTING} levels deep.`;
+    return { success: false, problems: [{ code: INVALID_VALUE, message, path: [] }] };
+  }
   const result = schema.safeParse(input, { error: (issue) => wordIssue(issue, locale) });
   if (result.success) return { success: true, data: result.data, problems: [] };
 

@@ -31,7 +31,6 @@ export function intercept<A extends Adapter>(adapter: A, observe?: QueryObserver
 
 /** PostgreSQL refuses NUL in text, and SQLite may stop reading at it. JSON columns have it escaped. */
 export function withoutNul(args: readonly unknown[]): unknown[] {
-  if (!args.some(hasNul)) return args as unknown[];
   return args.map((arg) => (hasNul(arg) ? arg.replaceAll("\0", "\uFFFD") : arg));
 }
 

@@ -19,10 +19,9 @@ const defaultHeaders = Object.entries({
 
 /** Set on Node's response, so that they hold for Next's pages too, and a route can replace one. */
 export function securityHeaders(config: Config): MiddlewareHandler<ServerEnv> {
-  const mayBeTls = config.publicUrl !== undefined || config.trustedProxies > 0;
   return ({ req, env: { outgoing } }, next) => {
     for (const [name, value] of defaultHeaders) outgoing.setHeader(name, value);
-    if (mayBeTls && originOf(config, req.raw.headers).protocol === "https:") {
+    if (originOf(config, req.raw.headers).protocol === "https:") {
       outgoing.setHeader("Strict-Transport-Security", "max-age=31536000");
     }
     return next();

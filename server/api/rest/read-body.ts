@@ -1,6 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import { invalidValue, PairlineError } from "@/protocol/content/errors";
-import { assertNotTooDeep } from "@/protocol/content/parse";
+import { jsonSchema } from "@/protocol/content/primitives";
+import { parse } from "@/protocol/content/parse";
 
 const MEBIBYTE = 1024 * 1024;
 const MAX_JSON_BYTES = 2 * MEBIBYTE;
@@ -20,8 +20,8 @@ export async function readJson(request: Request): Promise<unknown> {
   } catch (cause) {
     throw invalidJson(`The body is not valid JSON: ${(cause as Error).message}.`);
   }
-  assertNotTooDeep(body);
-  return body;
+  // This refuses deep nesting before anything else walks the body.
+  return parse(jsonSchema, body);
 }
 
 /** The fields of a multipart body. One that is repeated, or named `name[]`, becomes an array. */
@@ -84,7 +84,6 @@ function inflate(body: NonNullable<Request["body"]>, headers: Headers): Readable
 function decodeText(bytes: Buffer, charset = "utf-8"): string {
   const marks: Record<string, string> = { efbb: "utf-8", fffe: "utf-16le", feff: "utf-16be" };
   const encoding = marks[bytes.subarray(0, 2).toString("hex")] ?? charset;
-  if (encoding === "utf-8" && isUtf8(bytes)) return bytes.toString();
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
