@@ -35,7 +35,6 @@ export class WriteQueue {
   readonly #overlapsBatches: boolean;
   readonly #running = new Set<Promise<void>>();
   readonly #heldKeys = new Set<string>();
-  #holdsWideLock = false;
   #waiting: Waiting[] = [];
   #isScheduled = false;
 
@@ -78,7 +77,8 @@ export class WriteQueue {
   #take(): Waiting[] {
     const isWide = this.#waiting[0]?.keys.length === 0;
     const room = isWide || !this.#overlapsBatches ? 1 : this.#engine.writersAtOnce;
-    if (this.#running.size >= room || this.#holdsWideLock) return [];
+    const holdsWideLock = this.#running.size > 0 && this.#heldKeys.size === 0;
+    if (this.#running.size >= room || holdsWideLock) return [];
 
     const group = isWide ? this.#nextGroup() : this.#nextBatch();
     const taken = new Set(group);
@@ -109,14 +109,12 @@ export class WriteQueue {
   #start(group: Waiting[]): void {
     const keys = group.flatMap((waiting) => waiting.keys);
     for (const key of keys) this.#heldKeys.add(key);
-    this.#holdsWideLock = keys.length === 0;
 
     const committing = keys.length > 0 ? this.#commitBatch(group, keys) : this.#commitGroup(group);
     const running = committing
       .catch((error: unknown) => group.forEach((waiting) => this.#answer(waiting, { error })))
       .finally(() => {
         for (const key of keys) this.#heldKeys.delete(key);
-        this.#holdsWideLock = false;
         this.#running.delete(running);
         this.#schedule();
       });

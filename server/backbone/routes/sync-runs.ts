@@ -107,8 +107,10 @@ async function start(
   if (previous && !previous.isFinalized) await cancel(step, previous, caller);
 
   const id = generateId("SYR");
-  const { length: eventCount } =
-    type === "ExternalEventSync" ? await db.query(assignEvents(owner, id, EVENTS_PER_RUN)) : [];
+  const eventCount =
+    type === "ExternalEventSync"
+      ? (await db.query(assignEvents(owner, id, EVENTS_PER_RUN))).length
+      : 0;
   if (type === "ExternalEventSync" && eventCount === 0)
     return ok({ status: "NoNewEvents", syncRun: null });
 

@@ -32,18 +32,15 @@ export class UnitOfWork extends UnitInMemory {
       if (row.deletionStatus === "ToBeDeleted") step.signal(DELETION_AGREED);
     }
     for (const row of changed.forwardings) await updateForwarding(step, row);
-    const counts = new Map<string, Count>();
-    for (const row of counted) counts.set(row.id, await countForward(step, row));
+    for (const row of counted) await countForward(step, row);
 
     for (const { name, data, about } of events) {
-      const count = counts.get(about.subject);
-      step.emit(name, count ? { ...data, ...count } : data, about);
+      const row = counted.find(({ id }) => id === about.subject);
+      step.emit(name, row ? { ...data, numberOfForwards: row.numberOfForwards } : data, about);
     }
     return added.attributes.map(contentOf);
   }
 }
-
-type Count = Pick<AttributeRow, "numberOfForwards">;
 
 const addForward = compiledOnce((identityId: number, id: string) =>
   sql
@@ -55,12 +52,11 @@ const addForward = compiledOnce((identityId: number, id: string) =>
 );
 
 /** Other peers' Steps may have counted too since the row was read. */
-async function countForward({ db }: Step, row: AttributeRow): Promise<Count> {
+async function countForward({ db }: Step, row: AttributeRow): Promise<void> {
   db.lockCounters();
   const [count] = await db.query(addForward(row.identityId, row.id));
   if (!count) throw new Error(`The Attribute ${row.id} is gone.`);
   row.numberOfForwards = count.numberOfForwards;
-  return count;
 }
 
 function updateAttribute(step: Step, row: AttributeRow) {

@@ -63,7 +63,7 @@ async function nextRecipients(scope: ReadContext, { seq }: SendingRow, take: num
   });
 }
 
-/** Pausing and cancelling take the wide lock, so this stays true until the Step ends. */
+/** Stopping a sending takes the wide lock, so this stays true until the Step ends. */
 const stillWaiting = compiledOnce((sendingSeq: number, contactSeq: number) =>
   sql
     .selectFrom("SendingRecipient as recipient")

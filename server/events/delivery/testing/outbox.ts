@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import pino from "pino";
 import type { Database } from "@/server/db/database";
 import { EVERYONE } from "@/server/db/signals";
