@@ -121,17 +121,19 @@ test("one that needs two keys is not overtaken for ever by those that need eithe
 });
 
 test("one whose batches keep failing because of others is run alone in the end", async () => {
+  // This lane has one batch at a time. In the other, a spoiler may get a batch of its own.
+  const inTurn = (key, work) => database.transaction(work, { key, lane: "backbone" });
   const failures = [];
   const fail = (key) =>
     failures.push(
-      keyed(key, (db) => put(db, key).then(() => Promise.reject(new Error("no")))).catch(String),
+      inTurn(key, (db) => put(db, key).then(() => Promise.reject(new Error("no")))).catch(String),
     );
   let runs = 0;
   // Each run brings a new neighbour for the next.
   const neighbour = new AsyncResource("neighbour").bind(() => runs < 20 && fail(`spoiler ${runs}`));
 
   fail("first spoiler");
-  await keyed("patient", (db) => (runs++, neighbour(), put(db, "patient")));
+  await inTurn("patient", (db) => (runs++, neighbour(), put(db, "patient")));
   await Promise.all(failures);
 
   expect([runs, await stored(["patient"])]).toEqual([4, ["patient"]]);
