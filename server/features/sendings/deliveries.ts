@@ -24,7 +24,8 @@ import type { SendingContent } from "./objects";
 
 export interface Recipient extends Row<"SendingRecipient"> {
   relationship: Pick<Row<"Relationship">, "id" | "peer" | "peerName" | "status">;
-  record: ContactRecord;
+  /** The first call reads the records of the whole batch. */
+  record: () => Promise<ContactRecord>;
 }
 
 /** Puts one person's call into the outbox and gives its subject, or tells why it is left out. */
@@ -56,7 +57,7 @@ export async function prepareDelivery(
   if (status !== "Active") throw notReached(status === "Pending" ? reasons.pending : reasons.ended);
 
   if (content.kind === "Mail") {
-    const { missing, ...text } = fillMail(content.mail, peerName, recipient.record);
+    const { missing, ...text } = fillMail(content.mail, peerName, await recipient.record());
     if (missing !== undefined) throw notReached(reasons.noValue(missing));
     const mail = parse(mailSchema, { "@type": "Mail", to: [peer], ...text });
     return (step) => queueMessage(step, peer, generateId("OUT"), mail, content.attachments);

@@ -56,10 +56,12 @@ async function nextRecipients(scope: ReadContext, { seq }: SendingRow, take: num
     where: { seq: { in: waiting.map(({ contactSeq }) => contactSeq) } },
     select: { seq: true, id: true, peer: true, peerName: true, status: true },
   });
-  const recordOf = await recordsOf(scope, relationships);
+  let records: ReturnType<typeof recordsOf> | undefined;
   return waiting.flatMap((row): Recipient[] => {
     const relationship = relationships.find((one) => one.seq === row.contactSeq);
-    return relationship ? [{ ...row, relationship, record: recordOf(relationship) }] : [];
+    if (!relationship) return [];
+    const record = async () => (await (records ??= recordsOf(scope, relationships)))(relationship);
+    return [{ ...row, relationship, record }];
   });
 }
 

@@ -299,3 +299,25 @@ test("a sending's people are queued side by side, without the wide lock's savepo
   expect(await school.db.message.count({ where: { contentType: "Mail" } })).toBe(3);
   expect(school.queries.filter((sql) => sql.includes("SAVEPOINT"))).toEqual([]);
 });
+
+test("people's records are read once for a Mail, and not at all for a form", async () => {
+  const school = await world.connector();
+  for (const name of ["Ada A", "Ben B"]) await enrol(world, school, name);
+  const content = { onNewRelationship: { items: [authentication] } };
+  const form = await createForm(school, { name: "Sign in", content });
+  const reads = [];
+  for (const what of [
+    { kind: "Mail", subject: "Trip", body: "Monday" },
+    { kind: "Form", formId: form.id },
+  ]) {
+    const { id } = await startSending(school, { ...what, to: everyone });
+    school.queries.length = 0;
+    await runSendings(school);
+    reads.push(school.queries.filter((sql) => sql.includes("ContactField")).length);
+    expect((await listRecipients(school, { id, locale: "en" })).items).toMatchObject([
+      { status: "Sent" },
+      { status: "Sent" },
+    ]);
+  }
+  expect(reads).toEqual([1, 0]);
+});
