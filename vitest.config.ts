@@ -5,7 +5,10 @@ const needServices = "**/*.services.test.ts";
 // With a PostgreSQL server named, the run is the one that needs services: the server's tests on that
 // database, and those for replicas and brokers. Without, it needs none.
 const selection = process.env.TEST_DATABASE_URL
-  ? { include: ["server/**/*.test.ts", `e2e/${needServices}`] }
+  ? {
+      include: ["server/**/*.test.ts", `e2e/${needServices}`],
+      globalSetup: "server/testing/schemas.ts",
+    }
   : {
       include: ["{protocol,server,components,wallet,e2e}/**/*.test.ts"],
       exclude: [...configDefaults.exclude, needServices],

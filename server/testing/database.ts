@@ -1,14 +1,13 @@
-import { randomUUID } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import pg from "pg";
 import {
   isPostgresqlUrl,
   openDatabase,
   type Database,
   type DatabaseOptions,
 } from "@/server/db/database";
+import { dropSchemas, emptySchema, newSchemaName } from "./schemas";
 
 export interface TemporaryStore {
   location: string;
@@ -27,29 +26,28 @@ export async function temporaryStore(
     };
   }
 
-  const schema = `test_${randomUUID().slice(0, 8)}`;
+  const schema = newSchemaName();
   const url = new URL(server);
   url.searchParams.set("schema", schema);
   return { location: url.href, remove: () => dropSchemas(server, schema) };
 }
 
-/** Drops the schema, and the copies that were made of it before migrations. */
-async function dropSchemas(server: string, prefix: string): Promise<void> {
-  const client = new pg.Client(server);
-  await client.connect();
-  const { rows } = await client.query<{ name: string }>(
-    "SELECT quote_ident(nspname) AS name FROM pg_namespace WHERE starts_with(nspname, $1)",
-    [prefix],
-  );
-  for (const { name } of rows) await client.query(`DROP SCHEMA ${name} CASCADE`);
-  await client.end();
+const spareLocations: string[] = [];
+
+/** The same, but it may have its tables already. PostgreSQL takes most of a second to make them. */
+export async function reusableStore(): Promise<TemporaryStore> {
+  if (!process.env.TEST_SCHEMA_PREFIX) return temporaryStore();
+  const location = spareLocations.pop() ?? (await temporaryStore()).location;
+  let emptied: Promise<void> | undefined;
+  const giveBack = () => emptySchema(location).then(() => void spareLocations.push(location));
+  return { location, remove: () => (emptied ??= giveBack()) };
 }
 
 /** An open, migrated database that is removed when it is closed. */
 export async function temporaryDatabase(
-  options: Omit<DatabaseOptions, "location"> = {},
+  options: Omit<DatabaseOptions, "location" | "migrations"> = {},
 ): Promise<Database & { location: string }> {
-  const { location, remove } = await temporaryStore();
+  const { location, remove } = await reusableStore();
   const database = await openDatabase({ ...options, location });
   return { ...database, location, close: () => database.close().then(remove) };
 }

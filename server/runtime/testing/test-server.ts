@@ -9,7 +9,7 @@ import { startServer } from "@/server/runtime/start-server";
 import { loadConfig } from "@/server/config/load-config";
 import type { Environment } from "@/server/config/read-settings";
 import { isPostgresqlUrl } from "@/server/db/database";
-import { temporaryStore } from "@/server/testing/database";
+import { reusableStore } from "@/server/testing/database";
 
 export const password = "correct horse battery staple";
 export const apiKey = "Test-API-key-0123456789-abcdefghij";
@@ -19,7 +19,7 @@ export type TestBrowser = ReturnType<typeof openBrowser>;
 
 /** A whole Pairline in this process, with a clock that the test moves and a log that it can read. */
 export async function startTestServer(env: Environment = {}) {
-  const store = await temporaryStore();
+  const store = await reusableStore();
   const dataDir = await mkdtemp(join(tmpdir(), "pairline-"));
   const { config } = loadConfig({
     env: {
