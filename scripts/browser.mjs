@@ -5,6 +5,8 @@ import path from "node:path";
 import { binOf } from "./project.mjs";
 
 const commands = [
+  // It has no windows of its own to draw, so the tests end sooner.
+  "chromium-headless-shell",
   "chromium",
   "chromium-browser",
   "google-chrome",
@@ -58,7 +60,7 @@ function succeeds(command, ...args) {
 function installWithApt() {
   if (process.getuid?.() !== 0 || !succeeds("apt-get", "update", "-qq")) return;
   console.error("Installing the system's Chromium …");
-  succeeds("apt-get", "install", "-y", "-qq", "chromium");
+  succeeds("apt-get", "install", "-y", "-qq", "chromium-headless-shell");
 }
 
 function installWithPlaywright() {
