@@ -14,6 +14,8 @@ import { SENDINGS_CHANGED } from "./start";
 
 /** So many of a sending's calls are in the outbox at most, which leaves room for other work. */
 const BATCH = 50;
+/** Erasures that meet in the outbox share one turn of the wide lock, for which all other writes wait. */
+const ERASURE_BATCH = 4;
 const RETRY_MS = 3000;
 
 export function sendingsWorker(ctx: Context): Worker {
@@ -51,7 +53,8 @@ export async function runSendings(ctx: Context, signal = new AbortController().s
 
 async function advance(ctx: Context, sending: SendingRow): Promise<boolean> {
   const where = { sendingSeq: sending.seq, status: "Queued" };
-  const room = BATCH - (await ctx.db.sendingRecipient.count({ where }));
+  const batch = sending.kind === "Erasure" ? ERASURE_BATCH : BATCH;
+  const room = batch - (await ctx.db.sendingRecipient.count({ where }));
   const taken = sending.status === "Running" && room > 0 ? await queueNext(ctx, sending, room) : 0;
   await deliverQueued(ctx);
   return (await transact(ctx, (step) => settle(step, sending))) || taken > 0;
