@@ -8,6 +8,7 @@ import { queueProjection } from "@/server/features/home/queue-projection";
 import { awaitProjection } from "@/server/features/projections/projection";
 import { participantsProjection } from "@/server/features/responses/participants";
 import { accept, answerWith, applyTo, askFor, publish, scan } from "@/server/testing/flows";
+import { planSteps } from "@/server/testing/query-plans";
 import { createWorld } from "@/server/testing/world";
 import { ownName } from "./attributes/testing/builders";
 import { changeRelationship, eraseContact } from "./relationships/change";
@@ -112,18 +113,9 @@ test("none of this, nor an erasure, reads through a table that grows", async ({ 
     /^(SCAN|SEARCH) (main\.)?(Attribute|Event|Forwarding|Message|Relationship|Request|Template)\b/;
   const narrowed =
     /\b(id|peer|rowid|attributeId|createdBy|forIdentity|furtherRecipients|sourceReference)[=>]/;
-  const wide = [];
-  for (const sql of new Set(school.queries.filter((query) => /WHERE [`"(]/i.test(query)))) {
-    const plan = await school.db.$queryRawUnsafe(
-      `EXPLAIN QUERY PLAN ${sql}`,
-      ...Array(sql.split("?").length - 1).fill(1),
-    );
-    wide.push(
-      ...plan
-        .map(({ detail }) => detail)
-        .filter((line) => growing.test(line) && !narrowed.test(line)),
-    );
-  }
+  const wide = planSteps(school).filter(
+    ({ detail, sql }) => /WHERE [`"(]/i.test(sql) && growing.test(detail) && !narrowed.test(detail),
+  );
   expect(wide).toEqual([]);
 });
 

@@ -1,9 +1,9 @@
-import Sqlite from "libsql";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse } from "@/protocol/content/parse";
 import { createAttribute } from "@/server/core/attributes/create";
 import { createForm } from "@/server/features/forms/edit";
 import { answerWith, applyTo, askFor } from "@/server/testing/flows";
+import { planSteps } from "@/server/testing/query-plans";
 import { createWorld, type World } from "@/server/testing/world";
 import { getContact } from "@/server/features/contacts/contact";
 import { listEvents } from "@/server/features/activity/events";
@@ -92,14 +92,7 @@ test.skipIf(process.env.TEST_DATABASE_URL)("no filtered view walks a large table
     listHolders(school, { attributeId }),
   ]);
 
-  const sqlite = new Sqlite(school.location);
-  const steps = [...new Set(school.queries)].flatMap((sql) =>
-    (sqlite.prepare(`EXPLAIN QUERY PLAN ${sql}`).all() as { detail: string }[]).map(
-      ({ detail }) => ({ detail, sql: sql.slice(sql.search(/ FROM /i)) }),
-    ),
-  );
-  sqlite.close();
-
+  const steps = planSteps(school);
   expect(steps.length).toBeGreaterThan(30);
   // "1=0" stands for an empty list and reads nothing; the other is one step back to the end of the log.
   const harmless = /\b1=0\b|^ FROM "Event" ORDER BY "seq" desc LIMIT (?:1|\?)$/i;

@@ -4,7 +4,14 @@ import { isLive } from "@/server/core/relationships/get";
 import { queueDecision } from "@/server/core/relationships/queue-change";
 import type { Row } from "@/server/db/client";
 import { wordingIn } from "../consents/wordings";
-import { byPeer, declareTables, type Person, type Where } from "../personal-data/declare";
+import {
+  byContact,
+  byPeer,
+  declareTables,
+  withTheirParent,
+  type Person,
+  type Where,
+} from "../personal-data/declare";
 import { deleteEverywhere } from "../personal-data/own-objects";
 import { dateText } from "../personal-data/words";
 import { sendingTables } from "../sendings/personal-data";
@@ -12,11 +19,9 @@ import { referenceColumn } from "./columns";
 import { reindex } from "./register";
 import { keepingTallies } from "./tallies";
 
-const ofContact = (person: Person) => ({ contact: byPeer(person) });
-
 /** An unused code offers their details back, and nothing else ties it to them. */
 async function withdrawReconnection(step: Step, person: Person): Promise<void> {
-  const codes = await step.db.reconnection.findMany({ where: ofContact(person) });
+  const codes = await step.db.reconnection.findMany({ where: byContact(person) });
   if (codes.length === 0) return;
   const ids = codes.map(({ templateId }) => templateId);
   await step.db.reconnection.deleteMany({ where: { templateId: { in: ids } } });
@@ -45,9 +50,6 @@ async function eraseRecords(step: Step, where: Where<"Contact">): Promise<void> 
     if (row && isLive(row)) await step.attempt(() => queueDecision(step, relationshipId, "erase"));
   }
 }
-
-/** For rows that go with their Contact, which has to find them to take them off the tallies. */
-const withTheContact = () => Promise.resolve();
 
 const groupOf = ({ groupSeq }: Row<"GroupMember">, { db }: ReadContext) =>
   db.contactGroup.findUniqueOrThrow({ where: { seq: groupSeq }, select: { name: true } });
@@ -95,7 +97,7 @@ export const contactTables = declareTables({
       eraseRecords(step, { ...byPeer(attempt), relationshipId: attempt.relationshipId }),
     async redact(step, { person, texts }) {
       const value = { in: texts };
-      await step.db.contactField.deleteMany({ where: { ...ofContact(person), value } });
+      await step.db.contactField.deleteMany({ where: { ...byContact(person), value } });
       await reindex(step, person.address);
     },
     export: {
@@ -109,7 +111,8 @@ export const contactTables = declareTables({
 
   ContactTerm: {
     columns: { contactSeq: "link", searchTerm: "copy" },
-    rowsOf: ofContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     redact: (step, { person }) => reindex(step, person.address),
     export: { omitted: "It repeats the words of their details, for the search." },
   },
@@ -122,7 +125,8 @@ export const contactTables = declareTables({
       value: "personal",
       searchValue: "personal",
     },
-    rowsOf: ofContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     export: {
       name: "fields",
       title: localized("From our own records", "Aus unseren eigenen Unterlagen"),
@@ -140,7 +144,8 @@ export const contactTables = declareTables({
       author: "staff",
       createdAt: "personal",
     },
-    rowsOf: ofContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     export: {
       name: "notes",
       title: localized("Our notes", "Unsere Notizen"),
@@ -150,8 +155,8 @@ export const contactTables = declareTables({
 
   GroupMember: {
     columns: { groupSeq: "personal", contactSeq: "link" },
-    rowsOf: ofContact,
-    erase: withTheContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     export: {
       name: "groups",
       title: localized("Your groups", "Ihre Gruppen"),
@@ -164,8 +169,8 @@ export const contactTables = declareTables({
 
   ContactConsent: {
     columns: { contactSeq: "link", wordingHash: "plain", status: "personal", requestId: "plain" },
-    rowsOf: ofContact,
-    erase: withTheContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     export: { omitted: "It follows from their answers and withdrawals." },
   },
 
@@ -178,7 +183,8 @@ export const contactTables = declareTables({
       note: "personal",
       createdAt: "personal",
     },
-    rowsOf: ofContact,
+    rowsOf: byContact,
+    erase: withTheirParent,
     export: {
       name: "consentWithdrawals",
       title: localized("Withdrawn consents", "Widerrufene Einwilligungen"),
@@ -192,7 +198,7 @@ export const contactTables = declareTables({
 
   Reconnection: {
     columns: { contactSeq: "link", templateId: "link" },
-    rowsOf: ofContact,
+    rowsOf: byContact,
     erase: withdrawReconnection,
     redact: (step, { person }) => withdrawReconnection(step, person),
     export: { omitted: "It repeats their details." },

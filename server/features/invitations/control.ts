@@ -5,6 +5,7 @@ import { assertInFuture } from "@/server/core/references";
 import { transact, type Context, type Step } from "@/server/core/context";
 import { sync } from "@/server/core/sync/sync";
 import type { Prisma } from "@/server/db/client";
+import { sql } from "@/server/db/sql";
 import { earlierOf, expiryMoment, expirySchema } from "./expiry";
 import { deadlineOf, getListRow, letterOf, recipeOf, withCounts, type ListRow } from "./get";
 import { INVITATIONS_DUE } from "./job";
@@ -159,10 +160,13 @@ export async function updateList(
     assertPrintable(letter, recipeOf(list).columns);
 
     if (autoAccept !== undefined) {
-      await step.db.template.updateMany({
-        where: { invitation: { listSeq: list.seq } },
-        data: { autoAccept },
-      });
+      const codes = sql
+        .selectFrom("Invitation")
+        .select("templateSeq")
+        .where("listSeq", "=", list.seq);
+      await step.db.query(
+        sql.updateTable("Template").set({ autoAccept }).where("seq", "in", codes),
+      );
     }
     const data = { letter: JSON.stringify(letter), autoAccept };
     return step.db.invitationList.update({ where: { seq: list.seq }, data });

@@ -1,7 +1,7 @@
 import { forgetPeerAttributes } from "@/server/core/attributes/peer";
 import { byPeer, declareTables } from "./declare";
 import { coreExports } from "./exports";
-import { FILE_VALUE_TYPES, fileReferencesIn } from "./files";
+import { FILE_VALUE_TYPES, fileReferencesIn, mayReferToFile } from "./files";
 
 export const attributeTables = declareTables({
   Attribute: {
@@ -29,6 +29,7 @@ export const attributeTables = declareTables({
       numberOfForwards: "plain",
     },
     rowsOf: byPeer,
+    mayHaveFiles: mayReferToFile("content"),
     filesFrom: ({ content }) => fileReferencesIn(content),
     rowsKeeping: ({ referencePrefix, wasUploadedByThem }, { identityId, addresses }) => ({
       identityId,

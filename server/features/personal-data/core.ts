@@ -3,7 +3,7 @@ import { nameContact } from "@/server/core/relationships/name";
 import { fromSet, setHas } from "@/server/db/columns";
 import { byPeer, declareTables, type Person } from "./declare";
 import { coreExports } from "./exports";
-import { eraseFiles, fileReferencesIn, redactFiles } from "./files";
+import { eraseFiles, fileReferencesIn, mayReferToFile, redactFiles } from "./files";
 import { eraseMessages } from "./messages";
 import { deleteEverywhere } from "./own-objects";
 
@@ -94,6 +94,7 @@ export const coreTables = declareTables({
     notRedacted: {
       OR: [{ status: "Draft" }, { isOwn: false, response: null, status: { not: "Expired" } }],
     },
+    mayHaveFiles: mayReferToFile("content", "response"),
     filesFor: (row) => fileReferencesIn(row.isOwn ? row.content : row.response),
     filesFrom: (row) => fileReferencesIn(row.isOwn ? row.response : row.content),
     rowsKeeping: ({ referencePrefix }, { identityId, addresses }) => ({
@@ -133,6 +134,7 @@ export const coreTables = declareTables({
       ],
     }),
     erase: eraseMessages,
+    mayHaveFiles: { attachments: { not: null } },
     filesFor: (row) => (row.isOwn ? fromSet(row.attachments) : []),
     filesFrom: (row) => (row.isOwn ? [] : fromSet(row.attachments)),
     rowsKeeping: ({ id }, { identityId, addresses }) => ({

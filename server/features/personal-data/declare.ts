@@ -37,6 +37,8 @@ export interface Person {
   /** `address`, and those of the wallets that they had before they were reconnected. */
   addresses: string[];
   relationshipIds: string[];
+  /** Their records in the register. */
+  contactSeqs: number[];
   /** Own templates that were made for them. */
   templateIds: string[];
   templateSeqs: number[];
@@ -87,7 +89,10 @@ interface ImpersonalTable<M extends Model> {
 
 export interface PersonalTable<M extends Model> {
   columns: Record<keyof Row<M>, Column>;
-  /** A person's rows, perhaps in several parts. An index must serve it. */
+  /**
+   * A person's rows, perhaps in several parts. An index must serve it. On SQLite, none serves a write
+   * that filters by a relation.
+   */
   rowsOf(person: Person): Where<M> | Where<M>[];
   /** How they are exported, or the reason why they are not. */
   export: Export<M> | { omitted: string };
@@ -101,6 +106,8 @@ export interface PersonalTable<M extends Model> {
   redact?(step: Step, redaction: Redaction): Promise<unknown>;
   /** Rows whose `quotes` stay whole, because they are still to be acted on. */
   notRedacted?: Where<M>;
+  /** Narrows the rows that are read for `filesFor` and `filesFrom`. */
+  mayHaveFiles?: Where<M>;
   /** The ids of the Files that one of their rows gives to them. These go with the person. */
   filesFor?(row: Row<M>): string[];
   /** The same for Files that they gave us. One that we uploaded ourselves does not count. */
@@ -129,3 +136,11 @@ export function declareTables<M extends Model>(tables: { [Name in M]: Table<Name
 export function byPeer({ identityId, address }: Pick<Person, "identityId" | "address">) {
   return { identityId, peer: address };
 }
+
+/** The `rowsOf` of a table with the column `contactSeq`. */
+export function byContact({ contactSeqs }: Person) {
+  return { contactSeq: { in: contactSeqs } };
+}
+
+/** The `erase` of rows that go when another table's are erased, as by a foreign key. */
+export const withTheirParent = () => Promise.resolve();

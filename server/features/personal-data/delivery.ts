@@ -1,4 +1,23 @@
-import { byPeer, declareTables } from "./declare";
+import type { Step } from "@/server/core/context";
+import { sql } from "@/server/db/sql";
+import { byPeer, declareTables, withTheirParent, type Redaction } from "./declare";
+
+/** A receiver may quote what it was sent, in any form. */
+function redactAnswers({ db }: Step, { person, notice }: Redaction) {
+  const deliveries = sql
+    .selectFrom("Event")
+    .innerJoin("Delivery", "Delivery.eventSeq", "Event.seq")
+    .select("Delivery.id")
+    .where("identityId", "=", person.identityId)
+    .where("peer", "=", person.address);
+  return db.query(
+    sql
+      .updateTable("DeliveryAttempt")
+      .set({ answer: notice })
+      .where("deliveryId", "in", deliveries)
+      .where("answer", ">", ""),
+  );
+}
 
 export const deliveryTables = declareTables({
   DeliveryTarget: {
@@ -43,12 +62,8 @@ export const deliveryTables = declareTables({
       error: "plain",
     },
     rowsOf: (person) => ({ delivery: { event: byPeer(person) } }),
-    // A receiver may quote what it was sent, in any form.
-    redact: ({ db }, { person, notice }) =>
-      db.deliveryAttempt.updateMany({
-        where: { delivery: { event: byPeer(person) }, answer: { gt: "" } },
-        data: { answer: notice },
-      }),
+    erase: withTheirParent,
+    redact: redactAnswers,
     export: { omitted: "It is another system's answer to an event." },
   },
 

@@ -11,6 +11,12 @@ export const FILE_VALUE_TYPES = ["IdentityFileReference", "ProprietaryFileRefere
 /** A whole JSON string that is a File's short reference ("FIL" in base64) or its link. */
 const FILE_REFERENCE = /(?<=")(?:RklM[\w=-]+|https?:[^"\s]{1,500}\/r\/FIL[^"\s]+)(?=")/g;
 
+/** A condition that holds wherever `fileReferencesIn` finds one in these columns. */
+export function mayReferToFile(...columns: ("content" | "response")[]) {
+  const marks = ['"RklM', "/r/FIL"];
+  return { OR: columns.flatMap((column) => marks.map((contains) => ({ [column]: { contains } }))) };
+}
+
 /** The ids of the Files that a JSON column refers to. */
 export function fileReferencesIn(json: string | null): string[] {
   return (json?.match(FILE_REFERENCE) ?? []).flatMap((reference) => {

@@ -50,8 +50,9 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
     where: byPeer({ identityId, address }),
     select: { seq: true },
   });
+  const contactSeqs = records.map(({ seq }) => seq);
   const replaced = await db.contact.findMany({
-    where: { identityId, replacedBySeq: { in: records.map(({ seq }) => seq) } },
+    where: { identityId, replacedBySeq: { in: contactSeqs } },
     select: { peer: true },
   });
   return {
@@ -59,6 +60,7 @@ export async function findPerson({ db, identity }: ReadContext, address: string)
     address,
     addresses: [...new Set([address, ...replaced.map(({ peer }) => peer)])],
     relationshipIds: relationships.map(({ id }) => id),
+    contactSeqs,
     templateIds: templates.map(({ id }) => id),
     templateSeqs: templates.map(({ seq }) => seq),
     fileIds: [],
@@ -81,7 +83,7 @@ export async function withFiles(scope: ReadContext, person: Person): Promise<Per
   const { identityId, addresses } = person;
   const [given, received] = [new Set<string>(), new Set<string>()];
   for (const table of personalTables.filter((each) => "filesFor" in each || "filesFrom" in each)) {
-    for await (const row of rowsOf(db, table, [person])) {
+    for await (const row of rowsOf(db, table, [person], table.mayHaveFiles)) {
       for (const id of table.filesFor?.(row) ?? []) given.add(id);
       for (const id of table.filesFrom?.(row) ?? []) received.add(id);
     }
@@ -123,7 +125,8 @@ async function isHeldByOthers({ db }: ReadContext, file: Candidate, person: Pers
   };
   for (const { model, rowsKeeping } of declaredTables) {
     const where = rowsKeeping?.(use, person);
-    if (where && (await delegateOf(db, { name: model }).count({ where, take: 1 })) > 0) return true;
+    // With `take`, Prisma adds an order, and SQLite then scans the table.
+    if (where && (await delegateOf(db, { name: model }).count({ where })) > 0) return true;
   }
   return false;
 }

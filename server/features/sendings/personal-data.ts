@@ -1,11 +1,9 @@
 import { localized } from "@/protocol/content/locale";
 import type { ReadContext, Step } from "@/server/core/context";
 import type { Row } from "@/server/db/client";
-import { byPeer, declareTables, type Person } from "../personal-data/declare";
+import { byContact, declareTables, withTheirParent, type Person } from "../personal-data/declare";
 import { dateText } from "../personal-data/words";
 import { filenamesOf } from "./documents/copies";
-
-const ofContact = (person: Person) => ({ contact: byPeer(person) });
 
 async function present(
   { sendingSeq, contactSeq, status }: Row<"SendingRecipient">,
@@ -21,7 +19,7 @@ async function present(
 /** A sending to them alone goes with them. */
 async function eraseRecipient(step: Step, person: Person): Promise<void> {
   const { db } = step;
-  const rows = await db.sendingRecipient.findMany({ where: ofContact(person) });
+  const rows = await db.sendingRecipient.findMany({ where: byContact(person) });
   for (const { sendingSeq, contactSeq } of rows) {
     await db.sendingRecipient.deleteMany({ where: { sendingSeq, contactSeq } });
     const theirs = await db.sending.findFirst({
@@ -36,7 +34,7 @@ async function eraseRecipient(step: Step, person: Person): Promise<void> {
 
 /** A document that nobody else gets goes with them. */
 async function eraseCopies({ db }: Step, person: Person): Promise<void> {
-  const copies = await db.sendingCopy.findMany({ where: ofContact(person) });
+  const copies = await db.sendingCopy.findMany({ where: byContact(person) });
   for (const { documentSeq, contactSeq } of copies) {
     await db.sendingCopy.deleteMany({ where: { documentSeq, contactSeq } });
     if ((await db.sendingCopy.count({ where: { documentSeq } })) === 0)
@@ -76,14 +74,14 @@ export const sendingTables = declareTables({
       status: "plain",
       content: "personal",
     },
-    rowsOf: (person) => ({ copies: { some: ofContact(person) } }),
-    erase: eraseCopies,
+    rowsOf: (person) => ({ copies: { some: byContact(person) } }),
+    erase: withTheirParent,
     export: { omitted: "It is named with its sending, and is a File once it has gone out." },
   },
 
   SendingCopy: {
     columns: { documentSeq: "plain", contactSeq: "link", sendingSeq: "plain", fileId: "plain" },
-    rowsOf: ofContact,
+    rowsOf: byContact,
     erase: eraseCopies,
     filesFor: ({ fileId }) => (fileId ? [fileId] : []),
     export: { omitted: "Its document is named with its sending." },
@@ -97,7 +95,7 @@ export const sendingTables = declareTables({
       reason: "plain",
       subject: "plain",
     },
-    rowsOf: ofContact,
+    rowsOf: byContact,
     erase: eraseRecipient,
     export: {
       name: "sendings",
