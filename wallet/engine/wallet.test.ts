@@ -362,6 +362,24 @@ describe("staying in contact", () => {
     );
   });
 
+  test("a document's name and title cannot turn their letters round", async () => {
+    const phone = await newPhone();
+    const { address } = await join(phone, school);
+    const name = "bill\u202Efdp.exe";
+    const file = { filename: name, title: name, mimetype: "text/plain", content: Buffer.from("!") };
+    const attachments = [(await uploadFile(school, file)).id];
+    await sendMessage(school, {
+      recipients: [address],
+      content: mailTo(address, "Bill"),
+      attachments,
+    });
+    await phone.sync();
+
+    const [{ filename, title, reference }] = phone.getSnapshot().documents;
+    const saved = await phone.readFile(reference);
+    expect([filename, title, saved.name]).toEqual(Array(3).fill("billfdp.exe"));
+  });
+
   test("a person changes a detail, withdraws a consent, asks for deletion, ends a contact and deletes the wallet", async () => {
     const phone = await newPhone();
     const consent = { "@type": "ConsentRequestItem", mustBeAccepted: false, consent: "Photos" };
