@@ -70,7 +70,12 @@ export function readOptions(): Options {
     )
     .option("--imported <number>", "Relationships in the imported dump", positive, 100_000)
     .option("--samples <number>", "calls behind each percentile", positive, 100)
-    .option("--recipients <number>", "people who are sent one form", positive, 20_000)
+    .option(
+      "--recipients <number>",
+      "people who are sent one form; a tenth get a document, and a hundredth are erased",
+      positive,
+      20_000,
+    )
     .option(
       "--wallets <number>",
       "wallets that answer at once; ten times as many idle",

@@ -1,8 +1,13 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
+import { zipSync } from "fflate";
 import pMap from "p-map";
+import { restClient } from "@/e2e/console/client";
 import type { PairlineProcess } from "@/e2e/support/pairline-process";
 import { restParty } from "@/e2e/support/rest-party";
+import { inBatches } from "@/server/core/attributes/batches";
+import type { Sending } from "@/server/features/sendings/objects";
 import { BareIdentity } from "./bare-identity";
 import { signIn } from "./console-client";
 import { onboardingTemplate, onboardingValues, requestFor } from "./content";
@@ -14,14 +19,23 @@ import { millisecondsOf, range } from "./statistics";
 import { connectorSubject } from "./subject";
 import { cpuMilliseconds, megabytes, whenSteady } from "./usage";
 
-/** One form to every contact, from the click until the Backbone has the last Message. */
+const DOCUMENT_BYTES = 50_000;
+
+/** Each sending is timed from the click until the Backbone has taken its last call. Meanwhile, templates are published. */
 export async function sending(stage: Stage): Promise<void> {
   const { recipients } = stage.options;
   await using(stage.office(unlimited), async ({ servers: [server] }) => {
     await onboard(server, recipients);
-    printTable(`One form to ${figure(recipients)} people, on ${stage.officeDatabase}`, [
-      await sendToAll(server, recipients),
-    ]);
+    const rows = [
+      await measure(server, "One form", await formToAll(server)),
+      await measure(
+        server,
+        "A document each",
+        await documentsTo(server, Math.ceil(recipients / 10)),
+      ),
+      await measure(server, "Erasure", await erasureOf(server, Math.ceil(recipients / 100))),
+    ];
+    printTable(`Sendings among ${figure(recipients)} contacts, on ${stage.officeDatabase}`, rows);
   });
 }
 
@@ -37,33 +51,68 @@ async function onboard(server: PairlineProcess, count: number): Promise<void> {
   });
   await subject.sync();
   await (await signIn(server)).untilIndexed();
-  await whenSteady(() => cpuMilliseconds(server.pid));
 }
 
-async function sendToAll(server: PairlineProcess, count: number) {
-  const tab = await signIn(server);
+type Start = () => Promise<Sending>;
+
+async function formToAll(server: PairlineProcess): Promise<Start> {
+  const rest = restClient(server);
   const content = { onNewRelationship: requestFor(["JobTitle"]) };
-  const form = await tab.call<{ id: string }>("forms.create", { name: "Job", content });
-  const cpuBefore = cpuMilliseconds(server.pid);
+  const { id: formId } = await rest("POST", "/Forms", { name: "Job", content });
+  const to = { filter: { status: "Active" } };
+  return () => rest("POST", "/Sendings", { kind: "Form", formId, to });
+}
+
+async function documentsTo(server: PairlineProcess, count: number): Promise<Start> {
+  const rest = restClient(server);
+  const handOut = { title: "Report", matching: { by: "name" } };
+  const { id } = await rest("POST", "/Sendings/HandOuts", handOut);
+  for (const people of inBatches(range(count).map(onboardingValues))) {
+    const pdfs = people.map(({ GivenName, Surname }) => {
+      const pdf = Buffer.concat([Buffer.from("%PDF-1.4 "), randomBytes(DOCUMENT_BYTES)]);
+      return [`${GivenName} ${Surname}.pdf`, pdf] as const;
+    });
+    const zip = Buffer.from(zipSync(Object.fromEntries(pdfs), { level: 0 }));
+    const body = new FormData();
+    body.set("file", new File([zip], "reports.zip"));
+    await rest("POST", `/Sendings/${id}/Documents`, body);
+  }
+  return () => rest("PUT", `/Sendings/${id}/Start`, {});
+}
+
+async function erasureOf(server: PairlineProcess, count: number): Promise<Start> {
+  const rest = restClient(server);
+  const relationships = await rest<{ id: string }[]>("GET", "/Relationships");
+  const ids = relationships.slice(0, count).map(({ id }) => id);
+  return () => rest("POST", "/Sendings/Erasures", { to: { ids } });
+}
+
+async function measure(server: PairlineProcess, title: string, start: Start) {
+  const rest = restClient(server);
+  const cpuBefore = await whenSteady(() => cpuMilliseconds(server.pid));
+  const publish = () => rest("POST", "/RelationshipTemplates/Own", onboardingTemplate());
+  const waits = [0];
+  let people = 0;
 
   const milliseconds = await millisecondsOf(async () => {
-    const input = { kind: "Form", formId: form.id, to: { filter: { status: "Active" } } };
-    const { id } = await tab.call<{ id: string }>("sendings.start", input);
-    for (;;) {
+    let state = await start();
+    while (state.status === "Running") {
       await setTimeout(500);
-      const { status, counts } = await tab.call<{ status: string; counts: { done: number } }>(
-        "sendings.get",
-        { id },
-      );
-      if (status !== "Running")
-        return assert.deepEqual([status, counts.done], ["Completed", count]);
+      waits.push(await millisecondsOf(publish));
+      state = await rest<Sending>("GET", `/Sendings/${state.id}`);
     }
+    people = state.total;
+    assert.deepEqual([state.status, state.counts.done], ["Completed", people]);
   });
 
+  progress(`${title}: ${figure(milliseconds / 1000)} s`);
   return {
+    Sending: title,
+    People: figure(people),
     Seconds: figure(milliseconds / 1000),
-    "A second": figure((1000 * count) / milliseconds),
-    "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / count),
-    "Peak MB": figure(megabytes(server.pid, "peak")),
+    "A second": figure((1000 * people) / milliseconds),
+    "CPU ms each": figure((cpuMilliseconds(server.pid) - cpuBefore) / people),
+    "Slowest other write, ms": figure(Math.max(...waits)),
+    "Peak MB so far": figure(megabytes(server.pid, "peak")),
   };
 }
