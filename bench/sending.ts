@@ -27,13 +27,9 @@ export async function sending(stage: Stage): Promise<void> {
   await using(stage.office(unlimited), async ({ servers: [server] }) => {
     await onboard(server, recipients);
     const rows = [
-      await measure(server, "One form", await formToAll(server)),
-      await measure(
-        server,
-        "A document each",
-        await documentsTo(server, Math.ceil(recipients / 10)),
-      ),
-      await measure(server, "Erasure", await erasureOf(server, Math.ceil(recipients / 100))),
+      await measure(server, "One form", recipients, formToAll),
+      await measure(server, "A document each", Math.ceil(recipients / 10), documentsTo),
+      await measure(server, "Erasure", Math.ceil(recipients / 100), erasureOf),
     ];
     printTable(`Sendings among ${figure(recipients)} contacts, on ${stage.officeDatabase}`, rows);
   });
@@ -54,6 +50,7 @@ async function onboard(server: PairlineProcess, count: number): Promise<void> {
 }
 
 type Start = () => Promise<Sending>;
+type Prepare = (server: PairlineProcess, count: number) => Promise<Start>;
 
 async function formToAll(server: PairlineProcess): Promise<Start> {
   const rest = restClient(server);
@@ -87,12 +84,12 @@ async function erasureOf(server: PairlineProcess, count: number): Promise<Start>
   return () => rest("POST", "/Sendings/Erasures", { to: { ids } });
 }
 
-async function measure(server: PairlineProcess, title: string, start: Start) {
+async function measure(server: PairlineProcess, title: string, people: number, prepare: Prepare) {
+  const start = await prepare(server, people);
   const rest = restClient(server);
   const cpuBefore = await whenSteady(() => cpuMilliseconds(server.pid));
   const publish = () => rest("POST", "/RelationshipTemplates/Own", onboardingTemplate());
   const waits = [0];
-  let people = 0;
 
   const milliseconds = await millisecondsOf(async () => {
     let state = await start();
@@ -101,7 +98,6 @@ async function measure(server: PairlineProcess, title: string, start: Start) {
       waits.push(await millisecondsOf(publish));
       state = await rest<Sending>("GET", `/Sendings/${state.id}`);
     }
-    people = state.total;
     assert.deepEqual([state.status, state.counts.done], ["Completed", people]);
   });
 
