@@ -24,7 +24,7 @@ export function dropSchemas(server: string, prefix: string): Promise<void> {
   });
 }
 
-/** Leaves a schema as its migrations made it. TRUNCATE would take as long as making it anew. */
+/** Leaves a schema as its migrations made it. */
 export function emptySchema(location: string): Promise<void> {
   const inSchema = "FROM pg_class WHERE relnamespace = $1::regnamespace";
   const schema = [new URL(location).searchParams.get("schema")];

@@ -153,6 +153,7 @@ export const contactTables = declareTables({
     },
   },
 
+  // These two must last until their Contact is erased, which takes them off the tallies.
   GroupMember: {
     columns: { groupSeq: "personal", contactSeq: "link" },
     rowsOf: byContact,

@@ -24,7 +24,7 @@ function mail({ peer }, attachments?) {
   return sendMessage(office, { recipients: [peer], content, attachments });
 }
 
-test("redaction and erasure read through nobody else's rows", async ({ skip }) => {
+test("redaction and erasure scan no table that grows", async ({ skip }) => {
   skip(office.database.dialect !== "sqlite", "PostgreSQL plans by the size that a table has now.");
   const ada = await enrol(world, office, "Ada Lovelace", { reference: "S-1" });
   const content = Buffer.from("Marks");
